@@ -1,0 +1,37 @@
+import iconv from "iconv-lite";
+
+/** The character of each of the 256 bytes; undefined for a control code or an unknown glyph. */
+export type GlyphTable = readonly (string | undefined)[];
+
+export const CODE_PAGES = [
+  "cp437",
+  "katakana",
+  "cp850",
+  "cp860",
+  "cp863",
+  "cp865",
+  "cp1252",
+  "cp866",
+  "cp852",
+  "cp858",
+  "cp1251",
+  "cp1250",
+  "cp1253",
+  "cp1254",
+  "cp1257",
+  "cp737",
+  "cp857",
+] as const;
+
+export type CodePage = (typeof CODE_PAGES)[number];
+
+const NO_GLYPH = /[\p{Control}\ufffd]/u;
+
+export function codePageGlyphs(page: CodePage): GlyphTable {
+  // The single bytes of Shift JIS are the part of the katakana page that all makers agree on.
+  const encoding = page === "katakana" ? "shift_jis" : page;
+  return Array.from({ length: 256 }, (_, byte) => {
+    const character = iconv.decode(Buffer.of(byte), encoding);
+    return NO_GLYPH.test(character) ? undefined : character;
+  });
+}
