@@ -59,7 +59,7 @@ export interface VirtualDisplay {
   advanceTo(nowUs: number): void;
   /** Reports a command left unfinished, for when no more bytes will come. */
   finish(nowUs: number): void;
-  /** Back to the power-on state, which is never a blank screen. Stored settings stay. */
+  /** Back to the power-on state, in which the cells are never blank. Stored settings stay. */
   powerCycle(): void;
   appearance(): Appearance;
 }

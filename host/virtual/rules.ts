@@ -1,0 +1,15 @@
+/** Thrown where a display meets what its manual forbids. The rest of the command is abandoned. */
+export class BrokenRule extends Error {}
+
+export function demand(condition: boolean, complaint: string): asserts condition {
+  if (!condition) throw new BrokenRule(complaint);
+}
+
+export function inRange(name: string, value: number, lowest: number, highest: number): number {
+  demand(value >= lowest && value <= highest, `${name} ${value} is outside ${lowest} to ${highest}`);
+  return value;
+}
+
+export function hex(bytes: readonly number[]): string {
+  return bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0")).join(" ");
+}
