@@ -3,7 +3,8 @@ import { VirtualCd109 } from "./cd109";
 import { VirtualCdp } from "./cdp";
 import { VirtualHorter } from "./horter";
 import { VirtualMcrs232a } from "./mcrs232a";
-import type { DisplayType, VirtualDisplay, VirtualOptions } from "./virtual-display";
+import type { DisplayType } from "../../shared/displays/index";
+import type { VirtualDisplay, VirtualOptions } from "./virtual-display";
 
 const MODELS: Readonly<Record<DisplayType, new (options: VirtualOptions) => VirtualDisplay>> = {
   cd109: VirtualCd109,

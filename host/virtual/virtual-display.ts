@@ -1,6 +1,5 @@
+import type { DisplayType } from "../../shared/displays/index";
 import type { Hd44780Rom } from "../characters/display-glyphs";
-
-export type DisplayType = "cd109" | "mcrs232a" | "horter" | "cdp" | "bd202" | "bd202-escpos";
 
 export interface VirtualOptions {
   type: DisplayType;

@@ -1,0 +1,44 @@
+/** In each list of pins the first is the default. */
+export interface Uart {
+  readonly name: string;
+  readonly tx: readonly string[];
+  /** Empty for a port that only transmits. */
+  readonly rx: readonly string[];
+}
+
+export interface I2cBus {
+  readonly name: string;
+  readonly scl: readonly string[];
+  readonly sda: readonly string[];
+}
+
+export interface Board {
+  readonly title: string;
+  readonly platform: "espruino" | "nodemcu" | "host";
+  /** The ports that are free for data, in the order in which they are given out. */
+  readonly uarts: readonly Uart[];
+  readonly i2c: readonly I2cBus[];
+  /** How many bytes a UART write takes without blocking. */
+  readonly queueBytes: number;
+  /** How late, at worst, received bytes reach the firmware while it is idle and a till is sending. */
+  readonly receiveLatencyUs: number;
+  /** How late a timer may be. */
+  readonly timerLatenessUs: number;
+  /** A write to an absent I2C device blocks for long on each of its bytes. */
+  readonly slowI2cNack: boolean;
+  readonly fiveVoltTolerant: boolean;
+  readonly storageBytes: number;
+  readonly espruino?: {
+    /** `process.env.BOARD`. */
+    readonly id: string;
+    readonly console: string;
+    readonly consoleBaud: number;
+    readonly thumb: boolean;
+    readonly variables: number;
+    readonly variableBytes: number;
+    /** Where receiving is polled: the hardware FIFO, beyond which bytes are lost with no flag. */
+    readonly polledFifoBytes: number;
+    /** A write that the device cuts short by a NACK returns as if it had worked. */
+    readonly silentDataNack: boolean;
+  };
+}

@@ -1,0 +1,47 @@
+import type { Board } from "./board";
+
+// Any of these can be routed to a UART or an I2C bus. The rest serve flash, booting or the console.
+const PINS = [
+  "D4",
+  "D5",
+  "D13",
+  "D14",
+  "D16",
+  "D17",
+  "D18",
+  "D19",
+  "D21",
+  "D22",
+  "D23",
+  "D25",
+  "D26",
+  "D27",
+  "D32",
+  "D33",
+];
+
+export const ESPRUINO_ESP32: Board = {
+  title: "ESP32 with Espruino",
+  platform: "espruino",
+  uarts: [
+    { name: "Serial2", tx: ["D4", ...PINS], rx: ["D5", ...PINS] },
+    { name: "Serial3", tx: ["D17", ...PINS], rx: ["D16", ...PINS] },
+  ],
+  i2c: [{ name: "I2C1", scl: ["D22", ...PINS], sda: ["D21", ...PINS] }],
+  queueBytes: 128,
+  receiveLatencyUs: 100_000, // one task waits on the console, then polls the other UARTs
+  timerLatenessUs: 3000,
+  slowI2cNack: false,
+  fiveVoltTolerant: false,
+  storageBytes: 896 * 1024,
+  espruino: {
+    id: "ESP32",
+    console: "Serial1",
+    consoleBaud: 115200,
+    thumb: false,
+    variables: 2300, // a cautious figure: it is set from the free heap at boot
+    variableBytes: 14,
+    polledFifoBytes: 0,
+    silentDataNack: false,
+  },
+};

@@ -1,0 +1,31 @@
+import type { Board } from "./board";
+
+export const ESPRUINO_PICO: Board = {
+  title: "Espruino Pico",
+  platform: "espruino",
+  uarts: [
+    { name: "Serial1", tx: ["B6"], rx: ["B7"] },
+    { name: "Serial2", tx: ["A2"], rx: ["A3"] },
+  ],
+  i2c: [
+    { name: "I2C1", scl: ["B8", "B6"], sda: ["B9", "B7"] },
+    { name: "I2C2", scl: ["B10"], sda: ["B3"] },
+    { name: "I2C3", scl: ["A8"], sda: ["B4"] },
+  ],
+  queueBytes: 64, // half of the 128 that all ports share
+  receiveLatencyUs: 0,
+  timerLatenessUs: 3000,
+  slowI2cNack: true,
+  fiveVoltTolerant: true,
+  storageBytes: 48 * 1024,
+  espruino: {
+    id: "PICO_R1_3",
+    console: "USB",
+    consoleBaud: 9600,
+    thumb: true,
+    variables: 5100,
+    variableBytes: 13,
+    polledFifoBytes: 0,
+    silentDataNack: false,
+  },
+};

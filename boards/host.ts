@@ -1,0 +1,15 @@
+import type { Board } from "./board";
+
+/** Its ports are whatever devices the configuration names. */
+export const HOST: Board = {
+  title: "This computer",
+  platform: "host",
+  uarts: [],
+  i2c: [],
+  queueBytes: 255,
+  receiveLatencyUs: 16_000, // the usual latency timer of a USB serial adapter
+  timerLatenessUs: 0,
+  slowI2cNack: false,
+  fiveVoltTolerant: false,
+  storageBytes: Infinity,
+};

@@ -1,0 +1,20 @@
+// Replaces shared/arithmetic: integer operators cost a fraction of a call into `Math`.
+
+export const CLOCK_WRAP_US = 536_870_912;
+
+/** Not reduced to the clock's 29 bits, since `untilUs` looks at no others. */
+export function afterUs(nowUs: number, delayUs: number): number {
+  return (nowUs + delayUs) | 0;
+}
+
+export function untilUs(deadlineUs: number, nowUs: number): number {
+  return ((deadlineUs - nowUs) << 3) >> 3;
+}
+
+export function quotient(value: number, divisor: number): number {
+  return (value / divisor) | 0;
+}
+
+export function shiftRight(value: number, bits: number): number {
+  return value >> bits;
+}

@@ -1,0 +1,72 @@
+// The characters that cells stand for in one firmware: ASCII, and what its displays can show beyond.
+import type { GlyphTable } from "./code-pages";
+import { nearestGlyph } from "./nearest";
+
+const FIRST_CODE = 0x7f;
+const CODES = 0x100 - FIRST_CODE;
+const SPACE = 0x20;
+
+export function isAscii(character: string): boolean {
+  return character >= " " && character <= "~";
+}
+
+export interface Alphabet {
+  cellOf(character: string): number;
+}
+
+/** Letters and currencies are kept before ornaments where there are more glyphs than codes. */
+function rank(character: string): number {
+  return /[\p{Script=Latin}\p{Currency_Symbol}]/u.test(character) ? 0 : /\p{Letter}/u.test(character) ? 1 : 2;
+}
+
+export class Repertoire implements Alphabet {
+  private readonly cells = new Map<string, number>();
+
+  /** `characters` are those beyond ASCII, in the order of their codes. */
+  constructor(readonly characters: readonly string[]) {}
+
+  static of(needed: readonly string[], shown: readonly GlyphTable[]): Repertoire {
+    const glyphs = shown.flat().filter((glyph) => glyph !== undefined);
+    const wanted = [...needed, ...glyphs.sort((a, b) => rank(a) - rank(b))].filter(
+      (glyph) => !isAscii(glyph) && /\S/.test(glyph),
+    );
+    return new Repertoire([...new Set(wanted)].slice(0, CODES));
+  }
+
+  /** The cell of the character, or of the nearest that there is one for. */
+  cellOf(character: string): number {
+    if (!this.cells.has(character)) {
+      const nearest = nearestGlyph(
+        character,
+        (candidate) => isAscii(candidate) || this.characters.includes(candidate),
+      );
+      this.cells.set(
+        character,
+        isAscii(nearest) ? nearest.charCodeAt(0) : FIRST_CODE + this.characters.indexOf(nearest),
+      );
+    }
+    return this.cells.get(character)!;
+  }
+
+  /** One cell a character. Control characters become spaces, so text never becomes a command. */
+  cellsOf(text: string): Uint8Array {
+    const visible = text
+      .normalize("NFC")
+      .replace(/[\p{Mark}\p{Format}]/gu, "")
+      .replace(/\p{Control}/gu, " ");
+    return Uint8Array.from([...visible], (character) => this.cellOf(character));
+  }
+
+  characterOf(cell: number): string {
+    return cell < FIRST_CODE
+      ? String.fromCharCode(Math.max(cell, SPACE))
+      : (this.characters[cell - FIRST_CODE] ?? "?");
+  }
+
+  /** From each cell to the display's byte for it. */
+  tableFor(glyphs: GlyphTable): Uint8Array {
+    const byteOf = (cell: number): number =>
+      glyphs.indexOf(nearestGlyph(this.characterOf(cell), (glyph) => glyphs.includes(glyph)));
+    return Uint8Array.from({ length: 256 }, (_, cell) => byteOf(cell));
+  }
+}

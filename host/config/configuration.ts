@@ -1,0 +1,106 @@
+// From settings to a configuration that is known to work on its board.
+import type { Board } from "../../boards/board";
+import { BOARDS } from "../../boards/index";
+import { DIALECTS } from "../dialects/index";
+import { parseSize, type Size } from "../size";
+import { hex, resolveDisplay, type Display } from "./display";
+import { checkShape, type Problem } from "./problems";
+import { configurationSchema, type PosSettings, type Settings } from "./schema";
+import { Wiring, type Bus, type Line, type LineRequest } from "./wiring";
+
+export interface Configuration {
+  settings: Settings;
+  board: Board;
+  /** Relative paths in the settings start here. */
+  folder: string;
+  displays: Display[];
+  /** One for each UART in use. A display's has the path of that display. */
+  lines: Line[];
+  bus?: Bus;
+}
+
+const MOST_CELLS = 80;
+
+export function posSize(pos: PosSettings): Size {
+  return parseSize(DIALECTS[pos.dialect].fixedSize ?? pos.size);
+}
+
+export function lineOfDisplay({ lines }: Configuration, index: number): number {
+  return lines.findIndex(({ role, path }) => role === "display" && path[1] === index);
+}
+
+function checkPos({ pos, printer }: Settings, problems: Problem[]): void {
+  const { columns, rows } = posSize(pos);
+  if (columns < 8 || columns > 40 || rows < 1 || rows > 4 || columns * rows > MOST_CELLS)
+    problems.push({
+      path: ["pos", "size"],
+      text: `cannot be ${pos.size}. Give 8 to 40 columns x 1 to 4 rows, and ${MOST_CELLS} cells at most.`,
+    });
+  if (pos.attention !== undefined && (pos.dialect !== "aedex" || !/^[ -~]{2}$/.test(pos.attention)))
+    problems.push({
+      path: ["pos", "attention"],
+      text: "must be two ASCII characters, and is for the dialect aedex only.",
+    });
+  if (pos.encoding !== "code-page" && DIALECTS[pos.dialect].glyphs)
+    problems.push({
+      path: ["pos", "encoding"],
+      text: `does not apply to ${pos.dialect}, whose characters are fixed. Remove it.`,
+    });
+  if (printer && printer.baud < pos.baud)
+    problems.push({
+      path: ["printer", "baud"],
+      text: `is below the till's ${pos.baud}, so print data would be lost. Raise it.`,
+    });
+}
+
+function checkAddresses(displays: Display[], problems: Problem[]): void {
+  displays.forEach(({ address }, index) => {
+    const first = displays.findIndex((other) => other.address === address);
+    if (address === undefined || address < 0 || first === index) return;
+    const text = `is ${hex(address * 2)} (${hex(address)} on the bus), as for displays[${first}]. Give each display its own solder bridges.`;
+    problems.push({ path: ["displays", index, "i2c"], text });
+  });
+}
+
+function requestLines({ pos, printer }: Settings, displays: Display[]): LineRequest[] {
+  const requests: LineRequest[] = [
+    { ...pos, role: "pos", path: ["pos"], receives: true, transmits: DIALECTS[pos.dialect].answers === true },
+  ];
+  displays.forEach(({ settings, address, baud, acknowledges }, index) => {
+    if (address === undefined)
+      requests.push({
+        ...settings,
+        role: "display",
+        path: ["displays", index],
+        baud,
+        dataBits: 8,
+        receives: acknowledges,
+        transmits: true,
+      });
+  });
+  if (printer)
+    requests.push({ ...printer, role: "printer", path: ["printer"], receives: false, transmits: true });
+  return requests;
+}
+
+/** Returns nothing if it has added to `problems`. */
+export function resolveConfiguration(
+  data: unknown,
+  folder: string,
+  problems: Problem[],
+): Configuration | undefined {
+  const settings = checkShape(configurationSchema, data, problems);
+  if (!settings) return undefined;
+  const board = BOARDS[settings.board];
+  const displays = settings.displays.map((display, index) =>
+    resolveDisplay(display, ["displays", index], problems),
+  );
+  checkPos(settings, problems);
+  checkAddresses(displays, problems);
+  const wiring = new Wiring(board, problems);
+  const lines = wiring.connectLines(requestLines(settings, displays));
+  const bus = displays.some(({ address }) => address !== undefined)
+    ? wiring.connectBus(settings.i2c)
+    : undefined;
+  return problems.length === 0 ? { settings, board, folder, displays, lines, bus } : undefined;
+}

@@ -1,0 +1,89 @@
+import { dirname, resolve } from "node:path";
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
+import { messageOf, PolebridgeError } from "../errors";
+import { readText } from "../files";
+import { resolveConfiguration, type Configuration } from "./configuration";
+import { nameOf, type Path, type Problem } from "./problems";
+
+const LIMIT_BYTES = 2 ** 20;
+/** Keys that hold settings of their own, and mean "all defaults" when left empty. */
+const SECTIONS = ["pos", "scanner", "printer"];
+
+/** Where a setting stands, or else the nearest thing around it. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const key of path) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const marker = pair?.key ?? node;
+    if (isNode(marker) && marker.range) offset = marker.range[0];
+  }
+  return offset;
+}
+
+function dataOf(document: Document): unknown {
+  visit(document, {
+    Pair(_, pair) {
+      if (
+        !isScalar(pair.key) ||
+        (pair.value !== null && !(isScalar(pair.value) && pair.value.value === null))
+      )
+        return undefined;
+      if (!SECTIONS.includes(String(pair.key.value))) return visit.REMOVE;
+      pair.value = document.createNode({});
+      return undefined;
+    },
+  });
+  return document.toJS() ?? {};
+}
+
+function explain(problem: Problem): string {
+  return `${nameOf(problem.path) || "The configuration"} ${problem.text}`;
+}
+
+export function parseConfiguration(text: string, path: string): Configuration {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
+  const located = (offset: number, message: string): string =>
+    `${path}:${lineCounter.linePos(offset).line || 1}: ${message}`;
+  const fail = (messages: string[]): PolebridgeError =>
+    new PolebridgeError("BAD_CONFIGURATION", messages.join("\n"));
+  const remedy = "Indent with spaces, and put a space after each colon.";
+  if (document.errors.length > 0)
+    throw fail([
+      located(document.errors[0].pos[0], `This is not valid YAML: ${document.errors[0].message}. ${remedy}`),
+    ]);
+
+  let data: unknown;
+  try {
+    data = dataOf(document);
+  } catch (error) {
+    throw fail([
+      `${path}: This is not valid YAML: ${messageOf(error)}. Put text that starts with * in quotes.`,
+    ]);
+  }
+  const problems: Problem[] = [];
+  const configuration = resolveConfiguration(data, resolve(dirname(path)), problems);
+  if (!configuration)
+    throw fail(problems.map((problem) => located(offsetOf(document, problem.path), explain(problem))));
+  return configuration;
+}
+
+export function loadConfiguration(path: string): Configuration {
+  return parseConfiguration(readText(path, LIMIT_BYTES, "BAD_CONFIGURATION"), path);
+}
+
+/** For settings that come from flags or from a program, and so have no line numbers. */
+export function configure(data: unknown): Configuration {
+  const problems: Problem[] = [];
+  const configuration = resolveConfiguration(data, process.cwd(), problems);
+  if (!configuration)
+    throw new PolebridgeError(
+      "BAD_CONFIGURATION",
+      problems.map(explain).join("\n").replaceAll("displays[0].", "The display's "),
+    );
+  return configuration;
+}

@@ -1,0 +1,168 @@
+import { z } from "zod";
+import { BOARDS } from "../../boards/index";
+import { CHARACTER_SETS } from "../../shared/displays/bd202/facts";
+import { I2C_BITRATE_HZ } from "../../shared/displays/horter/facts";
+import { DISPLAYS } from "../../shared/displays/index";
+import { CODE_PAGES } from "../characters/code-pages";
+import { DIALECTS } from "../dialects/index";
+import { choice, flag, keysOf, name, size, whole, words } from "./fields";
+
+export const CONFIGURATION_VERSION = 1;
+/** By the number that Epson's `ESC R` gives them. */
+export const NATIONAL_SET_NAMES = [...CHARACTER_SETS.slice(0, 11), "spain-2", "latin-america", "korea"];
+
+const baud = whole(300, 115_200);
+const parity = choice(["none", "even", "odd"]).default("none").describe("Parity of the line.");
+const digitForm = choice(["ascii", "binary"]);
+const rom = choice(["A00", "A02"]);
+
+const wiring = {
+  port: name
+    .optional()
+    .describe("The board's UART, or with `board: host` the serial device. Default: the next free UART."),
+  tx: name.optional().describe("The board's transmit pin. Default: the port's usual one."),
+  rx: name.optional().describe("The board's receive pin. Default: the port's usual one."),
+};
+
+const line = {
+  ...wiring,
+  baud: baud.default(9600).describe("Baud rate of the line."),
+  parity,
+  dataBits: whole(7, 8).default(8).describe("Data bits of the line: 7 or 8."),
+};
+
+export const posSchema = z.strictObject({
+  dialect: choice(keysOf(DIALECTS)).default("escpos").describe("The language that the till speaks."),
+  size: size
+    .default("20x2")
+    .describe("The display that the till believes it has: 8 to 40 columns, 1 to 4 rows, 80 cells at most."),
+  ...line,
+  encoding: choice(["code-page", "utf8", "gbk"])
+    .default("code-page")
+    .describe("How the till encodes text beyond ASCII."),
+  codePage: choice(CODE_PAGES).default("cp437").describe("The code page until the till selects one."),
+  nationalSet: choice(NATIONAL_SET_NAMES)
+    .default("usa")
+    .describe("The national set until the till selects one."),
+  pages: z
+    .record(
+      z.string().regex(/^(\d\d?|1\d\d|2[0-4]\d|25[0-5])$/),
+      choice(CODE_PAGES),
+      "must map page numbers from 0 to 255 to code pages.",
+    )
+    .default({})
+    .describe("Changes what the numbers of `ESC t` mean, as in `{ 6: cp866 }`."),
+  rom: rom
+    .default("A00")
+    .describe("Dialects `horter` and `mcrs232a`: the character ROM that the till writes for."),
+  attention: words(2)
+    .optional()
+    .describe("Dialect `aedex`: the two characters of the attention code at power-on. Default: `!#`."),
+  strictWrap: flag
+    .default(false)
+    .describe("Wrap and scroll as soon as a row is full, as a real display does."),
+  quietMs: whole(2, 1000)
+    .optional()
+    .describe(
+      "The silence that finishes a screen. Default: 6 at 9600 baud, and more on slower lines and boards.",
+    ),
+  holdMs: whole(2, 2000)
+    .optional()
+    .describe("The same where the till stopped in mid-row or in mid-command. Default: 100."),
+  timeoutMs: whole(20, 10_000)
+    .default(500)
+    .describe("The silence after which an unfinished command is given up."),
+});
+
+export const displaySchema = z.strictObject({
+  type: choice(keysOf(DISPLAYS)).describe("Which display it is."),
+  size: size.optional().describe("Columns x rows. Default: 20x2, or 9x1 for a `cd109`."),
+  i2c: whole(0, 255)
+    .optional()
+    .describe("`horter`: its address, 0x60 to 0x6E or 0x30 to 0x37. Without it the display is on a UART."),
+  ...wiring,
+  baud: baud.optional().describe("The rate that the display is set to. Default: 9600."),
+  parity: parity.describe("`horter`: the parity that it is set to."),
+  byteGapUs: whole(0, 20_000).optional().describe("The least pause after each byte. Default: 0."),
+  frameGapUs: whole(0, 500_000)
+    .optional()
+    .describe("The least pause after each frame. Default: 10000 for a `horter`, else 0."),
+  refreshSeconds: whole(1, 60)
+    .default(5)
+    .describe("A display at rest is set up and painted again this often, in case it lost power."),
+  rom: rom.optional().describe("`horter`, `mcrs232a`: the LCD's character ROM. Default: A00."),
+  split: flag.optional().describe("`horter`, `mcrs232a`: a 16x1 module that is wired as 8+8."),
+  characterSet: choice(CHARACTER_SETS)
+    .optional()
+    .describe("`bd202`, `bd202-escpos`: the set to paint with. Default: multilingual."),
+  ack: flag.optional().describe("`bd202`: false where its transmit line is not wired. Default: true."),
+  ackTimeoutMs: whole(10, 2000).optional().describe("`bd202`: how long an answer may take. Default: 100."),
+  lampDigits: digitForm
+    .optional()
+    .describe("`cd109`: the form of the argument of `ESC s` and `US s`. Default: ascii."),
+  argumentDigits: digitForm
+    .optional()
+    .describe("`cd109`: the same for `ESC _`, `ESC l`, `US p` and brightness. Default: binary."),
+  clockDigits: digitForm.optional().describe("`cd109`: the same for `ESC T`. Default: ascii."),
+  thanksByte: whole(0x50, 0x70)
+    .optional()
+    .describe("`cd109`: the second byte of `US p`, 0x50 or 0x70. Default: 0x50."),
+});
+
+const labelList = z
+  .array(words(20), "must be a list of words.")
+  .max(20, "may have at most 20 words.")
+  .default([]);
+
+export const amountsSchema = z.strictObject({
+  decimal: choice(["point", "comma"])
+    .default("point")
+    .describe("Settles `1.234` and `1,234` for a `cd109`: which mark is the decimal one."),
+  labels: z
+    .strictObject({
+      price: labelList,
+      total: labelList,
+      paid: labelList,
+      change: labelList,
+      thanks: labelList,
+    })
+    .prefault({})
+    .describe("More words for its lamps, in the lists `price`, `total`, `paid`, `change` and `thanks`."),
+});
+
+const i2cSchema = z.strictObject({
+  bus: name
+    .optional()
+    .describe("The board's I2C bus, or with `board: host` a device such as /dev/i2c-1. Default: the first."),
+  scl: name.optional().describe("The clock pin. Default: the bus's usual one."),
+  sda: name.optional().describe("The data pin. Default: the bus's usual one."),
+  bitrateHz: whole(50_000, I2C_BITRATE_HZ).default(I2C_BITRATE_HZ).describe("The clock rate."),
+});
+
+export const configurationSchema = z.strictObject({
+  version: z
+    .literal(
+      CONFIGURATION_VERSION,
+      `is not ${CONFIGURATION_VERSION}, the only one that this release reads. Update polebridge.`,
+    )
+    .default(CONFIGURATION_VERSION)
+    .describe("The version of this file's format."),
+  board: choice(keysOf(BOARDS)).describe("The board that the firmware is for."),
+  pos: posSchema.describe("The till's line."),
+  printer: z
+    .strictObject(line)
+    .optional()
+    .describe("A port for what the till sends to a printer behind its display."),
+  i2c: i2cSchema.prefault({}).describe("The bus for displays that have an `i2c` address."),
+  amounts: amountsSchema.prefault({}).describe("How a `cd109` finds the amount."),
+  displays: z
+    .array(displaySchema, "must be a list, with a dash before each display.")
+    .min(1, "is empty. Add a display, such as `- { type: cdp }`.")
+    .max(10, "may have at most 10 entries: eight on I2C and two on UARTs.")
+    .describe("The displays."),
+});
+
+export type PosSettings = z.infer<typeof posSchema>;
+export type DisplaySettings = z.infer<typeof displaySchema>;
+export type AmountSettings = z.infer<typeof amountsSchema>;
+export type Settings = z.infer<typeof configurationSchema>;

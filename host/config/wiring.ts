@@ -1,0 +1,153 @@
+// Gives each line a port and pins of the board.
+import type { Board, I2cBus, Uart } from "../../boards/board";
+import { suggest } from "../suggest";
+import { nameOf, type Path, type Problem } from "./problems";
+
+export interface LineFormat {
+  baud: number;
+  parity: "none" | "even" | "odd";
+  dataBits: number;
+}
+
+export type Role = "pos" | "scanner" | "printer" | "display";
+
+export interface LineRequest extends LineFormat {
+  role: Role;
+  path: Path;
+  port?: string;
+  tx?: string;
+  rx?: string;
+  receives: boolean;
+  transmits: boolean;
+}
+
+export interface Line extends LineRequest {
+  /** Empty where `board: host` names no device. */
+  port: string;
+}
+
+export interface Bus {
+  name: string;
+  scl?: string;
+  sda?: string;
+  bitrateHz: number;
+}
+
+/** One start bit, one stop bit. */
+export function byteTimeUs({ baud, parity, dataBits }: LineFormat): number {
+  return (1e6 * (2 + dataBits + (parity === "none" ? 0 : 1))) / baud;
+}
+
+/** Hands out a board's ports and pins, each once. */
+export class Wiring {
+  private readonly owners = new Map<string, Path>();
+
+  constructor(
+    private readonly board: Board,
+    private readonly problems: Problem[],
+  ) {}
+
+  /** Lines that name their port choose first. */
+  connectLines(requests: LineRequest[]): Line[] {
+    const ordered = [
+      ...requests.filter(({ port }) => port !== undefined),
+      ...requests.filter(({ port }) => port === undefined),
+    ];
+    const lines = new Map(ordered.map((request) => [request, this.connectLine(request)]));
+    return requests.map((request) => lines.get(request)!);
+  }
+
+  connectBus(request: { bus?: string; scl?: string; sda?: string; bitrateHz: number }): Bus {
+    const { bitrateHz } = request;
+    if (this.board.platform === "host") return { name: request.bus ?? "/dev/i2c-1", bitrateHz };
+    const bus = this.find(this.board.i2c, request.bus ?? this.board.i2c[0].name, ["i2c", "bus"]);
+    if (!bus) return { name: "", bitrateHz };
+    const pin = (key: "scl" | "sda"): string | undefined =>
+      this.claimPin(bus[key], request[key], ["i2c", key], bus.name);
+    return { name: bus.name, scl: pin("scl"), sda: pin("sda"), bitrateHz };
+  }
+
+  private connectLine(request: LineRequest): Line {
+    const { path } = request;
+    if (this.board.platform === "host") {
+      if (request.port !== undefined) this.claim(request.port, [...path, "port"], "Name another device.");
+      return { ...request, port: request.port ?? "" };
+    }
+    const uart =
+      request.port === undefined
+        ? this.freeUart(request)
+        : this.find(this.board.uarts, request.port, [...path, "port"]);
+    if (!uart || !this.claim(uart.name, [...path, "port"], "Give each line a port of its own."))
+      return { ...request, port: "" };
+    if (request.receives && uart.rx.length === 0)
+      this.problems.push({ path: [...path, "port"], text: this.noReceiver(request) });
+    const pin = (key: "tx" | "rx"): string | undefined =>
+      this.claimPin(uart[key], request[key], [...path, key], uart.name);
+    return { ...request, port: uart.name, tx: pin("tx"), rx: pin("rx") };
+  }
+
+  private freeUart(request: LineRequest): Uart | undefined {
+    const free = this.board.uarts.filter(({ name }) => !this.owners.has(name));
+    const uart =
+      free.find(({ rx }) => rx.length > 0 === request.receives) ??
+      free.find(({ rx }) => rx.length > 0 || !request.receives);
+    if (uart) return uart;
+    const users = this.board.uarts.map(
+      ({ name }) => `${name} for ${nameOf(this.owners.get(name)?.slice(0, -1) ?? ["nothing"])}`,
+    );
+    const remedy = "Put a Horter display on I2C, or leave a line out.";
+    const text =
+      free.length > 0
+        ? this.noReceiver(request)
+        : `needs a UART, and the ${this.board.title} has none left (${users.join(", ")}). ${remedy}`;
+    this.problems.push({ path: request.path, text });
+    return undefined;
+  }
+
+  private noReceiver({ role }: LineRequest): string {
+    const receivers = this.board.uarts.filter(({ rx }) => rx.length > 0).map(({ name }) => name);
+    const remedy = role === "display" ? "Set `ack: false`" : "Leave a line out";
+    return `has to receive, and the ${this.board.title} receives only on ${receivers.join(" and ")}. ${remedy}, or use a board with more UARTs.`;
+  }
+
+  private find<Port extends Uart | I2cBus>(
+    ports: readonly Port[],
+    wanted: string,
+    path: Path,
+  ): Port | undefined {
+    const port = ports.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    const remedy = suggest(
+      wanted,
+      ports.map(({ name }) => name),
+    );
+    if (!port)
+      this.problems.push({
+        path,
+        text: `cannot be ${wanted}: the ${this.board.title} has no such port free for data. ${remedy}`,
+      });
+    return port;
+  }
+
+  private claimPin(
+    pins: readonly string[],
+    wanted: string | undefined,
+    path: Path,
+    port: string,
+  ): string | undefined {
+    const pin = wanted === undefined ? pins[0] : pins.find((candidate) => candidate === wanted.toUpperCase());
+    const others = [...new Set(pins)].filter((candidate) => !this.owners.has(candidate));
+    const remedy = others.length > 0 ? `Use one of: ${others.join(", ")}.` : "Choose another port.";
+    if (pin !== undefined) this.claim(pin, path, remedy);
+    else if (wanted !== undefined)
+      this.problems.push({ path, text: `cannot be ${wanted}: ${port} does not reach that pin. ${remedy}` });
+    return pin;
+  }
+
+  private claim(resource: string, path: Path, remedy: string): boolean {
+    const owner = this.owners.get(resource);
+    if (owner)
+      this.problems.push({ path, text: `is ${resource}, which ${nameOf(owner)} uses too. ${remedy}` });
+    else this.owners.set(resource, path);
+    return !owner;
+  }
+}

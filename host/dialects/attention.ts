@@ -1,0 +1,97 @@
+// AEDEX and UTC's enhanced mode: an attention code, a letter or a digit, text, and CR.
+import { Mode } from "../../shared/dialects/decoder";
+import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/dialects/flow";
+import { lineValue, writeAllRows, writeRow } from "../../shared/dialects/text";
+import { setClockText, showClock } from "../../shared/effects/clock";
+import { scrollEndlessly, scrollOnce } from "../../shared/effects/marquee";
+import { LINE, PADDING, skipped, stray, text } from "./common";
+import type { Command, Dialect } from "./dialect";
+import { cellPositions, STANDARD, TIME } from "./logic-controls";
+
+/** AEDEX numbers its commands 31 to 39, UTC the same ones 41 to 49, and some makers take both. */
+function commands(attention: string): Command[] {
+  const prefixBytes = attention === "" ? 1 : 3;
+  const keyed = (key: number, rest: string): string => `${attention} [3${key} 4${key}] ${rest}`.trim();
+  return [
+    { bytes: keyed(1, LINE), meaning: "Write row 1", action: writeRow, value: lineValue(0, prefixBytes) },
+    { bytes: keyed(2, LINE), meaning: "Write row 2", action: writeRow, value: lineValue(1, prefixBytes) },
+    {
+      bytes: keyed(4, LINE),
+      meaning: "Marquee in row 1",
+      action: scrollEndlessly,
+      value: lineValue(0, prefixBytes),
+    },
+    {
+      bytes: keyed(5, `${TIME} 0D`),
+      meaning: "Set and show the clock",
+      action: setClockText,
+      value: prefixBytes,
+    },
+    { bytes: keyed(5, "0D"), meaning: "Show the clock", action: showClock },
+    {
+      bytes: keyed(6, LINE),
+      meaning: "Marquee in row 1, once",
+      action: scrollOnce,
+      value: lineValue(0, prefixBytes),
+    },
+    {
+      bytes: keyed(8, ".. .. 0D"),
+      meaning: "Change the attention code",
+      action: changeAttention,
+      value: prefixBytes,
+    },
+    {
+      bytes: keyed(9, LINE),
+      meaning: "Write all rows",
+      action: writeAllRows,
+      value: lineValue(0, prefixBytes),
+    },
+    stray(`${attention} [30-39 41-49] ${LINE}`),
+  ];
+}
+
+const LEAVE_ENHANCED: Command = {
+  bytes: "1B [0F 1E] 0D",
+  meaning: "Standard mode",
+  action: enterMode,
+  value: Mode.Commands,
+};
+
+function attentiveModes(...exits: Command[]): [Mode, Command[]][] {
+  const between: Command = { bytes: "[00 0A 0D]", meaning: "Between commands", action: toPrinter };
+  const seek: Command = {
+    bytes: "[01-09 0B 0C 0E-FF] ..",
+    meaning: "Attention code, or else printer data",
+    action: seekAttention,
+  };
+  return [
+    [
+      Mode.Inattentive,
+      [...exits.map((exit) => ({ ...exit, backtracks: true })), between, seek, { ...between, bytes: ".." }],
+    ],
+    [Mode.Addressed, commands("")],
+  ];
+}
+
+export const AEDEX: Dialect = { title: "AEDEX", modes: () => attentiveModes() };
+
+/** Both modes are understood at once, since a display may have been set up for either. */
+export const UTC: Dialect = {
+  title: "UTC standard and enhanced",
+  modes: (vocabulary) => [
+    [
+      Mode.Commands,
+      [
+        text(vocabulary),
+        ...STANDARD,
+        PADDING,
+        ...cellPositions("0F-10"),
+        skipped("1B 64", "Enhanced mode"),
+        LEAVE_ENHANCED,
+        ...commands("1B 75"),
+        stray("1B 20-FF"),
+      ],
+    ],
+    ...attentiveModes(LEAVE_ENHANCED),
+  ],
+};

@@ -1,0 +1,103 @@
+// The BD-202 and the DSP-800. A frame can switch the display to ESC/POS, and no bytes of the two
+// modes clash, so one table serves both.
+import {
+  acceptFrame,
+  blinkFrame,
+  clearFrame,
+  deviceFrame,
+  lightFrame,
+  nationalSetFrame,
+  pageFrame,
+  playFrame,
+  positionFrame,
+  refuseFrame,
+  resetFrame,
+  saveFrame,
+} from "../../shared/dialects/bd202";
+import { selectNationalSet, selectPage } from "../../shared/dialects/characters";
+import { reset } from "../../shared/dialects/common";
+import { Mode } from "../../shared/dialects/decoder";
+import { BRIGHTNESS_LEVELS, PRINTER_OFF, PRINTER_ON, PRINTER_ON_MODE, printerMode, text } from "./common";
+import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
+import { BASIC_EPSON, DSP_PAGES, DSP_SETS, EPSON_EFFECTS, EPSON_WINDOW, STRAY_EPSON } from "./escpos";
+
+const POSITION = "31-58";
+
+const SELECT_DEVICE: Command = {
+  bytes: "04 01 3D n 17",
+  meaning: "Select the printer or the display",
+  action: deviceFrame,
+  choices: fromByte(0x31, [1, 2]),
+};
+
+function commands(vocabulary: Vocabulary): Command[] {
+  const sets = DSP_SETS.map(vocabulary.nationalSet);
+  const pages = DSP_PAGES.map(vocabulary.page);
+  return [
+    text(vocabulary),
+    { bytes: `04 01 50 ${POSITION} 17`, meaning: "Cursor to a position", action: positionFrame },
+    { bytes: `04 01 43 ${POSITION} ${POSITION} 17`, meaning: "Clear a range", action: clearFrame },
+    {
+      bytes: "04 01 49 n 17",
+      meaning: "National set",
+      action: nationalSetFrame,
+      choices: fromByte(0x30, sets),
+    },
+    { bytes: "04 01 49 n 17", meaning: "Code page", action: pageFrame, choices: fromByte(0x3d, pages) },
+    { bytes: "04 01 53 31-33 17", meaning: "Save the screen as a layer", action: saveFrame },
+    { bytes: "04 01 44 31-37 31-33 17", meaning: "Play layers", action: playFrame },
+    {
+      bytes: "04 01 (42 31-37 4E | 4D 30-38 | 40) 17",
+      meaning: "Baud rate, command mode or self-test: acknowledged only",
+      action: acceptFrame,
+    },
+    { bytes: "04 01 58 17", meaning: "Defaults, with no answer", action: reset },
+    { bytes: "04 01 25 17", meaning: "Reset", action: resetFrame },
+    {
+      bytes: "04 01 41 n 17",
+      meaning: "Brightness",
+      action: lightFrame,
+      choices: fromByte(0x31, BRIGHTNESS_LEVELS),
+    },
+    { bytes: "04 01 46 .. 17", meaning: "Blink", action: blinkFrame },
+    SELECT_DEVICE,
+    {
+      bytes: "04 01 20-FF* 17",
+      meaning: "Malformed frame",
+      action: refuseFrame,
+      backtracks: true,
+      stray: true,
+    },
+    {
+      bytes: "04 01 (20-FF 20-FF? | 42-44 20-FF{2} | 46 ..)?",
+      meaning: "Cut-off frame",
+      action: refuseFrame,
+      stray: true,
+    },
+    PRINTER_ON,
+    PRINTER_OFF,
+    ...BASIC_EPSON,
+    ...EPSON_EFFECTS,
+    EPSON_WINDOW,
+    {
+      bytes: "1B 52 n",
+      meaning: "National set",
+      action: selectNationalSet,
+      choices: { ...fromByte(0, sets), ...fromByte(0x30, sets) },
+    },
+    {
+      bytes: "1B 52 n",
+      meaning: "Code page",
+      action: selectPage,
+      choices: { ...fromByte(13, pages), ...fromByte(0x3d, pages) },
+    },
+    ...STRAY_EPSON,
+  ];
+}
+
+function modes(vocabulary: Vocabulary): [Mode, Command[]][] {
+  return [[Mode.Commands, commands(vocabulary)], printerMode(SELECT_DEVICE), PRINTER_ON_MODE];
+}
+
+export const BD202: Dialect = { title: "BD-202 and DSP-800", modes, answers: true };
+export const BD202_ESCPOS: Dialect = { title: "BD-202 in ESC/POS mode", modes };

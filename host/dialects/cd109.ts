@@ -1,0 +1,64 @@
+// The CD109 and its LED8 relatives.
+import {
+  blankNumber,
+  enterClockMode,
+  initializeFigures,
+  lightCurrency,
+  lightFlaggedLabel,
+  lightLabel,
+  lightThanks,
+  setClockDigits,
+  showNumber,
+} from "../../shared/dialects/cd109";
+import { Mode } from "../../shared/dialects/decoder";
+import { setLight } from "../../shared/terminal/editing";
+import { PADDING, printerMode, SELECT_DEVICES, skipped, SMALL, stray } from "./common";
+import { eitherDigit, type Command, type Dialect } from "./dialect";
+
+const NUMBER = "[20 2C-2E 30-39]* 0D";
+
+const COMMANDS: Command[] = [
+  { bytes: `1B 51 41 ${NUMBER}`, meaning: "Show a number", action: showNumber, value: 3 },
+  { bytes: `1B 41 ${NUMBER}`, meaning: "Show a number", action: showNumber, value: 2 },
+  { bytes: "[0C 18]", meaning: "Blank the digits", action: blankNumber },
+  // The number that the till meant is lost, and the last one must not stand for it.
+  { bytes: "1B 51 41 20-FF* 0D", meaning: "Unreadable number", action: blankNumber, stray: true },
+  { bytes: "1B 40", meaning: "Reset: the clock and the thanks", action: initializeFigures },
+  { bytes: "1B 73 n", meaning: "Label lamp", action: lightLabel, choices: eitherDigit(0, [0, 1, 2, 3, 4]) },
+  { bytes: "02 4C 30-31{4}", meaning: "Label lamps, a flag each", action: lightFlaggedLabel },
+  {
+    bytes: "1F [50 70] n",
+    meaning: "Thank-you lamp",
+    action: lightThanks,
+    choices: eitherDigit(0, [0, 1, 2]),
+  },
+  {
+    bytes: "1F 73 n",
+    meaning: "Currency lamp",
+    action: lightCurrency,
+    choices: eitherDigit(0, [0, 1, 2, 3, 4, 5]),
+  },
+  {
+    bytes: "14 n",
+    meaning: "Brightness",
+    action: setLight,
+    choices: eitherDigit(0, [1, 2, 3, 4, 5, 6, 7, 8]),
+  },
+  { bytes: "1B 54 [00-09 30-39]{4}", meaning: "Set the clock", action: setClockDigits },
+  { bytes: "1B 44 54", meaning: "Show the clock", action: enterClockMode },
+  SELECT_DEVICES,
+  skipped("[0B 0D] | 1B [5F 6C] [00-09 30-39] | 1F 43 [00-01 30-31]", "Cursor state or position"),
+  skipped("02 42 30-35", "Baud rate"),
+  skipped("1B 74 ..", "Code page"),
+  PADDING,
+  stray(`1B 73 ${SMALL} | [1B 1F] 20-FF`),
+];
+
+/** The lamps in the order of `plan.words`. */
+export const LAMP_WORDS = ["Price", "Total", "Paid", "Change", "Thank you", "CNY", "USD", "HKD"];
+
+export const CD109: Dialect = {
+  title: "CD109 and LED8",
+  fixedSize: "20x2",
+  modes: () => [[Mode.Commands, COMMANDS], printerMode()],
+};

@@ -1,0 +1,118 @@
+// Commands that several dialects have.
+import { reset } from "../../shared/dialects/common";
+import { Mode } from "../../shared/dialects/decoder";
+import {
+  countUnknown,
+  enterMode,
+  ignore,
+  selectDevices,
+  skipGlyph,
+  skipGlyphs,
+  cutShort,
+  resume,
+  toPrinter,
+} from "../../shared/dialects/flow";
+import { writeText } from "../../shared/dialects/text";
+import { moveDown, moveHome, moveLeft, moveRight, moveToRowStart } from "../../shared/terminal/cursor";
+import { clearRow, clearScreen } from "../../shared/terminal/editing";
+import { eitherDigit, fromByte, type Command, type Vocabulary } from "./dialect";
+
+/** An argument of small range. ESC, US and CLR in its place mean that the command was cut off. */
+export const SMALL = "[00-0B 0D-1A 1C-1E 20-FF]";
+/** The text of a command that CR ends. */
+export const LINE = "20-FF* 0D";
+export const BRIGHTNESS_LEVELS = [2, 4, 6, 8];
+
+export function skipped(bytes: string, meaning: string): Command {
+  return { bytes, meaning, action: ignore };
+}
+
+export function stray(bytes: string): Command {
+  return { bytes, meaning: "Unknown", action: countUnknown, stray: true };
+}
+
+export function text({ text }: Vocabulary): Command {
+  return { bytes: text, meaning: "Text", action: writeText, streams: true, backtracks: true };
+}
+
+export const PADDING: Command = { ...skipped("00+", "Padding"), streams: true };
+
+export const STEPS: Command[] = [
+  { bytes: "09", meaning: "Cursor right", action: moveRight },
+  { bytes: "0A", meaning: "Cursor down", action: moveDown },
+  { bytes: "0D", meaning: "Cursor to the start of the row", action: moveToRowStart },
+];
+
+export const CLEAR: Command = { bytes: "0C", meaning: "Clear the screen", action: clearScreen };
+
+export const CONTROLS: Command[] = [
+  { bytes: "08", meaning: "Cursor left", action: moveLeft },
+  ...STEPS,
+  { bytes: "0B", meaning: "Cursor home", action: moveHome },
+  CLEAR,
+  { bytes: "18", meaning: "Clear the row", action: clearRow },
+  { bytes: "1B 40", meaning: "Reset", action: reset },
+];
+
+export const SELECT_DEVICES: Command = {
+  bytes: "1B 3D n",
+  meaning: "Select the printer, the display or both",
+  action: selectDevices,
+  choices: eitherDigit(0, [0, 1, 2, 3]),
+};
+
+/** Everything goes to the printer but the commands that end that. */
+export function printerMode(...exits: Command[]): [Mode, Command[]] {
+  const data: Command = {
+    bytes: "[00-03 05-1A 1C-20 22-FF]+",
+    meaning: "Printer data",
+    action: toPrinter,
+    streams: true,
+  };
+  const ways = [SELECT_DEVICES, ...exits].map((exit) => ({ ...exit, backtracks: true }));
+  return [Mode.Printer, [...ways, data, { ...data, bytes: "[04 1B 21]", streams: false }]];
+}
+
+export const PRINTER_ON: Command = {
+  bytes: "1B 47",
+  meaning: "Printer on, until 1B 53",
+  action: enterMode,
+  value: Mode.PrinterUntilEscS,
+};
+export const PRINTER_OFF: Command = {
+  bytes: "1B 53",
+  meaning: "Printer off",
+  action: enterMode,
+  value: Mode.Commands,
+};
+export const PRINTER_ON_MODE: [Mode, Command[]] = [Mode.PrinterUntilEscS, printerMode(PRINTER_OFF)[1]];
+
+export const USER_GLYPHS: Command[] = [
+  { bytes: "1B 26 01 20-FF 20-FF", meaning: "Define user glyphs", action: skipGlyphs },
+  skipped(`1B 25 ${SMALL}`, "Use user glyphs"),
+  skipped(`1B 3F ${SMALL}`, "Drop a user glyph"),
+];
+
+export const GLYPH_WIDTH_MODE: [Mode, Command[]] = [
+  Mode.GlyphWidth,
+  [
+    {
+      bytes: "n",
+      meaning: "A user glyph",
+      action: skipGlyph,
+      choices: fromByte(0, [0, 1, 2, 3, 4, 5, 6, 7]),
+    },
+    { bytes: "..", meaning: "End of user glyphs", action: resume, stray: true },
+  ],
+];
+
+/** `prefix` takes a column and a row. What can be no row shows that the column began the next command. */
+export function cutOffPosition(prefix: string): Command {
+  return {
+    bytes: `${prefix} [0B 0C 1B 1F] 0A-FF`,
+    meaning: "Cut-off position",
+    action: cutShort,
+    value: 2,
+    stray: true,
+  };
+}

@@ -1,0 +1,57 @@
+import type { Action, Mode } from "../../shared/dialects/decoder";
+import type { ScrollMode } from "../../shared/displays/escpos/encoder";
+import type { CodePage, GlyphTable } from "../characters/code-pages";
+import type { Hd44780Rom } from "../characters/display-glyphs";
+
+export interface Command {
+  /** A pattern, in which `n` stands for each key of `choices`. */
+  bytes: string;
+  meaning: string;
+  action: Action;
+  value?: number;
+  /** From a pattern to the action's value. */
+  choices?: Record<string, number>;
+  streams?: boolean;
+  backtracks?: boolean;
+  /** A stray or broken command, which speaks against the dialect and is left out of the manual. */
+  stray?: boolean;
+}
+
+/** What a table of commands may depend on. */
+export interface Vocabulary {
+  /** The pattern for a run of text. */
+  text: string;
+  /** Code pages by Epson's numbers, as the configuration has them. */
+  pageNumbers: Record<number, CodePage>;
+  /** These two give the value for `selectPage` and `selectNationalSet`, and so put the table on the board. */
+  page(name: CodePage): number;
+  nationalSet(epsonNumber: number): number;
+}
+
+export interface Dialect {
+  title: string;
+  /** The mode at power-on comes first. */
+  modes(vocabulary: Vocabulary): [Mode, Command[]][];
+  scrollMode?: ScrollMode;
+  /** For a display with a fixed character table. */
+  glyphs?(rom: Hd44780Rom): GlyphTable;
+  /** Where silence ends a transmission: how long it must be. */
+  framingSilenceUs?: number;
+  /** Where text can be trusted again after lost bytes. Default: at any control byte. */
+  resumeAt?: string;
+  /** The till waits for answers, so the board's transmit line must be wired. */
+  answers?: boolean;
+  /** What the dialect always works on, whatever the configuration says. */
+  fixedSize?: string;
+}
+
+/** Values for an argument that tills send either as a byte or as an ASCII digit, from `first` up. */
+export function eitherDigit(first: number, values: readonly number[]): Record<string, number> {
+  return Object.fromEntries(values.map((value, index) => [`[0${first + index} 3${first + index}]`, value]));
+}
+
+/** Values for consecutive bytes from `first` up. */
+export function fromByte(first: number, values: readonly number[]): Record<string, number> {
+  const hex = (byte: number): string => byte.toString(16).toUpperCase().padStart(2, "0");
+  return Object.fromEntries(values.map((value, index) => [`[${hex(first + index)}]`, value]));
+}

@@ -1,0 +1,351 @@
+// Epson's DM-D set, the CD5220's, and the CDP's. Tills mix the first two, so each takes the other's
+// commands wherever their bytes do not clash.
+import { selectNationalSet, selectPage } from "../../shared/dialects/characters";
+import {
+  moveToBinary,
+  moveToDecimal,
+  replyVersion,
+  setEpsonWindow,
+  setRowWindow,
+} from "../../shared/dialects/common";
+import { Mode } from "../../shared/dialects/decoder";
+import { skipBytes, skipLongCounted, skipRaster } from "../../shared/dialects/flow";
+import { lineValue, writeRow } from "../../shared/dialects/text";
+import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
+import { ScrollMode } from "../../shared/displays/escpos/encoder";
+import { blinkByArgument } from "../../shared/effects/blink";
+import { setClockBinary, showClockAlone } from "../../shared/effects/clock";
+import { delimitMacro, runMacro } from "../../shared/effects/macro";
+import { writeMarked } from "../../shared/effects/marks";
+import { scrollUntilCommand } from "../../shared/effects/marquee";
+import { Cell, CursorStyle } from "../../shared/screen/screen";
+import {
+  moveDown,
+  moveHome,
+  moveLeft,
+  moveRight,
+  moveToLastCell,
+  moveToRowEnd,
+  moveToRowStart,
+  moveUp,
+} from "../../shared/terminal/cursor";
+import { cancelWindow, setCursorStyle, setLight, setMode } from "../../shared/terminal/editing";
+import type { CodePage } from "../characters/code-pages";
+import { CDP_GLYPHS } from "../characters/display-glyphs";
+import {
+  BRIGHTNESS_LEVELS,
+  CONTROLS,
+  cutOffPosition,
+  GLYPH_WIDTH_MODE,
+  LINE,
+  PADDING,
+  PRINTER_OFF,
+  PRINTER_ON,
+  PRINTER_ON_MODE,
+  printerMode,
+  SELECT_DEVICES,
+  skipped,
+  SMALL,
+  stray,
+  text,
+  USER_GLYPHS,
+} from "./common";
+import { eitherDigit, fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
+
+/** 11 and 12 are free on Epson's displays, and are where Aures has its Cyrillic pages. */
+export const EPSON_PAGES: Record<number, CodePage> = {
+  0: "cp437",
+  1: "katakana",
+  2: "cp850",
+  3: "cp860",
+  4: "cp863",
+  5: "cp865",
+  11: "cp866",
+  12: "cp1251",
+  16: "cp1252",
+  17: "cp866",
+  18: "cp852",
+  19: "cp858",
+};
+
+/** The upper halves that the DSP-800 family selects as character sets 13 to 20. */
+export const DSP_PAGES: CodePage[] = [
+  "cp437",
+  "cp858",
+  "cp860",
+  "cp863",
+  "cp865",
+  "cp866",
+  "cp852",
+  "katakana",
+];
+/** Its sets 11 and 12 are not Epson's, and their glyphs are not known. */
+export const DSP_SETS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0];
+const EPSON_SETS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13];
+const CD5220_SETS = { A: 0, F: 1, G: 2, U: 3, D: 4, W: 5, I: 6, S: 7, J: 8, N: 9, E: 10 };
+const CD5220_PAGES: Record<string, CodePage> = {
+  A: "cp437",
+  J: "katakana",
+  L: "cp852",
+  R: "cp866",
+  M: "cp850",
+};
+
+const SCROLL_MODES = [ScrollMode.Overwrite, ScrollMode.Vertical, ScrollMode.Horizontal];
+const CURSOR_STATES = eitherDigit(0, [CursorStyle.Hidden, CursorStyle.Underline]);
+const DECIMAL_POSITION = "30-34 30-39 30 31-34";
+
+function byLetter<Value>(
+  table: Record<string, Value>,
+  valueOf: (entry: Value) => number,
+): Record<string, number> {
+  return Object.fromEntries(Object.entries(table).map(([letter, entry]) => [`'${letter}'`, valueOf(entry)]));
+}
+
+function positions(prefix: string): Command[] {
+  return [
+    cutOffPosition(prefix),
+    { bytes: `${prefix} 00-2F ${SMALL}`, meaning: "Cursor to column and row", action: moveToBinary },
+    {
+      bytes: `${prefix} ${DECIMAL_POSITION}`,
+      meaning: "Cursor to column and row, as two digits each",
+      action: moveToDecimal,
+    },
+    stray(`${prefix} 30-FF ${SMALL}`),
+  ];
+}
+
+export const EPSON_WINDOW: Command = {
+  bytes: `1B 57 [01-04 31-34] ([00 30] | [01 31] .. ${SMALL} .. ${SMALL})`,
+  meaning: "Set or cancel a window",
+  action: setEpsonWindow,
+};
+
+/** The commands of the CDP's and the BD-202's own tables. */
+export const BASIC_EPSON: Command[] = [
+  ...CONTROLS,
+  { bytes: "1F 0A", meaning: "Cursor up", action: moveUp },
+  { bytes: "1F 0D", meaning: "Cursor to the end of the row", action: moveToRowEnd },
+  { bytes: "1F 42", meaning: "Cursor to the last cell", action: moveToLastCell },
+  ...positions("1F 24"),
+  {
+    bytes: "1F n",
+    meaning: "Overwrite, vertical or horizontal scroll",
+    action: setMode,
+    choices: fromByte(1, SCROLL_MODES),
+  },
+  { bytes: "1F 43 n", meaning: "Hide or show the cursor", action: setCursorStyle, choices: CURSOR_STATES },
+  { bytes: "1F 58 n", meaning: "Brightness", action: setLight, choices: eitherDigit(1, BRIGHTNESS_LEVELS) },
+  SELECT_DEVICES,
+  PADDING,
+];
+
+export const EPSON_EFFECTS: Command[] = [
+  { bytes: "1F 45 ..", meaning: "Blink", action: blinkByArgument, value: 2 },
+  { bytes: "1F 3A", meaning: "Open or close a macro", action: delimitMacro },
+  { bytes: "1F 5E .. ..", meaning: "Run the macro", action: runMacro },
+];
+
+/** Last in a table: an argument that is out of range is still an argument. */
+export const STRAY_EPSON: Command[] = [
+  stray(`1B [2A 3D 52 5F 63 66 74] ${SMALL} | 1F [43 58] ${SMALL}`),
+  stray("[1B 1F] 20-FF"),
+];
+
+export function codePages({ pageNumbers, page }: Vocabulary): Command {
+  const choices = Object.entries(pageNumbers).map(([number, name]) => fromByte(Number(number), [page(name)]));
+  return {
+    bytes: "1B 74 n",
+    meaning: "Code page",
+    action: selectPage,
+    choices: Object.assign({}, ...choices),
+  };
+}
+
+function epsonCommands(vocabulary: Vocabulary): Command[] {
+  const { page, nationalSet } = vocabulary;
+  const sets = { ...fromByte(0, EPSON_SETS.map(nationalSet)), ...fromByte(0x30, DSP_SETS.map(nationalSet)) };
+  const pages = { ...fromByte(14, DSP_PAGES.slice(1, 3).map(page)), ...fromByte(0x3d, DSP_PAGES.map(page)) };
+  return [
+    ...BASIC_EPSON,
+    ...EPSON_EFFECTS,
+    codePages(vocabulary),
+    { bytes: "1B 52 n", meaning: "National set", action: selectNationalSet, choices: sets },
+    {
+      bytes: "1B 52 n",
+      meaning: "Code page, as the DSP-800 family numbers it",
+      action: selectPage,
+      choices: pages,
+    },
+    { bytes: "1F 54 .. ..", meaning: "Set and show the clock", action: setClockBinary },
+    { bytes: "1F 55", meaning: "Show the clock", action: showClockAlone },
+    { bytes: "1F 2E 20-FF", meaning: "Character with a point", action: writeMarked, value: Cell.WithPoint },
+    {
+      bytes: "1F [2C 3B] 20-FF",
+      meaning: "Character with a comma, or both",
+      action: writeMarked,
+      value: Cell.WithComma,
+    },
+    ...USER_GLYPHS,
+    skipped(`1F 72 ${SMALL}`, "Reverse text"),
+    skipped("1F 40", "Self-test"),
+    skipped(`1F 23 ${SMALL} ..`, "Annunciator"),
+    skipped(`1F 76 ${SMALL}`, "DTR signal"),
+    { bytes: "1F 28 20-7E .. ..", meaning: "Extended function", action: skipLongCounted, value: 1 },
+    PRINTER_ON,
+    PRINTER_OFF,
+  ];
+}
+
+function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
+  const moves = {
+    A: moveUp,
+    B: moveDown,
+    C: moveRight,
+    D: moveLeft,
+    H: moveHome,
+    L: moveToRowStart,
+    R: moveToRowEnd,
+    K: moveToLastCell,
+  };
+  const directions = [
+    "up",
+    "down",
+    "right",
+    "left",
+    "home",
+    "to the start of the row",
+    "to the end of the row",
+    "to the last cell",
+  ];
+  return [
+    {
+      bytes: "1B n",
+      meaning: "Overwrite, vertical or horizontal scroll",
+      action: setMode,
+      choices: fromByte(0x11, SCROLL_MODES),
+    },
+    {
+      bytes: `1B 51 n ${LINE}`,
+      meaning: "Write row 1 or 2",
+      action: writeRow,
+      choices: fromByte(0x41, [lineValue(0, 3), lineValue(1, 3)]),
+    },
+    {
+      bytes: `1B 51 44 ${LINE}`,
+      meaning: "Marquee in row 1, until the next command",
+      action: scrollUntilCommand,
+      value: lineValue(0, 3),
+    },
+    ...Object.entries(moves).map(([letter, action], index) => ({
+      bytes: `1B 5B '${letter}'`,
+      meaning: `Cursor ${directions[index]}`,
+      action,
+    })),
+    stray("1B 5B 20-FF"),
+    ...positions("1B 6C"),
+    { bytes: "1B 2A n", meaning: "Brightness", action: setLight, choices: eitherDigit(1, BRIGHTNESS_LEVELS) },
+    { bytes: "1B 5F n", meaning: "Hide or show the cursor", action: setCursorStyle, choices: CURSOR_STATES },
+    {
+      bytes: "1B 66 n",
+      meaning: "National set, by letter",
+      action: selectNationalSet,
+      choices: byLetter(CD5220_SETS, nationalSet),
+    },
+    {
+      bytes: "1B 63 n",
+      meaning: "Code page, by letter",
+      action: selectPage,
+      choices: byLetter(CD5220_PAGES, page),
+    },
+    skipped(`1B 23 ${SMALL}`, "Switch command set"),
+    skipped(`1B [64 73] ${SMALL}`, "Load or save user glyphs"),
+  ];
+}
+
+const CD5220_WINDOW: Command[] = [
+  { bytes: `1B 57 [01 31] .. .. ${SMALL}`, meaning: "Set the scroll window", action: setRowWindow },
+  {
+    bytes: "1B 57 [00 30] (00-14 00-14 00-02)?",
+    meaning: "Cancel the scroll window",
+    action: cancelWindow,
+    backtracks: true,
+  },
+];
+
+const CDP_EXTRAS: Command[] = [
+  {
+    bytes: "1B 4D",
+    meaning: "Store a start message of 32 bytes",
+    action: skipBytes,
+    value: START_MESSAGE_BYTES,
+  },
+  skipped("1B 46", "Firmware download"),
+];
+
+/** What reaches the display when a till has selected it together with its printer, or by mistake. */
+const FOREIGN: Command[] = [
+  skipped("1B 4D [00-02 30-32]", "Printer font"),
+  {
+    bytes: "1B 4D 20-FF",
+    meaning: "Store a CDP start message of 32 bytes",
+    action: skipBytes,
+    value: START_MESSAGE_BYTES - 1,
+  },
+  skipped("1B [46 56]", "CDP firmware download, CDP version query"),
+  skipped("1B [21 2D 33 45 4A 61] .. | 1B 47 00-01 | 1B 70 ..{3}", "Printer style, feed or cash drawer"),
+  skipped(
+    "1D [21 42 48 61 68 77] .. | 1D [4C 57] .. .. | 1D 56 ([00 01 30 31] | 41-42 ..)",
+    "Printer size, margin or cut",
+  ),
+  { bytes: "1D 28 20-7E .. ..", meaning: "Printer function", action: skipLongCounted, value: 1 },
+  { bytes: "1D 76 30 .. .. 00 .. ..", meaning: "Printer picture", action: skipRaster },
+  skipped("10 (04-05 .. | 14 ..{3} | [00-03 06-08 10 12])", "Printer real-time command"),
+  skipped("02 05 .. .. 03 | 02 FC 55 AA 55 AA", "Aures frame"),
+  skipped("04 01 20-FF{1,3} 17", "DSP-800 frame"),
+];
+
+export const EPSON_SIDE_MODES = [printerMode(), PRINTER_ON_MODE, GLYPH_WIDTH_MODE];
+
+function mixed(title: string, window: Command[]): Dialect {
+  return {
+    title,
+    modes: (vocabulary) => [
+      [
+        Mode.Commands,
+        [
+          text(vocabulary),
+          ...window,
+          ...epsonCommands(vocabulary),
+          ...cd5220Commands(vocabulary),
+          ...FOREIGN,
+          ...STRAY_EPSON,
+        ],
+      ],
+      ...EPSON_SIDE_MODES,
+    ],
+  };
+}
+
+export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW]);
+export const CD5220 = mixed("Partner CD5220", CD5220_WINDOW);
+
+export const CDP: Dialect = {
+  title: "CDP",
+  scrollMode: ScrollMode.Vertical,
+  glyphs: () => CDP_GLYPHS,
+  answers: true,
+  modes: (vocabulary) => [
+    [
+      Mode.Commands,
+      [
+        text(vocabulary),
+        ...BASIC_EPSON,
+        { bytes: "1B 56", meaning: "Version query", action: replyVersion },
+        ...CDP_EXTRAS,
+        ...STRAY_EPSON,
+      ],
+    ],
+    printerMode(),
+  ],
+};

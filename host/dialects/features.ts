@@ -1,0 +1,44 @@
+// Which actions need state of their own on the board.
+import { blinkFrame, playFrame, saveFrame } from "../../shared/dialects/bd202";
+import { addFigures, enterClockMode, showNumber } from "../../shared/dialects/cd109";
+import type { Action, Decoder } from "../../shared/dialects/decoder";
+import { addLcd, lcdData, lcdOff, lcdShift } from "../../shared/dialects/mcrs232a";
+import { addBlink, blinkByArgument, setBlink } from "../../shared/effects/blink";
+import {
+  addClock,
+  setClockBinary,
+  setClockText,
+  showClock,
+  showClockAlone,
+} from "../../shared/effects/clock";
+import { addLayers } from "../../shared/effects/layers";
+import { addMacro, delimitMacro, runMacro } from "../../shared/effects/macro";
+import { addMarks, writeMarked } from "../../shared/effects/marks";
+import { addMarquee, scrollEndlessly, scrollOnce, scrollUntilCommand } from "../../shared/effects/marquee";
+
+type Feature = (decoder: Decoder) => void;
+
+/** What the bridge acts out for the display, in drawing order. */
+const EFFECTS: [Feature, Action[]][] = [
+  [addMarks, [writeMarked]],
+  [addMarquee, [scrollOnce, scrollEndlessly, scrollUntilCommand]],
+  [addClock, [setClockBinary, setClockText, showClock, showClockAlone, enterClockMode]],
+  [addLayers, [saveFrame, playFrame]],
+  [addMacro, [delimitMacro, runMacro]],
+  [addBlink, [blinkByArgument, blinkFrame, setBlink, lcdOff]],
+];
+
+const MEMORIES: [Feature, Action[]][] = [
+  [addLcd, [lcdData, lcdShift]],
+  [addFigures, [showNumber]],
+];
+
+export function featuresFor(actions: readonly Action[]): Feature[] {
+  return [...EFFECTS, ...MEMORIES]
+    .filter(([, users]) => users.some((user) => actions.includes(user)))
+    .map(([feature]) => feature);
+}
+
+export function isEffect(action: Action): boolean {
+  return EFFECTS.some(([, users]) => users.includes(action));
+}

@@ -1,0 +1,34 @@
+import { Ascii } from "../../shared/ascii";
+import { Mode } from "../../shared/dialects/decoder";
+import { endLine, formFeed, writeLineText } from "../../shared/dialects/text";
+import { ScrollMode } from "../../shared/displays/escpos/encoder";
+import { moveRight } from "../../shared/terminal/cursor";
+import { rubOut } from "../../shared/terminal/editing";
+import { PADDING, skipped, stray, text } from "./common";
+import type { Dialect } from "./dialect";
+
+export const PLAIN_TEXT: Dialect = {
+  title: "Plain text lines",
+  scrollMode: ScrollMode.Vertical,
+  resumeAt: "[0A 0C 0D]",
+  modes: (vocabulary) => [
+    [
+      Mode.Commands,
+      [
+        { ...text(vocabulary), action: writeLineText },
+        {
+          bytes: "n",
+          meaning: "End of a line",
+          action: endLine,
+          choices: { "[0D]": Ascii.CR, "[0A]": Ascii.LF },
+        },
+        { bytes: "0C", meaning: "Clear the screen", action: formFeed },
+        { bytes: "08", meaning: "Cursor left, and erase", action: rubOut },
+        { bytes: "09", meaning: "Cursor right", action: moveRight },
+        PADDING,
+        skipped("1B 5B 30-3F* 40-7E", "Terminal colour or movement"),
+        stray("1B 20-FF"),
+      ],
+    ],
+  ],
+};

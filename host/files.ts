@@ -1,0 +1,65 @@
+import iconv from "iconv-lite";
+import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync, existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { messageOf, PolebridgeError, type ErrorCode } from "./errors";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file. Check the path.",
+  EISDIR: "it is a folder. Name a file.",
+  ENOTDIR: "part of the path is not a folder. Check the path.",
+  EACCES: "permission is denied. Check who owns it.",
+  ENOSPC: "the disk is full. Free some room.",
+};
+
+export function fileError(
+  verb: string,
+  path: string,
+  error: unknown,
+  code: ErrorCode = "BAD_USAGE",
+): PolebridgeError {
+  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+  return new PolebridgeError(code, `Cannot ${verb} ${path}: ${cause}`);
+}
+
+export function readBytes(path: string, limitBytes: number, code: ErrorCode): Buffer {
+  try {
+    if (statSync(path).size <= limitBytes) return readFileSync(path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+  throw new PolebridgeError(
+    code,
+    `${path} is larger than the limit of ${limitBytes / 2 ** 20} MB. Split or trim it.`,
+  );
+}
+
+/** Undefined where the bytes are not Unicode text, and so in some code page. */
+export function decodeUnicode(bytes: Buffer): string | undefined {
+  const marked = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
+  if (marked || bytes.subarray(0, 64).includes(0)) return iconv.decode(bytes, "utf16");
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
+export function readText(path: string, limitBytes: number, code: ErrorCode): string {
+  const bytes = readBytes(path, limitBytes, code);
+  const text = decodeUnicode(bytes) ?? iconv.decode(bytes, "cp1252");
+  // DOS editors end a file with Ctrl-Z.
+  return text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
+}
+
+/** Leaves the old file whole if the write fails. */
+export function writeWhole(path: string, contents: string | Uint8Array): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    if (existsSync(path) && !statSync(path).isFile()) return writeFileSync(path, contents);
+    writeFileSync(`${path}.part`, contents);
+    renameSync(`${path}.part`, path);
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}

@@ -1,0 +1,155 @@
+// A model of an Espruino board: the API that the firmware uses, as strict as the real one or more.
+// Only reading the clock and blocking I/O take time here.
+import { createContext, runInContext } from "node:vm";
+import type { Line } from "../config/wiring";
+import { PolebridgeError } from "../errors";
+import type { Bench } from "./bench";
+
+type Listener = (data: string) => void;
+
+const CLOCK_READ_US = 20;
+const SHORTEST_TIMER_US = 100;
+const TIMER_LATENESS_US = 300;
+const BOOT_US = 1000;
+const MISSING_GLOBALS = ["Map", "Set", "WeakMap", "WeakSet", "Symbol", "Proxy", "Reflect", "BigInt"];
+
+function demand(condition: boolean, fault: string): void {
+  if (!condition) throw new PolebridgeError("BUILD_FAILED", `The firmware misused the board: ${fault}.`);
+}
+
+function bytesOf(data: Uint8Array | string): Uint8Array {
+  return typeof data === "string" ? Buffer.from(data, "latin1") : Uint8Array.from(data);
+}
+
+export class EspruinoModel {
+  /** By line. A test can break them as the interpreter would. */
+  readonly listeners: (Listener | undefined)[] = [];
+  errorFlags: string[] = [];
+  /** Thrown by the next so many writes. */
+  failingWrites = 0;
+  boots = 0;
+  private readonly timers = new Map<number, () => void>();
+  private lastTimer = 0;
+  private consoleForced = false;
+  private stopWatchdog = (): void => {};
+
+  constructor(
+    private readonly bench: Bench,
+    private readonly firmware: string,
+  ) {
+    bench.toBoard.forEach((wire, line) =>
+      wire.listeners.push((byte) => this.listeners[line]?.(String.fromCharCode(byte))),
+    );
+    this.boot();
+  }
+
+  clearTimers(): void {
+    this.timers.forEach((cancel) => cancel());
+    this.timers.clear();
+  }
+
+  private boot(): void {
+    this.boots++;
+    this.clearTimers();
+    this.listeners.length = 0;
+    this.consoleForced = false;
+    this.bench.scheduler.nowUs += BOOT_US;
+    const context = createContext(this.globals());
+    runInContext(MISSING_GLOBALS.map((name) => `delete globalThis.${name};`).join(""), context);
+    runInContext(this.firmware, context, { filename: ".bootcde" });
+  }
+
+  private globals(): object {
+    const { configuration, scheduler } = this.bench;
+    const { board, lines, bus } = configuration;
+    const pins = [
+      ...board.uarts.flatMap(({ tx, rx }) => [...tx, ...rx]),
+      ...board.i2c.flatMap(({ scl, sda }) => [...scl, ...sda]),
+    ];
+    return {
+      ...Object.fromEntries(pins.map((pin) => [pin, pin])),
+      ...Object.fromEntries(lines.map((line, index) => [line.port, this.serial(line, index)])),
+      ...(bus && { [bus.name]: this.i2c() }),
+      E: this.utilities(),
+      process: { env: { BOARD: board.espruino!.id } },
+      atob,
+      btoa,
+      getTime: () => (scheduler.nowUs += CLOCK_READ_US) / 1e6,
+      setTimeout: (action: () => void, delayMs: number) => this.setTimer(action, delayMs),
+      clearTimeout: (timer: number) => {
+        demand(this.timers.has(timer), "it cleared a timer that is not set");
+        this.timers.get(timer)!();
+        this.timers.delete(timer);
+      },
+    };
+  }
+
+  private setTimer(action: () => void, delayMs: number): number {
+    const timer = ++this.lastTimer;
+    const atUs = this.bench.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) + TIMER_LATENESS_US;
+    const cancel = this.bench.scheduler.at(atUs, () => {
+      this.timers.delete(timer);
+      action();
+    });
+    this.timers.set(timer, cancel);
+    return timer;
+  }
+
+  private utilities(): object {
+    let watchdogUs = 0;
+    const kickWatchdog = (): void => {
+      this.stopWatchdog();
+      this.stopWatchdog = this.bench.scheduler.at(this.bench.nowUs + watchdogUs, () => this.boot());
+    };
+    return {
+      setConsole: (device: string, { force }: { force: boolean }) => {
+        this.consoleForced = force && device === this.bench.configuration.board.espruino!.console;
+      },
+      enableWatchdog: (seconds: number) => {
+        watchdogUs = seconds * 1e6;
+        kickWatchdog();
+      },
+      kickWatchdog,
+      getErrorFlags: () => this.errorFlags.splice(0),
+      toUint8Array: bytesOf,
+    };
+  }
+
+  private serial(line: Line, index: number): object {
+    let isSetUp = false;
+    return {
+      setup: (baud: number, { tx, rx, bytesize = 8, parity = "n" }: Record<string, unknown>) => {
+        demand(this.consoleForced, `it set up ${line.port} before forcing the console elsewhere`);
+        isSetUp =
+          baud === line.baud &&
+          tx === line.tx &&
+          rx === line.rx &&
+          bytesize === line.dataBits &&
+          parity === line.parity[0];
+        demand(isSetUp, `it set up ${line.port} otherwise than it is wired`);
+      },
+      write: (data: Uint8Array | string) => {
+        demand(isSetUp, `it wrote to ${line.port} before setting it up`);
+        if (this.failingWrites > 0 && this.failingWrites--) throw new Error("Out of memory");
+        this.bench.fromBoard[index].send(bytesOf(data));
+      },
+      on: (_event: string, listener: Listener) => (this.listeners[index] = listener),
+      removeAllListeners: () => (this.listeners[index] = undefined),
+    };
+  }
+
+  private i2c(): object {
+    const bus = this.bench.configuration.bus!;
+    return {
+      setup: ({ scl, sda, bitrate }: Record<string, unknown>) =>
+        demand(
+          scl === bus.scl && sda === bus.sda && bitrate === bus.bitrateHz,
+          `it set up ${bus.name} otherwise than it is wired`,
+        ),
+      writeTo: (address: number, data: Uint8Array) => {
+        if (this.bench.transfer(address, bytesOf(data)) < data.length)
+          throw new Error("I2C device not responding");
+      },
+    };
+  }
+}

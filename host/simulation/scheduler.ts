@@ -1,0 +1,31 @@
+interface Event {
+  atUs: number;
+  action: () => void;
+}
+
+/** A simulated clock. Events at the same time run in the order in which they were set. */
+export class Scheduler {
+  /** Latest first. Each wire keeps one event here, so it stays short. */
+  private events: Event[] = [];
+
+  constructor(public nowUs = 0) {}
+
+  /** Returns a function that cancels it. */
+  at(atUs: number, action: () => void): () => void {
+    const event = { atUs, action };
+    let index = this.events.length;
+    while (index > 0 && this.events[index - 1].atUs <= atUs) index--;
+    this.events.splice(index, 0, event);
+    return () => (this.events = this.events.filter((other) => other !== event));
+  }
+
+  /** An action that blocks moves `nowUs` on, and the events that it passes run late. */
+  runUntil(endUs: number): void {
+    while (this.events.length > 0 && this.events[this.events.length - 1].atUs <= endUs) {
+      const { atUs, action } = this.events.pop()!;
+      this.nowUs = Math.max(this.nowUs, atUs);
+      action();
+    }
+    this.nowUs = Math.max(this.nowUs, endUs);
+  }
+}

@@ -1,0 +1,23 @@
+// Arithmetic that every target does alike: no bit operators (Lua 5.1 has none) and nothing beyond
+// 31 bits. A target with faster means replaces this module.
+
+/** Times are microseconds on a counter that wraps here, so a deadline may be up to 268 s away. */
+export const CLOCK_WRAP_US = 536_870_912;
+
+export function afterUs(nowUs: number, delayUs: number): number {
+  return (nowUs + delayUs + CLOCK_WRAP_US) % CLOCK_WRAP_US;
+}
+
+/** Negative once the deadline has passed. */
+export function untilUs(deadlineUs: number, nowUs: number): number {
+  return ((deadlineUs - nowUs + CLOCK_WRAP_US + 268_435_456) % CLOCK_WRAP_US) - 268_435_456;
+}
+
+/** Whole-number division of a value that is not negative. */
+export function quotient(value: number, divisor: number): number {
+  return Math.floor((value - (value % divisor)) / divisor);
+}
+
+export function shiftRight(value: number, bits: number): number {
+  return quotient(value, Math.floor(2 ** bits));
+}

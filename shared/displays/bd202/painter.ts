@@ -1,0 +1,113 @@
+import { Ascii } from "../../ascii";
+import type { TextPainter, TextProtocol } from "../../output/text-painter";
+import { lacksRange, putText } from "../encoding";
+import { initialize, scrollMode, ScrollMode } from "../escpos/encoder";
+import { ABSOLUTE_MOVE_BYTES, clearAndHome, moveCheaply } from "../escpos/painter";
+import { Knowledge } from "../../output/painter";
+import {
+  CELLS,
+  clearRange,
+  FIRST_CHARACTER_SET,
+  FIRST_CODE_PAGE,
+  moveTo,
+  printer,
+  selectCharacterSet,
+} from "./encoder";
+import { selectNationalSet } from "./escpos-encoder";
+
+const enum Prepared {
+  Nothing,
+  Modes,
+  NationalSet,
+  CharacterSet,
+}
+
+/** The manual does not say whether a set is stored, so one is selected only for text that needs it. */
+function dependsOnSet(painter: TextPainter): boolean {
+  const cells = painter.target;
+  return !(
+    lacksRange(cells, 0, CELLS, Ascii.LeftBrace, 0xff) &&
+    lacksRange(cells, 0, CELLS, Ascii.Hash, Ascii.Dollar) &&
+    lacksRange(cells, 0, CELLS, Ascii.LeftBracket, Ascii.Backtick) &&
+    lacksRange(cells, 0, CELLS, Ascii.At, Ascii.At)
+  );
+}
+
+/** The set to select now, or 0. A code page may leave the national set as it was, so USA goes first. */
+function nextSet(painter: TextPainter): number {
+  const set = painter.plan.characterSet;
+  painter.settling = painter.prepared < Prepared.CharacterSet && dependsOnSet(painter);
+  if (!painter.settling) return 0;
+  painter.prepared =
+    set >= FIRST_CODE_PAGE && painter.prepared < Prepared.NationalSet
+      ? Prepared.NationalSet
+      : Prepared.CharacterSet;
+  return painter.prepared === Prepared.NationalSet ? FIRST_CHARACTER_SET : set;
+}
+
+function answered(painter: TextPainter, end: number): number {
+  painter.replyAt = end;
+  return end;
+}
+
+function settle(painter: TextPainter): number {
+  if (painter.prepared === Prepared.Nothing) {
+    painter.prepared = Prepared.Modes;
+    return printer(painter.frame, 0, false);
+  }
+  const set = nextSet(painter);
+  return set === 0 ? 0 : answered(painter, selectCharacterSet(painter.frame, 0, set));
+}
+
+function move(painter: TextPainter, at: number, cell: number): number {
+  return answered(painter, moveTo(painter.frame, at, cell + 1));
+}
+
+function write(painter: TextPainter, at: number, from: number, end: number): number {
+  return putText(painter.frame, at, painter.target, from, end);
+}
+
+function clear(painter: TextPainter, at: number): number {
+  return answered(painter, clearRange(painter.frame, at, 1, CELLS));
+}
+
+/** Costs count the ACK. Each paint starts with a frame, whose answer shows that the display is there. */
+export const BD202_PROTOCOL: TextProtocol = {
+  move,
+  write,
+  moveCost: 6,
+  settle,
+  clear,
+  close: undefined,
+  clearCost: 7,
+  clearHomes: false,
+  keepsCursor: false,
+  showsCursor: false,
+};
+
+/** Only a reset ends windows and blinking that another program left, but it clears the screen. */
+function settleEscpos(painter: TextPainter): number {
+  if (painter.prepared === Prepared.Nothing) {
+    painter.prepared = Prepared.Modes;
+    return scrollMode(
+      painter.frame,
+      painter.knowledge === Knowledge.None ? initialize(painter.frame, 0) : 0,
+      ScrollMode.Overwrite,
+    );
+  }
+  const set = nextSet(painter);
+  return set === 0 ? 0 : selectNationalSet(painter.frame, 0, set - FIRST_CHARACTER_SET);
+}
+
+export const BD202_ESCPOS_PROTOCOL: TextProtocol = {
+  move: moveCheaply,
+  write,
+  moveCost: ABSOLUTE_MOVE_BYTES,
+  settle: settleEscpos,
+  clear: clearAndHome,
+  close: undefined,
+  clearCost: 2,
+  clearHomes: true,
+  keepsCursor: true,
+  showsCursor: false,
+};

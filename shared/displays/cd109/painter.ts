@@ -1,0 +1,139 @@
+import { larger } from "../../bounds";
+import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../bytes/index";
+import { Knowledge, type Painter } from "../../output/painter";
+import type { Screen } from "../../screen/screen";
+import { createFinder, readRow, resetFinder, spellAmount, type Finder } from "./amount";
+import {
+  brightness,
+  cancel,
+  CELLS,
+  Currency,
+  currencyLamp,
+  labelLamp,
+  showCursor,
+  showNumber,
+  Thanks,
+  thanksLamp,
+  type Readings,
+} from "./encoder";
+
+/** Every command that a paint can need. */
+const FRAME_BYTES = 32;
+/** The widest row, with a sign and a leading zero. */
+const AMOUNT_BYTES = 42;
+const UNKNOWN = -1;
+
+export interface Cd109Plan {
+  /** From cells to what the `amounts` grammar reads. */
+  readonly glyphs: Bytes;
+  readonly amounts: Bytes;
+  readonly readings: Readings;
+  readonly sourceCells: number;
+}
+
+export interface Cd109Painter extends Painter {
+  readonly finder: Finder;
+  readonly plan: Cd109Plan;
+  rowStart: number;
+  columns: number;
+  size: number;
+  digitsSent: boolean;
+  readonly digits: Bytes;
+  readonly shownDigits: Bytes;
+  shownLength: number;
+  shownLabel: number;
+  shownCurrency: number;
+  shownThanks: number;
+  level: number;
+  shownLevel: number;
+}
+
+function take(painter: Cd109Painter, screen: Screen): void {
+  if (painter.knowledge !== Knowledge.Sure)
+    painter.shownLength =
+      painter.shownLabel =
+      painter.shownCurrency =
+      painter.shownThanks =
+      painter.shownLevel =
+        UNKNOWN;
+  painter.columns = screen.columns;
+  painter.size = screen.columns * screen.rows;
+  painter.rowStart = 0;
+  painter.digitsSent = false;
+  painter.level = larger(screen.light - 1, 0);
+  translateBytes(painter.finder.cells, painter.plan.glyphs, screen.cells, 0, painter.size);
+  resetFinder(painter.finder);
+}
+
+/** CAN also leaves the clock mode that the display may be in. */
+function paintDigits(painter: Cd109Painter): number {
+  const length = spellAmount(painter.finder, painter.digits);
+  painter.digitsSent = true;
+  if (
+    length === painter.shownLength &&
+    findDifference(painter.digits, painter.shownDigits, 0, length) === length
+  )
+    return 0;
+  painter.shownLength = length;
+  if (length === 0) return cancel(painter.frame, 0);
+  copyBytes(painter.shownDigits, 0, painter.digits, 0, length);
+  return showNumber(
+    painter.frame,
+    painter.knowledge === Knowledge.None ? cancel(painter.frame, 0) : 0,
+    painter.digits,
+    0,
+    length,
+  );
+}
+
+function paintLamps(painter: Cd109Painter): number {
+  const out = painter.frame;
+  const readings = painter.plan.readings;
+  const amount = painter.finder.found;
+  const currency = amount.end === 0 ? Currency.None : amount.currency;
+  const thanks = painter.finder.thanks ? Thanks.On : Thanks.Off;
+  let at = amount.label === painter.shownLabel ? 0 : labelLamp(out, 0, amount.label, readings);
+  if (currency !== painter.shownCurrency) at = currencyLamp(out, at, currency, readings);
+  if (thanks !== painter.shownThanks) at = thanksLamp(out, at, thanks, readings);
+  if (painter.level !== painter.shownLevel) at = brightness(out, at, painter.level, readings);
+  if (painter.knowledge !== Knowledge.Sure) at = showCursor(out, at, false, readings);
+  painter.shownLabel = amount.label;
+  painter.shownCurrency = currency;
+  painter.shownThanks = thanks;
+  painter.shownLevel = painter.level;
+  painter.knowledge = Knowledge.Sure;
+  painter.done = true;
+  return at;
+}
+
+function nextFrame(painter: Cd109Painter): number {
+  if (painter.digitsSent) return paintLamps(painter);
+  readRow(painter.finder, painter.rowStart, painter.rowStart + painter.columns);
+  painter.rowStart += painter.columns;
+  return painter.rowStart < painter.size ? 0 : paintDigits(painter);
+}
+
+export function createCd109Painter(plan: Cd109Plan): Cd109Painter {
+  return {
+    finder: createFinder(plan.amounts, createBytes(plan.sourceCells)),
+    frame: createBytes(FRAME_BYTES),
+    done: true,
+    replyAt: 0,
+    knowledge: Knowledge.None,
+    take,
+    nextFrame,
+    plan,
+    rowStart: 0,
+    columns: 0,
+    size: 0,
+    digitsSent: false,
+    digits: createBytes(AMOUNT_BYTES),
+    shownDigits: createBytes(CELLS + 1),
+    shownLength: UNKNOWN,
+    shownLabel: UNKNOWN,
+    shownCurrency: UNKNOWN,
+    shownThanks: UNKNOWN,
+    level: 0,
+    shownLevel: UNKNOWN,
+  };
+}

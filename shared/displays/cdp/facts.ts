@@ -1,0 +1,16 @@
+import type { DisplayFacts } from "../facts";
+import { CDP_PROTOCOL } from "./painter";
+
+export const CDP: DisplayFacts = {
+  title: "CDP",
+  sizes: ["20x2", "16x2"], // manual: VFD and LCD
+  bauds: [9600],
+  hasParity: false,
+  hasI2c: false,
+  acknowledges: false,
+  byteGapUs: 0, // manual: no timing given
+  frameGapUs: 0,
+  transmissionEndUs: 0,
+  unitBytes: 0,
+  text: { protocol: CDP_PROTOCOL, wraps: true, frameBytes: 64, paintsAtOnce: false },
+};

@@ -1,0 +1,32 @@
+import type { TextPainter, TextProtocol } from "../../output/text-painter";
+import { CursorStyle } from "../../screen/screen";
+import { scrollMode, ScrollMode } from "../escpos/encoder";
+import { ABSOLUTE_MOVE_BYTES, clearAndHome, moveCheaply } from "../escpos/painter";
+import { showCursor, text } from "./encoder";
+
+/** It powers up in vertical scroll, where writing the last cell would push the first row off. */
+function settle(painter: TextPainter): number {
+  painter.settling = false;
+  if (painter.shownStyle === painter.wantedStyle) return 0;
+  const at = painter.prepared === 0 ? scrollMode(painter.frame, 0, ScrollMode.Overwrite) : 0;
+  painter.prepared = 1;
+  painter.shownStyle = painter.wantedStyle;
+  return showCursor(painter.frame, at, painter.wantedStyle !== CursorStyle.Hidden);
+}
+
+function write(painter: TextPainter, at: number, from: number, end: number): number {
+  return text(painter.frame, at, painter.target, from, end);
+}
+
+export const CDP_PROTOCOL: TextProtocol = {
+  move: moveCheaply,
+  write,
+  moveCost: ABSOLUTE_MOVE_BYTES,
+  settle,
+  clear: clearAndHome,
+  close: undefined,
+  clearCost: 2,
+  clearHomes: true,
+  keepsCursor: true,
+  showsCursor: true,
+};

@@ -1,0 +1,38 @@
+// Every encoder writes into `out` at `at` and returns the new offset, or an `EncodeError` with
+// nothing written. An error given as `at` is passed on, so a chain of calls needs one check.
+// Columns, rows and positions count from 1, as in the manuals.
+import { quotient } from "../arithmetic";
+import { Ascii } from "../ascii";
+import { isWithin } from "../bounds";
+import { copyBytes, EncodeError, findInRange, put2, sizeOf, type Bytes } from "../bytes/index";
+
+/** Lets a command of several pieces fail before its first is written. */
+export function reserve(out: Bytes, at: number, count: number): number {
+  return at >= 0 && at + count > sizeOf(out) ? EncodeError.NoRoom : at;
+}
+
+export function requiring(valid: boolean, at: number): number {
+  return valid ? at : EncodeError.BadArgument;
+}
+
+export function isSliceOf(text: Bytes, from: number, end: number): boolean {
+  return isWithin(end, 0, sizeOf(text)) && isWithin(from, 0, end);
+}
+
+export function lacksRange(text: Bytes, from: number, end: number, low: number, high: number): boolean {
+  return findInRange(text, from, end, low, high) === end;
+}
+
+export function putTwoDigits(out: Bytes, at: number, value: number): number {
+  return put2(out, at, Ascii.Zero + quotient(value, 10), Ascii.Zero + (value % 10));
+}
+
+/** Refuses control bytes, so text never becomes a command. */
+export function putText(out: Bytes, at: number, text: Bytes, from: number, end: number): number {
+  if (!isSliceOf(text, from, end) || !lacksRange(text, from, end, 0, Ascii.US))
+    return EncodeError.BadArgument;
+  const start = reserve(out, at, end - from);
+  if (start < 0) return start;
+  copyBytes(out, start, text, from, end - from);
+  return start + end - from;
+}

@@ -1,0 +1,134 @@
+// One buffer is one transmission, from offset 0. Commands are chained with nothing between them,
+// and `endCommands` closes a chain. A transmission that starts with text clears the display.
+import { quotient } from "../../arithmetic";
+import { Ascii } from "../../ascii";
+import { isWithin } from "../../bounds";
+import { byteAt, EncodeError, put1, put2, put3, put4, type Bytes } from "../../bytes/index";
+import { lacksRange, putText, putTwoDigits, requiring, reserve } from "../encoding";
+
+export const TRANSMISSION_BYTES = 255;
+export const LCD_TYPES = 13;
+
+export const enum Cursor {
+  Off,
+  On,
+  Flashing,
+}
+
+export const enum Parity {
+  None = Ascii.N,
+  Even = Ascii.E,
+  Odd = Ascii.O,
+}
+
+/** An address as it goes on the bus, without the read/write bit. */
+export type SevenBitAddress = number & { readonly sevenBits: true };
+
+/** The manual's 0x60 to 0x6E include the write bit. Takes either form. */
+export function busAddress(address: number): SevenBitAddress | EncodeError {
+  if (isWithin(address, 0x30, 0x37)) return address as SevenBitAddress;
+  const isWriteAddress = isWithin(address, 0x60, 0x6e) && address % 2 === 0;
+  return isWriteAddress ? (quotient(address, 2) as SevenBitAddress) : EncodeError.BadArgument;
+}
+
+/** Nothing may follow a configuration, and only a configuration starts with `\S`. */
+function extend(out: Bytes, at: number, count: number): number {
+  if (at > 1 && byteAt(out, 1) === Ascii.S && byteAt(out, 0) === Ascii.Backslash)
+    return EncodeError.BadArgument;
+  return at + count > TRANSMISSION_BYTES && at >= 0 ? EncodeError.NoRoom : reserve(out, at, count);
+}
+
+/** Writes `\XY:`, if the argument will fit after it. */
+function begin(out: Bytes, at: number, x: number, y: number, argumentBytes: number): number {
+  return put4(out, extend(out, at, 4 + argumentBytes), Ascii.Backslash, x, y, Ascii.Colon);
+}
+
+function toggle(out: Bytes, at: number, x: number, y: number, on: boolean): number {
+  return on
+    ? put2(out, begin(out, at, x, y, 2), Ascii.O, Ascii.N)
+    : put3(out, begin(out, at, x, y, 3), Ascii.O, Ascii.F, Ascii.F);
+}
+
+export function display(out: Bytes, at: number, on: boolean): number {
+  return toggle(out, at, Ascii.D, Ascii.I, on);
+}
+
+export function backlight(out: Bytes, at: number, on: boolean): number {
+  return toggle(out, at, Ascii.B, Ascii.L, on);
+}
+
+export function cursor(out: Bytes, at: number, style: Cursor): number {
+  if (!isWithin(style, Cursor.Off, Cursor.Flashing)) return EncodeError.BadArgument;
+  if (style !== Cursor.Flashing) return toggle(out, at, Ascii.C, Ascii.R, style === Cursor.On);
+  return put2(
+    out,
+    put3(out, begin(out, at, Ascii.C, Ascii.R, 5), Ascii.F, Ascii.L, Ascii.A),
+    Ascii.S,
+    Ascii.H,
+  );
+}
+
+export function home(out: Bytes, at: number): number {
+  return put4(out, begin(out, at, Ascii.C, Ascii.R, 4), Ascii.H, Ascii.O, Ascii.M, Ascii.E);
+}
+
+export function moveTo(out: Bytes, at: number, column: number, row: number): number {
+  if (!isWithin(column, 1, 40) || !isWithin(row, 1, 4)) return EncodeError.BadArgument;
+  const start = begin(out, at, Ascii.G, Ascii.O, 5);
+  return putTwoDigits(out, put3(out, start, Ascii.Zero, Ascii.Zero + row, Ascii.Comma), column);
+}
+
+export function clear(out: Bytes, at: number): number {
+  return put4(out, extend(out, at, 4), Ascii.Backslash, Ascii.C, Ascii.L, Ascii.R);
+}
+
+export function endCommands(out: Bytes, at: number): number {
+  return put1(out, extend(out, requiring(at !== 0, at), 1), Ascii.Semicolon);
+}
+
+/** Refuses a backslash: the display has no way to escape one. */
+export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
+  if (!lacksRange(source, from, end, Ascii.Backslash, Ascii.Backslash)) return EncodeError.BadArgument;
+  return putText(out, extend(out, at, end - from), source, from, end);
+}
+
+function beginConfiguration(out: Bytes, at: number, argumentBytes: number): number {
+  return begin(out, requiring(at <= 0, at), Ascii.S, Ascii.E, argumentBytes);
+}
+
+function isBaud(baud: number): boolean {
+  return (
+    baud === 300 ||
+    baud === 1200 ||
+    baud === 2400 ||
+    baud === 9600 ||
+    baud === 19200 ||
+    baud === 38400 ||
+    baud === 57600
+  );
+}
+
+/** Writes the display's stored settings and resets it. Must be alone in its transmission. */
+export function configurePort(out: Bytes, at: number, baud: number, parity: Parity): number {
+  if (!isBaud(baud) || (parity !== Parity.None && parity !== Parity.Even && parity !== Parity.Odd))
+    return EncodeError.BadArgument;
+  let end = put4(out, beginConfiguration(out, at, 15), Ascii.C, Ascii.O, Ascii.M, Ascii.Comma);
+  end = put3(
+    out,
+    putTwoDigits(out, end, quotient(baud, 1000)),
+    Ascii.Zero + (quotient(baud, 100) % 10),
+    Ascii.Zero,
+    Ascii.Zero,
+  );
+  return put3(out, put3(out, end, Ascii.Comma, Ascii.Eight, Ascii.Comma), parity, Ascii.Comma, Ascii.One);
+}
+
+/** Writes the display's stored settings and resets it. Must be alone in its transmission. */
+export function configureLcd(out: Bytes, at: number, type: number): number {
+  if (!isWithin(type, 1, LCD_TYPES)) return EncodeError.BadArgument;
+  return putTwoDigits(
+    out,
+    put4(out, beginConfiguration(out, at, 6), Ascii.L, Ascii.C, Ascii.D, Ascii.Comma),
+    type,
+  );
+}

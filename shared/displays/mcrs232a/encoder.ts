@@ -1,0 +1,109 @@
+// Each frame carries one HD44780 instruction or one character.
+import { Ascii } from "../../ascii";
+import { isWithin } from "../../bounds";
+import { EncodeError, frameEachByte, put4, type Bytes } from "../../bytes/index";
+import { isSliceOf, requiring, reserve } from "../encoding";
+
+export const FRAME_BYTES = 4;
+const FRAME_START = 0xe7;
+const FRAME_END = 0x7e;
+/** The controller has two lines of 40 cells, at addresses 00 and 40. */
+export const LINE_CELLS = 40;
+export const SECOND_LINE = 0x40;
+
+const enum Instruction {
+  Clear = 0x01,
+  Home = 0x02,
+  DisplayOff = 0x08,
+  DisplayOn = 0x0c,
+  CursorLeft = 0x10,
+  CursorRight = 0x14,
+  ShiftLeft = 0x18,
+  ShiftRight = 0x1c,
+  SetAddress = 0x80,
+}
+
+export interface Module {
+  columns: number;
+  rows: number;
+  /** A 16x1 module that is wired as two halves of eight. */
+  split: boolean;
+}
+
+function instruction(out: Bytes, at: number, code: number): number {
+  return put4(out, at, FRAME_START, Ascii.C, code, FRAME_END);
+}
+
+export function clear(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.Clear);
+}
+
+export function home(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.Home);
+}
+
+export function displayOff(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.DisplayOff);
+}
+
+export function displayOn(out: Bytes, at: number, underline: boolean, blinking: boolean): number {
+  return instruction(out, at, Instruction.DisplayOn + (underline ? 2 : 0) + (blinking ? 1 : 0));
+}
+
+export function moveLeft(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.CursorLeft);
+}
+
+export function moveRight(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.CursorRight);
+}
+
+export function shiftLeft(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.ShiftLeft);
+}
+
+export function shiftRight(out: Bytes, at: number): number {
+  return instruction(out, at, Instruction.ShiftRight);
+}
+
+export function setAddress(out: Bytes, at: number, address: number): number {
+  const valid = isWithin(address, 0, 0x7f) && address % SECOND_LINE < LINE_CELLS;
+  return instruction(out, requiring(valid, at), Instruction.SetAddress + address);
+}
+
+/** Rows 3 and 4 continue lines 1 and 2, so four rows have 20 columns at most. */
+export function isModule(module: Module): boolean {
+  if (module.split) return module.columns === 16 && module.rows === 1;
+  const widest = module.rows === 4 ? LINE_CELLS / 2 : LINE_CELLS;
+  return (module.rows === 1 || module.rows === 2 || module.rows === 4) && isWithin(module.columns, 8, widest);
+}
+
+/** The address of a cell, counted from 0 along lines that are `width` cells long. */
+export function addressOf(cell: number, width: number): number {
+  const withinPair = cell % (2 * width);
+  return (
+    (withinPair < width ? withinPair : withinPair - width + SECOND_LINE) + (cell > withinPair ? width : 0)
+  );
+}
+
+export function moveTo(out: Bytes, at: number, column: number, row: number, module: Module): number {
+  if (!isModule(module) || !isWithin(column, 1, module.columns) || !isWithin(row, 1, module.rows))
+    return EncodeError.BadArgument;
+  return setAddress(
+    out,
+    at,
+    addressOf((row - 1) * module.columns + column - 1, module.split ? 8 : module.columns),
+  );
+}
+
+export function data(out: Bytes, at: number, byte: number): number {
+  return put4(out, requiring(isWithin(byte, 0, 0xff), at), FRAME_START, Ascii.D, byte, FRAME_END);
+}
+
+export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
+  const start = reserve(out, requiring(isSliceOf(source, from, end), at), (end - from) * FRAME_BYTES);
+  if (start < 0 || from === end) return start;
+  put4(out, start, FRAME_START, Ascii.D, 0, FRAME_END);
+  frameEachByte(out, start, source, from, end - from);
+  return start + (end - from) * FRAME_BYTES;
+}

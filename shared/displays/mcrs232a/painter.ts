@@ -1,0 +1,48 @@
+import type { TextPainter, TextProtocol } from "../../output/text-painter";
+import { CursorStyle } from "../../screen/screen";
+import { addressOf, clear, displayOn, home, setAddress, text } from "./encoder";
+
+/** Home also undoes a display shift that another program left. */
+function settle(painter: TextPainter): number {
+  painter.settling = false;
+  if (painter.shownStyle === painter.wantedStyle) return 0;
+  let at = 0;
+  if (painter.prepared === 0) {
+    at = home(painter.frame, 0);
+    painter.prepared = 1;
+    painter.cursor = 0;
+  }
+  painter.shownStyle = painter.wantedStyle;
+  return displayOn(
+    painter.frame,
+    at,
+    painter.wantedStyle !== CursorStyle.Hidden,
+    painter.wantedStyle === CursorStyle.Blinking,
+  );
+}
+
+function move(painter: TextPainter, at: number, cell: number): number {
+  return setAddress(painter.frame, at, addressOf(cell, painter.lineCells));
+}
+
+function write(painter: TextPainter, at: number, from: number, end: number): number {
+  return text(painter.frame, at, painter.target, from, end);
+}
+
+function clearAll(painter: TextPainter, at: number): number {
+  return clear(painter.frame, at);
+}
+
+/** A move, a clear and a character are one frame each. */
+export const MCRS232A_PROTOCOL: TextProtocol = {
+  move,
+  write,
+  moveCost: 1,
+  settle,
+  clear: clearAll,
+  close: undefined,
+  clearCost: 1,
+  clearHomes: true,
+  keepsCursor: true,
+  showsCursor: true,
+};

@@ -1,0 +1,28 @@
+import type { Bytes } from "../bytes/index";
+import type { Screen } from "../screen/screen";
+
+/** How far a painter may trust its record of the display. */
+export const enum Knowledge {
+  /** At power-on and after a fault. */
+  None,
+  /** Probably right: everything is sent again, but nothing that would flicker. */
+  Doubtful,
+  Sure,
+}
+
+/**
+ * Brings one display from what it shows to a screen, a frame at a time.
+ * @noSelf
+ */
+export interface Painter {
+  /** The last screen taken has been handed out in full. */
+  done: boolean;
+  readonly frame: Bytes;
+  /** If not 0, the display answers the frame's first so many bytes. */
+  replyAt: number;
+  knowledge: Knowledge;
+  /** Copies what it needs, since the screen may change while it paints. */
+  take(painter: Painter, screen: Screen): void;
+  /** Does a short slice of work. Returns the length of the frame that it made, which may be 0. */
+  nextFrame(painter: Painter): number;
+}

@@ -1,0 +1,211 @@
+// Paints any character display, sending only what differs. A protocol supplies commands and costs.
+import { Ascii } from "../ascii";
+import { larger } from "../bounds";
+import {
+  copyBytes,
+  createBytes,
+  fillBytes,
+  findDifference,
+  findRunEnd,
+  rewriteCost,
+  translateBytes,
+  type Bytes,
+} from "../bytes/index";
+import { beginLayout, type createLayout, type Layout } from "../screen/fit";
+import { Cell, createBlankCells, CursorStyle, type Screen } from "../screen/screen";
+import { Knowledge, type Painter } from "./painter";
+
+/** For a cursor, a style or a light that the display may have in any state. */
+export const UNKNOWN = -1;
+
+/** Each operation appends to `painter.frame` and returns the new offset. */
+export interface TextProtocol {
+  readonly move: (painter: TextPainter, at: number, cell: number) => number;
+  readonly write: (painter: TextPainter, at: number, from: number, end: number) => number;
+  /** Starts a frame with the modes that differ, and clears `settling` once none is left. */
+  readonly settle: (painter: TextPainter) => number;
+  readonly clear: (painter: TextPainter, at: number) => number;
+  readonly close: ((painter: TextPainter, at: number) => number) | undefined;
+  /** Both in the cost of one character. */
+  readonly moveCost: number;
+  readonly clearCost: number;
+  readonly clearHomes: boolean;
+  /** Whether a paint may carry on from where the last one left the cursor. */
+  readonly keepsCursor: boolean;
+  readonly showsCursor: boolean;
+}
+
+export interface TextPlan {
+  readonly protocol: TextProtocol;
+  /** The display's byte for each cell. */
+  readonly glyphs: Bytes;
+  readonly columns: number;
+  readonly rows: number;
+  /** How many cells the cursor passes through by itself. */
+  readonly lineCells: number;
+  /** Few lets the wire start while the rest is worked out. */
+  readonly runsPerFrame: number;
+  readonly frameBytes: number;
+  /** For screens of another size: at most `sourceCells` large. */
+  readonly createLayout: typeof createLayout | undefined;
+  readonly numbers: Bytes;
+  readonly sourceCells: number;
+  /** BD-202: its code for the set that `glyphs` assumes. */
+  readonly characterSet: number;
+  /** Horter: try one byte first, on boards that spend long on each byte to an absent display. */
+  readonly probes: boolean;
+}
+
+export interface TextPainter extends Painter {
+  readonly target: Bytes;
+  readonly shown: Bytes;
+  cursor: number;
+  /** No cell before this one differs. */
+  paintedTo: number;
+  readonly protocol: TextProtocol;
+  readonly size: number;
+  readonly lineCells: number;
+  readonly plan: TextPlan;
+  readonly blank: Bytes;
+  readonly layout: Layout | undefined;
+  fitting: boolean;
+  settling: boolean;
+  clearing: boolean;
+  /** How much of its set-up the protocol has sent, in steps of its own. */
+  prepared: number;
+  wantedCursor: number;
+  wantedStyle: CursorStyle;
+  shownStyle: number;
+  wantedLight: number;
+  shownLight: number;
+  /** Where the frame's last text ended. */
+  textEnd: number;
+}
+
+function costFrom(painter: TextPainter, cells: Bytes): number {
+  let cost = 0;
+  for (let from = 0; from < painter.size; from += painter.lineCells)
+    cost += rewriteCost(painter.target, cells, from, painter.lineCells, painter.protocol.moveCost);
+  return cost;
+}
+
+function isClearingCheaper(painter: TextPainter): boolean {
+  const protocol = painter.protocol;
+  const saving = costFrom(painter, painter.shown) - protocol.clearCost;
+  if (saving <= 0) return false;
+  // A clear that homes the cursor spares the first move, or part of it.
+  const spared = protocol.clearHomes
+    ? larger(protocol.moveCost - findDifference(painter.target, painter.blank, 0, painter.size), 0)
+    : 0;
+  return costFrom(painter, painter.blank) - spared < saving;
+}
+
+function aimAt(painter: TextPainter, cells: Bytes): void {
+  translateBytes(painter.target, painter.plan.glyphs, cells, 0, painter.size);
+  painter.clearing = painter.knowledge !== Knowledge.Doubtful && isClearingCheaper(painter);
+  painter.fitting = false;
+}
+
+function take(painter: TextPainter, screen: Screen): void {
+  if (painter.knowledge !== Knowledge.Sure) {
+    fillBytes(painter.shown, 0, painter.size, Cell.Unknown);
+    painter.cursor = painter.shownStyle = painter.shownLight = UNKNOWN;
+    painter.prepared = 0;
+  } else if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
+  painter.paintedTo = painter.textEnd = 0;
+  painter.settling = true;
+  painter.fitting = screen.columns !== painter.plan.columns || screen.rows !== painter.plan.rows;
+  painter.wantedStyle =
+    painter.protocol.showsCursor && !painter.fitting ? screen.cursorStyle : CursorStyle.Hidden;
+  painter.wantedCursor = screen.cursor;
+  painter.wantedLight = screen.light;
+  if (painter.fitting) beginLayout(painter.layout!, screen);
+  else aimAt(painter, screen.cells);
+}
+
+/** Writing a few unchanged cells again can be cheaper than moving over them. */
+function paintRun(painter: TextPainter, at: number, first: number): number {
+  const protocol = painter.protocol;
+  const lineStart = first - (first % painter.lineCells);
+  const lineEnd = lineStart + painter.lineCells;
+  const end = findRunEnd(painter.target, painter.shown, first, lineEnd - first, protocol.moveCost);
+  let from = painter.cursor;
+  if (from < lineStart || from > first || first - from >= protocol.moveCost) {
+    from = first;
+    at = protocol.move(painter, at, first);
+  }
+  copyBytes(painter.shown, from, painter.target, from, end - from);
+  painter.cursor = end < lineEnd ? end : UNKNOWN;
+  painter.paintedTo = end;
+  return protocol.write(painter, at, from, end);
+}
+
+function finish(painter: TextPainter, at: number): number {
+  if (painter.wantedStyle !== CursorStyle.Hidden && painter.cursor !== painter.wantedCursor) {
+    at = painter.protocol.move(painter, at, painter.wantedCursor);
+    painter.cursor = painter.wantedCursor;
+  }
+  painter.done = true;
+  painter.knowledge = Knowledge.Sure;
+  return painter.protocol.close === undefined ? at : painter.protocol.close(painter, at);
+}
+
+function clear(painter: TextPainter, at: number): number {
+  painter.clearing = false;
+  fillBytes(painter.shown, 0, painter.size, Ascii.Space);
+  painter.cursor = painter.protocol.clearHomes ? 0 : UNKNOWN;
+  return painter.protocol.clear(painter, at);
+}
+
+function nextFrame(painter: TextPainter): number {
+  if (painter.fitting) {
+    if (painter.layout!.step(painter.layout!)) aimAt(painter, painter.layout!.cells);
+    return 0;
+  }
+  painter.replyAt = 0;
+  let at = painter.settling ? painter.protocol.settle(painter) : 0;
+  if (painter.settling) return at;
+  if (painter.clearing) at = clear(painter, at);
+  for (let runs = painter.plan.runsPerFrame; painter.replyAt === 0; runs--) {
+    const first = findDifference(painter.target, painter.shown, painter.paintedTo, painter.size);
+    if (first === painter.size) return finish(painter, at);
+    if (runs === 0) break;
+    at = paintRun(painter, at, first);
+  }
+  return at;
+}
+
+export function createTextPainter(plan: TextPlan): TextPainter {
+  const size = plan.columns * plan.rows;
+  return {
+    frame: createBytes(plan.frameBytes),
+    target: createBytes(size),
+    protocol: plan.protocol,
+    shown: createBytes(size),
+    size,
+    cursor: UNKNOWN,
+    lineCells: plan.lineCells,
+    plan,
+    paintedTo: 0,
+    replyAt: 0,
+    done: true,
+    fitting: false,
+    settling: false,
+    clearing: false,
+    knowledge: Knowledge.None,
+    take,
+    nextFrame,
+    blank: createBlankCells(size),
+    layout:
+      plan.createLayout === undefined
+        ? undefined
+        : plan.createLayout(plan.columns, plan.rows, plan.numbers, plan.sourceCells),
+    prepared: 0,
+    wantedCursor: 0,
+    wantedStyle: CursorStyle.Hidden,
+    shownStyle: UNKNOWN,
+    wantedLight: 0,
+    shownLight: UNKNOWN,
+    textEnd: 0,
+  };
+}

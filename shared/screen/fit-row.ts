@@ -1,0 +1,103 @@
+// Makes a row narrower: spaces go first, then words. A number is kept whole or dropped whole.
+import { quotient } from "../arithmetic";
+import { Ascii, isDigit } from "../ascii";
+import { larger, smaller } from "../bounds";
+import {
+  byteAt,
+  copyBytes,
+  fillBytes,
+  findInRange,
+  matchToken,
+  tokenEnd,
+  tokenKind,
+  type Bytes,
+} from "../bytes/index";
+import { blankNumberAcross, Piece } from "./numbers";
+
+/** Room for a unit or a currency after an amount, as in "1.29 EUR". */
+const UNIT_CELLS = 4;
+
+export function skipSpaces(line: Bytes, from: number, end: number): number {
+  return findInRange(line, from, end, Ascii.Space + 1, 0xff);
+}
+
+function findSpace(line: Bytes, from: number, end: number): number {
+  return findInRange(line, from, end, 0, Ascii.Space);
+}
+
+/** One space between digits would read as grouping, and one after a dash as a sign: two stay. */
+function spareSpaces(line: Bytes, length: number, from: number, end: number): number {
+  if (from === 0 || end === length) return end - from;
+  const before = byteAt(line, from - 1);
+  const parts = (isDigit(before) || before === Ascii.Minus) && isDigit(byteAt(line, end));
+  return end - from - (parts ? 2 : 1);
+}
+
+function remove(line: Bytes, length: number, from: number, count: number): number {
+  copyBytes(line, from, line, from + count, length - from - count);
+  return length - count;
+}
+
+/** Margins go first, from both sides alike so that centred text stays centred. */
+function trimMargins(line: Bytes, length: number, width: number): number {
+  const leading = skipSpaces(line, 0, length);
+  let end = length;
+  while (end > leading && end > width - leading && byteAt(line, end - 1) <= Ascii.Space) end--;
+  const excess = length - width;
+  const fromLeft = smaller(leading, larger(quotient(excess, 2), excess - (length - end)));
+  return remove(line, length - smaller(length - end, excess - fromLeft), 0, fromLeft);
+}
+
+/** Removes spaces in place until the line fits or has none to spare. Returns its length. */
+export function squeeze(line: Bytes, length: number, width: number): number {
+  if (length > width) length = trimMargins(line, length, width);
+  let from = findSpace(line, 0, length);
+  while (length > width && from < length) {
+    const end = skipSpaces(line, from, length);
+    const count = end - from > 1 ? smaller(spareSpaces(line, length, from, end), length - width) : 0;
+    if (count > 0) length = remove(line, length, from, count);
+    from = findSpace(line, end - count, length);
+  }
+  return length;
+}
+
+/** Where the row's amount starts: its last decimal number, or a whole one that ends it. Else `end`. */
+export function findAmount(numbers: Bytes, line: Bytes, from: number, end: number): number {
+  let amount = end;
+  while (from < end) {
+    const match = matchToken(numbers, line, from, end);
+    const kind = tokenKind(match);
+    if (
+      kind === Piece.Decimal ||
+      (kind === Piece.WholeNumber && amount === end && skipSpaces(line, tokenEnd(match), end) === end)
+    )
+      amount = from;
+    from = tokenEnd(match);
+  }
+  return amount;
+}
+
+/** Drops what follows `cut`, up to `end`. */
+function cutOut(numbers: Bytes, line: Bytes, length: number, cut: number, end: number): number {
+  blankNumberAcross(numbers, line, 0, end, cut);
+  return remove(line, length, cut, end - cut);
+}
+
+/** Shortens a squeezed line in place to exactly `width`. An amount that cannot fit becomes dashes. */
+export function shorten(numbers: Bytes, line: Bytes, length: number, width: number): void {
+  const amount = findAmount(numbers, line, 0, length);
+  if (amount === length) return blankNumberAcross(numbers, line, 0, length, width);
+  const amountEnd = tokenEnd(matchToken(numbers, line, amount, length));
+  if (amountEnd - amount > width) return fillBytes(line, 0, width, Ascii.Minus);
+
+  const end = smaller(length, larger(width, smaller(amountEnd + UNIT_CELLS, amount + width)));
+  length = cutOut(numbers, line, length, end, length);
+  if (length === width) return;
+  const head = amount - (length - width);
+  // What is left of the words must not run into the amount as a digit or a sign.
+  let wordsEnd = larger(head - 1, 0);
+  if (wordsEnd > 0 && byteAt(line, wordsEnd - 1) < Ascii.A) wordsEnd--;
+  blankNumberAcross(numbers, line, 0, amount, wordsEnd);
+  fillBytes(line, wordsEnd, head, Ascii.Space);
+  remove(line, length, head, amount - head);
+}

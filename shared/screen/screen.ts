@@ -1,0 +1,60 @@
+import { Ascii } from "../ascii";
+import { createBytes, fillBytes, type Bytes } from "../bytes/index";
+
+/**
+ * A cell is one byte. Printable ASCII stands for itself, the host gives out the codes from 0x7F up,
+ * and these are the rest.
+ */
+export const enum Cell {
+  /** In a painter's record: the display may show anything here. */
+  Unknown = 0,
+  /** Held by a marquee or a clock until the till writes over it. Shows as a space. */
+  Reserved = 1,
+  /** A space and the ten digits with a point attached, then the same with a comma. */
+  WithPoint = 2,
+  WithComma = 13,
+  LastMarked = 23,
+}
+
+export const enum CursorStyle {
+  Hidden,
+  Underline,
+  Blinking,
+}
+
+/** 0 is backlight off, and 1 to 8 are brightness levels. */
+export const FULL_LIGHT = 8;
+
+/** What a shopper should see. Only finished contents are ever put here. */
+export interface Screen {
+  /** Changes whenever the rest may have. */
+  version: number;
+  readonly cells: Bytes;
+  readonly columns: number;
+  readonly rows: number;
+  cursor: number;
+  cursorStyle: CursorStyle;
+  light: number;
+}
+
+export function createBlankCells(count: number): Bytes {
+  const cells = createBytes(count);
+  fillBytes(cells, 0, count, Ascii.Space);
+  return cells;
+}
+
+export function createScreen(columns: number, rows: number): Screen {
+  return {
+    version: 0,
+    cells: createBlankCells(columns * rows),
+    columns,
+    rows,
+    cursor: 0,
+    cursorStyle: CursorStyle.Hidden,
+    light: FULL_LIGHT,
+  };
+}
+
+export function markChanged(screen: Screen): void {
+  screen.version = (screen.version + 1) % 65536;
+}
