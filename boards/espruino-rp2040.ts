@@ -26,7 +26,7 @@ export const ESPRUINO_RP2040: Board = {
   fiveVoltTolerant: false,
   storageBytes: 256 * 1024,
   espruino: {
-    id: "RP2040_PICO",
+    id: "ESPR_RP2040_PICO",
     console: "USB",
     consoleBaud: 9600,
     thumb: true,

@@ -35,11 +35,8 @@ export interface Utilities {
   getErrorFlags(): string[];
   toUint8Array(data: string): Uint8Array;
   toString(data: Uint8Array): string;
-  nativeCall?<Routine>(offset: number, signature: string, code: string): Routine;
-}
-
-export interface Process {
-  env: { BOARD: string };
+  mapInPlace(from: Uint8Array, to: Uint8Array, table: Uint8Array): void;
+  nativeCall<Entry>(offset: number, signature: string, code: string): Entry;
 }
 
 /** Standard members. */
@@ -51,16 +48,13 @@ export interface Kept {
   buffer: unknown;
   set: unknown;
   fill: unknown;
-  abs: unknown;
-  floor: unknown;
+  substring: unknown;
 }
 
 declare global {
   const E: Utilities;
   function getTime(): number;
   /** Set by the build. */
-  const MEMORY_BYTES: number;
-  const THUMB_BOARD: string;
-  const THUMB_CODE: string;
-  const THUMB_ENTRIES: Record<string, number>;
+  const IMAGE_BYTES: number;
+  const ENTRIES: Record<string, number>;
 }

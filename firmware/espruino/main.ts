@@ -1,33 +1,23 @@
-// Runs an adapter on Espruino: input handlers, the timer and the watchdog.
+// Runs the core on Espruino: input handlers, the timer and the watchdog.
 import { untilUs } from "../../shared/arithmetic";
-import { admitInput, loseInput } from "../../shared/pos-line";
-import {
-  createAdapter,
-  hearDisplay,
-  recoverFromException,
-  runSlice,
-  type Adapter,
-  type AdapterPlan,
-} from "../adapter";
-import { nowUs, openPorts, type Ports } from "./hardware";
-import { storeString } from "./memory";
-
-type Listener = (data: string) => void;
+import { SEND } from "../../shared/output/pacer";
+import { INBOX_BYTES } from "../adapter";
+import { advance, fillInbox, hear, missInput, recover } from "./core";
+import { nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
-/** Lets a few bytes gather, since a run costs little more to decode than one byte. */
-const GATHER_US = 3000;
+/** No further work is begun after this long, since some boards receive only between slices. */
+const SLICE_US = 4000;
 /** So many exceptions between two health checks, and the watchdog is left to restart the board. */
 const TOLERATED_EXCEPTIONS = 3;
-/** Input in larger pieces has waited, so some of it may have been dropped. */
+/** Input in larger pieces has waited, and fills the smallest FIFO: some may have been dropped. */
 const SUSPECT_BYTES = 32;
 
-let adapter: Adapter;
-let ports: Ports;
-const listeners: Listener[] = [];
+const listeners: ((data: string) => void)[] = [];
 let timer: ReturnType<typeof setTimeout>;
 let sleepUs = 0;
+let polledUs = 0;
 let checkedUs = 0;
 let recentExceptions = 0;
 
@@ -39,70 +29,79 @@ function attachListeners(): void {
 }
 
 /** Espruino removes a handler that is interrupted, and drops what a full queue cannot take. */
-function hasLostInput(): boolean {
+function checkErrorFlags(): void {
   const flags = E.getErrorFlags();
-  if (flags.indexOf("CALLBACK") < 0) return flags.indexOf("FIFO_FULL") >= 0;
-  adapter.exceptions++;
+  if (flags.indexOf("FIFO_FULL") >= 0) missInput();
+  if (flags.indexOf("CALLBACK") < 0) return;
+  recover(nowUs());
   attachListeners();
-  return true;
 }
 
 function checkHealth(): void {
-  checkedUs = adapter.sliceStartUs;
-  if (hasLostInput()) loseInput(adapter.bridge.pos);
+  checkedUs = polledUs;
+  checkErrorFlags();
   if (recentExceptions >= TOLERATED_EXCEPTIONS) return;
   recentExceptions = 0;
   E.kickWatchdog();
 }
 
+/** Returns how long to sleep. */
+function work(): number {
+  let atUs = polledUs;
+  let waitUs;
+  while ((waitUs = advance(polledUs, atUs)) <= 0) {
+    if (waitUs === SEND) sendJob();
+    atUs = nowUs();
+    if (untilUs(atUs, polledUs) > SLICE_US) return 0;
+  }
+  return waitUs;
+}
+
 function loop(): void {
+  polledUs = nowUs();
   try {
-    sleepUs = runSlice(adapter);
-    if (untilUs(adapter.sliceStartUs, checkedUs) > HEALTH_CHECK_US) checkHealth();
+    if (untilUs(polledUs, checkedUs) > HEALTH_CHECK_US) checkHealth();
+    sleepUs = work();
   } catch {
     recentExceptions++;
-    recoverFromException(adapter);
-    sleepUs = GATHER_US;
+    recover(nowUs());
+    sleepUs = 0;
   }
   timer = setTimeout(loop, sleepUs / 1000);
 }
 
-function wakeWithin(delayUs: number): void {
-  if (sleepUs <= delayUs) return;
-  sleepUs = delayUs;
-  clearTimeout(timer);
-  timer = setTimeout(loop, delayUs / 1000);
+/** A polled FIFO overruns with no flag: the sign is a full one, left alone for longer than it lasts. */
+function hearMuch(line: number, data: string): void {
+  const wasOverrun = ports.fifoUs > 0 && sleepUs === 0 && untilUs(nowUs(), polledUs) > ports.fifoUs;
+  for (let at = 0; at < data.length; at += INBOX_BYTES) {
+    const piece = data.substring(at, at + INBOX_BYTES);
+    fillInbox(piece);
+    hear(line, piece.length, nowUs());
+  }
+  if (wasOverrun) missInput();
+  checkErrorFlags();
 }
 
-/** A polled FIFO overruns with no flag: the sign is a full one after a slice that outlasted it. */
-function wasOverrun(): boolean {
-  return (ports.fifoBytes > 0 && adapter.sliceUs > ports.fifoUs) || hasLostInput();
-}
-
-function hearPos(data: string): void {
-  const pos = adapter.bridge.pos;
-  const at = admitInput(pos, data.length, nowUs());
-  if (at >= 0) storeString(pos.decoder.input, at, data);
-  if (data.length >= SUSPECT_BYTES && wasOverrun()) loseInput(pos);
-  wakeWithin(GATHER_US);
-}
-
-function displayListener(line: number): Listener {
+function listenerFor(line: number): (data: string) => void {
   return (data) => {
-    for (let i = 0; i < data.length; i++) hearDisplay(adapter, line, data.charCodeAt(i));
-    wakeWithin(0);
+    if (data.length < SUSPECT_BYTES) {
+      fillInbox(data);
+      hear(line, data.length, nowUs());
+    } else hearMuch(line, data);
+    if (sleepUs > 0) {
+      sleepUs = 0;
+      clearTimeout(timer);
+      timer = setTimeout(loop, 0);
+    }
   };
 }
 
-/** The console must already be off the data ports. */
-export function start(plan: AdapterPlan, given: Ports): void {
-  ports = given;
-  adapter = createAdapter(plan, openPorts(ports));
-  for (let line = 0; line < ports.uarts.length; line++)
-    listeners.push(line === plan.posLine ? hearPos : displayListener(line));
+/** The console must already be off the data ports, and the core loaded. */
+export function start(given: Ports): void {
+  openPorts(given);
+  for (let line = 0; line < ports.uarts.length; line++) listeners.push(listenerFor(line));
   E.getErrorFlags();
   attachListeners();
   E.enableWatchdog(WATCHDOG_SECONDS, false);
-  checkedUs = nowUs();
   timer = setTimeout(loop, 0);
 }

@@ -1,5 +1,5 @@
 // Writes an automaton in the form that `matchToken` walks.
-import { GRAMMAR_FLAG } from "../../shared/bytes/routines";
+import { GRAMMAR_FLAG } from "../../shared/bytes/tokens";
 import { buildAutomaton, type Node, type Rule } from "./automaton";
 
 const HEADER_BYTES = 6;

@@ -1,7 +1,16 @@
 // Runs an adapter in Node, on real ports or on a simulated bench.
-import { createAdapter, hearDisplay, runSlice, type Adapter, type AdapterPlan } from "../../firmware/adapter";
+import {
+  advance,
+  createAdapter,
+  finishJob,
+  FIRST_ADDRESS,
+  hear,
+  INBOX_BYTES,
+  type Adapter,
+  type AdapterPlan,
+} from "../../firmware/adapter";
 import { CLOCK_WRAP_US } from "../../shared/arithmetic";
-import { admitInput } from "../../shared/pos-line";
+import { SEND } from "../../shared/output/pacer";
 
 export interface Platform {
   /** Never wraps. */
@@ -15,6 +24,7 @@ export interface Platform {
 
 export class NodeAdapter {
   readonly adapter: Adapter;
+  private readonly startUs: number;
   private cancel: () => void;
 
   /** The plan's board must have no timer lateness: nothing here waits on the clock. */
@@ -22,25 +32,22 @@ export class NodeAdapter {
     plan: AdapterPlan,
     private readonly platform: Platform,
   ) {
-    const nowUs = (): number => Math.floor(platform.nowUs()) % CLOCK_WRAP_US;
-    this.adapter = createAdapter(plan, {
-      nowUs,
-      write(line, bytes, from, count) {
-        platform.write(line, bytes.subarray(from, from + count));
-        return nowUs();
-      },
-      transfer: (address, bytes, count) => platform.transfer(address, bytes.subarray(0, count)),
-    });
+    this.adapter = createAdapter(plan);
+    this.startUs = platform.nowUs();
     this.cancel = platform.after(0, this.loop);
   }
 
+  get nowUs(): number {
+    return Math.floor(this.platform.nowUs() - this.startUs) % CLOCK_WRAP_US;
+  }
+
   hear(line: number, bytes: Uint8Array): void {
-    const { bridge, plan, hardware } = this.adapter;
-    if (line === plan.posLine) {
-      const at = admitInput(bridge.pos, bytes.length, hardware.nowUs());
-      if (at >= 0) bridge.pos.decoder.input.set(bytes, at);
-    } else for (const byte of bytes) hearDisplay(this.adapter, line, byte);
-    this.wake();
+    for (let at = 0; at < bytes.length; at += INBOX_BYTES) {
+      const piece = bytes.subarray(at, at + INBOX_BYTES);
+      this.adapter.inbox.set(piece);
+      hear(this.adapter, line, piece.length, this.nowUs);
+      this.wake();
+    }
   }
 
   /** Call it after changing the adapter from outside. */
@@ -53,7 +60,19 @@ export class NodeAdapter {
     this.cancel();
   }
 
+  private send(): void {
+    const { route, bytes, from, count } = this.adapter.job;
+    const data = bytes.subarray(from, from + count);
+    let acknowledged = true;
+    if (route < FIRST_ADDRESS) this.platform.write(route, data);
+    else acknowledged = this.platform.transfer(route, data);
+    finishJob(this.adapter, this.nowUs, acknowledged);
+  }
+
   private readonly loop = (): void => {
-    this.cancel = this.platform.after(Math.max(runSlice(this.adapter), 0), this.loop);
+    const polledUs = this.nowUs;
+    let waitUs;
+    while ((waitUs = advance(this.adapter, polledUs, this.nowUs)) <= 0) if (waitUs === SEND) this.send();
+    this.cancel = this.platform.after(waitUs, this.loop);
   };
 }

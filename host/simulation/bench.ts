@@ -12,7 +12,7 @@ const REPLY_DELAY_US = 200;
 const BUS_TIMEOUT_US = 50_000;
 
 export class Bench implements Testbed {
-  readonly scheduler: Scheduler;
+  readonly scheduler = new Scheduler();
   readonly stations: Station[];
   /** By line. */
   readonly toBoard: SerialWire[];
@@ -22,11 +22,7 @@ export class Bench implements Testbed {
   /** The next write is refused at this byte. */
   nackAtByte: number | undefined;
 
-  constructor(
-    readonly configuration: Configuration,
-    startUs = 0,
-  ) {
-    this.scheduler = new Scheduler(startUs);
+  constructor(readonly configuration: Configuration) {
     const wires = (): SerialWire[] =>
       configuration.lines.map((line) => new SerialWire(this.scheduler, byteTimeUs(line)));
     this.toBoard = wires();

@@ -25,8 +25,8 @@ export class CoreBench extends Bench {
   /** Told of each write to a UART as a whole. */
   onWrite: (line: number, bytes: Uint8Array, startUs: number, endUs: number) => void = () => {};
 
-  constructor(configuration: Configuration, startUs = 0) {
-    super({ ...configuration, board: { ...HOST, receiveLatencyUs: 0, queueBytes: 1000 } }, startUs);
+  constructor(configuration: Configuration) {
+    super({ ...configuration, board: { ...HOST, receiveLatencyUs: 0, queueBytes: 1000 } });
     this.node = new NodeAdapter(planAdapter(this.configuration), {
       nowUs: () => this.nowUs,
       after: (delayUs, action) => this.scheduler.at(this.nowUs + delayUs, action),

@@ -1,9 +1,10 @@
 // A model of an Espruino board: the API that the firmware uses, as strict as the real one or more.
-// Only reading the clock and blocking I/O take time here.
+// Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
 import { createContext, runInContext } from "node:vm";
 import type { Line } from "../config/wiring";
 import { PolebridgeError } from "../errors";
 import type { Bench } from "./bench";
+import { ThumbMachine } from "./thumb-machine";
 
 type Listener = (data: string) => void;
 
@@ -18,7 +19,7 @@ function demand(condition: boolean, fault: string): void {
 }
 
 function bytesOf(data: Uint8Array | string): Uint8Array {
-  return typeof data === "string" ? Buffer.from(data, "latin1") : Uint8Array.from(data);
+  return Uint8Array.from(typeof data === "string" ? Buffer.from(data, "latin1") : data);
 }
 
 export class EspruinoModel {
@@ -30,6 +31,7 @@ export class EspruinoModel {
   boots = 0;
   private readonly timers = new Map<number, () => void>();
   private lastTimer = 0;
+  private machine: ThumbMachine | undefined;
   private consoleForced = false;
   private stopWatchdog = (): void => {};
 
@@ -112,7 +114,21 @@ export class EspruinoModel {
       kickWatchdog,
       getErrorFlags: () => this.errorFlags.splice(0),
       toUint8Array: bytesOf,
+      mapInPlace: (from: Uint8Array, to: Uint8Array, table: Uint8Array) =>
+        to.set(from.map((byte) => table[byte])),
+      toString: (array: Uint8Array) => array,
+      nativeCall: (address: number, _signature: string, image: Uint8Array) =>
+        this.nativeFunction(address, image),
     };
+  }
+
+  private nativeFunction(address: number, image: Uint8Array): (...values: unknown[]) => number {
+    demand(
+      this.bench.configuration.board.espruino!.thumb && address % 2 === 1,
+      "it called machine code that this chip cannot run",
+    );
+    const machine = (this.machine ??= new ThumbMachine());
+    return (...values) => machine.call(image, address - 1, values.map(Number));
   }
 
   private serial(line: Line, index: number): object {

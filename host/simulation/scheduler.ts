@@ -8,7 +8,7 @@ export class Scheduler {
   /** Latest first. Each wire keeps one event here, so it stays short. */
   private events: Event[] = [];
 
-  constructor(public nowUs = 0) {}
+  nowUs = 0;
 
   /** Returns a function that cancels it. */
   at(atUs: number, action: () => void): () => void {

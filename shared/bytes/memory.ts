@@ -1,4 +1,4 @@
-// The only module that knows what a buffer is. Each board replaces it with its cheapest form,
+// The only module that knows what a buffer is. A target may have its own form of one,
 // which is why the rest of the core never indexes one.
 
 export type Bytes = Uint8Array;

@@ -27,7 +27,7 @@ export interface Figures {
 }
 
 export function addFigures(decoder: Decoder): void {
-  decoder.effects.figures = {
+  decoder.figures = {
     amount: createBytes(AMOUNT_CELLS),
     length: 0,
     label: Label.None,
@@ -60,7 +60,7 @@ function spellOut(decoder: Decoder, figures: Figures): void {
 }
 
 export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Decoder): void {
-  const figures = decoder.effects.figures!;
+  const figures = decoder.figures!;
   let end = decoder.next - 1;
   const from = findInRange(decoder.input, decoder.at + prefixBytes, end, Ascii.Space + 1, 0xff);
   while (end > from && byteAt(decoder.input, end - 1) === Ascii.Space) end--;
@@ -74,7 +74,7 @@ export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Dec
 }
 
 export function blankNumber(terminal: Terminal, _value: number, decoder: Decoder): void {
-  const figures = decoder.effects.figures!;
+  const figures = decoder.figures!;
   beginChange(terminal, 0);
   figures.length = 0;
   figures.showsClock = false;
@@ -84,7 +84,7 @@ export function blankNumber(terminal: Terminal, _value: number, decoder: Decoder
 }
 
 export function lightLabel(terminal: Terminal, label: Label, decoder: Decoder): void {
-  const figures = decoder.effects.figures!;
+  const figures = decoder.figures!;
   if (terminal.writtenEnd === 0) figures.lampFirst = true;
   if (figures.lampFirst) {
     beginChange(terminal, 0);
@@ -101,24 +101,24 @@ export function lightFlaggedLabel(terminal: Terminal, _value: number, decoder: D
 }
 
 export function lightCurrency(_terminal: Terminal, currency: Currency, decoder: Decoder): void {
-  decoder.effects.figures!.currency = currency;
-  spellOut(decoder, decoder.effects.figures!);
+  decoder.figures!.currency = currency;
+  spellOut(decoder, decoder.figures!);
 }
 
 export function lightThanks(_terminal: Terminal, thanks: Thanks, decoder: Decoder): void {
-  decoder.effects.figures!.thanks = thanks;
-  spellOut(decoder, decoder.effects.figures!);
+  decoder.figures!.thanks = thanks;
+  spellOut(decoder, decoder.figures!);
 }
 
 export function enterClockMode(_terminal: Terminal, _value: number, decoder: Decoder): void {
-  const figures = decoder.effects.figures!;
+  const figures = decoder.figures!;
   figures.length = 0;
   figures.showsClock = true;
   spellOut(decoder, figures);
 }
 
 export function initializeFigures(terminal: Terminal, value: number, decoder: Decoder): void {
-  const figures = decoder.effects.figures!;
+  const figures = decoder.figures!;
   figures.label = Label.None;
   figures.currency = Currency.None;
   figures.thanks = Thanks.On;

@@ -2,7 +2,7 @@
 import {
   byteAt,
   copyBytes,
-  matchToken,
+  matchFinalToken,
   setByte,
   tokenEnd,
   tokenKind,
@@ -35,7 +35,7 @@ export function convertMultiBytes(decoder: Decoder, from: number, end: number): 
   convertSingleBytes(decoder, from, end);
   let count = 0;
   for (let at = from; at < end;) {
-    const match = Math.abs(matchToken(decoder.plan.characters, decoder.input, at, end));
+    const match = matchFinalToken(decoder.plan.characters, decoder.input, at, end);
     const kind = tokenKind(match);
     if (kind === Glyph.SingleBytes) {
       copyBytes(decoder.text, count, decoder.text, at - from, tokenEnd(match) - at);

@@ -12,8 +12,10 @@ import {
   type Bytes,
 } from "../bytes/index";
 import type { ScrollMode } from "../displays/escpos/encoder";
-import type { Effects } from "../effects/effect";
+import { createEffects, type Effects } from "../effects/effect";
 import { createTerminal, type Terminal } from "../terminal/terminal";
+import type { Figures } from "./cd109";
+import type { Lcd } from "./mcrs232a";
 
 /** Runs a command, which is `decoder.input` from `decoder.at` to `decoder.next`. */
 export type Action = (terminal: Terminal, value: number, decoder: Decoder) => void;
@@ -101,6 +103,9 @@ export interface Decoder {
   readonly replies: Outbox;
   readonly printed: Outbox;
   readonly effects: Effects;
+  /** What the `mcrs232a` and `cd109` dialects remember. */
+  lcd: Lcd | undefined;
+  figures: Figures | undefined;
   readonly faults: InputFaults;
 }
 
@@ -130,7 +135,9 @@ export function createDecoder(plan: DialectPlan): Decoder {
     lineEnd: 0,
     replies: { length: 0, bytes: createBytes(REPLY_BYTES) },
     printed: { length: 0, bytes: createBytes(plan.printerBytes) },
-    effects: { running: false, all: [] },
+    effects: createEffects(),
+    lcd: undefined,
+    figures: undefined,
     faults: { unknownBytes: 0, timeouts: 0, overflows: 0 },
   };
   decoder.terminal.mode = plan.scrollMode;

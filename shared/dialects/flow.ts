@@ -1,7 +1,7 @@
 // Actions that steer the decoder, and leave the display alone.
 import { Ascii } from "../ascii";
 import { smaller } from "../bounds";
-import { byteAt, findInRange } from "../bytes/index";
+import { byteAt, findInRange, wordAt } from "../bytes/index";
 import type { Terminal } from "../terminal/terminal";
 import { detour, forward, Mode, type Decoder } from "./decoder";
 
@@ -15,8 +15,8 @@ export function numberAt(decoder: Decoder, index: number): number {
   return argumentAt(decoder, index) * 10 + argumentAt(decoder, index + 1) - 11 * Ascii.Zero;
 }
 
-function wordAt(decoder: Decoder, index: number): number {
-  return argumentAt(decoder, index) + 256 * argumentAt(decoder, index + 1);
+function argumentWordAt(decoder: Decoder, index: number): number {
+  return wordAt(decoder.input, decoder.at + index);
 }
 
 export function ignore(): void {
@@ -69,12 +69,12 @@ export function skipCounted(terminal: Terminal, _value: number, decoder: Decoder
 
 /** The command's last two bytes count the data that follows, in units of `unitBytes`. */
 export function skipLongCounted(terminal: Terminal, unitBytes: number, decoder: Decoder): void {
-  skipBytes(terminal, unitBytes * wordAt(decoder, decoder.next - decoder.at - 2), decoder);
+  skipBytes(terminal, unitBytes * argumentWordAt(decoder, decoder.next - decoder.at - 2), decoder);
 }
 
 /** `GS v 0 m`, then the width in bytes and the height. The grammar keeps their product in range. */
 export function skipRaster(terminal: Terminal, _value: number, decoder: Decoder): void {
-  skipBytes(terminal, wordAt(decoder, 4) * wordAt(decoder, 6), decoder);
+  skipBytes(terminal, argumentWordAt(decoder, 4) * argumentWordAt(decoder, 6), decoder);
 }
 
 /** `ESC & s first last`, then a width and that many columns for each glyph. */
@@ -119,7 +119,7 @@ function loseAttention(decoder: Decoder): void {
 
 /** Given any two bytes. Whatever has no attention code before it is the printer's. */
 export function seekAttention(_terminal: Terminal, _value: number, decoder: Decoder): void {
-  if (wordAt(decoder, 0) === decoder.attention) {
+  if (argumentWordAt(decoder, 0) === decoder.attention) {
     decoder.before = loseAttention;
     return detour(decoder, Mode.Addressed);
   }
@@ -129,6 +129,6 @@ export function seekAttention(_terminal: Terminal, _value: number, decoder: Deco
 }
 
 export function changeAttention(terminal: Terminal, index: number, decoder: Decoder): void {
-  decoder.attention = wordAt(decoder, index);
+  decoder.attention = argumentWordAt(decoder, index);
   enterMode(terminal, Mode.Inattentive, decoder);
 }

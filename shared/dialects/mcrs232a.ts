@@ -22,7 +22,7 @@ export interface Lcd {
 }
 
 export function addLcd(decoder: Decoder): void {
-  decoder.effects.lcd = { address: 0, shift: 0, memory: createBlankCells(MEMORY_CELLS) };
+  decoder.lcd = { address: 0, shift: 0, memory: createBlankCells(MEMORY_CELLS) };
 }
 
 /** The cell that shows the current address, or the screen's size if none does. */
@@ -52,7 +52,7 @@ function shiftTo(terminal: Terminal, lcd: Lcd, shift: number): void {
 }
 
 export function lcdData(terminal: Terminal, _value: number, decoder: Decoder): void {
-  const lcd = decoder.effects.lcd!;
+  const lcd = decoder.lcd!;
   if (lcd.address === NOWHERE) return;
   const glyph = byteAt(decoder.glyphs, argumentAt(decoder, 2));
   const cell = visibleCell(terminal, lcd);
@@ -66,13 +66,13 @@ export function lcdData(terminal: Terminal, _value: number, decoder: Decoder): v
 }
 
 export function lcdHome(terminal: Terminal, _value: number, decoder: Decoder): void {
-  const lcd = decoder.effects.lcd!;
+  const lcd = decoder.lcd!;
   if (lcd.shift > 0) shiftTo(terminal, lcd, 0);
   goToAddress(terminal, lcd, 0);
 }
 
 export function lcdClear(terminal: Terminal, _value: number, decoder: Decoder): void {
-  const lcd = decoder.effects.lcd!;
+  const lcd = decoder.lcd!;
   clearScreen(terminal);
   fillBytes(lcd.memory, 0, MEMORY_CELLS, Ascii.Space);
   lcd.address = lcd.shift = 0;
@@ -80,24 +80,20 @@ export function lcdClear(terminal: Terminal, _value: number, decoder: Decoder): 
 
 export function lcdAddress(terminal: Terminal, _value: number, decoder: Decoder): void {
   const address = argumentAt(decoder, 2) - 0x80;
-  goToAddress(
-    terminal,
-    decoder.effects.lcd!,
-    address < SECOND_LINE ? address : address - SECOND_LINE + LINE_CELLS,
-  );
+  goToAddress(terminal, decoder.lcd!, address < SECOND_LINE ? address : address - SECOND_LINE + LINE_CELLS);
 }
 
 export function lcdDefineGlyphs(_terminal: Terminal, _value: number, decoder: Decoder): void {
-  decoder.effects.lcd!.address = NOWHERE;
+  decoder.lcd!.address = NOWHERE;
 }
 
 /** `steps` are to the right, so a whole turn less one is a step to the left. */
 export function lcdStep(terminal: Terminal, steps: number, decoder: Decoder): void {
-  goToAddress(terminal, decoder.effects.lcd!, decoder.effects.lcd!.address + steps);
+  goToAddress(terminal, decoder.lcd!, decoder.lcd!.address + steps);
 }
 
 export function lcdShift(terminal: Terminal, steps: number, decoder: Decoder): void {
-  shiftTo(terminal, decoder.effects.lcd!, decoder.effects.lcd!.shift + steps);
+  shiftTo(terminal, decoder.lcd!, decoder.lcd!.shift + steps);
 }
 
 export function lcdOn(terminal: Terminal, style: CursorStyle, decoder: Decoder): void {

@@ -4,12 +4,7 @@
 import { quotient } from "../arithmetic";
 import { Ascii } from "../ascii";
 import { isWithin } from "../bounds";
-import { copyBytes, EncodeError, findInRange, put2, sizeOf, type Bytes } from "../bytes/index";
-
-/** Lets a command of several pieces fail before its first is written. */
-export function reserve(out: Bytes, at: number, count: number): number {
-  return at >= 0 && at + count > sizeOf(out) ? EncodeError.NoRoom : at;
-}
+import { copyBytes, EncodeError, findInRange, put2, sizeOf, reserve, type Bytes } from "../bytes/index";
 
 export function requiring(valid: boolean, at: number): number {
   return valid ? at : EncodeError.BadArgument;

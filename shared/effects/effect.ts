@@ -5,14 +5,12 @@ import { smaller } from "../bounds";
 import { fillBytes, findInRange } from "../bytes/index";
 import type { Decoder } from "../dialects/decoder";
 import { Cell } from "../screen/screen";
-import { beginChange, type Terminal } from "../terminal/terminal";
+import { beginChange, type Decoration, type Terminal } from "../terminal/terminal";
 import type { Blink } from "./blink";
 import type { Clock } from "./clock";
 import type { Layers } from "./layers";
 import type { Macro } from "./macro";
 import type { Marquee } from "./marquee";
-import type { Lcd } from "../dialects/mcrs232a";
-import type { Figures } from "../dialects/cd109";
 
 export interface Effect {
   on: boolean;
@@ -29,27 +27,47 @@ export interface Effects {
   running: boolean;
   /** In drawing order. */
   readonly all: Effect[];
-  decorate?: () => void;
-  marks?: Effect;
-  marquee?: Marquee;
-  clock?: Clock;
-  layers?: Layers;
-  macro?: Macro;
-  blink?: Blink;
-  lcd?: Lcd;
-  figures?: Figures;
+  decoration: EffectsDecoration | undefined;
+  marks: Effect | undefined;
+  marquee: Marquee | undefined;
+  clock: Clock | undefined;
+  layers: Layers | undefined;
+  macro: Macro | undefined;
+  blink: Blink | undefined;
+}
+
+interface EffectsDecoration extends Decoration {
+  readonly decoder: Decoder;
 }
 
 /** The main loop never sleeps longer, so that it feeds the watchdog. */
 export const LONGEST_WAIT_US = 500_000;
 
-export function addEffect(decoder: Decoder, tick: Effect["tick"], draw: Effect["draw"]): Effect {
-  const all = decoder.effects.all;
-  const effect: Effect = { on: false, periodUs: 0, dueUs: 0, tick, draw };
-  all.push(effect);
-  decoder.effects.decorate = () => {
-    for (let i = 0; i < all.length; i++) if (all[i].on && all[i].draw !== undefined) all[i].draw!(decoder);
+export function createEffects(): Effects {
+  const none = undefined;
+  return {
+    running: false,
+    all: [],
+    decoration: none,
+    marks: none,
+    marquee: none,
+    clock: none,
+    layers: none,
+    macro: none,
+    blink: none,
   };
+}
+
+function drawEffects(decoration: EffectsDecoration): void {
+  const all = decoration.decoder.effects.all;
+  for (let i = 0; i < all.length; i++)
+    if (all[i].on && all[i].draw !== undefined) all[i].draw!(decoration.decoder);
+}
+
+export function addEffect(decoder: Decoder, tick: Effect["tick"], draw: Effect["draw"]): Effect {
+  const effect: Effect = { on: false, periodUs: 0, dueUs: 0, tick, draw };
+  decoder.effects.all.push(effect);
+  decoder.effects.decoration = { decorate: drawEffects, decoder };
   return effect;
 }
 
@@ -57,7 +75,7 @@ export function startEffect(decoder: Decoder, effect: Effect, periodUs: number):
   effect.on = decoder.effects.running = true;
   effect.periodUs = periodUs;
   effect.dueUs = afterUs(decoder.nowUs, periodUs);
-  decoder.terminal.decorate = decoder.effects.decorate;
+  decoder.terminal.decoration = decoder.effects.decoration;
 }
 
 /** Runs the ticks that are due. Returns 0 if the picture changed, or else the time to the next. */
@@ -78,7 +96,7 @@ export function tickEffects(decoder: Decoder): number {
       waitUs = smaller(waitUs, leftUs > 0 ? leftUs : 1);
     }
   }
-  if (!effects.running) decoder.terminal.decorate = undefined;
+  if (!effects.running) decoder.terminal.decoration = undefined;
   return waitUs;
 }
 

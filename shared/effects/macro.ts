@@ -7,6 +7,7 @@ import {
   copyBytes,
   createBytes,
   findInRange,
+  matchFinalToken,
   matchToken,
   tokenEnd,
   tokenKind,
@@ -48,7 +49,7 @@ function playCommand(decoder: Decoder, macro: Macro): number {
   const input = decoder.input;
   const next = decoder.next;
   const before = decoder.before;
-  const match = Math.abs(matchToken(decoder.grammar, macro.bytes, macro.playedTo, macro.length));
+  const match = matchFinalToken(decoder.grammar, macro.bytes, macro.playedTo, macro.length);
   const paced = macro.characterUs > 0 && byteAt(macro.bytes, macro.playedTo) >= Ascii.Space;
   decoder.input = macro.bytes;
   decoder.at = macro.playedTo;

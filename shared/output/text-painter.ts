@@ -1,13 +1,11 @@
 // Paints any character display, sending only what differs. A protocol supplies commands and costs.
 import { Ascii } from "../ascii";
-import { larger } from "../bounds";
 import {
+  byteAt,
   copyBytes,
   createBytes,
   fillBytes,
   findDifference,
-  findRunEnd,
-  rewriteCost,
   translateBytes,
   type Bytes,
 } from "../bytes/index";
@@ -82,22 +80,39 @@ export interface TextPainter extends Painter {
   textEnd: number;
 }
 
-function costFrom(painter: TextPainter, cells: Bytes): number {
+/** Where the run of differences from `first` ends. It takes in what is cheaper to rewrite than to skip. */
+function findRunEnd(painter: TextPainter, cells: Bytes, first: number): number {
+  const lineEnd = first - (first % painter.lineCells) + painter.lineCells;
+  let end = first + 1;
+  for (let at = end; at < lineEnd && at - end < painter.protocol.moveCost; at++)
+    if (byteAt(painter.target, at) !== byteAt(cells, at)) end = at + 1;
+  return end;
+}
+
+/** Whether writing on from `cursor` reaches `cell` for less than a move costs. */
+function isWithinReach(painter: TextPainter, cursor: number, cell: number): boolean {
+  return (
+    cursor >= cell - (cell % painter.lineCells) && cursor <= cell && cell - cursor < painter.protocol.moveCost
+  );
+}
+
+/** What it would cost to paint the target over `cells`. */
+function costOver(painter: TextPainter, cells: Bytes, cursor: number): number {
   let cost = 0;
-  for (let from = 0; from < painter.size; from += painter.lineCells)
-    cost += rewriteCost(painter.target, cells, from, painter.lineCells, painter.protocol.moveCost);
+  let first = findDifference(painter.target, cells, 0, painter.size);
+  while (first < painter.size) {
+    const end = findRunEnd(painter, cells, first);
+    cost += isWithinReach(painter, cursor, first) ? end - cursor : painter.protocol.moveCost + end - first;
+    cursor = end % painter.lineCells === 0 ? UNKNOWN : end;
+    first = findDifference(painter.target, cells, end, painter.size);
+  }
   return cost;
 }
 
 function isClearingCheaper(painter: TextPainter): boolean {
   const protocol = painter.protocol;
-  const saving = costFrom(painter, painter.shown) - protocol.clearCost;
-  if (saving <= 0) return false;
-  // A clear that homes the cursor spares the first move, or part of it.
-  const spared = protocol.clearHomes
-    ? larger(protocol.moveCost - findDifference(painter.target, painter.blank, 0, painter.size), 0)
-    : 0;
-  return costFrom(painter, painter.blank) - spared < saving;
+  const saving = costOver(painter, painter.shown, painter.cursor) - protocol.clearCost;
+  return saving > 0 && costOver(painter, painter.blank, protocol.clearHomes ? 0 : UNKNOWN) < saving;
 }
 
 function aimAt(painter: TextPainter, cells: Bytes): void {
@@ -123,21 +138,17 @@ function take(painter: TextPainter, screen: Screen): void {
   else aimAt(painter, screen.cells);
 }
 
-/** Writing a few unchanged cells again can be cheaper than moving over them. */
 function paintRun(painter: TextPainter, at: number, first: number): number {
-  const protocol = painter.protocol;
-  const lineStart = first - (first % painter.lineCells);
-  const lineEnd = lineStart + painter.lineCells;
-  const end = findRunEnd(painter.target, painter.shown, first, lineEnd - first, protocol.moveCost);
+  const end = findRunEnd(painter, painter.shown, first);
   let from = painter.cursor;
-  if (from < lineStart || from > first || first - from >= protocol.moveCost) {
+  if (!isWithinReach(painter, from, first)) {
     from = first;
-    at = protocol.move(painter, at, first);
+    at = painter.protocol.move(painter, at, first);
   }
   copyBytes(painter.shown, from, painter.target, from, end - from);
-  painter.cursor = end < lineEnd ? end : UNKNOWN;
+  painter.cursor = end % painter.lineCells === 0 ? UNKNOWN : end;
   painter.paintedTo = end;
-  return protocol.write(painter, at, from, end);
+  return painter.protocol.write(painter, at, from, end);
 }
 
 function finish(painter: TextPainter, at: number): number {

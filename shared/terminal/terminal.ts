@@ -8,6 +8,14 @@ export const WINDOWS = 4;
 /** Left, top, right and bottom, the last two exclusive. A cancelled window is all zeros. */
 export const WINDOW_BYTES = 4;
 
+/**
+ * Draws marquees, clocks and the like over a screen that is being published.
+ * @noSelf
+ */
+export interface Decoration {
+  decorate(decoration: Decoration): void;
+}
+
 export interface Terminal {
   cursor: number;
   readonly cells: Bytes;
@@ -33,8 +41,7 @@ export interface Terminal {
   hasWindows: boolean;
   readonly windows: Bytes;
   readonly screen: Screen;
-  /** Draws marquees, clocks and the like over a screen that is being published. */
-  decorate: (() => void) | undefined;
+  decoration: Decoration | undefined;
 }
 
 export function createTerminal(columns: number, rows: number, strictWrap: boolean): Terminal {
@@ -58,7 +65,7 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
     hasWindows: false,
     windows: createBytes(WINDOWS * WINDOW_BYTES),
     screen: createScreen(columns, rows),
-    decorate: undefined,
+    decoration: undefined,
   };
 }
 
@@ -66,7 +73,7 @@ export function publish(terminal: Terminal): void {
   const screen = terminal.screen;
   copyBytes(screen.cells, 0, terminal.cells, 0, terminal.size);
   screen.cursor = terminal.cursor;
-  if (terminal.decorate !== undefined) terminal.decorate();
+  if (terminal.decoration !== undefined) terminal.decoration.decorate(terminal.decoration);
   markChanged(screen);
   terminal.writtenEnd = terminal.erasedEnd = 0;
   terminal.overdue = false;

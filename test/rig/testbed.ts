@@ -60,12 +60,9 @@ export function connect(board, configuration) {
 }
 
 /** Builds the firmware and boots it cold from flash, with no USB unless asked, as an adapter does. */
-export async function bootRig(
-  settings,
-  { usb = false, missCycles = 0, edit = (firmware) => firmware, readable = false } = {},
-) {
+export async function bootRig(settings, { usb = false, missCycles = 0, edit = (firmware) => firmware } = {}) {
   const configuration = settings.settings ? settings : configure({ board: "espruino-rp2040", ...settings });
-  const flash = flashWith(edit(await buildEspruino(configuration, readable)));
+  const flash = flashWith(edit(await buildEspruino(configuration)));
   const testbed = connect(powerOn({ usb, flash, missCycles }), configuration);
   testbed.board.until(() => testbed.stations.every(({ heardUs }) => heardUs > 0), 10 * BOOT_US);
   testbed.run(300_000);

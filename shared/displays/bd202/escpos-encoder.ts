@@ -1,8 +1,8 @@
 // The BD-202's ESC/POS mode, in which it answers nothing.
 import { Ascii } from "../../ascii";
 import { isWithin } from "../../bounds";
-import { put2, put3, put4, type Bytes } from "../../bytes/index";
-import { requiring, reserve } from "../encoding";
+import { put2, put3, put4, reserve, type Bytes } from "../../bytes/index";
+import { requiring } from "../encoding";
 
 export { putText as text } from "../encoding";
 export * from "../escpos/encoder";

@@ -1,8 +1,18 @@
 import { quotient } from "../../arithmetic";
 import { Ascii } from "../../ascii";
 import { isWithin } from "../../bounds";
-import { copyBytes, EncodeError, findInRange, put1, put2, put3, put4, type Bytes } from "../../bytes/index";
-import { isSliceOf, lacksRange, requiring, reserve } from "../encoding";
+import {
+  copyBytes,
+  EncodeError,
+  findInRange,
+  put1,
+  put2,
+  put3,
+  put4,
+  reserve,
+  type Bytes,
+} from "../../bytes/index";
+import { isSliceOf, lacksRange, requiring } from "../encoding";
 
 /** A point takes no cell. */
 export const CELLS = 9;

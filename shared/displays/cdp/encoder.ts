@@ -1,7 +1,7 @@
 // ESC F starts a firmware download, so it has no encoder, and no argument here can hold an ESC.
 import { Ascii, isDigit } from "../../ascii";
-import { byteAt, EncodeError, fillBytes, put2, put3, type Bytes } from "../../bytes/index";
-import { isSliceOf, lacksRange, putText, requiring, reserve } from "../encoding";
+import { byteAt, EncodeError, fillBytes, put2, put3, reserve, type Bytes } from "../../bytes/index";
+import { isSliceOf, lacksRange, putText, requiring } from "../encoding";
 
 export * from "../escpos/encoder";
 

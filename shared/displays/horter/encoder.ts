@@ -3,8 +3,8 @@
 import { quotient } from "../../arithmetic";
 import { Ascii } from "../../ascii";
 import { isWithin } from "../../bounds";
-import { byteAt, EncodeError, put1, put2, put3, put4, type Bytes } from "../../bytes/index";
-import { lacksRange, putText, putTwoDigits, requiring, reserve } from "../encoding";
+import { byteAt, EncodeError, put1, put2, put3, put4, reserve, type Bytes } from "../../bytes/index";
+import { lacksRange, putText, putTwoDigits, requiring } from "../encoding";
 
 export const TRANSMISSION_BYTES = 255;
 export const LCD_TYPES = 13;

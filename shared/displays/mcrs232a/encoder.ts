@@ -1,8 +1,8 @@
 // Each frame carries one HD44780 instruction or one character.
 import { Ascii } from "../../ascii";
 import { isWithin } from "../../bounds";
-import { EncodeError, frameEachByte, put4, type Bytes } from "../../bytes/index";
-import { isSliceOf, requiring, reserve } from "../encoding";
+import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../bytes/index";
+import { isSliceOf, requiring } from "../encoding";
 
 export const FRAME_BYTES = 4;
 const FRAME_START = 0xe7;
@@ -101,9 +101,7 @@ export function data(out: Bytes, at: number, byte: number): number {
 }
 
 export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
-  const start = reserve(out, requiring(isSliceOf(source, from, end), at), (end - from) * FRAME_BYTES);
-  if (start < 0 || from === end) return start;
-  put4(out, start, FRAME_START, Ascii.D, 0, FRAME_END);
-  frameEachByte(out, start, source, from, end - from);
-  return start + (end - from) * FRAME_BYTES;
+  at = reserve(out, requiring(isSliceOf(source, from, end), at), (end - from) * FRAME_BYTES);
+  for (; from < end && at >= 0; from++) at = data(out, at, byteAt(source, from));
+  return at;
 }

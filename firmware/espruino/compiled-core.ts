@@ -1,0 +1,38 @@
+// Replaces core.ts on the ARM boards, where the build has compiled the core to Thumb code.
+import type * as interpreted from "./core";
+
+const image = new Uint8Array(IMAGE_BYTES);
+let inbox = 0;
+
+/** For a whole array `E.toString` gives the very same bytes, not a copy. The 1 selects Thumb state. */
+function bind<Entry = () => number>(offset: number): Entry {
+  return E.nativeCall(offset + 1, "int(int,int,int)", E.toString(image));
+}
+
+export const advance = bind<typeof interpreted.advance>(ENTRIES.advance);
+export const hear = bind<typeof interpreted.hear>(ENTRIES.hear);
+export const finishJob = bind<typeof interpreted.finishJob>(ENTRIES.finishJob);
+export const jobRoute = bind(ENTRIES.jobRoute);
+export const jobReadyUs = bind(ENTRIES.jobReadyUs);
+const jobOffset = bind(ENTRIES.jobOffset);
+const jobCount = bind(ENTRIES.jobCount);
+export const missInput = bind<typeof interpreted.missInput>(ENTRIES.missInput);
+export const recover = bind<typeof interpreted.recover>(ENTRIES.recover);
+
+/** The build hands the image over in pieces, so that memory never holds it twice. */
+export function loadPiece(offset: number, base64: string): void {
+  image.set(E.toUint8Array(atob(base64)), offset);
+}
+
+export function loadCore(): void {
+  bind(ENTRIES.relocate)();
+  inbox = bind(ENTRIES.inboxOffset)();
+}
+
+export function fillInbox(data: string): void {
+  image.set(E.toUint8Array(data), inbox);
+}
+
+export function jobData(): Uint8Array {
+  return new Uint8Array(image.buffer, jobOffset(), jobCount());
+}

@@ -1,0 +1,32 @@
+// Replaces shared/bytes/loops where the core is interpreted: Espruino's own loops are far faster.
+import type { Bytes } from "../../shared/bytes/memory";
+
+export { findDifference, findInRange } from "../../shared/bytes/loops";
+
+export function viewOf(bytes: Bytes, from: number, count: number): Bytes {
+  return new Uint8Array(bytes.buffer, from, count);
+}
+
+export function fillBytes(bytes: Bytes, from: number, end: number, value: number): void {
+  if (from < end) bytes.fill(value, from, end);
+}
+
+/** A view of no bytes would be a view of all of them. */
+export function copyBytes(target: Bytes, at: number, source: Bytes, from: number, count: number): void {
+  if (count > 0) target.set(viewOf(source, from, count), at);
+}
+
+export function translateBytes(
+  target: Bytes,
+  table: Bytes,
+  source: Bytes,
+  from: number,
+  count: number,
+): void {
+  if (count > 0) E.mapInPlace(viewOf(source, from, count), viewOf(target, 0, count), table);
+}
+
+/** How the build hands over a table. */
+export function tableOf(base64: string): Bytes {
+  return E.toUint8Array(atob(base64));
+}

@@ -1,0 +1,129 @@
+// Builds the one file that an Espruino board runs as boot code.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { AdapterPlan } from "../../firmware/adapter";
+import * as thumbEntries from "../../firmware/thumb/entries";
+import type { Configuration } from "../config/configuration";
+import { byteTimeUs } from "../config/wiring";
+import { messageOf, PolebridgeError } from "../errors";
+import { PACKAGE_ROOT } from "../package-root";
+import { planAdapter } from "../plan/adapter";
+import { bundle } from "./bundle";
+import { optimize } from "./optimize";
+import { SourceWriter } from "./source-writer";
+import { checkSubset } from "./subset";
+import { compileToThumb, type Image } from "./thumb/compile";
+
+const BITS_PER_BUS_BYTE = 9;
+const ARITHMETIC = { "shared/arithmetic": "firmware/espruino/arithmetic" };
+const PIECE_BYTES = 1536;
+/** A shorter run of zeros takes less room than a new piece does. */
+const SKIPPED_ZEROS = 12;
+
+function base64(bytes: Uint8Array): string {
+  return `"${Buffer.from(bytes).toString("base64")}"`;
+}
+
+/** Port and pin names come from the board's data, never from the user. */
+function startCall({ lines, bus, board }: Configuration): string[] {
+  const { polledFifoBytes, silentDataNack } = board.espruino!;
+  const uarts = lines.map(({ port, baud, tx, rx, parity, dataBits }) => {
+    const format = `${dataBits === 8 ? "" : `, bytesize: ${dataBits}`}${parity === "none" ? "" : `, parity: "${parity[0]}"`}`;
+    return `{ device: ${port}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
+  });
+  const fastestUs = Math.min(
+    ...lines.filter(({ role }) => role === "pos" || role === "scanner").map(byteTimeUs),
+    1e6,
+  );
+  return [
+    'import { start } from "./firmware/espruino/main";',
+    `start({
+      uarts: [${uarts.join(", ")}],
+      bus: ${bus && `{ device: ${bus.name}, options: { scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} } }`},
+      busByteUs: ${bus && silentDataNack ? Math.floor((BITS_PER_BUS_BYTE * 1e6) / bus.bitrateHz) : 0},
+      fifoUs: ${Math.floor(polledFifoBytes * fastestUs)},
+    });`,
+  ];
+}
+
+export async function compileCore(plan: AdapterPlan): Promise<Image> {
+  const writer = new SourceWriter((table) => `Uint8Array.of(${table.join()})`);
+  const written = writer.write(plan);
+  const names = Object.keys(thumbEntries).join(", ");
+  return compileToThumb(
+    await bundle([
+      'import { createAdapter } from "./firmware/adapter";',
+      `import { ${names} } from "./firmware/thumb/entries";`,
+      ...writer.preamble,
+      `export const root = createAdapter(${written});`,
+      `export const entries = { ${names} };`,
+    ]),
+  );
+}
+
+/** Memory starts as zeros, so long runs of them are left out. */
+function pieces({ bytes }: Image): string[] {
+  const stretch = new RegExp(`[^\\0](?:(?!\\0{${SKIPPED_ZEROS}})[^]){0,${PIECE_BYTES - 1}}`, "g");
+  const matches = Buffer.from(bytes).toString("latin1").matchAll(stretch);
+  return [...matches].map(
+    ({ 0: text, index }) => `loadPiece(${index}, ${base64(Buffer.from(text, "latin1"))});`,
+  );
+}
+
+async function bundleCompiled(configuration: Configuration): Promise<string> {
+  const image = await compileCore(planAdapter(configuration));
+  return bundle(
+    [
+      'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
+      ...pieces(image),
+      "loadCore();",
+      ...startCall(configuration),
+    ],
+    { ...ARITHMETIC, "firmware/espruino/core": "firmware/espruino/compiled-core" },
+    {
+      IMAGE_BYTES: String(image.bytes.length),
+      ...Object.fromEntries(
+        Object.entries(image.entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]),
+      ),
+    },
+  );
+}
+
+function bundleInterpreted(configuration: Configuration): Promise<string> {
+  const writer = new SourceWriter((table) => `tableOf(${base64(table)})`);
+  const written = writer.write(planAdapter(configuration));
+  return bundle(
+    [
+      'import { loadCore } from "./firmware/espruino/core";',
+      'import { tableOf } from "./firmware/espruino/loops";',
+      ...writer.preamble,
+      `loadCore(${written});`,
+      ...startCall(configuration),
+    ],
+    { ...ARITHMETIC, "shared/bytes/loops": "firmware/espruino/loops" },
+  );
+}
+
+function namesOfTheApi(): string[] {
+  return [
+    ...new Set(
+      readFileSync(join(PACKAGE_ROOT, "firmware", "espruino", "espruino.d.ts"), "utf8").match(
+        /\w+(?=\??(<\w+>)?[:(])/g,
+      ),
+    ),
+  ];
+}
+
+export async function buildEspruino(configuration: Configuration): Promise<string> {
+  const { console, thumb } = configuration.board.espruino!;
+  try {
+    const source = await (thumb ? bundleCompiled : bundleInterpreted)(configuration);
+    // Until the console is forced, Espruino may take the bytes of a data port for JavaScript.
+    const firmware = `E.setConsole("${console}",{force:true});(function(){${optimize(source, namesOfTheApi())}})();\n`;
+    checkSubset(firmware);
+    return firmware;
+  } catch (error) {
+    if (error instanceof PolebridgeError) throw error;
+    throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
+  }
+}

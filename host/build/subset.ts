@@ -1,0 +1,96 @@
+// Refuses code that Espruino would not run, or would run differently.
+import { parseSync, traverse, types as t, type NodePath } from "@babel/core";
+
+const SYNTAX = new Set([
+  ...[
+    "Program",
+    "BlockStatement",
+    "ExpressionStatement",
+    "EmptyStatement",
+    "IfStatement",
+    "ReturnStatement",
+    "ThrowStatement",
+  ],
+  ...[
+    "ForStatement",
+    "WhileStatement",
+    "DoWhileStatement",
+    "BreakStatement",
+    "ContinueStatement",
+    "TryStatement",
+    "CatchClause",
+  ],
+  ...[
+    "VariableDeclaration",
+    "VariableDeclarator",
+    "FunctionDeclaration",
+    "FunctionExpression",
+    "ArrowFunctionExpression",
+  ],
+  ...[
+    "Identifier",
+    "NumericLiteral",
+    "StringLiteral",
+    "BooleanLiteral",
+    "NullLiteral",
+    "ArrayExpression",
+    "ObjectExpression",
+    "ObjectProperty",
+  ],
+  ...[
+    "MemberExpression",
+    "CallExpression",
+    "NewExpression",
+    "UnaryExpression",
+    "UpdateExpression",
+    "BinaryExpression",
+  ],
+  ...["LogicalExpression", "AssignmentExpression", "ConditionalExpression", "SequenceExpression"],
+]);
+const MISSING_OPERATORS = ["**", "**=", "||=", "&&=", "??="];
+const MISSING_MEMBERS = ["trunc", "freeze", "copyWithin", "lastIndexOf", "flat", "isNaN"];
+const GLOBALS =
+  /^(E|Math|Error|String|Uint8Array|atob|btoa|getTime|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
+
+function faultOfName(path: NodePath<t.Identifier>): string | undefined {
+  const { name, start } = path.node;
+  const binding = path.scope.getBinding(name);
+  if (!binding) return GLOBALS.test(name) ? undefined : `${name} is not one of its globals`;
+  if (binding.kind === "hoisted" && start! < binding.path.node.start!)
+    return `${name} is used above its definition, and it does not hoist functions`;
+  const loop = binding.scope.path.isFor() && binding.kind === "let";
+  return loop && path.getFunctionParent()?.node !== binding.path.getFunctionParent()?.node
+    ? `its closures would all share the loop's ${name}`
+    : undefined;
+}
+
+function faultOf(path: NodePath): string | undefined {
+  const { node } = path;
+  if (!SYNTAX.has(node.type)) return `it has no ${node.type}`;
+  if ("operator" in node && MISSING_OPERATORS.includes(node.operator)) return `it has no ${node.operator}`;
+  if (t.isFunction(node) && (node.async || node.generator)) return "it has no async functions or generators";
+  if (t.isCatchClause(node) && !node.param) return "it needs a name after catch";
+  if (t.isCallExpression(node) && node.extra?.trailingComma)
+    return "it takes no comma after a call's last argument";
+  if (
+    t.isMemberExpression(node) &&
+    !node.computed &&
+    MISSING_MEMBERS.includes((node.property as t.Identifier).name)
+  )
+    return `it has no ${(node.property as t.Identifier).name}`;
+  return path.isIdentifier() && (path as NodePath).isReferencedIdentifier() ? faultOfName(path) : undefined;
+}
+
+export function checkSubset(code: string): void {
+  const refuse = (fault: string, at: number): never => {
+    throw new Error(`Espruino cannot run this: ${fault}, at "${code.slice(at, at + 60)}"`);
+  };
+  const foreign = code.search(/[^\n -~]/);
+  if (foreign >= 0) refuse("its builds disagree on what is not ASCII", foreign);
+  traverse(parseSync(code, { configFile: false, babelrc: false, sourceType: "script" })!, {
+    enter(path) {
+      const fault = faultOf(path);
+      if (fault) refuse(fault, path.node.start!);
+    },
+  });
+}

@@ -1,0 +1,138 @@
+// One function's instructions, and where its variables are.
+import { types as t } from "@babel/core";
+import { nodesOf } from "../babel";
+
+const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
+/** A parameter that is used less often is cheaper to leave on the stack. */
+const USES_FOR_A_REGISTER = 3;
+
+export class Frame {
+  readonly lines: string[] = [];
+  /** Bytes pushed since the prologue. */
+  depth = 0;
+  readonly exit: string;
+  private readonly registers = new Map<string, string>();
+  private readonly offsets = new Map<string, number>();
+  private readonly saved: string[];
+  private readonly localBytes: number;
+  private labels = 0;
+
+  /** Every variable of the function must have a name of its own. */
+  constructor(private readonly node: t.FunctionDeclaration) {
+    const nodes = nodesOf(node.body);
+    const parameters = node.params.map((parameter) => (parameter as t.Identifier).name);
+    const locals = [
+      ...new Set(
+        nodes.filter((child) => t.isVariableDeclarator(child)).map(({ id }) => (id as t.Identifier).name),
+      ),
+    ];
+    const fields = new Set(
+      nodes.flatMap((child) =>
+        t.isMemberExpression(child) && !child.computed ? [child.property as t.Node] : [],
+      ),
+    );
+    const uses = (name: string): number =>
+      nodes.filter((child) => t.isIdentifier(child, { name }) && !fields.has(child)).length;
+    const busiest = [...parameters.filter((name) => uses(name) >= USES_FOR_A_REGISTER), ...locals].sort(
+      (a, b) => uses(b) - uses(a),
+    );
+    busiest
+      .slice(0, VARIABLE_REGISTERS.length)
+      .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));
+    this.saved = [...this.registers.values()];
+
+    const spilled = locals.filter((name) => !this.registers.has(name));
+    this.localBytes = 4 * spilled.length;
+    spilled.forEach((name, index) => this.offsets.set(name, 4 * index));
+    parameters.forEach((name, index) =>
+      this.offsets.set(name, this.localBytes + 4 * (this.saved.length + 1 + index)),
+    );
+    this.exit = this.label();
+
+    this.emit(`${functionLabel(node.id!.name)}:`, `push {${[...this.saved, "lr"].join(", ")}}`);
+    if (this.localBytes > 0) this.emit(`sub sp, #${this.localBytes}`);
+    for (const name of parameters)
+      if (this.registers.has(name)) this.emit(`ldr ${this.registers.get(name)}, ${this.slotOf(name)}`);
+  }
+
+  has(name: string): boolean {
+    return this.registers.has(name) || this.offsets.has(name);
+  }
+
+  registerOf(name: string): string | undefined {
+    return this.registers.get(name);
+  }
+
+  slotOf(name: string): string {
+    return `[sp, #${this.offsets.get(name)! + this.depth}]`;
+  }
+
+  label(): string {
+    return `.L${this.node.id!.name}_${this.labels++}`;
+  }
+
+  emit(...lines: string[]): void {
+    for (const line of lines) {
+      if (this.lines.at(-1) === `b ${line.slice(0, -1)}`) this.lines.pop();
+      if (line.endsWith(":") || !this.lines.at(-1)?.startsWith("b ")) this.lines.push(line);
+    }
+  }
+
+  move(to: string, from: string): void {
+    if (to !== from) this.emit(`movs ${to}, ${from}`);
+  }
+
+  push(register: string): void {
+    this.emit(`push {${register}}`);
+    this.depth += 4;
+  }
+
+  pop(register: string): void {
+    this.emit(`pop {${register}}`);
+    this.depth -= 4;
+  }
+
+  /** Makes room on the stack, or with a negative count gives it back. */
+  grow(words: number): void {
+    if (words !== 0) this.emit(`${words > 0 ? "sub" : "add"} sp, #${4 * Math.abs(words)}`);
+    this.depth += 4 * words;
+  }
+
+  loadNumber(register: string, value: number): void {
+    if (value !== (value | 0)) throw new Error(`${value} is not a 32-bit whole number`);
+    if (value < 0) {
+      this.loadNumber(register, -value);
+      return this.emit(`negs ${register}, ${register}`);
+    }
+    if (value < 256) return this.emit(`movs ${register}, #${value}`);
+    const low = value % 256;
+    const zeros = 31 - Math.clz32(value & -value);
+    if (value >> zeros < 256 || low === 0) {
+      this.loadNumber(register, value >> zeros);
+      return this.emit(`lsls ${register}, ${register}, #${zeros}`);
+    }
+    this.loadNumber(register, value - low);
+    this.emit(`adds ${register}, #${low}`);
+  }
+
+  finish(): string[] {
+    this.emit(`${this.exit}:`);
+    if (this.localBytes > 0) this.emit(`add sp, #${this.localBytes}`);
+    this.emit(`pop {${[...this.saved, "pc"].join(", ")}}`);
+    return this.lines;
+  }
+}
+
+export function functionLabel(name: string): string {
+  return `fn_${name}`;
+}
+
+/** The label's offset in the image, plus 1 for Thumb state. */
+export function loadFunctionOffset(register: string, label: string): string[] {
+  return [
+    `movs ${register}, #:lower8_15:${label}`,
+    `lsls ${register}, ${register}, #8`,
+    `adds ${register}, #:lower0_7:${label}`,
+    `adds ${register}, #1`,
+  ];
+}

@@ -1,0 +1,41 @@
+import { RP2040 } from "rp2040js";
+
+const RAM = 0x20000000;
+const STACK_TOP = RAM + 0x20000;
+/** Never run: reaching it is the return. */
+const RETURN_ADDRESS = STACK_TOP;
+/** A call that takes longer than this would have set off the watchdog. */
+const LIMIT_CYCLES = 50_000_000;
+
+/** Runs an image's Thumb code on an emulated Cortex-M0+. */
+export class ThumbMachine {
+  /** Of all calls so far. */
+  cycles = 0;
+  private readonly chip = new RP2040();
+
+  constructor() {
+    const fault = (_part: string, message: string): never => {
+      throw new Error(`Thumb code at 0x${this.chip.core.PC.toString(16)}: ${message}`);
+    };
+    this.chip.logger = { debug: () => {}, info: () => {}, warn: fault, error: fault };
+  }
+
+  /** `image` is changed as the code changes it. */
+  call(image: Uint8Array, offset: number, values: number[]): number {
+    const { core, sram } = this.chip;
+    sram.set(image);
+    core.registers.set(values);
+    core.SP = STACK_TOP;
+    core.LR = RETURN_ADDRESS + 1;
+    core.PC = RAM + offset;
+    for (
+      const limit = this.cycles + LIMIT_CYCLES;
+      core.PC !== RETURN_ADDRESS;
+      this.cycles += core.executeInstruction()
+    )
+      if (this.cycles > limit || core.PC < RAM || core.PC >= RAM + image.length)
+        throw new Error("Thumb code ran away");
+    image.set(sram.subarray(0, image.length));
+    return core.registers[0] | 0;
+  }
+}

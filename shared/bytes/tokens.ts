@@ -1,0 +1,82 @@
+// Walks the grammars that the host compiles: dialects, numbers and multi-byte characters.
+import { shiftRight } from "../arithmetic";
+import { smaller } from "../bounds";
+import { byteAt, type Bytes } from "./memory";
+
+/** A match is `token * MATCH_ENDS + end`, so the bytes searched are fewer than this. */
+const MATCH_ENDS = 4096;
+/** No token is longer. */
+export const TOKEN_LIMIT = 128;
+/** In a grammar: marks an edge that ends a token, and a node that must wait for more input. */
+export const GRAMMAR_FLAG = 0x8000;
+
+export function wordAt(bytes: Bytes, at: number): number {
+  return byteAt(bytes, at) + 256 * byteAt(bytes, at + 1);
+}
+
+/** Where the node's range that holds `byte` is, or -1. */
+function findEdge(grammar: Bytes, node: number, byte: number): number {
+  let low = 0;
+  let high = wordAt(grammar, node + 4);
+  while (low < high) {
+    const middle = shiftRight(low + high, 1);
+    const range = node + 6 + 4 * middle;
+    if (byte < byteAt(grammar, range)) high = middle;
+    else if (byte > byteAt(grammar, range + 1)) low = middle + 1;
+    else return range;
+  }
+  return -1;
+}
+
+/**
+ * Finds the longest token at `at`. The match is negated if the input, or `TOKEN_LIMIT`, ran out
+ * where more could follow.
+ *
+ * A grammar is a row of nodes, the root first, in 16-bit words. A node holds its token (0 for none),
+ * its edge for unlisted bytes, the number of ranges, and for each range, in order, its first and
+ * last byte and its edge. An edge is 0 for none, a flagged token, or the offset of a node. For
+ * unlisted bytes it may also be an offset plus 1, which means "as in that node".
+ */
+export function matchToken(grammar: Bytes, bytes: Bytes, at: number, end: number): number {
+  const limit = smaller(end, at + TOKEN_LIMIT);
+  let match = at;
+  let node = 0;
+  while (at < limit) {
+    const range = findEdge(grammar, node, byteAt(bytes, at));
+    const edge = wordAt(grammar, range < 0 ? node + 2 : range + 2);
+    if (edge === 0) return match;
+    if (edge >= GRAMMAR_FLAG) return (edge - GRAMMAR_FLAG) * MATCH_ENDS + at + 1;
+    if (edge % 2 === 0) {
+      at++;
+      // Runs of text are most of the input, and need no search.
+      if (edge === node && range >= 0) {
+        const low = byteAt(grammar, range);
+        const high = byteAt(grammar, range + 1);
+        while (at < limit && byteAt(bytes, at) >= low && byteAt(bytes, at) <= high) at++;
+      }
+      const token = wordAt(grammar, edge) % GRAMMAR_FLAG;
+      if (token > 0) match = token * MATCH_ENDS + at;
+    }
+    node = edge - (edge % 2);
+  }
+  return wordAt(grammar, node) >= GRAMMAR_FLAG ? -match : match;
+}
+
+/** For input that is all there is. */
+export function matchFinalToken(grammar: Bytes, bytes: Bytes, at: number, end: number): number {
+  const match = matchToken(grammar, bytes, at, end);
+  return match < 0 ? -match : match;
+}
+
+export function tokenEnd(match: number): number {
+  return match % MATCH_ENDS;
+}
+
+/** A token is a kind of 7 bits above a value of 8. */
+export function tokenKind(match: number): number {
+  return shiftRight(match, 20);
+}
+
+export function tokenValue(match: number): number {
+  return shiftRight(match, 12) % 256;
+}
