@@ -13,5 +13,10 @@ export default defineConfig(
       "no-control-regex": "off",
     },
   },
+  {
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
+    },
+  },
   { files: ["test/**"], rules: { "no-control-regex": "off" } },
 );

@@ -1,7 +1,5 @@
 // Replaces shared/arithmetic: integer operators cost a fraction of a call into `Math`.
 
-export const CLOCK_WRAP_US = 536_870_912;
-
 /** Not reduced to the clock's 29 bits, since `untilUs` looks at no others. */
 export function afterUs(nowUs: number, delayUs: number): number {
   return (nowUs + delayUs) | 0;

@@ -12,10 +12,7 @@ function bind<Entry = () => number>(offset: number): Entry {
 export const advance = bind<typeof interpreted.advance>(ENTRIES.advance);
 export const hear = bind<typeof interpreted.hear>(ENTRIES.hear);
 export const finishJob = bind<typeof interpreted.finishJob>(ENTRIES.finishJob);
-export const jobRoute = bind(ENTRIES.jobRoute);
 export const jobReadyUs = bind(ENTRIES.jobReadyUs);
-const jobOffset = bind(ENTRIES.jobOffset);
-const jobCount = bind(ENTRIES.jobCount);
 export const missInput = bind<typeof interpreted.missInput>(ENTRIES.missInput);
 export const recover = bind<typeof interpreted.recover>(ENTRIES.recover);
 
@@ -24,8 +21,8 @@ export function loadPiece(offset: number, base64: string): void {
   image.set(E.toUint8Array(atob(base64)), offset);
 }
 
-export function loadCore(): void {
-  bind(ENTRIES.relocate)();
+export function loadCore(packedAt: number): void {
+  bind<(from: number, end: number) => void>(ENTRIES.unpack)(packedAt, IMAGE_BYTES);
   inbox = bind(ENTRIES.inboxOffset)();
 }
 
@@ -33,6 +30,10 @@ export function fillInbox(data: string): void {
   image.set(E.toUint8Array(data), inbox);
 }
 
-export function jobData(): Uint8Array {
-  return new Uint8Array(image.buffer, jobOffset(), jobCount());
+export function jobRoute(job: number): number {
+  return ~job >> 25;
+}
+
+export function jobData(job: number): Uint8Array {
+  return new Uint8Array(image.buffer, ~job & 0xffff, (~job >> 16) & 0x1ff);
 }

@@ -16,15 +16,16 @@ export function hear(line: number, count: number, nowUs: number): void {
   core.hear(adapter, line, count, nowUs);
 }
 
+/** A negative result is a job. */
 export function advance(polledUs: number, nowUs: number): number {
   return core.advance(adapter, polledUs, nowUs);
 }
 
-export function jobRoute(): number {
+export function jobRoute(_job: number): number {
   return adapter.job.route;
 }
 
-export function jobData(): Uint8Array {
+export function jobData(_job: number): Uint8Array {
   return viewOf(adapter.job.bytes, adapter.job.from, adapter.job.count);
 }
 

@@ -1,12 +1,13 @@
 // Runs the core on Espruino: input handlers, the timer and the watchdog.
 import { untilUs } from "../../shared/arithmetic";
-import { SEND } from "../../shared/output/pacer";
+import { smaller } from "../../shared/bounds";
 import { INBOX_BYTES } from "../adapter";
 import { advance, fillInbox, hear, missInput, recover } from "./core";
 import { nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
+const LATEST_CHECK_US = 2_000_000;
 /** No further work is begun after this long, since some boards receive only between slices. */
 const SLICE_US = 4000;
 /** So many exceptions between two health checks, and the watchdog is left to restart the board. */
@@ -48,20 +49,21 @@ function checkHealth(): void {
 /** Returns how long to sleep. */
 function work(): number {
   let atUs = polledUs;
-  let waitUs;
-  while ((waitUs = advance(polledUs, atUs)) <= 0) {
-    if (waitUs === SEND) sendJob();
-    atUs = nowUs();
+  let job;
+  while ((job = advance(polledUs, atUs)) <= 0) {
+    atUs = job < 0 ? sendJob(job) : nowUs();
     if (untilUs(atUs, polledUs) > SLICE_US) return 0;
   }
-  return waitUs;
+  return smaller(job, ports.longestSleepUs);
 }
 
 function loop(): void {
   polledUs = nowUs();
   try {
-    if (untilUs(polledUs, checkedUs) > HEALTH_CHECK_US) checkHealth();
     sleepUs = work();
+    // The check takes a millisecond, so it waits for a pause unless there has been none for long.
+    if (untilUs(polledUs, checkedUs) > (sleepUs > SLICE_US ? HEALTH_CHECK_US : LATEST_CHECK_US))
+      checkHealth();
   } catch {
     recentExceptions++;
     recover(nowUs());
@@ -70,15 +72,13 @@ function loop(): void {
   timer = setTimeout(loop, sleepUs / 1000);
 }
 
-/** A polled FIFO overruns with no flag: the sign is a full one, left alone for longer than it lasts. */
 function hearMuch(line: number, data: string): void {
-  const wasOverrun = ports.fifoUs > 0 && sleepUs === 0 && untilUs(nowUs(), polledUs) > ports.fifoUs;
   for (let at = 0; at < data.length; at += INBOX_BYTES) {
     const piece = data.substring(at, at + INBOX_BYTES);
     fillInbox(piece);
     hear(line, piece.length, nowUs());
   }
-  if (wasOverrun) missInput();
+  if (ports.polled) missInput();
   checkErrorFlags();
 }
 

@@ -1,5 +1,5 @@
 // The board's clock and ports.
-import { CLOCK_WRAP_US, untilUs } from "../../shared/arithmetic";
+import { untilUs } from "../../shared/arithmetic";
 import { FIRST_ADDRESS } from "../adapter";
 import { finishJob, jobData, jobReadyUs, jobRoute } from "./core";
 import type { I2c, I2cOptions, Serial, SerialOptions } from "./espruino";
@@ -14,15 +14,18 @@ export interface Ports {
   readonly bus: { readonly device: I2c; readonly options: I2cOptions } | undefined;
   /** Where a NACK of data is silent: the least time that a byte takes on the bus. Else 0. */
   readonly busByteUs: number;
-  /** Where receiving is polled: how long the fastest line takes to fill its FIFO. Else 0. */
-  readonly fifoUs: number;
+  /** Receiving is polled: a full FIFO overruns with no flag. */
+  readonly polled: boolean;
+  /** So that the fastest line cannot fill that FIFO during a sleep. */
+  readonly longestSleepUs: number;
 }
 
 export let ports: Ports;
 let startSeconds = 0;
 
+/** It wraps at 32 bits, which is a whole number of turns of the core's clock. */
 export function nowUs(): number {
-  return (((getTime() - startSeconds) * 1e6) % CLOCK_WRAP_US) | 0;
+  return ((getTime() - startSeconds) * 1e6) | 0;
 }
 
 export function openPorts(given: Ports): void {
@@ -33,28 +36,29 @@ export function openPorts(given: Ports): void {
   startSeconds = getTime();
 }
 
-/** Timers are late, so the core asks early and the rest is waited out here. */
-function write(device: Serial, data: Uint8Array, readyUs: number): void {
-  while (untilUs(readyUs, nowUs()) > 0);
-  device.write(data);
-  finishJob(nowUs(), true);
-}
-
 /** A write that was cut short shows only in how little time it took. */
-function transfer(device: I2c, address: number, data: Uint8Array, readyUs: number): void {
+function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   let startUs;
   while (untilUs(readyUs, (startUs = nowUs())) > 0);
   try {
-    device.writeTo(address, data);
+    ports.bus!.device.writeTo(address, data);
   } catch {
-    return finishJob(nowUs(), false);
+    return false;
   }
-  const endUs = nowUs();
-  finishJob(endUs, untilUs(endUs, startUs) >= data.length * ports.busByteUs);
+  return untilUs(nowUs(), startUs) >= data.length * ports.busByteUs;
 }
 
-export function sendJob(): void {
-  const route = jobRoute();
-  if (route < FIRST_ADDRESS) write(ports.uarts[route].device, jobData(), jobReadyUs());
-  else transfer(ports.bus!.device, route, jobData(), jobReadyUs());
+/** Timers are late, so the core asks early and the rest is waited out here. Returns the time after. */
+export function sendJob(job: number): number {
+  const data = jobData(job);
+  const readyUs = jobReadyUs();
+  let acknowledged = true;
+  if (jobRoute(job) < FIRST_ADDRESS) {
+    const device = ports.uarts[jobRoute(job)].device;
+    while (untilUs(readyUs, nowUs()) > 0);
+    device.write(data);
+  } else acknowledged = transfer(jobRoute(job), data, readyUs);
+  const endUs = nowUs();
+  finishJob(endUs, acknowledged);
+  return endUs;
 }

@@ -8,27 +8,19 @@ export { finishJob, hear, missInput, recover } from "../adapter";
 /** Where a buffer's bytes lie in the image. The compiler supplies it. */
 declare function offsetOf(bytes: Bytes): number;
 
-/** Compiled, all the work that there is takes less time than one more call from JavaScript. */
+/**
+ * Compiled, all the work that there is takes less time than one more call from JavaScript. So this
+ * does all of it, and returns a job in one negative number: 6 bits of route, 9 of count, 16 of offset.
+ */
 export function advance(adapter: Adapter, polledUs: number, nowUs: number): number {
+  const job = adapter.job;
   let waitUs = 0;
   while (waitUs === 0) waitUs = advanceOnce(adapter, polledUs, nowUs);
-  return waitUs;
+  return waitUs > 0 ? waitUs : -1 - ((job.route * 512 + job.count) * 65536 + offsetOf(job.bytes) + job.from);
 }
 
 export function inboxOffset(adapter: Adapter): number {
   return offsetOf(adapter.inbox);
-}
-
-export function jobRoute(adapter: Adapter): number {
-  return adapter.job.route;
-}
-
-export function jobOffset(adapter: Adapter): number {
-  return offsetOf(adapter.job.bytes) + adapter.job.from;
-}
-
-export function jobCount(adapter: Adapter): number {
-  return adapter.job.count;
 }
 
 export function jobReadyUs(adapter: Adapter): number {

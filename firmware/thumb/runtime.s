@@ -27,20 +27,81 @@ enter:
     mov   r8, r4
     pop   {r4, pc}
 
-@ Turns the offsets that the build left in objects into addresses. Each holds, in its upper half,
-@ how far the next one is. 
+@ (from, end): unpacks the rest of the image from these offsets in it.
+@ A byte of flags, lowest first, heads each eight items. 0 is a literal byte. 1 is a copy of earlier
+@ output: 12 bits of distance less 1, then 4 of length less 3, and if those are 15 one more byte of it.
+unpack:
+    push  {r4-r6}
+    mov   r2, pc
+    subs  r2, #:lower0_7:unpack
+    subs  r2, #6                @ the image
+    mov   r12, r2
+    adds  r0, r0, r2
+    adds  r1, r1, r2
+    movs  r3, #:lower8_15:packed
+    lsls  r3, r3, #8
+    adds  r3, #:lower0_7:packed
+    adds  r2, r2, r3
+unpack_flags:
+    ldrb  r3, [r0, #0]
+    adds  r0, #1
+    adds  r3, #255
+    adds  r3, #1                @ a ninth bit, which is left when the flags have gone
+unpack_item:
+    cmp   r0, r1
+    bcs   relocate
+    cmp   r3, #1
+    beq   unpack_flags
+    movs  r4, r0                @ a literal is a copy of one byte of the input
+    movs  r5, #1
+    adds  r0, #1
+    lsrs  r3, r3, #1
+    bcc   unpack_copy
+    ldrb  r4, [r4, #0]
+    ldrb  r5, [r0, #0]
+    adds  r0, #1
+    lsls  r4, r4, #4
+    lsrs  r6, r5, #4
+    adds  r4, r4, r6
+    subs  r4, r2, r4
+    subs  r4, #1
+    lsls  r5, r5, #28
+    lsrs  r5, r5, #28
+    adds  r5, #3
+    cmp   r5, #18
+    bne   unpack_copy
+    ldrb  r6, [r0, #0]
+    adds  r0, #1
+    adds  r5, r5, r6
+unpack_copy:
+    ldrb  r6, [r4, #0]
+    strb  r6, [r2, #0]
+    adds  r4, #1
+    adds  r2, #1
+    subs  r5, #1
+    bne   unpack_copy
+    b     unpack_item
+
+@ Then turns the offsets that the build left in objects into addresses. Each has, in its upper half,
+@ the distance to the next.
 relocate:
-    ldr   r0, [sp, #0]
-    subs  r0, #4
+    movs  r0, #:lower8_15:objects
+    lsls  r0, r0, #8
+    adds  r0, #:lower0_7:objects
+    add   r0, r12
 relocate_next:
     ldrh  r1, [r0, #0]
     ldrh  r2, [r0, #2]
-    add   r1, r8
+    add   r1, r12
     str   r1, [r0, #0]
     adds  r0, r0, r2
     cmp   r2, #0
     bne   relocate_next
+    pop   {r4-r6}
     bx    lr
+
+@ Everything from here on is stored packed.
+packed:
 
 @ r0 / r1 in r0 and the remainder in r1, for r0 >= 0 and r1 > 0. This core has no divide instruction.
 divide:

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AdapterPlan } from "../../firmware/adapter";
 import * as thumbEntries from "../../firmware/thumb/entries";
+import { LONGEST_WAIT_US } from "../../shared/effects/effect";
 import type { Configuration } from "../config/configuration";
 import { byteTimeUs } from "../config/wiring";
 import { messageOf, PolebridgeError } from "../errors";
@@ -16,9 +17,9 @@ import { compileToThumb, type Image } from "./thumb/compile";
 
 const BITS_PER_BUS_BYTE = 9;
 const ARITHMETIC = { "shared/arithmetic": "firmware/espruino/arithmetic" };
+/** How often a board that polls its UARTs does so while it sleeps. */
+const POLL_INTERVAL_US = 5000;
 const PIECE_BYTES = 1536;
-/** A shorter run of zeros takes less room than a new piece does. */
-const SKIPPED_ZEROS = 12;
 
 function base64(bytes: Uint8Array): string {
   return `"${Buffer.from(bytes).toString("base64")}"`;
@@ -35,13 +36,15 @@ function startCall({ lines, bus, board }: Configuration): string[] {
     ...lines.filter(({ role }) => role === "pos" || role === "scanner").map(byteTimeUs),
     1e6,
   );
+  const fifoUs = polledFifoBytes * fastestUs;
   return [
     'import { start } from "./firmware/espruino/main";',
     `start({
       uarts: [${uarts.join(", ")}],
       bus: ${bus && `{ device: ${bus.name}, options: { scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} } }`},
       busByteUs: ${bus && silentDataNack ? Math.floor((BITS_PER_BUS_BYTE * 1e6) / bus.bitrateHz) : 0},
-      fifoUs: ${Math.floor(polledFifoBytes * fastestUs)},
+      polled: ${polledFifoBytes > 0},
+      longestSleepUs: ${fifoUs > 0 && fifoUs < 2 * POLL_INTERVAL_US ? Math.floor(fifoUs / 4) : LONGEST_WAIT_US},
     });`,
   ];
 }
@@ -61,13 +64,11 @@ export async function compileCore(plan: AdapterPlan): Promise<Image> {
   );
 }
 
-/** Memory starts as zeros, so long runs of them are left out. */
-function pieces({ bytes }: Image): string[] {
-  const stretch = new RegExp(`[^\\0](?:(?!\\0{${SKIPPED_ZEROS}})[^]){0,${PIECE_BYTES - 1}}`, "g");
-  const matches = Buffer.from(bytes).toString("latin1").matchAll(stretch);
-  return [...matches].map(
-    ({ 0: text, index }) => `loadPiece(${index}, ${base64(Buffer.from(text, "latin1"))});`,
-  );
+function loadCalls({ head, packed, packedAt }: Image): string[] {
+  const calls = [`loadPiece(0, ${base64(head)});`];
+  for (let at = 0; at < packed.length; at += PIECE_BYTES)
+    calls.push(`loadPiece(${packedAt + at}, ${base64(packed.subarray(at, at + PIECE_BYTES))});`);
+  return [...calls, `loadCore(${packedAt});`];
 }
 
 async function bundleCompiled(configuration: Configuration): Promise<string> {
@@ -75,13 +76,12 @@ async function bundleCompiled(configuration: Configuration): Promise<string> {
   return bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
-      ...pieces(image),
-      "loadCore();",
+      ...loadCalls(image),
       ...startCall(configuration),
     ],
     { ...ARITHMETIC, "firmware/espruino/core": "firmware/espruino/compiled-core" },
     {
-      IMAGE_BYTES: String(image.bytes.length),
+      IMAGE_BYTES: String(image.size),
       ...Object.fromEntries(
         Object.entries(image.entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]),
       ),

@@ -4,7 +4,7 @@ import { types as t, type NodePath } from "@babel/core";
 import { hasEffect, nodesOf } from "./babel";
 
 /** In syntax nodes. A longer function is inlined only into its one caller. */
-const SMALL_BODY = 24;
+const SMALL_BODY = 14;
 
 function isFree(argument: NodePath): boolean {
   const { node } = argument;

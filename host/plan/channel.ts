@@ -22,8 +22,8 @@ const REST_US = 500_000;
 const SLOW_BUS_REST_US = 5_000_000;
 /** More than any frame has. */
 const UNLIMITED_BYTES = 1000;
-/** As many runs as one slice of work may take. */
-const RUNS_A_SLICE = 6;
+/** As many runs as a paint is likely to have. */
+const RUNS_A_SLICE = 20;
 
 /** The bytes that a painter may send as text, and what each shows. Empty for a CD109. */
 export function glyphsOf({ type, settings, characterSet }: Display): GlyphTable {

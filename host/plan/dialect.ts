@@ -159,6 +159,6 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
     strictWrap: pos.strictWrap,
     attention: attention.charCodeAt(0) + 256 * attention.charCodeAt(1),
     inputBytes: options.inputBytes,
-    printerBytes: options.hasPrinter ? options.inputBytes : 0,
+    hasPrinter: options.hasPrinter,
   };
 }

@@ -62,8 +62,7 @@ export interface DialectPlan {
   readonly strictWrap: boolean;
   readonly attention: number;
   readonly inputBytes: number;
-  /** 0 where no printer is wired. */
-  readonly printerBytes: number;
+  readonly hasPrinter: boolean;
 }
 
 /** Bytes for the platform to send and then forget. */
@@ -110,7 +109,7 @@ export interface Decoder {
 }
 
 /** Keeps a slice of work short, however dense the commands. */
-const COMMANDS_A_SLICE = 4;
+const COMMANDS_A_SLICE = 3;
 /** The CDP's version reply is the longest. */
 const REPLY_BYTES = COMMANDS_A_SLICE * 8;
 
@@ -134,7 +133,7 @@ export function createDecoder(plan: DialectPlan): Decoder {
     attention: plan.attention,
     lineEnd: 0,
     replies: { length: 0, bytes: createBytes(REPLY_BYTES) },
-    printed: { length: 0, bytes: createBytes(plan.printerBytes) },
+    printed: { length: 0, bytes: createBytes(plan.hasPrinter ? COMMANDS_A_SLICE * TOKEN_LIMIT : 0) },
     effects: createEffects(),
     lcd: undefined,
     figures: undefined,

@@ -1,7 +1,7 @@
 // Actions that steer the decoder, and leave the display alone.
 import { Ascii } from "../ascii";
 import { smaller } from "../bounds";
-import { byteAt, findInRange, wordAt } from "../bytes/index";
+import { byteAt, findInRange, TOKEN_LIMIT, wordAt } from "../bytes/index";
 import type { Terminal } from "../terminal/terminal";
 import { detour, forward, Mode, type Decoder } from "./decoder";
 
@@ -124,7 +124,13 @@ export function seekAttention(_terminal: Terminal, _value: number, decoder: Deco
     return detour(decoder, Mode.Addressed);
   }
   const first = decoder.attention % 256;
-  decoder.next = findInRange(decoder.input, decoder.at + 1, decoder.length, first, first);
+  decoder.next = findInRange(
+    decoder.input,
+    decoder.at + 1,
+    smaller(decoder.length, decoder.at + TOKEN_LIMIT),
+    first,
+    first,
+  );
   forward(decoder);
 }
 

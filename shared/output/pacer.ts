@@ -1,11 +1,12 @@
 // Lets one frame out at the pace that its display needs, and sees to its acknowledgement.
 import { afterUs, quotient, untilUs } from "../arithmetic";
-import { smaller } from "../bounds";
+import { larger, smaller } from "../bounds";
 import { Reply } from "../displays/bd202/encoder";
 
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
 export const SEND = -1;
 export const ATTEMPTS = 3;
+const REPLY_POLL_US = 300;
 
 export interface Timing {
   /** 0 on a bus whose writes return only once they have ended. */
@@ -114,7 +115,9 @@ function retry(pacer: Pacer, nowUs: number, health: Health): void {
 export function pace(pacer: Pacer, nowUs: number): number {
   const timing = pacer.timing;
   const waitUs = untilUs(pacer.wakeUs, nowUs);
-  if (waitUs > 0) return waitUs;
+  // A board that polls its UARTs would sleep through the answer.
+  if (waitUs > 0)
+    return pacer.awaiting ? smaller(waitUs, larger(untilUs(pacer.freeUs, nowUs), 0) + REPLY_POLL_US) : waitUs;
   const backlogUs = untilUs(pacer.freeUs, nowUs);
   if (pacer.awaiting) {
     pacer.faults.silences++;

@@ -7,12 +7,18 @@ import { BLOCK_SCOPING, rewrite } from "../babel";
 import { assemble } from "./assemble";
 import { functionLabel, loadFunctionOffset } from "./frame";
 import { assignSlots, layOutImage } from "./layout";
+import { pack } from "./pack";
 import { Program } from "./program";
 import { compileFunction } from "./statements";
 
 export interface Image {
-  bytes: Uint8Array;
-  /** By name, with `relocate`, which has to run first. */
+  /** The memory that it takes. */
+  size: number;
+  /** What to put into that memory: the start of the runtime, and the rest packed at `packedAt`. */
+  head: Uint8Array;
+  packed: Uint8Array;
+  packedAt: number;
+  /** Offsets by name, with `unpack`, which has to run first. */
   entries: Record<string, number>;
   listing: string;
 }
@@ -40,19 +46,26 @@ export function compileToThumb(source: string): Image {
   const slots = assignSlots(program);
   const functions = compileReachable(program, roots, (field) => slots.get(field) ?? 0);
 
-  const doors = [["relocate", "relocate"], ...entries.map(([name, target]) => [name, functionLabel(target)])];
-  const stubs = doors.flatMap(([name, label]) => [
+  const stubs = entries.flatMap(([name, target]) => [
     `entry_${name}:`,
-    ...loadFunctionOffset("r3", label),
+    ...loadFunctionOffset("r3", functionLabel(target)),
     "b enter",
   ]);
   const runtime = readFileSync(join(PACKAGE_ROOT, "firmware", "thumb", "runtime.s"), "utf8");
   const { code, labels, listing } = assemble(
     [runtime, ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
   );
+  const image = layOutImage(program, slots, code, labels);
+  const { packed, lead } = pack(image.subarray(labels.packed));
   return {
-    bytes: layOutImage(program, slots, code, labels),
-    entries: Object.fromEntries(doors.map(([name]) => [name, labels[`entry_${name}`]])),
+    size: labels.packed + lead + packed.length,
+    head: image.subarray(0, labels.packed),
+    packed,
+    packedAt: labels.packed + lead,
+    entries: {
+      unpack: labels.unpack,
+      ...Object.fromEntries(entries.map(([name]) => [name, labels[`entry_${name}`]])),
+    },
     listing,
   };
 }

@@ -71,15 +71,18 @@ function clear(painter: TextPainter, at: number): number {
   return answered(painter, clearRange(painter.frame, at, 1, CELLS));
 }
 
-/** Costs count the ACK. Each paint starts with a frame, whose answer shows that the display is there. */
+/**
+ * A frame's cost includes the wait for its ACK, which is worth four bytes. Each paint starts with a
+ * frame, whose answer shows that the display is there.
+ */
 export const BD202_PROTOCOL: TextProtocol = {
   move,
   write,
-  moveCost: 6,
+  moveCost: 9,
   settle,
   clear,
   close: undefined,
-  clearCost: 7,
+  clearCost: 10,
   clearHomes: false,
   keepsCursor: false,
   showsCursor: false,

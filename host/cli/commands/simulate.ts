@@ -1,0 +1,71 @@
+import type { Command } from "commander";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Configuration } from "../../config/configuration";
+import { hex } from "../../config/display";
+import { loadConfiguration } from "../../config/load";
+import { readBytes } from "../../files";
+import type { Bench } from "../../simulation/bench";
+import { powerOnModel } from "../../simulation/board-model";
+import { appearances, play, settle } from "../../simulation/testbed";
+import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../traffic";
+import { drawDisplay } from "../../virtual/draw";
+import { vcdOption, watchBench } from "../bench-report";
+import { Picture, printJson, warn } from "../output";
+
+interface Options {
+  traffic?: string;
+  json?: boolean;
+  vcd?: string;
+}
+
+/** On a terminal: how long each step stays up. */
+const STEP_SHOWN_MS = 700;
+
+export const EXAMPLES = ["simulate examples/bridge.yaml --traffic examples/checkout.json"];
+
+function trafficFor(path: string | undefined, { settings }: Configuration): Traffic {
+  if (path === undefined) return { steps: [] };
+  const traffic: Traffic = isTrafficPath(path)
+    ? loadTraffic(path)
+    : { steps: [{ bytes: readBytes(path, TRAFFIC_LIMIT_BYTES, "BAD_DATA") }] };
+  if (traffic.dialect && traffic.dialect !== settings.pos.dialect)
+    warn(
+      `${path} was recorded as ${traffic.dialect}, and the configuration reads it as ${settings.pos.dialect}.`,
+    );
+  return traffic;
+}
+
+function pictureOf(bench: Bench): string[] {
+  return appearances(bench).flatMap((appearance, index) => {
+    const { facts, address } = bench.stations[index].display;
+    return [
+      `${facts.title}${address === undefined ? "" : ` at ${hex(address * 2)}`}`,
+      ...drawDisplay(appearance),
+    ];
+  });
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  const configuration = loadConfiguration(path);
+  const traffic = trafficFor(options.traffic, configuration);
+  const bench = await powerOnModel(configuration);
+  const report = watchBench(bench, options.vcd);
+  const picture = new Picture();
+  settle(bench, bench.nowUs);
+  for (const _step of play(bench, traffic)) {
+    if (options.json) continue;
+    await picture.draw(pictureOf(bench));
+    if (process.stdout.isTTY) await sleep(traffic.everyMs ?? STEP_SHOWN_MS);
+  }
+  await (options.json ? printJson({ displays: appearances(bench) }) : picture.draw(pictureOf(bench)));
+  report();
+}
+
+export function define(command: Command): void {
+  command
+    .argument("<config>", "a configuration file")
+    .option("--traffic <file>", "a traffic file, or raw bytes, to play into the POS port")
+    .option("--json", "write the displays' last screens, and draw nothing")
+    .addOption(vcdOption())
+    .action(run);
+}

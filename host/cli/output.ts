@@ -1,0 +1,30 @@
+import { once } from "node:events";
+
+/** Waits for a slow reader, so that memory stays flat. */
+export async function print(data: string | Uint8Array): Promise<void> {
+  if (!process.stdout.write(data)) await once(process.stdout, "drain");
+}
+
+export function printLines(lines: readonly string[]): Promise<void> {
+  return print(lines.map((line) => `${line}\n`).join(""));
+}
+
+export function printJson(value: unknown): Promise<void> {
+  return print(`${JSON.stringify(value)}\n`);
+}
+
+export function warn(text: string): void {
+  process.stderr.write(`warning: ${text}\n`);
+}
+
+/** Draws a picture over the last on a terminal, and below it elsewhere. */
+export class Picture {
+  private shown: string[] = [];
+
+  async draw(lines: string[]): Promise<void> {
+    if (lines.join() === this.shown.join()) return;
+    if (process.stdout.isTTY && this.shown.length > 0) await print(`\x1b[${this.shown.length}A\x1b[J`);
+    this.shown = lines;
+    await printLines(lines);
+  }
+}

@@ -1,0 +1,23 @@
+/** Each command is the file of its name in `commands/`, loaded only when it is called. */
+export const SUMMARIES = {
+  init: "write a configuration, asking for board, input and displays",
+  wiring: "print the pin table and the warnings, and draw the wiring",
+  simulate: "run the built firmware on a model of the board",
+  build: "build the firmware for a configuration",
+  flash: "build the firmware and install it on a board",
+  ports: "list the serial ports that could be an adapter",
+  push: "change a running adapter's text, messages, timing or catalogue",
+  status: "show an adapter's versions, health and fault counters",
+  monitor: "show an adapter's screens live",
+  catalog: "check a price list, or list what was understood of it",
+  detect: "tell which dialect a till speaks",
+  decode: "list a capture command by command",
+  record: "write a traffic file from a port",
+  translate: "turn a till's bytes into a display's",
+  show: "put lines on a display wired to this computer",
+  send: "send any command of a display's manual",
+  probe: "find out which display answers on a port",
+  selftest: "step a display through test patterns",
+  run: "be the bridge on this computer",
+  emulate: "be a display on a port, for a till's developer",
+};

@@ -1,0 +1,113 @@
+// Measurements on the rig, for the benchmark and for the tests. All times are emulated.
+import { byteTimeUs } from "../../host/config/wiring";
+import { settle, violationsOf } from "../../host/simulation/testbed";
+import { saleScreen, shownFor, tillBytes } from "../support/tills";
+import { bootRig } from "./testbed";
+
+const HORTER_GAP_US = 10_000;
+
+function expectedText(display, dialect, rows) {
+  return display.type === "cd109" ? rows[1].split(" ").at(-1) : shownFor(dialect, rows).join("");
+}
+
+/**
+ * Watches a display after each byte. A paint goes from one of the till's screens to a later one, so a
+ * state is half-written if a cell belongs to neither, or if the display rests in it.
+ */
+function watch(rig, texts) {
+  const [station] = rig.stations;
+  const seen = { paints: 0, halfWritten: 0, last: undefined };
+  const isDigits = station.display.type === "cd109";
+  let between = [];
+  const look = (nowUs) => {
+    const rows = station.look(nowUs).screen.join("");
+    const text = isDigits ? rows.trim() : rows;
+    if (text === seen.last) return;
+    if (!texts.has(text)) return between.push(text);
+    const isOnTheWay = (state) =>
+      !isDigits && [...state].every((cell, i) => cell === " " || cell === text[i] || cell === seen.last?.[i]);
+    const isAtomic = station.display.type === "horter";
+    if (seen.last !== undefined && between.length > 0 && (isAtomic || !between.every(isOnTheWay)))
+      seen.halfWritten++;
+    [seen.last, between] = [text, []];
+    seen.paints++;
+  };
+  rig.onOutput = ({ endUs }) => look(endUs);
+  return { seen, look };
+}
+
+/** Gaps between consecutive writes to a display. */
+function gapsOf(log) {
+  return log.slice(1).map(({ startUs }, i) => startUs - log[i].endUs);
+}
+
+/** `steps` are played back to back, or `everyMs` apart. Without them a sale fills the line for `seconds`. */
+export async function saturate({
+  dialect,
+  display,
+  seconds = 10,
+  baud = 9600,
+  missCycles = 0,
+  steps = undefined,
+  everyMs = undefined,
+}) {
+  const rig = await bootRig({ pos: { dialect, baud }, displays: [display] }, { missCycles });
+  const byteUs = byteTimeUs(rig.configuration.lines[0]);
+  const count = Math.ceil((seconds * 1e6) / (tillBytes(dialect, saleScreen(1)).length * byteUs));
+  steps ??= Array.from({ length: count }, (_, n) => ({
+    screen: saleScreen(n),
+    bytes: tillBytes(dialect, saleScreen(n)),
+  }));
+  const texts = steps.map(({ screen }) => expectedText(display, dialect, screen));
+  const { seen, look } = watch(rig, new Set(texts));
+  rig.log.length = 0;
+  const startUs = rig.nowUs;
+  let endUs = startUs;
+  for (const { bytes } of steps) {
+    endUs = rig.send("pos", bytes);
+    if (everyMs) rig.run(everyMs * 1000);
+    else if (dialect === "horter") rig.run(endUs - rig.nowUs + HORTER_GAP_US);
+  }
+  settle(rig, endUs);
+  look(rig.nowUs);
+  const gaps = gapsOf(rig.log);
+  return {
+    lost: rig.uartFor("pos").overruns,
+    rightAtEnd: seen.last === texts.at(-1),
+    paintsPerSecond: (seen.paints * 1e6) / (endUs - startUs),
+    halfWritten: seen.halfWritten,
+    longestInnerPauseUs: Math.max(0, ...gaps.filter((gap) => gap < 5000)),
+    gaps,
+    violations: violationsOf(rig),
+  };
+}
+
+/** For each step: from its last byte to the display's last, less the time that the wires were busy. */
+export async function latencies(display, { dialect, steps }, missCycles = 0) {
+  const rig = await bootRig({ pos: { dialect }, displays: [display] }, { missCycles });
+  const [station] = rig.stations;
+  const answer = station.virtual.onReply;
+  let replyUs = 0;
+  station.virtual.onReply = (bytes) => {
+    replyUs += bytes.length * byteTimeUs(rig.configuration.lines[1]);
+    answer(bytes);
+  };
+  return steps.flatMap(({ bytes }) => {
+    rig.log.length = replyUs = 0;
+    const endUs = rig.send("pos", bytes);
+    settle(rig, endUs);
+    const wireUs = rig.log.reduce((sum, entry) => sum + entry.endUs - entry.startUs, replyUs);
+    return rig.log.length === 0 ? [] : [rig.log.at(-1).endUs - endUs - wireUs];
+  });
+}
+
+/** The gaps inside paints on an otherwise idle adapter. */
+export async function idleGaps(display, missCycles = 0) {
+  const rig = await bootRig({ pos: {}, displays: [display] }, { missCycles });
+  settle(rig, rig.nowUs);
+  return [1, 2, 3].flatMap((n) => {
+    rig.log.length = 0;
+    settle(rig, rig.send("pos", tillBytes("escpos", saleScreen(n))));
+    return gapsOf(rig.log);
+  });
+}

@@ -1,0 +1,48 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+
+/** Starts the command line from source. `done` gives what it printed and its exit status. */
+export function start(args, { env = {}, cwd = ROOT } = {}) {
+  const loader = join(ROOT, "node_modules/tsx/dist/loader.mjs");
+  const child = spawn(process.execPath, ["--import", loader, join(ROOT, "host/cli/main.ts"), ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+  });
+  const output = { stdout: [], stderr: [] };
+  for (const name of ["stdout", "stderr"]) child[name].on("data", (chunk) => output[name].push(chunk));
+  const printed = (name) => Buffer.concat(output[name]);
+  const done = new Promise((resolve) =>
+    child.on("close", (status) =>
+      resolve({
+        status,
+        bytes: printed("stdout"),
+        stdout: String(printed("stdout")),
+        stderr: String(printed("stderr")),
+      }),
+    ),
+  );
+  onTestFinished(() => void child.kill("SIGKILL"));
+  return { child, done, stdout: () => String(printed("stdout")), stderr: () => String(printed("stderr")) };
+}
+
+export function polebridge(args, { input = "", ...options } = {}) {
+  const { child, done } = start(args, options);
+  child.stdin.on("error", () => {}).end(input);
+  return done;
+}
+
+/** A folder that goes when the test ends. Returns a function that names, and may write, a file in it. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "polebridge-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return (name, contents) => {
+    if (contents !== undefined) writeFileSync(join(folder, name), contents);
+    return join(folder, name);
+  };
+}
