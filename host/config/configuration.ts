@@ -1,6 +1,7 @@
 // From settings to a configuration that is known to work on its board.
 import type { Board } from "../../boards/board";
 import { BOARDS } from "../../boards/index";
+import { MOST_CELLS } from "../../shared/screen/screen";
 import { DIALECTS } from "../dialects/index";
 import { parseSize, type Size } from "../size";
 import { hex, resolveDisplay, type Display } from "./display";
@@ -18,8 +19,6 @@ export interface Configuration {
   lines: Line[];
   bus?: Bus;
 }
-
-const MOST_CELLS = 80;
 
 export function posSize(pos: PosSettings): Size {
   return parseSize(DIALECTS[pos.dialect].fixedSize ?? pos.size);

@@ -6,30 +6,14 @@ import { DISPLAYS } from "../../shared/displays/index";
 import { CODE_PAGES } from "../characters/code-pages";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words } from "./fields";
+import { baud, line, parity, wiring } from "./line-schema";
 
 export const CONFIGURATION_VERSION = 1;
 /** By the number that Epson's `ESC R` gives them. */
 export const NATIONAL_SET_NAMES = [...CHARACTER_SETS.slice(0, 11), "spain-2", "latin-america", "korea"];
 
-const baud = whole(300, 115_200);
-const parity = choice(["none", "even", "odd"]).default("none").describe("Parity of the line.");
 const digitForm = choice(["ascii", "binary"]);
 const rom = choice(["A00", "A02"]);
-
-const wiring = {
-  port: name
-    .optional()
-    .describe("The board's UART, or with `board: host` the serial device. Default: the next free UART."),
-  tx: name.optional().describe("The board's transmit pin. Default: the port's usual one."),
-  rx: name.optional().describe("The board's receive pin. Default: the port's usual one."),
-};
-
-const line = {
-  ...wiring,
-  baud: baud.default(9600).describe("Baud rate of the line."),
-  parity,
-  dataBits: whole(7, 8).default(8).describe("Data bits of the line: 7 or 8."),
-};
 
 export const posSchema = z.strictObject({
   dialect: choice(keysOf(DIALECTS)).default("escpos").describe("The language that the till speaks."),

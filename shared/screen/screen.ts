@@ -25,13 +25,17 @@ export const enum CursorStyle {
 /** 0 is backlight off, and 1 to 8 are brightness levels. */
 export const FULL_LIGHT = 8;
 
+/** No screen has more. */
+export const MOST_CELLS = 80;
+
 /** What a shopper should see. Only finished contents are ever put here. */
 export interface Screen {
   /** Changes whenever the rest may have. */
   version: number;
   readonly cells: Bytes;
-  readonly columns: number;
-  readonly rows: number;
+  /** They may change, as far as `cells` has room. */
+  columns: number;
+  rows: number;
   cursor: number;
   cursorStyle: CursorStyle;
   light: number;
