@@ -1,0 +1,175 @@
+import iconv from "iconv-lite";
+import { z } from "zod";
+import { choice, keysOf, name, whole, words } from "./fields";
+import { line } from "./line-schema";
+
+const LAYOUT_HINT =
+  "must be ten letters, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";
+
+const labelSchema = z.strictObject({
+  prefixes: z
+    .array(
+      whole(2, 29).refine((prefix) => prefix === 2 || prefix >= 20, "must be 20 to 29, or 2 for a UPC-A."),
+      "must be a list, such as [22, 23].",
+    )
+    .min(1, "is empty. Name a prefix from 20 to 29.")
+    .describe("The first two digits of these labels: 20 to 29, or 2 for a UPC-A that starts with 2."),
+  layout: z
+    .string(LAYOUT_HINT)
+    .regex(/^(?=.{10}$)I+(CV{4,5}|V{3,6})$/i, LAYOUT_HINT)
+    .describe("The ten digits after the prefix: I item, C the value's check digit, V value."),
+  value: choice(["price", "weight", "count"]).describe("What the value is."),
+  decimals: whole(0, 3)
+    .optional()
+    .describe(
+      "The value's decimals. Default: as `prices.decimals` for a price, 3 for a weight, 0 for a count.",
+    ),
+});
+
+export type LabelSettings = z.infer<typeof labelSchema>;
+
+const nordic = (value: "price" | "weight", firstPrefix: number, mostDecimals: number): LabelSettings[] =>
+  [0, 1, 2].map((step) => ({
+    prefixes: [firstPrefix + step],
+    layout: "IIIIIIVVVV",
+    value,
+    decimals: mostDecimals - step,
+  }));
+const SWEDEN = [...nordic("price", 20, 2), ...nordic("weight", 23, 3)];
+
+const REGIONS = {
+  sweden: SWEDEN,
+  norway: SWEDEN,
+  finland: nordic("weight", 23, 3),
+  baltics: nordic("weight", 23, 3),
+  germany: [
+    { prefixes: [22, 23], layout: "IIIICVVVVV", value: "price", decimals: 2 },
+    { prefixes: [25, 26], layout: "IIIICVVVVV", value: "count" },
+    { prefixes: [28, 29], layout: "IIIICVVVVV", value: "weight" },
+  ],
+  uk: [{ prefixes: [20], layout: "IIIIICVVVV", value: "price", decimals: 2 }],
+  denmark: [{ prefixes: [21, 22, 23, 24], layout: "IIIIVVVVVV", value: "price", decimals: 2 }],
+  us: [{ prefixes: [2], layout: "IIIIICVVVV", value: "price", decimals: 2 }],
+} satisfies Record<string, LabelSettings[]>;
+
+const region = choice(keysOf(REGIONS));
+const REGION_HINT = `a list of layouts, or one of: ${keysOf(REGIONS).join(", ")}.`;
+
+function layoutsOf(setting: unknown): unknown {
+  const named = region.safeParse(setting);
+  return named.success ? REGIONS[named.data] : setting;
+}
+
+function usesPrefixesOnce(labels: LabelSettings[]): boolean {
+  const prefixes = labels.flatMap((label) => label.prefixes);
+  return new Set(prefixes).size === prefixes.length;
+}
+
+export const scannerSchema = z.strictObject({
+  ...line,
+  framing: choice(["auto", "terminator", "silence"])
+    .default("auto")
+    .describe(
+      "What ends a scan: CR, LF, TAB or ETX (`terminator`), a pause (`silence`), or either (`auto`).",
+    ),
+  silenceMs: whole(5, 2000)
+    .optional()
+    .describe(
+      "The pause that ends a scan, or with `terminator` gives it up. Default: 100, or 1000 with `terminator`, and more on slower lines and boards.",
+    ),
+  longestScan: whole(32, 2048).default(256).describe("A scan of more bytes is dropped whole."),
+  prefixes: z
+    .array(
+      words(8).refine((prefix) => /^[!-~][ -~]*$/.test(prefix), "must be printable ASCII."),
+      "must be a list, such as [F, FF].",
+    )
+    .max(16, "may have at most 16 entries.")
+    .default([])
+    .describe(
+      "What the scanner puts before a code, other than an AIM identifier. The longest match is removed.",
+    ),
+  inStore: z
+    .preprocess(
+      layoutsOf,
+      z
+        .array(labelSchema, `must be ${REGION_HINT}`)
+        .refine(usesPrefixesOnce, "has a prefix twice. Give each prefix one layout."),
+    )
+    .default([])
+    .describe(`How the shop's own labels carry a price or a weight: ${REGION_HINT}`),
+  showSeconds: whole(1, 240).default(10).describe("How long the answer to a scan stays up."),
+});
+
+const column = z
+  .union([z.int().min(1).max(1000), words(100)], "must be a column's heading, or its number from 1.")
+  .optional();
+
+const catalogFileSchema = z.strictObject({
+  file: name.describe("The price list: CSV, TSV or xlsx."),
+  encoding: name
+    .refine((encoding) => iconv.encodingExists(encoding), "is not known. Name one such as cp1250 or gbk.")
+    .optional()
+    .describe("The code page of a file that is not Unicode. Default: cp1252, with a warning."),
+  columns: z
+    .strictObject({
+      code: column.describe("The heading or number of the column of barcodes."),
+      name: column.describe("The heading or number of the column of names."),
+      price: column.describe("The heading or number of the column of prices."),
+    })
+    .prefault({})
+    .describe(
+      "The columns `code`, `name` and `price`, by heading or number. Default: found by their headings.",
+    ),
+  decimal: choice(["point", "comma"])
+    .optional()
+    .describe("The file's decimal mark. Without it, a price such as `1.234` is refused."),
+  sheet: z
+    .union([z.int().min(1), words(100)], "must be a sheet's name, or its number from 1.")
+    .optional()
+    .describe("xlsx: the sheet's name or number. Default: the only one with a price list."),
+});
+
+export const catalogSchema = z.preprocess(
+  (setting) => (typeof setting === "string" ? { file: setting } : setting),
+  catalogFileSchema,
+);
+
+const wordsSchema = z.strictObject({
+  price: words(9)
+    .refine((word) => /^\D*\p{Letter}\D*$/u.test(word), "must be a word without digits.")
+    .default("Price")
+    .describe("Stands before the amount, and lights a `cd109`'s price lamp."),
+  prompt: words(40).default("Scan an item").describe("Shown at rest."),
+  unknown: words(40).default("Not found").describe("For a code that is not in the catalogue."),
+  again: words(40)
+    .default("Scan again")
+    .describe("For a bad check digit, or a scan that was too long or cut."),
+  noCatalog: words(40).default("No price list").describe("While the board has no catalogue."),
+  tooLarge: words(40).default("Ask at the till").describe("For a label whose amount has over eight digits."),
+  weight: words(4)
+    .default("kg")
+    .describe("The unit of a label's weight, which the catalogue's price is for."),
+  count: words(4).default("pcs").describe("The unit of a label's count."),
+});
+
+export const pricesSchema = z
+  .strictObject({
+    currency: words(4)
+      .refine((currency) => !/[\d-]/.test(currency), "must have no digits or dashes.")
+      .default("")
+      .describe("The currency's sign or letters. Default: none."),
+    currencyPosition: choice(["before", "after"])
+      .default("before")
+      .describe("Its side of the amount. With `decimals: 0` it is always before."),
+    decimals: whole(0, 3).default(2).describe("How many decimals the currency has."),
+    decimal: choice(["point", "comma"]).default("point").describe("The decimal mark that is shown."),
+    grouping: choice(["none", "mark", "space", "apostrophe"])
+      .default("none")
+      .describe("What parts thousands. `mark` is the point or comma that is not the decimal mark."),
+    words: wordsSchema.prefault({}).describe("What the price checker says."),
+  })
+  .prefault({});
+
+export type ScannerSettings = z.infer<typeof scannerSchema>;
+export type CatalogSettings = z.infer<typeof catalogSchema>;
+export type PricesSettings = z.infer<typeof pricesSchema>;

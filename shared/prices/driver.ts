@@ -1,0 +1,172 @@
+// The price checker: frames scans, searches the catalogue a little at a time, and answers.
+import { untilUs } from "../arithmetic";
+import { Ascii } from "../ascii";
+import {
+  createFramer,
+  dropScan,
+  frameByte,
+  frameSilence,
+  type Framer,
+  type FramingPlan,
+} from "../barcodes/framer";
+import { endOfKey } from "../barcodes/keys";
+import { createReading, readScan, type Reading, type ReadingPlan } from "../barcodes/reading";
+import { byteAt, type Bytes } from "../bytes/index";
+import { LONGEST_WAIT_US } from "../effects/effect";
+import type { PriceChecker, PricesDriver } from "../prices-driver";
+import { createScreen, type Screen } from "../screen/screen";
+import { attachImage, createImage, readNumber, type Image } from "../store/image";
+import type { Store } from "../store/store";
+import { createWriter, showProduct, showWords, type AnswerPlan, type Writer } from "./answer";
+import {
+  beginSearch,
+  CATALOG_VERSION,
+  COUNT_DIGITS,
+  createSearch,
+  Outcome,
+  probe,
+  type Search,
+} from "./search";
+
+export interface PricesPlan {
+  readonly framing: FramingPlan;
+  readonly codes: ReadingPlan;
+  readonly style: AnswerPlan;
+  /** How many records one piece of work may look at. */
+  readonly probesAtOnce: number;
+}
+
+const enum Line {
+  Quiet,
+  /** Bytes were lost at a time that is not known yet. */
+  Broken,
+  Busy,
+}
+
+interface Checker extends PriceChecker {
+  readonly probesAtOnce: number;
+  readonly framer: Framer;
+  readonly reading: Reading;
+  readonly writer: Writer;
+  readonly catalog: Image;
+  readonly scanSearch: Search;
+  readonly shelfSearch: Search;
+  scannerLine: Line;
+  heardUs: number;
+  /** Which of the reading's keys is sought, or -1 once the scan has its answer. */
+  keyAt: number;
+}
+
+function createChecker(plan: PricesPlan): Checker {
+  const catalog = createImage();
+  return {
+    screen: createScreen(plan.style.width, 2),
+    scans: 0,
+    badScans: 0,
+    unknownScans: 0,
+    products: 0,
+    probesAtOnce: plan.probesAtOnce,
+    framer: createFramer(plan.framing),
+    reading: createReading(plan.codes),
+    writer: createWriter(plan.style),
+    catalog,
+    scanSearch: createSearch(catalog),
+    shelfSearch: createSearch(catalog),
+    scannerLine: Line.Quiet,
+    heardUs: 0,
+    keyAt: -1,
+  };
+}
+
+function seekKey(checker: Checker, keyAt: number): void {
+  checker.keyAt = keyAt;
+  beginSearch(checker.scanSearch);
+}
+
+function attachCatalog(checker: Checker, store: Store | undefined, size: number): void {
+  attachImage(checker.catalog, store, size, Ascii.C, CATALOG_VERSION);
+  checker.products = checker.catalog.size > 0 ? readNumber(checker.catalog, COUNT_DIGITS) : 0;
+  if (checker.keyAt >= 0) seekKey(checker, 0);
+}
+
+function takeScan(checker: Checker): void {
+  const framer = checker.framer;
+  checker.scans++;
+  readScan(checker.reading, framer.scan, framer.spoiled ? 0 : framer.dataEnd);
+  dropScan(framer);
+  seekKey(checker, 0);
+}
+
+function hearScanner(checker: Checker, bytes: Bytes, count: number, nowUs: number): void {
+  if (count === 0) return;
+  checker.scannerLine = Line.Busy;
+  checker.heardUs = nowUs;
+  for (let at = 0; at < count; at++) if (frameByte(checker.framer, byteAt(bytes, at))) takeScan(checker);
+}
+
+function loseScan(checker: Checker): void {
+  checker.framer.spoiled = true;
+  checker.scannerLine = Line.Broken;
+}
+
+function showMissing(checker: Checker, screen: Screen): void {
+  const style = checker.writer.style;
+  showWords(style, screen, checker.catalog.size > 0 ? style.unknownWords : style.noCatalogWords);
+}
+
+function giveUp(checker: Checker): void {
+  checker.keyAt = -1;
+  if (checker.reading.misread) {
+    checker.badScans++;
+    showWords(checker.writer.style, checker.screen, checker.writer.style.againWords);
+  } else {
+    checker.unknownScans++;
+    showMissing(checker, checker.screen);
+  }
+}
+
+function searchOn(checker: Checker): void {
+  const reading = checker.reading;
+  if (checker.keyAt === reading.keysEnd) return giveUp(checker);
+  const keyEnd = endOfKey(reading.keys, checker.keyAt);
+  const outcome = probe(checker.scanSearch, reading.keys, checker.keyAt, keyEnd);
+  if (outcome === Outcome.Missing) seekKey(checker, keyEnd);
+  if (outcome !== Outcome.Found) return;
+  checker.keyAt = -1;
+  const label = keyEnd === reading.keysEnd ? reading.storeLabel : undefined;
+  showProduct(checker.writer, checker.screen, checker.catalog, label, reading.labelValue);
+}
+
+/** Returns the time left before the line counts as silent. */
+function awaitSilence(checker: Checker, nowUs: number): number {
+  if (checker.scannerLine === Line.Quiet) return LONGEST_WAIT_US;
+  if (checker.scannerLine === Line.Broken) checker.heardUs = nowUs;
+  const waitUs = untilUs(checker.heardUs, nowUs) + checker.framer.framing.silenceUs;
+  checker.scannerLine = waitUs > 0 ? Line.Busy : Line.Quiet;
+  if (waitUs > 0) return waitUs;
+  if (frameSilence(checker.framer)) takeScan(checker);
+  return LONGEST_WAIT_US;
+}
+
+function listenToScanner(checker: Checker, nowUs: number): number {
+  const waitUs = awaitSilence(checker, nowUs);
+  for (let left = checker.probesAtOnce; left > 0 && checker.keyAt >= 0; left--) searchOn(checker);
+  return checker.keyAt >= 0 ? 0 : waitUs;
+}
+
+function describeProduct(checker: Checker, key: Bytes, keyLength: number, screen: Screen): void {
+  let outcome = Outcome.Searching;
+  beginSearch(checker.shelfSearch);
+  while (outcome === Outcome.Searching) outcome = probe(checker.shelfSearch, key, 0, keyLength);
+  if (outcome === Outcome.Found) showProduct(checker.writer, screen, checker.catalog, undefined, 0);
+  else showMissing(checker, screen);
+}
+
+export const PRICES_DRIVER: PricesDriver<PricesPlan> = {
+  create: createChecker,
+  attach: attachCatalog,
+  hear: hearScanner,
+  lose: loseScan,
+  listen: listenToScanner,
+  describe: describeProduct,
+};
