@@ -33,7 +33,8 @@ enter:
 unpack:
     push  {r4-r6}
     mov   r2, pc
-    subs  r2, #:lower0_7:unpack
+    movs  r3, #:lower0_7:unpack
+    subs  r2, r2, r3
     subs  r2, #6                @ the image
     mov   r12, r2
     adds  r0, r0, r2
@@ -49,7 +50,7 @@ unpack_flags:
     adds  r3, #1                @ a ninth bit, which is left when the flags have gone
 unpack_item:
     cmp   r0, r1
-    bcs   relocate
+    bcs   link
     cmp   r3, #1
     beq   unpack_flags
     movs  r4, r0                @ a literal is a copy of one byte of the input
@@ -82,32 +83,75 @@ unpack_copy:
     bne   unpack_copy
     b     unpack_item
 
-@ Then turns the offsets that the build left in objects into addresses. Each has, in its upper half,
-@ the distance to the next.
-relocate:
+@ Then makes a bl of each call, which is packed as 0xF000 and the offset of its target. No other
+@ instruction starts with four ones.
+link:
     movs  r0, #:lower8_15:objects
     lsls  r0, r0, #8
     adds  r0, #:lower0_7:objects
     add   r0, r12
-relocate_next:
+    movs  r1, #:lower8_15:packed
+    lsls  r1, r1, #8
+    adds  r1, #:lower0_7:packed
+    add   r1, r12
+    movs  r4, #0xf8
+    lsls  r4, r4, #8
+link_next:
+    ldrh  r3, [r1, #0]
+    lsrs  r2, r3, #12
+    cmp   r2, #15
+    bne   link_on
+    ldrh  r2, [r1, #2]
+    add   r2, r12
+    subs  r2, r2, r1
+    subs  r2, #4                @ the distance: bits 22 to 12 go first, then 11 to 1
+    lsls  r5, r2, #9
+    lsrs  r5, r5, #21
+    adds  r3, r3, r5
+    strh  r3, [r1, #0]
+    lsls  r2, r2, #20
+    lsrs  r2, r2, #21
+    adds  r2, r2, r4
+    adds  r1, #2
+    strh  r2, [r1, #0]
+link_on:
+    adds  r1, #2
+    cmp   r1, r0
+    bcc   link_next
+
+@ Then turns the offsets that the build left in objects into addresses. Each has, in its upper half,
+@ the distance to the next.
+relocate:
     ldrh  r1, [r0, #0]
     ldrh  r2, [r0, #2]
     add   r1, r12
     str   r1, [r0, #0]
     adds  r0, r0, r2
     cmp   r2, #0
-    bne   relocate_next
+    bne   relocate
     pop   {r4-r6}
     bx    lr
 
 @ Everything from here on is stored packed.
 packed:
 
-@ r0 / r1 in r0 and the remainder in r1, for r0 >= 0 and r1 > 0. This core has no divide instruction.
+@ r0 / r1 in r0 and the remainder in r1, both with the sign of r0. This core has no divide
+@ instruction. A divisor below 1 gives 0 and r0, so that no operands make it run for ever.
 divide:
+    cmp   r0, #0
+    bge   divide_positive
+    push  {lr}
+    negs  r0, r0
+    bl    divide_positive
+    negs  r0, r0
+    negs  r1, r1
+    pop   {pc}
+divide_positive:
     movs  r2, r1
     movs  r1, r0
     movs  r0, #0
+    cmp   r2, #0
+    ble   divide_done
     movs  r3, #1
 divide_align:
     cmp   r2, r1
@@ -124,4 +168,5 @@ divide_shift:
     lsrs  r2, r2, #1
     lsrs  r3, r3, #1
     bne   divide_step
+divide_done:
     bx    lr

@@ -46,6 +46,14 @@ function three(opcode: number, bits = 3, scale = 1): Encode {
   return ([d, n, m]) => opcode | (unsigned(m / scale, bits) << 6) | (n << 3) | d;
 }
 
+/** A count of 0 would mean 32. */
+function shiftingRight(opcode: number): Encode {
+  return (operands) => {
+    unsigned(operands[2] - 1, 5);
+    return three(opcode, 5)(operands);
+  };
+}
+
 function withByte(opcode: number, scale = 1): Encode {
   return (operands) => opcode | (operands[0] << 8) | unsigned(operands.at(-1)! / scale, 8);
 }
@@ -54,15 +62,16 @@ function anyRegisters(opcode: number): Encode {
   return ([d, m]) => opcode | ((d & 8) << 4) | (m << 3) | (d & 7);
 }
 
-function stack(opcode: number): Encode {
-  return ([list]) => opcode | (list & 0xff) | (list > 0xff ? 0x100 : 0);
+/** `high` is the one register beyond r7 that the list may have. */
+function stack(opcode: number, high: number): Encode {
+  return ([list]) => opcode | unsigned(list & ~(1 << high), 8) | (((list >> high) & 1) << 8);
 }
 
 const FORMS: Record<string, Encode> = {
   "movs rr": twoLow(0x0000),
   "lsls rr#": three(0x0000, 5),
-  "lsrs rr#": three(0x0800, 5),
-  "asrs rr#": three(0x1000, 5),
+  "lsrs rr#": shiftingRight(0x0800),
+  "asrs rr#": shiftingRight(0x1000),
   "adds rrr": three(0x1800),
   "subs rrr": three(0x1a00),
   "adds rr#": three(0x1c00),
@@ -71,6 +80,7 @@ const FORMS: Record<string, Encode> = {
   "cmp r#": withByte(0x2800),
   "adds r#": withByte(0x3000),
   "subs r#": withByte(0x3800),
+  "eors rr": twoLow(0x4040),
   "lsrs rr": twoLow(0x40c0),
   "negs rr": twoLow(0x4240),
   "cmp rr": twoLow(0x4280),
@@ -84,13 +94,14 @@ const FORMS: Record<string, Encode> = {
   "ldr rr#": three(0x6800, 5, 4),
   "strb rr#": three(0x7000, 5),
   "ldrb rr#": three(0x7800, 5),
+  "strh rr#": three(0x8000, 5, 2),
   "ldrh rr#": three(0x8800, 5, 2),
   "str rS#": withByte(0x9000, 4),
   "ldr rS#": withByte(0x9800, 4),
   "add S#": ([, bytes]) => 0xb000 | unsigned(bytes / 4, 7),
   "sub S#": ([, bytes]) => 0xb080 | unsigned(bytes / 4, 7),
-  "push {": stack(0xb400),
-  "pop {": stack(0xbc00),
+  "push {": stack(0xb400, REGISTER_NAMES.lr),
+  "pop {": stack(0xbc00, REGISTER_NAMES.pc),
   "b @": ([offset]) => 0xe000 | signed(offset, 11),
   "bl @": ([offset]) => [0xf000 | (signed(offset, 22) >> 11), 0xf800 | (offset & 0x7ff)],
 };
@@ -139,32 +150,53 @@ function encode(line: string, address: number, labels: Labels): number[] {
   }
 }
 
+function isCall(line: string): boolean {
+  return /^bl\s/.test(line);
+}
+
+function define(labels: Labels, label: string, address: number): void {
+  if (Object.hasOwn(labels, label)) throw new Error(`The label ${label} is defined twice`);
+  labels[label] = address;
+}
+
 function locate(lines: string[]): { addresses: number[]; labels: Labels } {
   const labels: Labels = {};
   let next = 0;
   const addresses = lines.map((line) => {
     const address = next;
-    if (line.endsWith(":")) labels[line.slice(0, -1)] = address;
-    else next += line === ".balign 4" ? address % 4 : /^bl\s/.test(line) ? 4 : 2;
+    if (line.endsWith(":")) define(labels, line.slice(0, -1), address);
+    else next += line === ".balign 4" ? address % 4 : isCall(line) ? 4 : 2;
     return address;
   });
   return { addresses, labels };
 }
 
-/** A conditional branch reaches 256 bytes. One that needs more jumps over a plain branch instead. */
+/**
+ * A conditional branch reaches 256 bytes. One that needs more jumps over a plain branch instead. That
+ * reaches 2048, and beyond it becomes a call, which is safe as every compiled function has saved lr.
+ */
 function lengthenBranches(lines: string[]): string[] {
   const { addresses, labels } = locate(lines);
   const lengthened = lines.flatMap((line, index) => {
-    const [, condition, label] = /^b(\w\w)\s+(\S+)$/.exec(line) ?? [];
+    const [, condition, label] = /^b(\w\w|)\s+(\S+)$/.exec(line) ?? [];
     const distance = labels[label] - addresses[index] - 4;
+    if (condition === "" && (distance < -2048 || distance > 2046)) return [`bl ${label}`];
     if (!CONDITIONS.includes(condition) || !(distance < -256 || distance > 254)) return [line];
     const over = `.Lover${lines.length}_${index}`;
     return [`b${opposite(condition)} ${over}`, `b ${label}`, `${over}:`];
   });
-  return lengthened.length === lines.length ? lines : lengthenBranches(lengthened);
+  return lengthened.every((line, index) => line === lines[index]) ? lines : lengthenBranches(lengthened);
 }
 
-export function assemble(source: string): { code: Uint8Array; labels: Labels; listing: string } {
+export interface Assembly {
+  code: Uint8Array;
+  labels: Labels;
+  /** From the address of each `bl` to that of its target. */
+  calls: Map<number, number>;
+  listing: string;
+}
+
+export function assemble(source: string): Assembly {
   const lines = lengthenBranches(
     source
       .split("\n")
@@ -178,6 +210,11 @@ export function assemble(source: string): { code: Uint8Array; labels: Labels; li
   return {
     code: Uint8Array.from(halfwords.flatMap((halfword) => [halfword & 0xff, halfword >> 8])),
     labels,
+    calls: new Map(
+      lines.flatMap((line, index) =>
+        isCall(line) ? [[addresses[index], labels[line.slice(2).trim()]]] : [],
+      ),
+    ),
     listing: lines.join("\n"),
   };
 }

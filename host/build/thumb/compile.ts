@@ -7,7 +7,7 @@ import { BLOCK_SCOPING, rewrite } from "../babel";
 import { assemble } from "./assemble";
 import { functionLabel, loadFunctionOffset } from "./frame";
 import { assignSlots, layOutImage } from "./layout";
-import { pack } from "./pack";
+import { pack, unlink } from "./pack";
 import { Program } from "./program";
 import { compileFunction } from "./statements";
 
@@ -23,13 +23,13 @@ export interface Image {
   listing: string;
 }
 
-function compileReachable(program: Program, entries: string[], slotOf: (field: string) => number): string[] {
+function compileReachable(program: Program, slotOf: (field: string) => number): string[] {
   const compiled = new Map<string, string[]>();
-  for (const name of entries) program.usedFunctions.add(name);
+  for (const target of Object.values(program.entries)) program.use(target);
   while (compiled.size < program.usedFunctions.size) {
     for (const name of program.usedFunctions)
       if (!compiled.has(name)) compiled.set(name, compileFunction(program, name, slotOf));
-    for (const name of program.storedFunctions()) program.usedFunctions.add(name);
+    for (const target of program.storedFunctions()) program.use(target);
   }
   return [...compiled.values()].flat();
 }
@@ -38,13 +38,12 @@ function compileReachable(program: Program, entries: string[], slotOf: (field: s
 export function compileToThumb(source: string): Image {
   const program = new Program(rewrite(source, BLOCK_SCOPING));
   const entries = Object.entries(program.entries).map(([name, target]) => [name, target.name]);
-  const roots = entries.map(([, target]) => target);
   // The first pass finds what can change, and the second what is still used once the rest is folded.
-  compileReachable(program, roots, () => 0);
+  compileReachable(program, () => 0);
   program.restartWithConstants();
-  compileReachable(program, roots, () => 0);
+  compileReachable(program, () => 0);
   const slots = assignSlots(program);
-  const functions = compileReachable(program, roots, (field) => slots.get(field) ?? 0);
+  const functions = compileReachable(program, (field) => slots.get(field) ?? 0);
 
   const stubs = entries.flatMap(([name, target]) => [
     `entry_${name}:`,
@@ -52,11 +51,11 @@ export function compileToThumb(source: string): Image {
     "b enter",
   ]);
   const runtime = readFileSync(join(PACKAGE_ROOT, "firmware", "thumb", "runtime.s"), "utf8");
-  const { code, labels, listing } = assemble(
+  const { code, labels, calls, listing } = assemble(
     [runtime, ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
   );
   const image = layOutImage(program, slots, code, labels);
-  const { packed, lead } = pack(image.subarray(labels.packed));
+  const { packed, lead } = pack(unlink(image, calls).subarray(labels.packed));
   return {
     size: labels.packed + lead + packed.length,
     head: image.subarray(0, labels.packed),

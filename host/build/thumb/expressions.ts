@@ -1,36 +1,31 @@
 // Compiles expressions. Every value is one word: a whole number, 1 or 0 for a boolean, 0 for
 // undefined, or an address. r0 to r3 are scratch.
 import { types as t } from "@babel/core";
-import { hasEffect, nodesOf } from "../babel";
+import { nodesOf } from "../babel";
+import { Analysis, isTest } from "./analysis";
 import { opposite } from "./assemble";
-import { functionLabel, loadFunctionOffset, type Frame } from "./frame";
-import { COMPARISONS, FOLDS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
+import { functionLabel, loadFunctionOffset, unsupported, type Frame } from "./frame";
+import { COMPARISONS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
 import { fieldNameOf, type Program } from "./program";
 
 /** The furthest field that one instruction reaches. */
 const LAST_NEAR_SLOT = 31;
+const COMPOUND_ASSIGNMENTS = ["+=", "-=", "*=", "%="];
 
-function hasEffects(node: t.Node): boolean {
-  return nodesOf(node).some(hasEffect);
-}
-
-export function unsupported(node: t.Node): Error {
-  return new Error(
-    `The core cannot use ${node.type}${"operator" in node ? ` ${node.operator}` : ""} after start-up (line ${node.loc?.start.line})`,
+/** Whether its code may put something in `to` while variables have still to be read. */
+function writesEarly(node: t.Node): boolean {
+  return nodesOf(node).some(
+    (child) => t.isAssignmentExpression(child) || t.isLogicalExpression(child, { operator: "||" }),
   );
 }
 
-export class Expressions {
+export class Expressions extends Analysis {
   constructor(
-    private readonly program: Program,
-    private readonly frame: Frame,
+    program: Program,
+    frame: Frame,
     private readonly slotOf: (field: string) => number,
-  ) {}
-
-  /** The expression's value, if that is known at build time and is a number. */
-  constant(node: t.Node): number | undefined {
-    const known = this.known(node);
-    return known && typeof known.value !== "function" ? Number(known.value ?? 0) : undefined;
+  ) {
+    super(program, frame);
   }
 
   /** Returns the register that holds the value: a variable's own, or else `to`. */
@@ -39,8 +34,8 @@ export class Expressions {
     if (known) this.load(to, known.value);
     else if (t.isIdentifier(node) && this.frame.has(node.name)) return this.variable(node.name, to);
     else if (t.isMemberExpression(node) && !node.computed)
-      this.frame.emit(`ldr ${to}, ${this.field(node, to)}`);
-    else if (t.isMemberExpression(node)) this.operate("[]", node.object, node.property, to);
+      this.frame.emit(`ldr ${to}, ${this.field(node, this.value(node.object, to), to)}`);
+    else if (t.isMemberExpression(node)) this.element(node, to);
     else if (t.isBinaryExpression(node) && node.operator in OPERATIONS)
       this.operate(node.operator, node.left, node.right, to);
     else if (t.isUnaryExpression(node, { operator: "-" }))
@@ -48,12 +43,8 @@ export class Expressions {
     else if (t.isCallExpression(node)) this.call(node, to);
     else if (t.isAssignmentExpression(node)) return this.assign(node, to);
     else if (t.isConditionalExpression(node)) this.choose(node.test, node.consequent, node.alternate, to);
-    else if (
-      t.isLogicalExpression(node) ||
-      t.isUnaryExpression(node, { operator: "!" }) ||
-      (t.isBinaryExpression(node) && node.operator in COMPARISONS)
-    )
-      this.choose(node, t.numericLiteral(1), t.numericLiteral(0), to);
+    else if (isTest(node)) this.choose(node, t.numericLiteral(1), t.numericLiteral(0), to);
+    else if (t.isLogicalExpression(node)) this.logical(node, to);
     else throw unsupported(node);
     return to;
   }
@@ -64,7 +55,8 @@ export class Expressions {
 
   /** Works an expression out for its effect alone. */
   effect(node: t.Node): void {
-    if (t.isUpdateExpression(node))
+    if (t.isSequenceExpression(node)) node.expressions.forEach((child) => this.effect(child));
+    else if (t.isUpdateExpression(node))
       this.assign(
         t.assignmentExpression(`${node.operator[0]}=`, node.argument as t.LVal, t.numericLiteral(1)),
         "r0",
@@ -88,6 +80,7 @@ export class Expressions {
       t.isBinaryExpression(test) && test.operator in COMPARISONS
         ? test
         : t.binaryExpression("!==", test as t.Expression, t.numericLiteral(0));
+    this.checkComparison(comparison);
     const right = this.constant(comparison.right);
     if (right !== undefined && right >= 0 && right < 256)
       this.frame.emit(`cmp ${this.value(comparison.left)}, #${right}`);
@@ -96,33 +89,24 @@ export class Expressions {
     this.frame.emit(`b${when ? condition : opposite(condition)} ${label}`);
   }
 
-  private known(node: t.Node): { value: unknown } | undefined {
-    if (t.isNumericLiteral(node) || t.isBooleanLiteral(node)) return { value: node.value };
-    if (t.isUnaryExpression(node, { operator: "void" })) return { value: undefined };
-    if (t.isIdentifier(node))
-      return this.frame.has(node.name) ? undefined : { value: this.program.global(node.name) };
-    if (t.isMemberExpression(node))
-      return node.computed || hasEffects(node) ? undefined : this.program.constantField(fieldNameOf(node)!);
-    if (t.isUnaryExpression(node)) {
-      const argument = this.constant(node.argument);
-      return argument === undefined
-        ? undefined
-        : { value: node.operator === "!" ? argument === 0 : -argument };
+  /** `undefined` is 0, so a field may not hold numbers as well, if the two are to be told apart. */
+  private checkComparison({ left, right }: t.BinaryExpression): void {
+    const isPlain = (value: unknown): boolean => typeof value === "number" || typeof value === "boolean";
+    for (const [one, other] of [
+      [left, right],
+      [right, left],
+    ]) {
+      const known = this.known(other);
+      if (known && known.value === undefined && this.program.holds(fieldNameOf(one), isPlain))
+        throw new Error(
+          `cannot compare ${fieldNameOf(one)} with undefined: a field of that name holds a number`,
+        );
     }
-    if (t.isLogicalExpression(node)) {
-      const left = this.constant(node.left);
-      if (left === undefined) return undefined;
-      return (left !== 0) === (node.operator === "||") ? { value: left } : this.known(node.right);
-    }
-    if (!t.isBinaryExpression(node)) return undefined;
-    const [a, b, fold] = [this.constant(node.left), this.constant(node.right), FOLDS[node.operator]];
-    return a === undefined || b === undefined || !fold ? undefined : { value: fold(a, b) };
   }
 
   private load(to: string, value: unknown): void {
     if (typeof value !== "function") return this.frame.loadNumber(to, Number(value ?? 0));
-    this.program.usedFunctions.add(value.name);
-    this.frame.emit(...loadFunctionOffset(to, functionLabel(value.name)), `add ${to}, r8`);
+    this.frame.emit(...loadFunctionOffset(to, functionLabel(this.program.use(value))), `add ${to}, r8`);
   }
 
   private variable(name: string, to: string): string {
@@ -131,25 +115,22 @@ export class Expressions {
     return register ?? to;
   }
 
-  /** The operand for a field, with `scratch` holding its object if need be. */
-  private field(node: t.MemberExpression, scratch: string): string {
+  /** The operand for a field of the object in a register. It may need `scratch`. */
+  private field(node: t.MemberExpression, object: string, scratch: string): string {
     const name = fieldNameOf(node)!;
-    const object = this.value(node.object, scratch);
     this.program.usedFields.add(name);
-    const slot = this.slotOf(name);
+    let slot = this.slotOf(name);
     if (slot <= LAST_NEAR_SLOT) return `[${object}, #${4 * slot}]`;
     this.frame.move(scratch, object);
-    this.frame.emit(`adds ${scratch}, #${4 * LAST_NEAR_SLOT}`);
-    return `[${scratch}, #${4 * (slot - LAST_NEAR_SLOT)}]`;
+    for (; slot > LAST_NEAR_SLOT; slot -= LAST_NEAR_SLOT)
+      this.frame.emit(`adds ${scratch}, #${4 * LAST_NEAR_SLOT}`);
+    return `[${scratch}, #${4 * slot}]`;
   }
 
-  /** Whether it can be worked out in one register, touching no other. */
-  private isSimple(node: t.Node): boolean {
-    return (
-      this.known(node) !== undefined ||
-      t.isIdentifier(node) ||
-      (t.isMemberExpression(node) && !node.computed && this.isSimple(node.object))
-    );
+  private element(node: t.MemberExpression, to: string): void {
+    if (this.program.holds(fieldNameOf(node.object), (value) => value instanceof Uint8Array))
+      throw new Error(`cannot index the buffer ${fieldNameOf(node.object)}: use byteAt`);
+    this.operate("[]", node.object, node.property, to);
   }
 
   /** Works out two values, in order: the first in r0 and the second in r1, unless they are variables. */
@@ -170,7 +151,7 @@ export class Expressions {
     const lines = shortcut("r0")
       ? shortcut(this.value(left))!
       : OPERATIONS[operation](to, ...this.pair(left, right));
-    this.frame.emit(...lines.filter((line) => !/^movs (r\d), \1$/.test(line)));
+    this.frame.emit(...lines);
   }
 
   private choose(test: t.Node, ifTrue: t.Node, ifFalse: t.Node, to: string): void {
@@ -184,28 +165,46 @@ export class Expressions {
     this.frame.emit(`${done}:`);
   }
 
+  private logical(node: t.LogicalExpression, to: string): void {
+    if (node.operator === "??") throw unsupported(node);
+    if (node.operator === "&&") return this.choose(node.left, node.right, t.numericLiteral(0), to);
+    if (isTest(node.left)) return this.choose(node.left, t.numericLiteral(1), node.right, to);
+    const done = this.frame.label();
+    this.valueIn(node.left, to);
+    this.frame.emit(`cmp ${to}, #0`, `bne ${done}`);
+    this.valueIn(node.right, to);
+    this.frame.emit(`${done}:`);
+  }
+
   private assign(node: t.AssignmentExpression, to: string): string {
     const { left, operator } = node;
+    const isCompound = COMPOUND_ASSIGNMENTS.includes(operator) && !this.hasEffects(left);
+    if (operator !== "=" && !isCompound) throw unsupported(node);
     // As in JavaScript, the old value is read before the right side runs.
-    const right =
-      operator === "="
-        ? node.right
-        : t.binaryExpression(operator.slice(0, -1) as "+", left as t.Expression, node.right);
-    if (t.isIdentifier(left) && this.frame.has(left.name)) {
-      const register = this.frame.registerOf(left.name);
-      const value = this.value(right, register && this.isSimple(right) ? register : to);
-      if (register) this.frame.move(register, value);
-      else this.frame.emit(`str ${value}, ${this.frame.slotOf(left.name)}`);
-      return value;
-    }
-    if (!t.isMemberExpression(left) || left.computed || hasEffects(left)) throw unsupported(node);
-    // The object is found after the value, which is the same while nothing replaces it meanwhile.
+    const right = isCompound
+      ? t.binaryExpression(operator[0] as "+", left as t.Expression, node.right)
+      : node.right;
+    if (t.isIdentifier(left) && this.frame.has(left.name)) return this.assignVariable(left.name, right, to);
+    if (t.isMemberExpression(left) && !left.computed) return this.assignField(left, right, to);
+    throw new Error("can assign only to its own variables and to fields");
+  }
+
+  private assignVariable(name: string, right: t.Node, to: string): string {
+    const register = this.frame.registerOf(name);
+    const value = this.value(right, register && !writesEarly(right) ? register : to);
+    if (register) this.frame.move(register, value);
+    else this.frame.emit(`str ${value}, ${this.frame.slotOf(name)}`);
+    return value;
+  }
+
+  private assignField(left: t.MemberExpression, right: t.Node, to: string): string {
+    const canWait = this.isSimple(left.object) && this.commute(left.object, right);
+    if (!canWait) this.frame.push(this.value(left.object));
     const value = this.value(right, to);
-    const isKept = this.isSimple(left.object);
-    if (!isKept) this.frame.push(value);
-    const target = this.field(left, "r2");
-    if (!isKept) this.frame.pop(value);
-    this.frame.emit(`str ${value}, ${target}`);
+    if (!canWait) this.frame.pop("r2");
+    this.frame.emit(
+      `str ${value}, ${this.field(left, canWait ? this.value(left.object, "r2") : "r2", "r2")}`,
+    );
     return value;
   }
 
@@ -219,25 +218,39 @@ export class Expressions {
 
   private pushArguments(values: t.Node[]): void {
     // The first ends on top. Where order can matter, room is made first and filled from the left.
-    if (!values.some(hasEffects) || values.length === 1)
+    if (
+      values.every((value, index) => values.slice(0, index).every((earlier) => this.commute(earlier, value)))
+    )
       return values.toReversed().forEach((value) => this.frame.push(this.value(value)));
     this.frame.grow(values.length);
     values.forEach((value, index) => this.frame.emit(`str ${this.value(value)}, [sp, #${4 * index}]`));
   }
 
-  private call({ callee, arguments: values }: t.CallExpression, to: string): void {
-    const name = t.isIdentifier(callee) && !this.frame.has(callee.name) ? callee.name : "";
+  private callDirectly(target: { name: string; length: number }, values: t.Node[]): void {
+    if (values.length < target.length) throw new Error(`cannot leave out an argument of ${target.name}`);
+    this.pushArguments(values);
+    this.frame.emit(`bl ${functionLabel(this.program.use(target))}`);
+    this.frame.grow(-values.length);
+  }
+
+  private callThrough(callee: t.Node, values: t.Node[]): void {
+    const canWait = values.every((value) => this.commute(callee, value));
+    if (!canWait) this.frame.push(this.value(callee));
+    this.pushArguments(values);
+    if (!canWait) this.frame.emit(`ldr r0, [sp, #${4 * values.length}]`);
+    this.frame.emit(`blx ${canWait ? this.value(callee) : "r0"}`);
+    this.frame.grow(-values.length - (canWait ? 0 : 1));
+  }
+
+  private call(node: t.CallExpression, to: string): void {
+    const [name, values] = [this.calleeOf(node), node.arguments];
     if (name === "setByte") return this.storeByte(values);
     if (Object.hasOwn(OPERATIONS, name)) return this.operate(name, values[0], values[1], to);
     if (Object.hasOwn(UNARY_OPERATIONS, name))
       return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0])));
-    const target = this.known(callee)?.value;
-    this.pushArguments(values);
-    if (typeof target === "function") {
-      this.program.usedFunctions.add(target.name);
-      this.frame.emit(`bl ${functionLabel(target.name)}`);
-    } else this.frame.emit(`blx ${this.value(callee)}`);
-    this.frame.grow(-values.length);
+    const target = this.known(node.callee)?.value;
+    if (typeof target === "function") this.callDirectly(target, values);
+    else this.callThrough(node.callee, values);
     this.frame.move(to, "r0");
   }
 }

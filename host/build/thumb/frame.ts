@@ -6,10 +6,19 @@ const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
 /** A parameter that is used less often is cheaper to leave on the stack. */
 const USES_FOR_A_REGISTER = 3;
 
+export function unsupported(node: t.Node): Error {
+  return new Error(`cannot use ${node.type}${"operator" in node ? ` ${node.operator}` : ""}`);
+}
+
+function nameOf(variable: t.Node): string {
+  if (!t.isIdentifier(variable)) throw unsupported(variable);
+  return variable.name;
+}
+
 export class Frame {
-  readonly lines: string[] = [];
+  private readonly lines: string[] = [];
   /** Bytes pushed since the prologue. */
-  depth = 0;
+  private depth = 0;
   readonly exit: string;
   private readonly registers = new Map<string, string>();
   private readonly offsets = new Map<string, number>();
@@ -20,12 +29,9 @@ export class Frame {
   /** Every variable of the function must have a name of its own. */
   constructor(private readonly node: t.FunctionDeclaration) {
     const nodes = nodesOf(node.body);
-    const parameters = node.params.map((parameter) => (parameter as t.Identifier).name);
-    const locals = [
-      ...new Set(
-        nodes.filter((child) => t.isVariableDeclarator(child)).map(({ id }) => (id as t.Identifier).name),
-      ),
-    ];
+    const parameters = node.params.map(nameOf);
+    const declared = nodes.filter((child) => t.isVariableDeclarator(child)).map(({ id }) => nameOf(id));
+    const locals = [...new Set(declared)].filter((name) => !parameters.includes(name));
     const fields = new Set(
       nodes.flatMap((child) =>
         t.isMemberExpression(child) && !child.computed ? [child.property as t.Node] : [],
@@ -72,14 +78,11 @@ export class Frame {
   }
 
   emit(...lines: string[]): void {
-    for (const line of lines) {
-      if (this.lines.at(-1) === `b ${line.slice(0, -1)}`) this.lines.pop();
-      if (line.endsWith(":") || !this.lines.at(-1)?.startsWith("b ")) this.lines.push(line);
-    }
+    this.lines.push(...lines);
   }
 
   move(to: string, from: string): void {
-    if (to !== from) this.emit(`movs ${to}, ${from}`);
+    this.emit(`movs ${to}, ${from}`);
   }
 
   push(register: string): void {
@@ -99,7 +102,7 @@ export class Frame {
   }
 
   loadNumber(register: string, value: number): void {
-    if (value !== (value | 0)) throw new Error(`${value} is not a 32-bit whole number`);
+    if (value !== (value | 0)) throw new Error(`cannot use ${value}, which is not a whole number of 32 bits`);
     if (value < 0) {
       this.loadNumber(register, -value);
       return this.emit(`negs ${register}, ${register}`);

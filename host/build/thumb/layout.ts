@@ -17,7 +17,7 @@ export function assignSlots(program: Program): Map<string, number> {
     .filter(isRecord)
     .map((object) => Object.keys(object).filter((field) => program.usedFields.has(field)));
   // Arrays and buffers start with their length.
-  const slots = new Map([["length", 0]]);
+  const slots = new Map<string, number>(program.usedFields.has("length") ? [["length", 0]] : []);
   for (const field of shapes.toSorted((a, b) => a.length - b.length).flat()) {
     if (slots.has(field)) continue;
     const taken = new Set(
@@ -35,6 +35,8 @@ export function assignSlots(program: Program): Map<string, number> {
 function wordsOf(object: object, slots: Map<string, number>): unknown[] {
   if (Array.isArray(object)) return [object.length, ...object];
   if (object instanceof Uint8Array) return [object.length];
+  if (Object.getPrototypeOf(object) !== Object.prototype)
+    throw new Error(`The core cannot hold a ${object.constructor.name}`);
   const words: unknown[] = [0];
   for (const [field, value] of Object.entries(object)) if (slots.has(field)) words[slots.get(field)!] = value;
   return [...words];

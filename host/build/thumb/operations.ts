@@ -1,5 +1,5 @@
 // The instructions for each operator, and for the primitives of shared/arithmetic and shared/bytes/memory.
-// Each takes its operands in registers and leaves its result in `to`, which is r0 to r3.
+// Each takes its operands in registers and leaves its result in `to`, which it writes only after reading both.
 
 type Operation = (to: string, a: string, b: string) => string[];
 type WithConstant = (to: string, a: string, constant: number) => string[] | undefined;
@@ -15,7 +15,8 @@ function dividing(result: string): Operation {
 
 function adding(mnemonic: string): WithConstant {
   return (to, a, constant) => {
-    if (constant >= 0 && constant < 8) return [`${mnemonic} ${to}, ${a}, #${constant}`];
+    if (constant === 0) return [`movs ${to}, ${a}`];
+    if (constant >= 0 && constant < 8 && to !== a) return [`${mnemonic} ${to}, ${a}, #${constant}`];
     return constant >= 0 && constant < 256
       ? [`movs ${to}, ${a}`, `${mnemonic} ${to}, #${constant}`]
       : undefined;
@@ -31,6 +32,7 @@ export const OPERATIONS: Record<string, Operation> = {
   "%": dividing("r1"),
   quotient: dividing("r0"),
   shiftRight: (to, a, b) => [`movs r0, ${a}`, `lsrs r0, ${b}`, `movs ${to}, r0`],
+  exclusiveOr: (to, a, b) => [`movs r0, ${a}`, `eors r0, ${b}`, `movs ${to}, r0`],
   // Times are left to run over, since a difference looks at their low 29 bits only.
   afterUs: add,
   untilUs: (to, a, b) => [`subs ${to}, ${a}, ${b}`, `lsls ${to}, ${to}, #3`, `asrs ${to}, ${to}, #3`],
@@ -52,7 +54,8 @@ export const OPERATIONS_WITH_CONSTANT: Record<string, WithConstant | undefined> 
       : [`lsls ${to}, ${a}, #${32 - bits}`, `lsrs ${to}, ${to}, #${32 - bits}`];
   },
   shiftRight: (to, a, bits) => (bits > 0 ? [`lsrs ${to}, ${a}, #${bits}`] : undefined),
-  "[]": (to, a, index) => (index < 31 ? [`ldr ${to}, [${a}, #${4 + 4 * index}]`] : undefined),
+  byteAt: (to, a, at) => (at >= 0 && at < 28 ? [`ldrb ${to}, [${a}, #${4 + at}]`] : undefined),
+  "[]": (to, a, index) => (index >= 0 && index < 31 ? [`ldr ${to}, [${a}, #${4 + 4 * index}]`] : undefined),
 };
 
 export const UNARY_OPERATIONS: Record<string, (to: string, a: string) => string[]> = {
@@ -61,6 +64,11 @@ export const UNARY_OPERATIONS: Record<string, (to: string, a: string) => string[
   offsetOf: (to, a) => ["mov r1, r8", `subs ${to}, ${a}, r1`, `adds ${to}, #4`],
   peek: (to, a) => [`ldrb ${to}, [${a}, #0]`],
 };
+
+/** Calls of these are compiled in place, and change nothing. */
+export function isPrimitive(name: string): boolean {
+  return Object.hasOwn(OPERATIONS, name) || Object.hasOwn(UNARY_OPERATIONS, name);
+}
 
 export const COMPARISONS: Record<string, string> = {
   "===": "eq",
@@ -71,7 +79,6 @@ export const COMPARISONS: Record<string, string> = {
   ">=": "ge",
 };
 
-/** For folding. A comparison gives 1 or 0. */
 export const FOLDS: Record<string, ((a: number, b: number) => number | boolean) | undefined> = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,

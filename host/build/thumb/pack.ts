@@ -5,6 +5,7 @@ const SHORTEST = 3;
 /** From this length on, a further byte holds the rest. */
 const EXTENDED = SHORTEST + 15;
 const LONGEST = EXTENDED + 255;
+const UNLINKED_CALL = 0xf000;
 
 interface Choice {
   length: number;
@@ -68,4 +69,17 @@ export function pack(data: Uint8Array): { packed: Uint8Array; lead: number } {
     lead = Math.max(lead, at + length - packed.length);
   }
   return { packed: Uint8Array.from(packed), lead };
+}
+
+/**
+ * A `bl` holds a distance, so no two calls of a function are alike. This puts the target's offset in
+ * its place, which packs better, for `link` in the runtime to undo.
+ */
+export function unlink(image: Uint8Array, calls: ReadonlyMap<number, number>): Uint8Array {
+  const unlinked = Buffer.from(image);
+  for (const [at, target] of calls) {
+    unlinked.writeUInt16LE(UNLINKED_CALL, at);
+    unlinked.writeUInt16LE(target, at + 2);
+  }
+  return unlinked;
 }

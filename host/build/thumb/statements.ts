@@ -1,6 +1,8 @@
 import { types as t } from "@babel/core";
-import { Expressions, unsupported } from "./expressions";
-import { Frame } from "./frame";
+import { nodesOf } from "../babel";
+import { Expressions } from "./expressions";
+import { Frame, unsupported } from "./frame";
+import { tidy } from "./peephole";
 import type { Program } from "./program";
 
 class Statements {
@@ -9,6 +11,8 @@ class Statements {
   constructor(
     private readonly frame: Frame,
     private readonly expressions: Expressions,
+    /** Where a function can give a value, giving none has to give `undefined`. */
+    private readonly givesValue: boolean,
   ) {}
 
   compile(node: t.Node | null | undefined): void {
@@ -29,7 +33,7 @@ class Statements {
   }
 
   private leave({ argument }: t.ReturnStatement): void {
-    if (argument) this.expressions.valueIn(argument, "r0");
+    if (this.givesValue) this.expressions.valueIn(argument ?? t.numericLiteral(0), "r0");
     this.frame.emit(`b ${this.frame.exit}`);
   }
 
@@ -62,9 +66,15 @@ class Statements {
 
 /** Returns the function as assembly, and notes in `program` what it uses. */
 export function compileFunction(program: Program, name: string, slotOf: (field: string) => number): string[] {
-  const node = program.functions.get(name);
-  if (!node) throw new Error(`The core cannot call ${name || "a closure"} after start-up`);
-  const frame = new Frame(node);
-  new Statements(frame, new Expressions(program, frame, slotOf)).compile(node.body);
-  return frame.finish();
+  const node = program.functions.get(name)!;
+  const givesValue = nodesOf(node).some((child) => t.isReturnStatement(child) && child.argument);
+  try {
+    if (node.async || node.generator) throw new Error("cannot be async or a generator");
+    const frame = new Frame(node);
+    const statements = new Statements(frame, new Expressions(program, frame, slotOf), givesValue);
+    statements.compile(t.blockStatement([node.body, t.returnStatement()]));
+    return tidy(frame.finish());
+  } catch (error) {
+    throw new Error(`${name} runs after start-up, so it ${(error as Error).message}`, { cause: error });
+  }
 }

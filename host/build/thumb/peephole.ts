@@ -1,0 +1,79 @@
+// Tidies one function's instructions. Flags matter only between a `cmp` and the branch just after it.
+import { CONDITIONS, opposite } from "./assemble";
+
+/** Looks at the lines from `at`. Returns how many to replace, and with what. */
+type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
+
+function isLabel(line: string): boolean {
+  return line.endsWith(":");
+}
+
+/** `condition` is empty for a branch that is always taken. */
+function branchOf(line = ""): { condition: string; label: string } | undefined {
+  const [, condition, label] = /^b(\w\w|) (\S+)$/.exec(line) ?? [];
+  return condition === "" || CONDITIONS.includes(condition) ? { condition, label } : undefined;
+}
+
+function isReturn(line: string): boolean {
+  return line.endsWith("pc}");
+}
+
+function destinationOf(lines: string[], label: string): number {
+  let at = lines.indexOf(`${label}:`);
+  while (isLabel(lines[at])) at++;
+  return at;
+}
+
+function leadsTo(lines: string[], at: number, label: string): boolean {
+  while (at < lines.length && isLabel(lines[at])) if (lines[at++] === `${label}:`) return true;
+  return false;
+}
+
+const dropUnusedLabel: Rule = (lines, at) => {
+  const reference = ` ${lines[at].slice(0, -1)}`;
+  return lines[at].startsWith(".L") && !lines.some((line) => line.endsWith(reference)) ? [1] : undefined;
+};
+
+const dropUnreachable: Rule = (lines, at) => {
+  const leaves = lines[at].startsWith("b ") || isReturn(lines[at]);
+  return leaves && at + 1 < lines.length && !isLabel(lines[at + 1]) ? [2, lines[at]] : undefined;
+};
+
+const dropIdleMove: Rule = (lines, at) => (/^movs (r\d), \1$/.test(lines[at]) ? [1] : undefined);
+
+const dropReload: Rule = (lines, at) =>
+  lines[at].startsWith("str ") && lines[at + 1] === `ldr ${lines[at].slice(4)}` ? [2, lines[at]] : undefined;
+
+const shortenBranch: Rule = (lines, at) => {
+  const [branch, next] = [branchOf(lines[at]), branchOf(lines[at + 1])];
+  if (!branch) return undefined;
+  if (leadsTo(lines, at + 1, branch.label)) return [1];
+  if (branch.condition && next?.condition === "" && leadsTo(lines, at + 2, branch.label))
+    return [2, `b${opposite(branch.condition)} ${next.label}`];
+  const destination = lines[destinationOf(lines, branch.label)];
+  return !branch.condition && isReturn(destination) ? [1, destination] : undefined;
+};
+
+/** One `push` puts its lowest register on top. */
+const joinPushes: Rule = (lines, at) => {
+  const [, earlier] = /^push \{(r[^l]*)\}$/.exec(lines[at]) ?? [];
+  const [, later] = /^push \{(r\d)\}$/.exec(lines[at + 1] ?? "") ?? [];
+  return earlier && later && later < earlier.slice(0, 2) ? [2, `push {${later}, ${earlier}}`] : undefined;
+};
+
+const RULES = [dropUnusedLabel, dropUnreachable, dropIdleMove, dropReload, shortenBranch, joinPushes];
+
+export function tidy(instructions: readonly string[]): string[] {
+  const lines = [...instructions];
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const rule of RULES)
+      for (let at = 0; at < lines.length; at++) {
+        const change = rule(lines, at);
+        if (!change) continue;
+        lines.splice(at--, ...change);
+        changed = true;
+      }
+  }
+  return lines;
+}
