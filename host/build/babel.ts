@@ -27,6 +27,7 @@ export function hasEffect(node: t.Node): boolean {
     t.isCallExpression(node) ||
     t.isNewExpression(node) ||
     t.isAssignmentExpression(node) ||
-    t.isUpdateExpression(node)
+    t.isUpdateExpression(node) ||
+    t.isUnaryExpression(node, { operator: "delete" })
   );
 }

@@ -6,71 +6,131 @@ import { hasEffect, nodesOf } from "./babel";
 /** In syntax nodes. A longer function is inlined only into its one caller. */
 const SMALL_BODY = 14;
 
-function isFree(argument: NodePath): boolean {
-  const { node } = argument;
-  if (t.isLiteral(node) || (t.isUnaryExpression(node) && t.isLiteral(node.argument))) return true;
-  const binding = t.isIdentifier(node) ? argument.scope.getBinding(node.name) : undefined;
-  return binding !== undefined && (binding.constant || !binding.scope.path.isProgram());
+interface Use {
+  name: string;
+  count: number;
+  /** An effect of the body can come before it. */
+  late: boolean;
+  /** The body can read something before it that an effect could change. */
+  afterRead: boolean;
+  conditional: boolean;
 }
 
 interface Candidate {
   body: t.Expression;
-  /** For each parameter: how often the body reads it, and whether an effect can come first. */
-  uses: { name: string; count: number; late: boolean; conditional: boolean }[];
+  givesValue: boolean;
+  /** One for each parameter. */
+  uses: Use[];
+}
+
+function isPlainLiteral(node: t.Node): boolean {
+  return t.isLiteral(node) && !t.isTemplateLiteral(node) && !t.isRegExpLiteral(node);
+}
+
+/** Whether working it out twice, or not at all, could be told from doing so once. */
+function happensOnce(node: t.Node): boolean {
+  return (
+    hasEffect(node) ||
+    t.isObjectExpression(node) ||
+    t.isArrayExpression(node) ||
+    t.isFunction(node) ||
+    t.isRegExpLiteral(node)
+  );
+}
+
+/** Whether it has the same value whenever the call works it out. */
+function isFree(argument: NodePath, call: NodePath): boolean {
+  const { node } = argument;
+  if (isPlainLiteral(node) || (t.isUnaryExpression(node) && isPlainLiteral(node.argument))) return true;
+  const binding = t.isIdentifier(node) ? argument.scope.getBinding(node.name) : undefined;
+  if (!binding || binding.constant) return binding !== undefined;
+  const owner = binding.scope.getFunctionParent();
+  const isAssignedHere = nodesOf(call.node).some(
+    (child) =>
+      (t.isAssignmentExpression(child) || t.isUpdateExpression(child)) &&
+      binding.identifier.name in t.getBindingIdentifiers(child),
+  );
+  return (
+    !!owner &&
+    !isAssignedHere &&
+    binding.constantViolations.every(({ scope }) => scope.getFunctionParent() === owner)
+  );
+}
+
+/** The one expression that makes up the function, if it means the same anywhere else. */
+function bodyOf({ id, params, body, async, generator }: t.FunctionDeclaration): t.Expression | undefined {
+  const [statement, ...more] = body.body;
+  const isBound = (node: t.Node): boolean =>
+    t.isFunction(node) ||
+    t.isThisExpression(node) ||
+    (t.isIdentifier(node) && ["arguments", id!.name].includes(node.name));
+  if (
+    async ||
+    generator ||
+    more.length > 0 ||
+    !params.every((node) => t.isIdentifier(node)) ||
+    nodesOf(body).some(isBound)
+  )
+    return undefined;
+  if (t.isReturnStatement(statement)) return statement.argument ?? undefined;
+  return t.isExpressionStatement(statement) ? statement.expression : undefined;
+}
+
+function isConditional(use: NodePath): boolean {
+  return !!use.find(
+    ({ key, parent }) =>
+      key === "consequent" || key === "alternate" || (key === "right" && t.isLogicalExpression(parent)),
+  );
 }
 
 function candidateOf(declaration: NodePath<t.FunctionDeclaration>): Candidate | undefined {
-  const [statement, ...more] = declaration.node.body.body;
-  const body = t.isReturnStatement(statement)
-    ? statement.argument
-    : t.isExpressionStatement(statement)
-      ? statement.expression
-      : undefined;
-  if (!body || more.length > 0 || nodesOf(body).some((node) => t.isFunction(node))) return undefined;
-
-  declaration.scope.crawl();
-  const order = new Map<t.Node, number>();
-  t.traverse(body, { exit: (node) => void order.set(node, order.size) });
-  const firstEffect = Math.min(
-    ...nodesOf(body)
-      .filter(hasEffect)
-      .map((node) => order.get(node)!),
-  );
+  const body = bodyOf(declaration.node);
+  if (!body) return undefined;
+  const { scope } = declaration;
+  scope.crawl();
   const bindings = declaration.node.params.map((parameter) =>
-    declaration.scope.getBinding((parameter as t.Identifier).name)!,
+    scope.getBinding((parameter as t.Identifier).name)!,
   );
   if (!bindings.every(({ constant }) => constant)) return undefined;
+
+  // In the order in which they are worked out. The target of a plain assignment is not read.
+  const order: t.Node[] = [];
+  t.traverse(body, { exit: (node) => void order.push(node) });
+  const targets = order.flatMap((node): t.Node[] =>
+    t.isAssignmentExpression(node, { operator: "=" }) ? [node.left] : [],
+  );
+  const isRead = (node: t.Node): boolean =>
+    !targets.includes(node) &&
+    (t.isMemberExpression(node) || (t.isIdentifier(node) && scope.getBinding(node.name)?.constant === false));
+  const follows = (uses: NodePath[], test: (node: t.Node) => boolean): boolean =>
+    uses.some(({ node }) => order.slice(0, order.indexOf(node)).some(test));
   const uses = bindings.map(({ identifier, referencePaths }) => ({
     name: identifier.name,
     count: referencePaths.length,
-    late: referencePaths.some(({ node }) => order.get(node)! > firstEffect),
-    conditional: referencePaths.some((use) =>
-      use.find(
-        ({ key, parent }) =>
-          key === "consequent" || key === "alternate" || (key === "right" && t.isLogicalExpression(parent)),
-      ),
-    ),
+    late: follows(referencePaths, hasEffect),
+    afterRead: follows(referencePaths, isRead),
+    conditional: referencePaths.some(isConditional),
   }));
-  return { body, uses };
+  return { body, givesValue: t.isReturnStatement(declaration.node.body.body[0]), uses };
 }
 
 /** Whether each argument would still be worked out once, and to the same value. */
 function keepsMeaning({ uses }: Candidate, call: NodePath<t.CallExpression>): boolean {
   const all = call.get("arguments");
-  const costly = all.filter((argument) => !isFree(argument));
+  const costly = all.filter((argument) => !isFree(argument, call));
   return (
     all.length === uses.length &&
-    all.every((argument, index) => {
-      const { count, late, conditional } = uses[index];
-      if (isFree(argument)) return true;
-      if (late) return false;
-      if (nodesOf(argument.node).some(hasEffect)) return count === 1 && !conditional && costly.length === 1;
-      return count <= 1 || nodesOf(argument.node).length <= 3;
+    costly.every((argument) => {
+      const { count, late, afterRead, conditional } = uses[all.indexOf(argument)];
+      const nodes = nodesOf(argument.node);
+      if (late || argument.isSpreadElement()) return false;
+      if (nodes.some(happensOnce)) return count === 1 && !conditional && !afterRead && costly.length === 1;
+      return count <= 1 || nodes.length <= 3;
     })
   );
 }
 
-function substitute({ body, uses }: Candidate, call: t.CallExpression): t.Expression {
+function substitute({ body, givesValue, uses }: Candidate, call: t.CallExpression): t.Expression {
   const replace = (node: t.Node): t.Node => {
     const index = t.isIdentifier(node) ? uses.findIndex(({ name }) => name === node.name) : -1;
     if (index >= 0) return t.cloneNode(call.arguments[index]);
@@ -83,7 +143,8 @@ function substitute({ body, uses }: Candidate, call: t.CallExpression): t.Expres
     }
     return { ...copy, shorthand: false } as unknown as t.Node;
   };
-  return replace(body) as t.Expression;
+  const expression = replace(body) as t.Expression;
+  return givesValue ? expression : t.unaryExpression("void", expression);
 }
 
 /** Takes a module in which no name hides another, as a bundler leaves it. */
@@ -114,7 +175,7 @@ export function inlineFunctions(program: NodePath<t.Program>): void {
 export function inlineConstants(program: NodePath<t.Program>): void {
   for (const binding of Object.values(program.scope.bindings)) {
     const initial =
-      binding.path.isVariableDeclarator() && binding.constant
+      binding.path.isVariableDeclarator() && binding.constant && !nodesOf(binding.path.node).some(hasEffect)
         ? binding.path.get("init").evaluate()
         : undefined;
     if (!initial?.confident || typeof initial.value !== "number") continue;

@@ -64,14 +64,24 @@ function faultOfName(path: NodePath<t.Identifier>): string | undefined {
     : undefined;
 }
 
+/** What the syntax tree does not keep. */
+function faultOfSpelling(node: t.Node, code: string): string | undefined {
+  const last = t.isCallExpression(node) || t.isNewExpression(node) ? node.arguments.at(-1) : undefined;
+  if (last && /,\s*\)$/.test(code.slice(last.end!, node.end!)))
+    return "it takes no comma after a call's last argument";
+  if (t.isReturnStatement(node) && !node.argument && /^return *\n\s*[^\s;}]/.test(code.slice(node.start!)))
+    return "a new line does not end a return";
+  if (t.isStringLiteral(node) && /(?<!\\)(\\\\)*\\u/.test(code.slice(node.start!, node.end!)))
+    return "its builds disagree on what \\u means";
+  return undefined;
+}
+
 function faultOf(path: NodePath): string | undefined {
   const { node } = path;
   if (!SYNTAX.has(node.type)) return `it has no ${node.type}`;
   if ("operator" in node && MISSING_OPERATORS.includes(node.operator)) return `it has no ${node.operator}`;
   if (t.isFunction(node) && (node.async || node.generator)) return "it has no async functions or generators";
   if (t.isCatchClause(node) && !node.param) return "it needs a name after catch";
-  if (t.isCallExpression(node) && node.extra?.trailingComma)
-    return "it takes no comma after a call's last argument";
   if (
     t.isMemberExpression(node) &&
     !node.computed &&
@@ -89,7 +99,7 @@ export function checkSubset(code: string): void {
   if (foreign >= 0) refuse("its builds disagree on what is not ASCII", foreign);
   traverse(parseSync(code, { configFile: false, babelrc: false, sourceType: "script" })!, {
     enter(path) {
-      const fault = faultOf(path);
+      const fault = faultOf(path) ?? faultOfSpelling(path.node, code);
       if (fault) refuse(fault, path.node.start!);
     },
   });
