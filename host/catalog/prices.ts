@@ -16,6 +16,8 @@ type Mark = NonNullable<CatalogSettings["decimal"]>;
 const LONGEST_PRICE = 40;
 /** So many decimals are a binary fraction that was written out in full. */
 const NOISY_DECIMALS = 12;
+/** Normalising all of a price would turn raised cents into whole units. */
+const FULL_WIDTH = /[\uff00-\uffef]+/g;
 const PARTS = /^\+?([^\d\s.,]+\.?)?\s*([.,]?\d(?:[\d\s.,'’]*\d)?)([.,][-–—]{1,2})?\s*([^\d\s]+)?$/;
 const FORMS: Record<Mark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
@@ -53,7 +55,9 @@ function readFigure(figure: string, mark: Mark | undefined, decimals: number): n
 }
 
 export function readPrice(cell: Cell, mark: Mark | undefined, prices: PricesSettings): Price | RowFault {
-  const text = textOf(cell).normalize("NFKC").replace(/^'/, "");
+  const text = textOf(cell)
+    .replace(FULL_WIDTH, (run) => run.normalize("NFKC"))
+    .replace(/^'/, "");
   const fault = (cause: string): RowFault => new RowFault(`the price ${quote(text)} ${cause}`);
   if (text === "") return new RowFault("the price is missing. Enter it, or remove the row.");
   if (cell instanceof Date) return fault("has been turned into a date. Enter it again as a number.");

@@ -1,7 +1,7 @@
 // Turns a table's rows into products, and notes all that is wrong with them.
 import type { CatalogSettings, PricesSettings } from "../config/prices-schema";
 import { PolebridgeError } from "../errors";
-import { hasBadCheck, keyOf, readCode } from "./codes";
+import { hasBadCheck, keyOf, otherKeysOf, readCode } from "./codes";
 import { formatPrice, readPrice } from "./prices";
 import { badCatalog, quote, Remarks, RowFault } from "./problems";
 import { textOf, type Cell, type Table } from "./table";
@@ -82,6 +82,19 @@ class Collector {
     this.read(row, code, nameOf(name), price);
   }
 
+  /** Eight digits may be an EAN-8 in one row, and the UPC-E of another. */
+  noteDoubleReadings(): void {
+    for (const { row, product } of this.byKey.values())
+      for (const key of otherKeysOf(product.code, [])) {
+        const other = this.byKey.get(key);
+        if (other && other.product.price !== product.price)
+          this.warnings.add(
+            row,
+            `the code ${quote(product.code)} also reads as that in row ${other.row}, which has another price. Turn on the scanner's AIM identifiers.`,
+          );
+      }
+  }
+
   private repeatsHeadings(cells: Cell[]): boolean {
     const { rows, firstRow, columns } = this.table;
     return firstRow > 0 && [columns.code, columns.price].every((at) => cells[at] === rows[firstRow - 1][at]);
@@ -135,6 +148,7 @@ export function collectProducts(
   const collector = new Collector(path, table, settings, prices);
   for (let index = table.firstRow; index < table.rows.length; index++)
     collector.take(index + 1, table.rows[index]);
+  collector.noteDoubleReadings();
   const errors = collector.errors.lines();
   if (errors.length > 0) throw new PolebridgeError("BAD_DATA", errors.join("\n"));
   if (collector.byKey.size === 0)

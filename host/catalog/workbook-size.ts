@@ -3,7 +3,7 @@ import { constants, inflateRawSync } from "node:zlib";
 import { badCatalog } from "./problems";
 import { ROW_LIMIT, TOO_MANY_ROWS } from "./table";
 
-export const UNPACKED_LIMIT_BYTES = 64 * 2 ** 20;
+const UNPACKED_LIMIT_BYTES = 64 * 2 ** 20;
 const CELL_LIMIT = 5_000_000;
 const PART_LIMIT = 2000;
 

@@ -1,0 +1,112 @@
+import { InvalidArgumentError, type Command } from "commander";
+import iconv from "iconv-lite";
+import type { Board } from "../../../boards/board";
+import { BOARDS, type BoardName } from "../../../boards/index";
+import { canonicalCode } from "../../catalog/codes";
+import { compileCatalog, readCatalog, type Catalog } from "../../catalog/index";
+import { formatPrice } from "../../catalog/prices";
+import type { Configuration } from "../../config/configuration";
+import { configure, loadConfiguration } from "../../config/load";
+import { PolebridgeError } from "../../errors";
+import { priceWidth, repertoireOf } from "../../plan/adapter";
+import { catalogRoom } from "../../store/layout";
+import { oneOf } from "../options";
+import { printJson, printLines, warn } from "../output";
+
+interface Options {
+  board?: BoardName;
+  json?: boolean;
+  encoding?: string;
+  decimal?: "point" | "comma";
+  sheet?: string;
+}
+
+const USUAL_BOARD: BoardName = "espruino-rp2040";
+
+export const EXAMPLES = [
+  "catalog check examples/prices.csv --board espruino-rp2040",
+  "catalog list examples/prices.csv --json",
+];
+
+/** A price list by itself is read as for a price checker with one 20x2 display. */
+function configurationFor(path: string): Configuration {
+  if (/\.ya?ml$/i.test(path)) return loadConfiguration(path);
+  return configure({
+    board: USUAL_BOARD,
+    scanner: {},
+    catalog: path,
+    displays: [{ type: "horter", i2c: 0x60 }],
+  });
+}
+
+async function read(path: string, options: Options): Promise<Catalog & { configuration: Configuration }> {
+  const configuration = configurationFor(path);
+  const { catalog, prices } = configuration.settings;
+  if (!catalog)
+    throw new PolebridgeError(
+      "BAD_CONFIGURATION",
+      `${path} names no price list. Add \`catalog: prices.csv\`.`,
+    );
+  const { board: _board, json: _json, ...overrides } = options;
+  const result = await readCatalog({ ...catalog, ...overrides }, configuration.folder, prices);
+  result.warnings.forEach(warn);
+  return { ...result, configuration };
+}
+
+function describeFit(bytes: number, board: Board): string {
+  const { withUpdate, atAll } = catalogRoom(board);
+  if (withUpdate === Infinity) return `It fits: ${board.title} has no limit.`;
+  if (bytes <= withUpdate)
+    return `It fits ${board.title} with room for an update, up to ${withUpdate} bytes.`;
+  if (bytes <= atAll) return `It fits ${board.title} up to ${atAll} bytes, with no room for a safe update.`;
+  throw new PolebridgeError(
+    "NO_ROOM",
+    `The catalogue does not fit: it takes ${bytes} bytes, and ${board.title} has room for ${atAll}. Remove products, shorten names or use a larger board.`,
+  );
+}
+
+async function check(path: string, options: Options): Promise<void> {
+  const { products, configuration } = await read(path, options);
+  const { length } = compileCatalog(products, {
+    repertoire: repertoireOf(configuration),
+    width: priceWidth(configuration),
+    scanner: configuration.settings.scanner,
+  });
+  await printLines([`${products.length} product${products.length === 1 ? "" : "s"} in ${length} bytes.`]);
+  await printLines([describeFit(length, options.board ? BOARDS[options.board] : configuration.board)]);
+}
+
+async function list(path: string, options: Options): Promise<void> {
+  const { products, configuration } = await read(path, options);
+  const listed = products.map(({ code, name, price }) => ({
+    code: canonicalCode(code),
+    name,
+    price: formatPrice(price, configuration.settings.prices.decimals),
+  }));
+  if (options.json) return printJson({ products: listed });
+  await printLines(listed.map(({ code, name, price }) => `${code.padEnd(14)} ${price.padStart(9)}  ${name}`));
+}
+
+function knownEncoding(name: string): string {
+  if (!iconv.encodingExists(name)) throw new InvalidArgumentError("Name one such as cp1250 or gbk.");
+  return name;
+}
+
+function defineReader(command: Command, name: string, summary: string): Command {
+  return command
+    .command(name)
+    .description(summary)
+    .argument("<file>", "a price list (CSV, TSV or xlsx), or a configuration (*.yaml) that names one")
+    .option("--encoding <name>", "the code page of a file that is not Unicode", knownEncoding)
+    .option("--decimal <mark>", "the file's decimal mark: point or comma", oneOf(["point", "comma"]))
+    .option("--sheet <name>", "the name or number of the workbook's sheet");
+}
+
+export function define(command: Command): void {
+  defineReader(command, "check", "Report a price list's problems, and whether it fits the board.")
+    .option("--board <name>", `default: the configuration's, or ${USUAL_BOARD}`, oneOf(Object.keys(BOARDS)))
+    .action(check);
+  defineReader(command, "list", "Print the products as they were understood.")
+    .option("--json", "write { products: [{ code, name, price }] }")
+    .action(list);
+}

@@ -1,0 +1,39 @@
+import { expect, test } from "vitest";
+import { polebridge, scratch } from "../../support/cli";
+
+test("list prints what was understood, by a configuration's settings", async () => {
+  const file = scratch();
+  file("list.csv", "EAN;Name;Pris\n36000291452;Tissues;1.234\n");
+  const catalog = { file: "list.csv", decimal: "comma", columns: { price: "Pris" } };
+  const settings = { board: "espruino-rp2040", scanner: {}, catalog, displays: [{ type: "cdp" }] };
+  const { stdout } = await polebridge([
+    "catalog",
+    "list",
+    file("shop.yaml", JSON.stringify(settings)),
+    "--json",
+  ]);
+  expect(JSON.parse(stdout)).toEqual({
+    products: [{ code: "036000291452", name: "Tissues", price: "1234.00" }],
+  });
+}, 20_000);
+
+test("check says whether the list fits, and fails with row and cause", async () => {
+  const file = scratch();
+  const check = (...args) => polebridge(["catalog", "check", ...args]);
+  const rows = Array.from({ length: 12_000 }, (_, n) => `${n},A name of some length,1\n`).join("");
+  expect(await check("examples/prices.csv")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^10 products.*\n.*room for an update/),
+    stderr: "",
+  });
+  expect(
+    await check(file("large.csv", `code,name,price\n${rows}`), "--board", "espruino-pico"),
+  ).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("does not fit"),
+  });
+  expect(await check(file("bad.csv", "code,name,price\n1,A,1.234\n"))).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/row 2: .*two ways/),
+  });
+}, 40_000);

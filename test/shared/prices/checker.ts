@@ -1,0 +1,73 @@
+import { BOARDS } from "../../../boards/index";
+import { compileCatalog } from "../../../host/catalog/index";
+import { Repertoire } from "../../../host/characters/repertoire";
+import { pricesSchema, scannerSchema } from "../../../host/config/prices-schema";
+import { planPrices } from "../../../host/plan/prices";
+import { afterUs } from "../../../shared/arithmetic";
+import { PRICES_DRIVER as driver } from "../../../shared/prices/driver";
+
+export const REPERTOIRE = new Repertoire(["€", "£", "¥", "ä"]);
+
+export const SHOP = [
+  ["4006381333931", "Highlighter", 129],
+  ["036000291452", "Tissues", 249],
+  ["042100005264", "Gum", 79],
+  ["96385074", "Water", 45],
+  ["10614141123459", "Case", 2400],
+  ["BAG-1", "Bag", 20],
+  ["4011", "Bananas", 199],
+];
+
+export function withCheck(digits) {
+  const sum = [...digits].reverse().reduce((total, digit, at) => total + Number(digit) * (at % 2 ? 1 : 3), 0);
+  return digits + ((10 - (sum % 10)) % 10);
+}
+
+export function rowsOf({ cells, columns, rows }) {
+  const text = Array.from(cells, (cell) => REPERTOIRE.characterOf(cell)).join("");
+  return Array.from({ length: rows }, (_, row) => text.slice(row * columns, (row + 1) * columns));
+}
+
+/** A price checker on its own clock. `scan` sends a code with CR, and returns the answer on one line. */
+export function checker({
+  shop = SHOP,
+  scanner = {},
+  prices = {},
+  board = "espruino-rp2040",
+  width = 20,
+} = {}) {
+  const settings = { scanner: scannerSchema.parse(scanner), repertoire: REPERTOIRE, width };
+  const state = driver.create(
+    planPrices({ ...settings, prices: pricesSchema.parse(prices), board: BOARDS[board] }),
+  );
+  // Just before the clock wraps.
+  let nowUs = afterUs(0, -50_000);
+  const imageOf = (rows) =>
+    Buffer.from(
+      compileCatalog(
+        rows.map(([code, name, price]) => ({ code, name, price })),
+        settings,
+      ),
+    );
+  const attach = (image) => driver.attach(state, image, image.length);
+  const answer = () => rowsOf(state.screen).join(" ").replace(/ +/g, " ").trim();
+  const hear = (text) => driver.hear(state, Buffer.from(text, "latin1"), text.length, nowUs);
+  const wait = (ms) => {
+    nowUs = afterUs(nowUs, ms * 1000);
+    for (let calls = 0; driver.listen(state, nowUs) === 0; calls++)
+      if (calls > 200) throw new Error("The search does not end");
+    return answer();
+  };
+  const send = (text) => (hear(text), wait(0));
+  attach(imageOf(shop));
+  return {
+    state,
+    imageOf,
+    attach,
+    hear,
+    wait,
+    send,
+    scan: (code) => send(`${code}\r`),
+    step: () => driver.listen(state, nowUs),
+  };
+}
