@@ -28,6 +28,8 @@ export interface Board {
   readonly slowI2cNack: boolean;
   readonly fiveVoltTolerant: boolean;
   readonly storageBytes: number;
+  /** The least flash that can be erased. */
+  readonly pageBytes: number;
   readonly espruino?: {
     /** `process.env.BOARD`. */
     readonly id: string;

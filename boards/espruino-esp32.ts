@@ -34,6 +34,7 @@ export const ESPRUINO_ESP32: Board = {
   slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 896 * 1024,
+  pageBytes: 4096,
   espruino: {
     id: "ESP32",
     console: "Serial1",

@@ -18,6 +18,7 @@ export const ESPRUINO_PICO: Board = {
   slowI2cNack: true,
   fiveVoltTolerant: true,
   storageBytes: 48 * 1024,
+  pageBytes: 16 * 1024,
   espruino: {
     id: "PICO_R1_3",
     console: "USB",

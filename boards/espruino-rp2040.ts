@@ -25,6 +25,7 @@ export const ESPRUINO_RP2040: Board = {
   slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 256 * 1024,
+  pageBytes: 4096,
   espruino: {
     id: "ESPR_RP2040_PICO",
     console: "USB",

@@ -12,4 +12,5 @@ export const HOST: Board = {
   slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: Infinity,
+  pageBytes: 1,
 };

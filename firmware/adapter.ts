@@ -6,11 +6,16 @@ import { createBridge, listen, serve, type Bridge, type BridgePlan } from "../sh
 import { byteAt, copyBytes, createBytes, type Bytes } from "../shared/bytes/index";
 import type { Outbox } from "../shared/dialects/decoder";
 import { parseReply } from "../shared/displays/bd202/encoder";
+import { createLinkServer, hearHost, type LinkServer } from "../shared/link/server";
 import { giveUp, markSent, markTransferred, SEND, takeReply, type Pacer } from "../shared/output/pacer";
-import { admitInput, loseInput } from "../shared/pos-line";
+import { applySettings } from "../shared/settings";
+import { restage } from "../shared/stage/stage";
+import type { Store } from "../shared/store/store";
 
 /** Routes from here up are 7-bit I2C addresses, and those below are lines. */
 export const FIRST_ADDRESS = 0x30;
+/** The line to the host. */
+export const LINK_LINE = 0x2f;
 export const INBOX_BYTES = 128;
 
 export interface AdapterPlan {
@@ -19,6 +24,7 @@ export interface AdapterPlan {
   readonly routes: readonly number[];
   /** -1 for a line that is not there. */
   readonly posLine: number;
+  readonly scannerLine: number;
   readonly printerLine: number;
 }
 
@@ -37,14 +43,27 @@ export interface Adapter {
   readonly job: Job;
   readonly inbox: Bytes;
   readonly plan: AdapterPlan;
-  exceptions: number;
+  readonly link: LinkServer;
 }
 
 /** The platform's clock starts at 0. */
 export function createAdapter(plan: AdapterPlan): Adapter {
   const inbox = createBytes(INBOX_BYTES);
   const job: Job = { route: 0, bytes: inbox, from: 0, count: 0, readyUs: 0, pacer: undefined };
-  return { bridge: createBridge(plan.bridge, 0), job, inbox, plan, exceptions: 0 };
+  return { bridge: createBridge(plan.bridge), job, inbox, plan, link: createLinkServer() };
+}
+
+/** Call it with the stored settings, and again when they have been replaced. A size of 0 is none. */
+export function attachSettings(adapter: Adapter, store: Store | undefined, size: number): void {
+  const stage = adapter.bridge.stage;
+  applySettings(adapter.bridge, store, size);
+  for (let i = 0; i < stage.views.length; i++) restage(stage, stage.views[i]);
+}
+
+/** The same for the catalogue. Call it first: shelf labels are drawn when the settings are attached. */
+export function attachCatalog(adapter: Adapter, store: Store | undefined, size: number): void {
+  const stage = adapter.bridge.stage;
+  if (stage.prices !== undefined) stage.plan.prices!.driver.attach(stage.prices, store, size);
 }
 
 function hearDisplay(adapter: Adapter, line: number, count: number, nowUs: number): void {
@@ -58,25 +77,41 @@ function hearDisplay(adapter: Adapter, line: number, count: number, nowUs: numbe
 
 /** Takes the `count` bytes that the platform has put into the inbox. */
 export function hear(adapter: Adapter, line: number, count: number, nowUs: number): void {
-  if (line !== adapter.plan.posLine) return hearDisplay(adapter, line, count, nowUs);
-  const at = admitInput(adapter.bridge.pos, count, nowUs);
-  if (at >= 0) copyBytes(adapter.bridge.pos.decoder.input, at, adapter.inbox, 0, count);
+  const bridge = adapter.bridge;
+  const stage = bridge.stage;
+  if (bridge.pos !== undefined && line === adapter.plan.posLine) {
+    const at = bridge.plan.pos!.driver.admit(bridge.pos, count, nowUs);
+    if (at >= 0) copyBytes(bridge.pos.decoder.input, at, adapter.inbox, 0, count);
+  } else if (stage.prices !== undefined && line === adapter.plan.scannerLine)
+    stage.plan.prices!.driver.hear(stage.prices, adapter.inbox, count, nowUs);
+  else if (line === LINK_LINE) hearHost(adapter.link, bridge, adapter.inbox, count, nowUs);
+  else hearDisplay(adapter, line, count, nowUs);
 }
 
-/** The platform knows that it has dropped bytes. */
-export function missInput(adapter: Adapter): void {
-  loseInput(adapter.bridge.pos);
+/** The platform knows that it has dropped bytes of this line, or of any if `line` is -1. */
+export function missInput(adapter: Adapter, line: number): void {
+  const bridge = adapter.bridge;
+  const stage = bridge.stage;
+  if (bridge.pos !== undefined && (line < 0 || line === adapter.plan.posLine))
+    bridge.plan.pos!.driver.lose(bridge.pos);
+  if (
+    stage.prices !== undefined &&
+    adapter.plan.scannerLine >= 0 &&
+    (line < 0 || line === adapter.plan.scannerLine)
+  )
+    stage.plan.prices!.driver.lose(stage.prices);
 }
 
 /** Whatever was half done cannot be trusted: the input is dropped, and every display starts afresh. */
 export function recover(adapter: Adapter, nowUs: number): void {
   const channels = adapter.bridge.channels;
-  adapter.exceptions++;
-  missInput(adapter);
+  adapter.bridge.exceptions++;
+  missInput(adapter, -1);
   for (let i = 0; i < channels.length; i++) giveUp(channels[i].pacer, nowUs, channels[i].pacer.timing.restUs);
 }
 
-function offerOutbox(job: Job, line: number, outbox: Outbox, nowUs: number): number {
+function offerOutbox(job: Job, line: number, outbox: Outbox, nowUs: number): boolean {
+  if (outbox.length === 0) return false;
   job.route = line;
   job.bytes = outbox.bytes;
   job.from = 0;
@@ -84,7 +119,17 @@ function offerOutbox(job: Job, line: number, outbox: Outbox, nowUs: number): num
   job.readyUs = nowUs;
   job.pacer = undefined;
   outbox.length = 0;
-  return SEND;
+  return true;
+}
+
+function offerAnswers(adapter: Adapter, nowUs: number): boolean {
+  const pos = adapter.bridge.pos;
+  if (offerOutbox(adapter.job, LINK_LINE, adapter.link.reply, nowUs)) return true;
+  if (pos === undefined) return false;
+  return (
+    offerOutbox(adapter.job, adapter.plan.posLine, pos.decoder.replies, nowUs) ||
+    offerOutbox(adapter.job, adapter.plan.printerLine, pos.decoder.printed, nowUs)
+  );
 }
 
 function offerFrame(adapter: Adapter): number {
@@ -104,16 +149,11 @@ function offerFrame(adapter: Adapter): number {
  * to sleep. All bytes that arrived before `polledUs` must have been heard.
  */
 export function advance(adapter: Adapter, polledUs: number, nowUs: number): number {
-  const bridge = adapter.bridge;
-  const decoder = bridge.pos.decoder;
-  if (decoder.replies.length > 0)
-    return offerOutbox(adapter.job, adapter.plan.posLine, decoder.replies, nowUs);
-  if (decoder.printed.length > 0)
-    return offerOutbox(adapter.job, adapter.plan.printerLine, decoder.printed, nowUs);
-  const listenUs = listen(bridge, polledUs);
-  const serveUs = serve(bridge, nowUs);
+  const listenUs = listen(adapter.bridge, polledUs);
+  if (offerAnswers(adapter, nowUs)) return SEND;
+  const serveUs = serve(adapter.bridge, nowUs);
   if (serveUs === SEND) return offerFrame(adapter);
-  if (listenUs === 0 || decoder.replies.length + decoder.printed.length > 0) return 0;
+  if (listenUs === 0) return 0;
   return smaller(serveUs, larger(listenUs - untilUs(nowUs, polledUs), 1));
 }
 

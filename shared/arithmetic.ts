@@ -21,3 +21,13 @@ export function quotient(value: number, divisor: number): number {
 export function shiftRight(value: number, bits: number): number {
   return quotient(value, Math.floor(2 ** bits));
 }
+
+export function exclusiveOr(a: number, b: number): number {
+  let result = 0;
+  for (let bit = 1; a > 0 || b > 0; bit *= 2) {
+    result += ((a + b) % 2) * bit;
+    a = shiftRight(a, 1);
+    b = shiftRight(b, 1);
+  }
+  return result;
+}

@@ -16,3 +16,7 @@ export function quotient(value: number, divisor: number): number {
 export function shiftRight(value: number, bits: number): number {
   return value >> bits;
 }
+
+export function exclusiveOr(a: number, b: number): number {
+  return a ^ b;
+}

@@ -15,6 +15,14 @@ export const finishJob = bind<typeof interpreted.finishJob>(ENTRIES.finishJob);
 export const jobReadyUs = bind(ENTRIES.jobReadyUs);
 export const missInput = bind<typeof interpreted.missInput>(ENTRIES.missInput);
 export const recover = bind<typeof interpreted.recover>(ENTRIES.recover);
+const attachSettingsAt = bind<(address: number, size: number) => void>(ENTRIES.attachSettings);
+const attachCatalogAt = bind<(address: number, size: number) => void>(ENTRIES.attachCatalog);
+
+/** The strings are mapped from flash, where the core reads them. */
+export function attachImages(settings: string, catalog: string): void {
+  attachCatalogAt(E.getAddressOf(catalog, true), catalog.length);
+  attachSettingsAt(E.getAddressOf(settings, true), settings.length);
+}
 
 /** The build hands the image over in pieces, so that memory never holds it twice. */
 export function loadPiece(offset: number, base64: string): void {

@@ -1,4 +1,5 @@
 // The core as the main loop sees it, interpreted. The ARM boards get compiled-core.ts in its place.
+import type { Store } from "../../shared/store/store";
 import * as core from "../adapter";
 import { viewOf } from "./loops";
 
@@ -6,6 +7,11 @@ let adapter: core.Adapter;
 
 export function loadCore(plan: core.AdapterPlan): void {
   adapter = core.createAdapter(plan);
+}
+
+export function attachImages(settings: string, catalog: string): void {
+  core.attachCatalog(adapter, catalog as unknown as Store, catalog.length);
+  core.attachSettings(adapter, settings as unknown as Store, settings.length);
 }
 
 export function fillInbox(data: string): void {
@@ -37,8 +43,8 @@ export function finishJob(nowUs: number, acknowledged: boolean): void {
   core.finishJob(adapter, nowUs, acknowledged);
 }
 
-export function missInput(): void {
-  core.missInput(adapter);
+export function missInput(line: number): void {
+  core.missInput(adapter, line);
 }
 
 export function recover(nowUs: number): void {

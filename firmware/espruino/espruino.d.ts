@@ -35,6 +35,9 @@ export interface Utilities {
   getErrorFlags(): string[];
   toUint8Array(data: string): Uint8Array;
   toString(data: Uint8Array): string;
+  getAddressOf(data: string, flat: true): number;
+  memoryArea(address: number, length: number): string;
+  CRC32(data: string): number;
   mapInPlace(from: Uint8Array, to: Uint8Array, table: Uint8Array): void;
   nativeCall<Entry>(offset: number, signature: string, code: string): Entry;
 }
@@ -49,12 +52,23 @@ export interface Kept {
   set: unknown;
   fill: unknown;
   substring: unknown;
+  flash_code_start: unknown;
+  memory: unknown;
+  parseInt: unknown;
 }
 
 declare global {
   const E: Utilities;
   function getTime(): number;
+  function print(text: string): void;
+  /** What the host calls through the console. */
+  var pb: (frame?: string) => void;
+  /** The loader's, or the build's: the stored image of a kind, or "". */
+  var pbImage: (kind: number) => string;
+  /** The slots as they were at boot, after a new look at this one. */
+  var pbSurvey: (changed?: number) => number[][];
   /** Set by the build. */
+  const SLOTS: number[][];
   const IMAGE_BYTES: number;
   const ENTRIES: Record<string, number>;
 }

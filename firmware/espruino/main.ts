@@ -1,8 +1,9 @@
 // Runs the core on Espruino: input handlers, the timer and the watchdog.
 import { untilUs } from "../../shared/arithmetic";
 import { smaller } from "../../shared/bounds";
-import { INBOX_BYTES } from "../adapter";
-import { advance, fillInbox, hear, missInput, recover } from "./core";
+import { INBOX_BYTES, LINK_LINE } from "../adapter";
+import { advance, attachImages, fillInbox, hear, missInput, recover } from "./core";
+import { Kind } from "../slots";
 import { nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
@@ -32,7 +33,7 @@ function attachListeners(): void {
 /** Espruino removes a handler that is interrupted, and drops what a full queue cannot take. */
 function checkErrorFlags(): void {
   const flags = E.getErrorFlags();
-  if (flags.indexOf("FIFO_FULL") >= 0) missInput();
+  if (flags.indexOf("FIFO_FULL") >= 0) missInput(-1);
   if (flags.indexOf("CALLBACK") < 0) return;
   recover(nowUs());
   attachListeners();
@@ -78,7 +79,7 @@ function hearMuch(line: number, data: string): void {
     fillInbox(piece);
     hear(line, piece.length, nowUs());
   }
-  if (ports.polled) missInput();
+  if (ports.polled) missInput(line);
   checkErrorFlags();
 }
 
@@ -96,6 +97,12 @@ function listenerFor(line: number): (data: string) => void {
   };
 }
 
+/** The host calls it through the console: with a frame of the link, or with nothing once it has stored new data. */
+function hearConsole(frame?: string): void {
+  if (frame === undefined) attachImages(global.pbImage(Kind.Settings), global.pbImage(Kind.Catalog));
+  listenerFor(LINK_LINE)(frame === undefined ? "@" : frame + "\n");
+}
+
 /** The console must already be off the data ports, and the core loaded. */
 export function start(given: Ports): void {
   openPorts(given);
@@ -104,4 +111,6 @@ export function start(given: Ports): void {
   attachListeners();
   E.enableWatchdog(WATCHDOG_SECONDS, false);
   timer = setTimeout(loop, 0);
+  global.pb = hearConsole;
+  hearConsole();
 }

@@ -1,6 +1,6 @@
 // The board's clock and ports.
 import { untilUs } from "../../shared/arithmetic";
-import { FIRST_ADDRESS } from "../adapter";
+import { LINK_LINE } from "../adapter";
 import { finishJob, jobData, jobReadyUs, jobRoute } from "./core";
 import type { I2c, I2cOptions, Serial, SerialOptions } from "./espruino";
 
@@ -53,11 +53,12 @@ export function sendJob(job: number): number {
   const data = jobData(job);
   const readyUs = jobReadyUs();
   let acknowledged = true;
-  if (jobRoute(job) < FIRST_ADDRESS) {
+  if (jobRoute(job) < LINK_LINE) {
     const device = ports.uarts[jobRoute(job)].device;
     while (untilUs(readyUs, nowUs()) > 0);
     device.write(data);
-  } else acknowledged = transfer(jobRoute(job), data, readyUs);
+  } else if (jobRoute(job) === LINK_LINE) global.print(E.toString(data));
+  else acknowledged = transfer(jobRoute(job), data, readyUs);
   const endUs = nowUs();
   finishJob(endUs, acknowledged);
   return endUs;

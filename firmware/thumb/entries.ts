@@ -3,7 +3,7 @@
 import type { Bytes } from "../../shared/bytes/index";
 import { advance as advanceOnce, type Adapter } from "../adapter";
 
-export { finishJob, hear, missInput, recover } from "../adapter";
+export { attachCatalog, attachSettings, finishJob, hear, missInput, recover } from "../adapter";
 
 /** Where a buffer's bytes lie in the image. The compiler supplies it. */
 declare function offsetOf(bytes: Bytes): number;

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { AdapterPlan } from "../../firmware/adapter";
+import { Kind } from "../../firmware/slots";
 import * as thumbEntries from "../../firmware/thumb/entries";
 import { LONGEST_WAIT_US } from "../../shared/effects/effect";
 import type { Configuration } from "../config/configuration";
@@ -9,6 +10,8 @@ import { byteTimeUs } from "../config/wiring";
 import { messageOf, PolebridgeError } from "../errors";
 import { PACKAGE_ROOT } from "../package-root";
 import { planAdapter } from "../plan/adapter";
+import { imagesOf, type Images } from "../store/images";
+import type { SlotLayout } from "../store/layout";
 import { bundle } from "./bundle";
 import { optimize } from "./optimize";
 import { SourceWriter } from "./source-writer";
@@ -54,13 +57,16 @@ export async function compileCore(plan: AdapterPlan): Promise<Image> {
   const written = writer.write(plan);
   const names = Object.keys(thumbEntries).join(", ");
   return compileToThumb(
-    await bundle([
-      'import { createAdapter } from "./firmware/adapter";',
-      `import { ${names} } from "./firmware/thumb/entries";`,
-      ...writer.preamble,
-      `export const root = createAdapter(${written});`,
-      `export const entries = { ${names} };`,
-    ]),
+    await bundle(
+      [
+        'import { createAdapter } from "./firmware/adapter";',
+        `import { ${names} } from "./firmware/thumb/entries";`,
+        ...writer.preamble,
+        `export const root = createAdapter(${written});`,
+        `export const entries = { ${names} };`,
+      ],
+      { "shared/store/store": "firmware/thumb/store" },
+    ),
   );
 }
 
@@ -100,7 +106,11 @@ function bundleInterpreted(configuration: Configuration): Promise<string> {
       `loadCore(${written});`,
       ...startCall(configuration),
     ],
-    { ...ARITHMETIC, "shared/bytes/loops": "firmware/espruino/loops" },
+    {
+      ...ARITHMETIC,
+      "shared/bytes/loops": "firmware/espruino/loops",
+      "shared/store/store": "firmware/espruino/store",
+    },
   );
 }
 
@@ -114,16 +124,42 @@ function namesOfTheApi(): string[] {
   ];
 }
 
-export async function buildEspruino(configuration: Configuration): Promise<string> {
-  const { console, thumb } = configuration.board.espruino!;
+/** Until the console is forced, Espruino may take the bytes of a data port for JavaScript. */
+function pinConsole({ board, settings }: Configuration): string {
+  return `E.setConsole("${settings.console ?? board.espruino!.console}",{force:true});`;
+}
+
+async function script(source: Promise<string>): Promise<string> {
   try {
-    const source = await (thumb ? bundleCompiled : bundleInterpreted)(configuration);
-    // Until the console is forced, Espruino may take the bytes of a data port for JavaScript.
-    const firmware = `E.setConsole("${console}",{force:true});(function(){${optimize(source, namesOfTheApi())}})();\n`;
-    checkSubset(firmware);
-    return firmware;
+    const code = `(function(){${optimize(await source, namesOfTheApi())}})();`;
+    checkSubset(code);
+    return code;
   } catch (error) {
-    if (error instanceof PolebridgeError) throw error;
     throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
   }
+}
+
+/** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
+export async function buildFirmware(configuration: Configuration): Promise<string> {
+  return (
+    pinConsole(configuration) +
+    (await script((configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted)(configuration)))
+  );
+}
+
+export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
+  const loader = await script(
+    bundle(['export * from "./firmware/espruino/loader";'], {}, { SLOTS: JSON.stringify(slots) }),
+  );
+  return `${pinConsole(configuration)}${loader}eval(pbImage(${Kind.Firmware}));`;
+}
+
+/** One self-contained file. Its images stand in a comment, which it reads from Storage as `.bootcde`. */
+export async function buildEspruino(configuration: Configuration, images?: Images): Promise<string> {
+  const { settings, catalog } = images ?? (await imagesOf(configuration));
+  const head = `${pinConsole(configuration)}//`;
+  const read = (at: number, { length }: string): string =>
+    length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
+  const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
+  return `${head}${settings}${catalog}\n${source}${await buildFirmware(configuration)}\n`;
 }

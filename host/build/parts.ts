@@ -19,6 +19,8 @@ import * as macro from "../../shared/effects/macro";
 import * as marks from "../../shared/effects/marks";
 import * as marquee from "../../shared/effects/marquee";
 import * as textPainter from "../../shared/output/text-painter";
+import * as pos from "../../shared/pos-driver";
+import * as prices from "../../shared/prices/driver";
 import * as fit from "../../shared/screen/fit";
 import * as cursor from "../../shared/terminal/cursor";
 import * as editing from "../../shared/terminal/editing";
@@ -44,6 +46,8 @@ export const PARTS: Record<string, object> = {
   "shared/effects/marks": marks,
   "shared/effects/marquee": marquee,
   "shared/output/text-painter": textPainter,
+  "shared/pos-driver": pos,
+  "shared/prices/driver": prices,
   "shared/screen/fit": fit,
   "shared/terminal/cursor": cursor,
   "shared/terminal/editing": editing,

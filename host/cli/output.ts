@@ -21,9 +21,12 @@ export function warn(text: string): void {
 export class Picture {
   private shown: string[] = [];
 
+  constructor(private readonly inPlace = true) {}
+
   async draw(lines: string[]): Promise<void> {
     if (lines.join() === this.shown.join()) return;
-    if (process.stdout.isTTY && this.shown.length > 0) await print(`\x1b[${this.shown.length}A\x1b[J`);
+    if (this.inPlace && process.stdout.isTTY && this.shown.length > 0)
+      await print(`\x1b[${this.shown.length}A\x1b[J`);
     this.shown = lines;
     await printLines(lines);
   }

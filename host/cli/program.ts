@@ -1,8 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { messageOf, PolebridgeError } from "../errors";
-import { PACKAGE_ROOT } from "../package-root";
+import { RELEASE } from "../package-root";
 import { SUMMARIES } from "./summaries";
 
 const enum Exit {
@@ -20,10 +18,9 @@ interface CommandModule {
 }
 
 async function createProgram(args: string[]): Promise<Command> {
-  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8"));
   const program = new Command("polebridge")
     .description("Puts any till's output on a customer display that it was not written for.")
-    .version(version)
+    .version(RELEASE)
     .exitOverride()
     .showHelpAfterError("Add --help to see how it is called.")
     .addHelpText("after", "\nExample:\n  polebridge init till.yaml");

@@ -3,10 +3,12 @@ import type { Board } from "../../boards/board";
 import { BOARDS } from "../../boards/index";
 import { MOST_CELLS } from "../../shared/screen/screen";
 import { DIALECTS } from "../dialects/index";
+import { PolebridgeError } from "../errors";
 import { parseSize, type Size } from "../size";
 import { hex, resolveDisplay, type Display } from "./display";
 import { checkShape, type Problem } from "./problems";
 import { configurationSchema, type PosSettings, type Settings } from "./schema";
+import { checkViews } from "./views";
 import { Wiring, type Bus, type Line, type LineRequest } from "./wiring";
 
 export interface Configuration {
@@ -28,7 +30,15 @@ export function lineOfDisplay({ lines }: Configuration, index: number): number {
   return lines.findIndex(({ role, path }) => role === "display" && path[1] === index);
 }
 
+export function requireFirmware(configuration: Configuration): Configuration {
+  if (configuration.board.platform !== "host") return configuration;
+  throw new PolebridgeError("BAD_USAGE", "`board: host` needs no firmware. Start it with `polebridge run`.");
+}
+
 function checkPos({ pos, printer }: Settings, problems: Problem[]): void {
+  if (printer && !pos)
+    problems.push({ path: ["printer"], text: "needs a till to print for. Add `pos`, or remove it." });
+  if (!pos) return;
   const { columns, rows } = posSize(pos);
   if (columns < 8 || columns > 40 || rows < 1 || rows > 4 || columns * rows > MOST_CELLS)
     problems.push({
@@ -61,10 +71,18 @@ function checkAddresses(displays: Display[], problems: Problem[]): void {
   });
 }
 
-function requestLines({ pos, printer }: Settings, displays: Display[]): LineRequest[] {
-  const requests: LineRequest[] = [
-    { ...pos, role: "pos", path: ["pos"], receives: true, transmits: DIALECTS[pos.dialect].answers === true },
-  ];
+function requestLines({ pos, scanner, printer }: Settings, displays: Display[]): LineRequest[] {
+  const requests: LineRequest[] = [];
+  if (pos)
+    requests.push({
+      ...pos,
+      role: "pos",
+      path: ["pos"],
+      receives: true,
+      transmits: DIALECTS[pos.dialect].answers === true,
+    });
+  if (scanner)
+    requests.push({ ...scanner, role: "scanner", path: ["scanner"], receives: true, transmits: false });
   displays.forEach(({ settings, address, baud, acknowledges }, index) => {
     if (address === undefined)
       requests.push({
@@ -96,6 +114,12 @@ export function resolveConfiguration(
   );
   checkPos(settings, problems);
   checkAddresses(displays, problems);
+  checkViews(settings, problems);
+  if (settings.console && settings.board !== "espruino-esp32")
+    problems.push({
+      path: ["console"],
+      text: `is for espruino-esp32 only: the ${board.title} has no radio. Remove it.`,
+    });
   const wiring = new Wiring(board, problems);
   const lines = wiring.connectLines(requestLines(settings, displays));
   const bus = displays.some(({ address }) => address !== undefined)

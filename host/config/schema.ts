@@ -7,6 +7,8 @@ import { CODE_PAGES } from "../characters/code-pages";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words } from "./fields";
 import { baud, line, parity, wiring } from "./line-schema";
+import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
+import { idleSchema, viewSettings } from "./stage-schema";
 
 export const CONFIGURATION_VERSION = 1;
 /** By the number that Epson's `ESC R` gives them. */
@@ -67,6 +69,7 @@ export const displaySchema = z.strictObject({
   ...wiring,
   baud: baud.optional().describe("The rate that the display is set to. Default: 9600."),
   parity: parity.describe("`horter`: the parity that it is set to."),
+  ...viewSettings,
   byteGapUs: whole(0, 20_000).optional().describe("The least pause after each byte. Default: 0."),
   frameGapUs: whole(0, 500_000)
     .optional()
@@ -132,7 +135,14 @@ export const configurationSchema = z.strictObject({
     .default(CONFIGURATION_VERSION)
     .describe("The version of this file's format."),
   board: choice(keysOf(BOARDS)).describe("The board that the firmware is for."),
-  pos: posSchema.describe("The till's line."),
+  console: choice(["Telnet", "Bluetooth"])
+    .optional()
+    .describe("`espruino-esp32`: keeps the console on this link, for updates without a cable."),
+  pos: posSchema.optional().describe("The till's line."),
+  scanner: scannerSchema.optional().describe("The barcode scanner's line."),
+  catalog: catalogSchema.optional().describe("The price list: a CSV, TSV or xlsx file."),
+  prices: pricesSchema.describe("How prices are worded."),
+  idle: idleSchema.prefault({}).describe("What displays do when there is nothing to show."),
   printer: z
     .strictObject(line)
     .optional()

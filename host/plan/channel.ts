@@ -10,6 +10,7 @@ import { bd202Glyphs, CDP_GLYPHS, hd44780Glyphs } from "../characters/display-gl
 import type { Repertoire } from "../characters/repertoire";
 import type { Configuration } from "../config/configuration";
 import type { Display } from "../config/display";
+import type { AmountSettings, Settings } from "../config/schema";
 import { byteTimeUs } from "../config/wiring";
 import { numbersGrammar } from "../grammar/numbers";
 import type { Size } from "../size";
@@ -35,7 +36,14 @@ export function glyphsOf({ type, settings, characterSet }: Display): GlyphTable 
   return hd44780Glyphs(settings.rom ?? "A00").map((glyph, byte) => (isCommand(byte) ? undefined : glyph));
 }
 
-export function planTiming(display: Display, board: Board): Timing {
+/** The price checker's word for a price is a label too. */
+export function amountSettingsOf({ amounts, catalog, prices }: Settings): AmountSettings {
+  return catalog
+    ? { ...amounts, labels: { ...amounts.labels, price: [...amounts.labels.price, prices.words.price] } }
+    : amounts;
+}
+
+function planTiming(display: Display, board: Board): Timing {
   const { facts, settings } = display;
   const onBus = display.address !== undefined;
   return {
@@ -66,7 +74,7 @@ export function planChannel(
   const pacing = { timing: planTiming(display, board), refreshUs: display.settings.refreshSeconds * 1e6 };
   if (!facts.text) {
     const painting: Cd109Plan = {
-      ...planAmounts(settings.amounts, settings.pos, repertoire),
+      ...planAmounts(amountSettingsOf(settings), settings.pos, repertoire),
       readings: display.readings,
       sourceCells,
     };

@@ -1,6 +1,8 @@
 // Runs an adapter in Node, on real ports or on a simulated bench.
 import {
   advance,
+  attachCatalog,
+  attachSettings,
   createAdapter,
   finishJob,
   FIRST_ADDRESS,
@@ -11,6 +13,7 @@ import {
 } from "../../firmware/adapter";
 import { CLOCK_WRAP_US } from "../../shared/arithmetic";
 import { SEND } from "../../shared/output/pacer";
+import type { Images } from "../store/images";
 
 export interface Platform {
   /** Never wraps. */
@@ -48,6 +51,11 @@ export class NodeAdapter {
       hear(this.adapter, line, piece.length, this.nowUs);
       this.wake();
     }
+  }
+
+  attachImages({ settings, catalog }: Images): void {
+    attachCatalog(this.adapter, Buffer.from(catalog, "latin1"), catalog.length);
+    attachSettings(this.adapter, Buffer.from(settings, "latin1"), settings.length);
   }
 
   /** Call it after changing the adapter from outside. */

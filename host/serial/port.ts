@@ -1,9 +1,10 @@
 // A serial port on which nothing waits without a limit, and whose errors say what to do.
+import type { BindingInterface } from "@serialport/bindings-interface";
 import { SerialPort } from "serialport";
 import type { LineFormat } from "../config/wiring";
 import { messageOf, PolebridgeError, type ErrorCode } from "../errors";
 
-export type Binding = typeof SerialPort.binding;
+export type Binding = BindingInterface;
 
 const OPERATION_LIMIT_MS = 5000;
 /** What `read` keeps for a caller who is not reading. Older bytes are dropped. */

@@ -1,13 +1,16 @@
 import { buildEspruino } from "../build/espruino";
 import type { Configuration } from "../config/configuration";
+import { imagesOf, type Warn } from "../store/images";
 import { Bench } from "./bench";
 import { CoreBench } from "./core-model";
 import { EspruinoModel } from "./espruino-model";
 
 /** Builds the firmware and powers it on. Nothing has run yet, so the wires can be watched from the start. */
-export async function powerOnModel(configuration: Configuration): Promise<Bench> {
-  if (configuration.board.platform === "host") return new CoreBench(configuration);
+export async function powerOnModel(configuration: Configuration, warn?: Warn): Promise<Bench> {
+  const images = await imagesOf(configuration, warn);
+  if (configuration.board.platform === "host") return new CoreBench(configuration, images.catalog);
   const bench = new Bench(configuration);
-  new EspruinoModel(bench, await buildEspruino(configuration));
+  const firmware = await buildEspruino(configuration, images);
+  new EspruinoModel(bench, { bootCode: () => firmware });
   return bench;
 }

@@ -1,23 +1,21 @@
 // The core itself on a bench, with no board in between: nothing is late and work takes no time.
-import type { Adapter } from "../../firmware/adapter";
+import { LINK_LINE, type Adapter } from "../../firmware/adapter";
+import { isBusy } from "../../shared/output/channel";
 import { HOST } from "../../boards/host";
 import type { Configuration } from "../config/configuration";
 import { planAdapter } from "../plan/adapter";
 import { NodeAdapter } from "../runtime/node-adapter";
+import { settingsImage } from "../store/settings-image";
 import { Bench } from "./bench";
 
 const POLL_US = 1000;
 
-function isPainting({ bridge }: Adapter): boolean {
-  return bridge.channels.some(
-    ({ pacer, painter, version, screen }) =>
-      !pacer.failed && (pacer.length > 0 || !painter.done || version !== screen.version),
-  );
-}
-
 function isDecoding({ bridge: { pos } }: Adapter): boolean {
-  const macro = pos.decoder.effects.macro;
-  return pos.fresh || pos.unpublished || (macro !== undefined && macro.effect.on && !macro.playedOnce);
+  const macro = pos?.decoder.effects.macro;
+  return (
+    pos !== undefined &&
+    (pos.fresh || pos.unpublished || (macro !== undefined && macro.effect.on && !macro.playedOnce))
+  );
 }
 
 export class CoreBench extends Bench {
@@ -25,17 +23,21 @@ export class CoreBench extends Bench {
   /** Told of each write to a UART as a whole. */
   onWrite: (line: number, bytes: Uint8Array, startUs: number, endUs: number) => void = () => {};
 
-  constructor(configuration: Configuration) {
+  onLinkReply: (line: string) => void = () => {};
+
+  constructor(configuration: Configuration, catalog = "") {
     super({ ...configuration, board: { ...HOST, receiveLatencyUs: 0, queueBytes: 1000 } });
     this.node = new NodeAdapter(planAdapter(this.configuration), {
       nowUs: () => this.nowUs,
       after: (delayUs, action) => this.scheduler.at(this.nowUs + delayUs, action),
       write: (line, bytes) => {
+        if (line === LINK_LINE) return this.onLinkReply(Buffer.from(bytes).toString("latin1"));
         const firstUs = this.fromBoard[line].send(bytes);
         this.onWrite(line, bytes, firstUs, this.fromBoard[line].freeUs);
       },
       transfer: (address, bytes) => this.transfer(address, bytes) === bytes.length,
     });
+    this.node.attachImages({ settings: settingsImage(this.configuration), catalog });
     this.toBoard.forEach((wire, line) =>
       wire.listeners.push((byte) => this.node.hear(line, Uint8Array.of(byte))),
     );
@@ -45,11 +47,11 @@ export class CoreBench extends Bench {
   runUntilQuiet(toTheEnd = false): void {
     const { adapter } = this.node;
     this.scheduler.runUntil(Math.max(...this.toBoard.map(({ freeUs }) => freeUs)) + 1);
-    while (isDecoding(adapter) || (toTheEnd && adapter.bridge.pos.expecting)) this.run(POLL_US);
+    while (isDecoding(adapter) || (toTheEnd && adapter.bridge.pos?.expecting)) this.run(POLL_US);
     // An effect that outruns its display leaves no moment of rest: one whole paint has to do.
     const limitUs = this.nowUs + 10_000_000;
     while (
-      (isPainting(adapter) || this.fromBoard.some(({ freeUs }) => freeUs >= this.nowUs)) &&
+      (adapter.bridge.channels.some(isBusy) || this.fromBoard.some(({ freeUs }) => freeUs >= this.nowUs)) &&
       this.nowUs < limitUs
     )
       this.run(POLL_US);

@@ -1,6 +1,6 @@
 // A model of an Espruino board: the API that the firmware uses, as strict as the real one or more.
 // Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
-import { createContext, runInContext } from "node:vm";
+import { createContext, runInContext, type Context } from "node:vm";
 import type { Line } from "../config/wiring";
 import { PolebridgeError } from "../errors";
 import type { Bench } from "./bench";
@@ -22,6 +22,14 @@ function bytesOf(data: Uint8Array | string): Uint8Array {
   return Uint8Array.from(typeof data === "string" ? Buffer.from(data, "latin1") : data);
 }
 
+/** What the board has in flash. */
+export interface ModelStorage {
+  /** Runs at each start. */
+  bootCode(): string;
+  /** May add to the globals of a board that is starting. */
+  equip?(globals: Record<string, object>): void;
+}
+
 export class EspruinoModel {
   /** By line. A test can break them as the interpreter would. */
   readonly listeners: (Listener | undefined)[] = [];
@@ -29,15 +37,17 @@ export class EspruinoModel {
   /** Thrown by the next so many writes. */
   failingWrites = 0;
   boots = 0;
+  onPrint: (text: string) => void = () => {};
+  private context: Context = {};
   private readonly timers = new Map<number, () => void>();
   private lastTimer = 0;
-  private machine: ThumbMachine | undefined;
+  private readonly machine = new ThumbMachine();
   private consoleForced = false;
   private stopWatchdog = (): void => {};
 
   constructor(
     private readonly bench: Bench,
-    private readonly firmware: string,
+    private readonly storage: ModelStorage,
   ) {
     bench.toBoard.forEach((wire, line) =>
       wire.listeners.push((byte) => this.listeners[line]?.(String.fromCharCode(byte))),
@@ -50,15 +60,24 @@ export class EspruinoModel {
     this.timers.clear();
   }
 
-  private boot(): void {
+  /** As the console would. */
+  evaluate(code: string): unknown {
+    return runInContext(code, this.context);
+  }
+
+  boot(code = this.storage.bootCode()): void {
     this.boots++;
     this.clearTimers();
     this.listeners.length = 0;
     this.consoleForced = false;
     this.bench.scheduler.nowUs += BOOT_US;
-    const context = createContext(this.globals());
-    runInContext(MISSING_GLOBALS.map((name) => `delete globalThis.${name};`).join(""), context);
-    runInContext(this.firmware, context, { filename: ".bootcde" });
+    const globals = this.globals() as Record<string, object>;
+    this.storage.equip?.(globals);
+    this.context = createContext(globals);
+    this.evaluate(
+      `var global = globalThis; ${MISSING_GLOBALS.map((name) => `delete global.${name};`).join("")}`,
+    );
+    this.evaluate(code);
   }
 
   private globals(): object {
@@ -74,6 +93,10 @@ export class EspruinoModel {
       ...(bus && { [bus.name]: this.i2c() }),
       E: this.utilities(),
       process: { env: { BOARD: board.espruino!.id } },
+      require: () => ({
+        read: (_name: string, at: number, length: number) => this.storage.bootCode().slice(at, at + length),
+      }),
+      print: (text: string) => this.onPrint(`${text}\r\n`),
       atob,
       btoa,
       getTime: () => (scheduler.nowUs += CLOCK_READ_US) / 1e6,
@@ -105,7 +128,7 @@ export class EspruinoModel {
     };
     return {
       setConsole: (device: string, { force }: { force: boolean }) => {
-        this.consoleForced = force && device === this.bench.configuration.board.espruino!.console;
+        this.consoleForced = force && !this.bench.configuration.lines.some(({ port }) => port === device);
       },
       enableWatchdog: (seconds: number) => {
         watchdogUs = seconds * 1e6;
@@ -116,9 +139,11 @@ export class EspruinoModel {
       toUint8Array: bytesOf,
       mapInPlace: (from: Uint8Array, to: Uint8Array, table: Uint8Array) =>
         to.set(from.map((byte) => table[byte])),
-      toString: (array: Uint8Array) => array,
-      nativeCall: (address: number, _signature: string, image: Uint8Array) =>
-        this.nativeFunction(address, image),
+      // Espruino's string shares the array's bytes, so this stands for both.
+      toString: (array: Uint8Array) => ({ array, toString: () => Buffer.from(array).toString("latin1") }),
+      getAddressOf: (text: string) => this.machine.place(bytesOf(text)),
+      nativeCall: (address: number, _signature: string, code: { array: Uint8Array }) =>
+        this.nativeFunction(address, code.array),
     };
   }
 
@@ -127,8 +152,7 @@ export class EspruinoModel {
       this.bench.configuration.board.espruino!.thumb && address % 2 === 1,
       "it called machine code that this chip cannot run",
     );
-    const machine = (this.machine ??= new ThumbMachine());
-    return (...values) => machine.call(image, address - 1, values.map(Number));
+    return (...values) => this.machine.call(image, address - 1, values.map(Number));
   }
 
   private serial(line: Line, index: number): object {

@@ -1,5 +1,6 @@
 import { RP2040 } from "rp2040js";
 
+const FLASH = 0x10000000;
 const RAM = 0x20000000;
 const STACK_TOP = RAM + 0x20000;
 /** Never run: reaching it is the return. */
@@ -11,6 +12,7 @@ const LIMIT_CYCLES = 50_000_000;
 export class ThumbMachine {
   /** Of all calls so far. */
   cycles = 0;
+  private placed = 0;
   private readonly chip = new RP2040();
 
   constructor() {
@@ -18,6 +20,14 @@ export class ThumbMachine {
       throw new Error(`Thumb code at 0x${this.chip.core.PC.toString(16)}: ${message}`);
     };
     this.chip.logger = { debug: () => {}, info: () => {}, warn: fault, error: fault };
+  }
+
+  /** Puts bytes into flash, and returns their address. */
+  place(bytes: Uint8Array): number {
+    if (this.placed + bytes.length > this.chip.flash.length) this.placed = 0;
+    this.chip.flash.set(bytes, this.placed);
+    this.placed += bytes.length;
+    return FLASH + this.placed - bytes.length;
   }
 
   /** `image` is changed as the code changes it. */

@@ -1,7 +1,7 @@
 // One display: its painter, its pacer, and the repaint that mends whatever went unnoticed.
 import { afterUs, untilUs } from "../arithmetic";
 import type { Screen } from "../screen/screen";
-import { createPacer, loadFrame, pace, type Pacer, type Timing } from "./pacer";
+import { createPacer, Health, loadFrame, pace, type Pacer, type Timing } from "./pacer";
 import { Knowledge, type Painter } from "./painter";
 
 /** A display that is never at rest is repainted after this many refresh periods. */
@@ -18,7 +18,7 @@ export interface ChannelPlan<Plan = unknown> {
 export interface Channel {
   readonly pacer: Pacer;
   readonly painter: Painter;
-  screen: Screen;
+  readonly screen: Screen;
   /** Of the screen that the painter took last. */
   version: number;
   refreshDueUs: number;
@@ -38,6 +38,20 @@ export function createChannel(plan: ChannelPlan, index: number, screen: Screen, 
     plan,
     index,
   };
+}
+
+/** Whether there is more to send. A display that has failed is not waited for. */
+export function isBusy(channel: Channel): boolean {
+  const pacer = channel.pacer;
+  if (pacer.failed) return pacer.health === Health.Unconfirmed;
+  return pacer.length > 0 || !channel.painter.done || channel.version !== channel.screen.version;
+}
+
+/** Has a display that can answer painted in full, so that its health is of now and not of the last change. */
+export function demandAnswer(channel: Channel, nowUs: number): void {
+  if (channel.pacer.timing.replyTimeoutUs === 0 && channel.pacer.timing.byteUs > 0) return;
+  channel.pacer.health = Health.Unconfirmed;
+  channel.refreshDueUs = channel.refreshLatestUs = nowUs;
 }
 
 /** Starts a paint and returns 0, or returns how long none is needed. */

@@ -23,7 +23,8 @@ export function bridge(pos = {}, display = { type: "cdp" }, more = {}) {
 export async function firmware(settings) {
   const configuration = configure({ board: "espruino-rp2040", pos: {}, ...settings });
   const bench = new Bench(configuration);
-  const board = new EspruinoModel(bench, await buildEspruino(configuration));
+  const code = await buildEspruino(configuration);
+  const board = new EspruinoModel(bench, { bootCode: () => code });
   settle(bench, bench.nowUs);
   return { bench, board };
 }

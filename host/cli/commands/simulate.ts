@@ -3,17 +3,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import { hex } from "../../config/display";
 import { loadConfiguration } from "../../config/load";
+import { PolebridgeError } from "../../errors";
 import { readBytes } from "../../files";
 import type { Bench } from "../../simulation/bench";
 import { powerOnModel } from "../../simulation/board-model";
+import { scanBytes } from "../../simulation/scan";
 import { appearances, play, settle } from "../../simulation/testbed";
 import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../traffic";
 import { drawDisplay } from "../../virtual/draw";
 import { vcdOption, watchBench } from "../bench-report";
+import { repeatable } from "../options";
 import { Picture, printJson, warn } from "../output";
 
 interface Options {
   traffic?: string;
+  scan?: string[];
   json?: boolean;
   vcd?: string;
 }
@@ -21,10 +25,15 @@ interface Options {
 /** On a terminal: how long each step stays up. */
 const STEP_SHOWN_MS = 700;
 
-export const EXAMPLES = ["simulate examples/bridge.yaml --traffic examples/checkout.json"];
+export const EXAMPLES = [
+  "simulate examples/bridge.yaml --traffic examples/checkout.json",
+  "simulate examples/price-checker.yaml --scan 4006381333931",
+];
 
 function trafficFor(path: string | undefined, { settings }: Configuration): Traffic {
   if (path === undefined) return { steps: [] };
+  if (!settings.pos)
+    throw new PolebridgeError("BAD_USAGE", "--traffic needs a till. Add `pos` to the configuration.");
   const traffic: Traffic = isTrafficPath(path)
     ? loadTraffic(path)
     : { steps: [{ bytes: readBytes(path, TRAFFIC_LIMIT_BYTES, "BAD_DATA") }] };
@@ -45,14 +54,20 @@ function pictureOf(bench: Bench): string[] {
   });
 }
 
+function* playAll(bench: Bench, traffic: Traffic, scans: Uint8Array[]): Generator<unknown> {
+  yield* play(bench, traffic);
+  for (const scan of scans) yield settle(bench, bench.send("scanner", scan));
+}
+
 async function run(path: string, options: Options): Promise<void> {
   const configuration = loadConfiguration(path);
   const traffic = trafficFor(options.traffic, configuration);
-  const bench = await powerOnModel(configuration);
+  const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
+  const bench = await powerOnModel(configuration, warn);
   const report = watchBench(bench, options.vcd);
   const picture = new Picture();
   settle(bench, bench.nowUs);
-  for (const _step of play(bench, traffic)) {
+  for (const _step of playAll(bench, traffic, scans)) {
     if (options.json) continue;
     await picture.draw(pictureOf(bench));
     if (process.stdout.isTTY) await sleep(traffic.everyMs ?? STEP_SHOWN_MS);
@@ -65,6 +80,11 @@ export function define(command: Command): void {
   command
     .argument("<config>", "a configuration file")
     .option("--traffic <file>", "a traffic file, or raw bytes, to play into the POS port")
+    .option(
+      "--scan <code>",
+      "a code to scan, after the traffic; may be repeated; <GS> stands for the group separator",
+      repeatable,
+    )
     .option("--json", "write the displays' last screens, and draw nothing")
     .addOption(vcdOption())
     .action(run);

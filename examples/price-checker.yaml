@@ -1,0 +1,7 @@
+# A scanner, a price list and a display: no till and no PC.
+version: 1
+board: espruino-rp2040
+scanner: { baud: 9600 }
+catalog: prices.csv
+displays:
+  - { type: horter, size: 20x2, i2c: 0x60 }

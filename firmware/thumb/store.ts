@@ -1,0 +1,9 @@
+// Replaces shared/store/store in the compiled core: a store is an address in flash.
+import type { Store } from "../../shared/store/store";
+
+/** The compiler supplies it. */
+declare function peek(address: number): number;
+
+export function storedByte(store: Store, at: number): number {
+  return peek((store as unknown as number) + at);
+}

@@ -1,0 +1,84 @@
+import { LINK_VERSION, Request } from "../../shared/link/codec";
+import { formatSize } from "../size";
+import type { Manifest } from "../store/manifest";
+import type { Device } from "./device";
+import type { LinkClient } from "./link-client";
+
+/** By `Health`. A display that has no way to answer stays unconfirmed. */
+const HEALTHS = ["unconfirmed", "answering", "refusing", "silent"] as const;
+/** By `Source`. */
+const SOURCES = ["pos", "scan", "text", "idle"] as const;
+
+export interface DisplayStatus {
+  type: string;
+  size: string;
+  /** As its manual gives it, with the write bit. */
+  i2c?: number;
+  health: (typeof HEALTHS)[number];
+  /** There is more to send. */
+  busy: boolean;
+  showing: (typeof SOURCES)[number];
+  faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
+}
+
+export interface AdapterStatus {
+  board: string;
+  versions: { firmware: string; link: number; interpreter: string };
+  uptimeSeconds: number;
+  memory: { used: number; total: number; unit: string };
+  faults: { exceptions: number; unknownBytes: number; timeouts: number; overflows: number };
+  prices?: { products: number; scans: number; badScans: number; unknownScans: number };
+  displays: DisplayStatus[];
+}
+
+export async function readDisplayStatus(
+  link: LinkClient,
+  { configuration }: Manifest,
+  index: number,
+): Promise<DisplayStatus> {
+  const display = configuration.displays[index];
+  const [health, busy, source, naks, silences, strayReplies, busErrors, stalls] = await link.numbers(
+    Request.DisplayStatus,
+    [index],
+  );
+  return {
+    type: display.type,
+    size: formatSize(display),
+    ...(display.address !== undefined && { i2c: 2 * display.address }),
+    health: HEALTHS[health],
+    busy: busy === 1,
+    showing: SOURCES[source],
+    faults: { naks, silences, strayReplies, busErrors, stalls },
+  };
+}
+
+export async function readStatus(
+  device: Device,
+  link: LinkClient,
+  manifest: Manifest,
+): Promise<AdapterStatus> {
+  const [
+    uptimeSeconds,
+    count,
+    exceptions,
+    unknownBytes,
+    timeouts,
+    overflows,
+    scans,
+    badScans,
+    unknownScans,
+    products,
+  ] = await link.numbers(Request.Status);
+  const { interpreter, memory } = await device.identify();
+  const displays: DisplayStatus[] = [];
+  while (displays.length < count) displays.push(await readDisplayStatus(link, manifest, displays.length));
+  return {
+    board: manifest.configuration.settings.board,
+    versions: { firmware: manifest.release, link: LINK_VERSION, interpreter },
+    uptimeSeconds,
+    memory,
+    faults: { exceptions, unknownBytes, timeouts, overflows },
+    ...(products !== undefined && { prices: { products, scans, badScans, unknownScans } }),
+    displays,
+  };
+}

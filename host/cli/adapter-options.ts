@@ -1,0 +1,62 @@
+// What the commands that talk to an adapter share.
+import { SingleBar } from "cli-progress";
+import { Option } from "commander";
+import { openConsole } from "../adapter/connect";
+import { AdapterSession } from "../adapter/session";
+import type { WriteOptions } from "../adapter/slot-writer";
+import type { DisplayStatus } from "../adapter/status";
+import { hex } from "../config/display";
+import type { Link } from "../serial/port";
+import { warn } from "./output";
+
+export function portOption(): Option {
+  return new Option("--port <port>", "the board's serial port; default: the only USB one");
+}
+
+export function viaOption(): Option {
+  return new Option(
+    "--via <route>",
+    "reach a port such as tcp://host:23 or a Bluetooth name through EspruinoTools",
+  ).choices(["espruino-tools"]);
+}
+
+export async function openLink(port: string | undefined, via?: string): Promise<Link> {
+  return via === undefined
+    ? openConsole(port)
+    : (await import("../adapter/espruino-tools")).openThroughEspruinoTools(port);
+}
+
+export async function withAdapter<Result>(
+  port: string | undefined,
+  via: string | undefined,
+  use: (adapter: AdapterSession) => Promise<Result>,
+): Promise<Result> {
+  const adapter = await AdapterSession.over(await openLink(port, via));
+  try {
+    return await use(adapter);
+  } finally {
+    await adapter.close();
+  }
+}
+
+/** Shows a bar on standard error while `write` runs, if that is a terminal. */
+export async function withProgress<Result>(
+  label: string,
+  write: (options: WriteOptions) => Promise<Result>,
+): Promise<Result> {
+  const bar = new SingleBar({
+    format: "{label} [{bar}] {percentage}% of {total} bytes",
+    clearOnComplete: true,
+  });
+  const onProgress = (done: number, total: number): void =>
+    bar.isActive ? bar.update(done) : bar.start(total, done, { label });
+  try {
+    return await write({ onWarning: warn, onProgress });
+  } finally {
+    bar.stop();
+  }
+}
+
+export function titleOf({ type, size, i2c }: DisplayStatus, index: number): string {
+  return `display ${index}: ${type} ${size}${i2c === undefined ? "" : ` at ${hex(i2c)}`}`;
+}

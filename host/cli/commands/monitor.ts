@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { AdapterSession } from "../../adapter/session";
+import { drawDisplay } from "../../virtual/draw";
+import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
+import { wholeNumber } from "../options";
+import { Picture } from "../output";
+import { interruption } from "../signals";
+
+interface Options {
+  port?: string;
+  via?: string;
+  seconds?: number;
+  json?: boolean;
+}
+
+const POLL_MS = 200;
+
+export const EXAMPLES = ["monitor --port /dev/ttyACM0"];
+
+async function watch(adapter: AdapterSession, { seconds, json }: Options): Promise<void> {
+  const stop = interruption(seconds);
+  const titles = (await adapter.status()).displays.map(titleOf);
+  const picture = new Picture(!json);
+  do {
+    const screens = await adapter.screens();
+    await picture.draw(
+      json
+        ? [JSON.stringify({ displays: screens.map((screen) => ({ screen })) })]
+        : screens.flatMap((screen, index) => [titles[index], ...drawDisplay({ screen })]),
+    );
+    await sleep(POLL_MS);
+  } while (!stop.aborted);
+}
+
+export function define(command: Command): void {
+  command
+    .addOption(portOption())
+    .addOption(viaOption())
+    .option("--seconds <n>", "stop after this long; default: at Ctrl-C", wholeNumber(1, 86_400))
+    .option("--json", "write a line of JSON for each change")
+    .action((options: Options) =>
+      withAdapter(options.port, options.via, (adapter) => watch(adapter, options)),
+    );
+}

@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+import { listCandidates } from "../../adapter/connect";
+import { printJson, printLines, warn } from "../output";
+
+export const EXAMPLES = ["ports"];
+
+async function run({ json }: { json?: boolean }): Promise<void> {
+  const ports = await listCandidates();
+  if (json) return printJson({ ports });
+  if (ports.length === 0)
+    warn("No USB serial port was found. Plug the board in, with a cable that carries data.");
+  await printLines(ports.map(({ path, usbId, guess }) => `${path}  ${usbId}  ${guess}`));
+}
+
+export function define(command: Command): void {
+  command.option("--json", "write the list as JSON").action(run);
+}

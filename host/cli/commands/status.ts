@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import type { AdapterStatus } from "../../adapter/status";
+import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
+import { printJson, printLines } from "../output";
+
+export const EXAMPLES = ["status --port /dev/ttyACM0 --json"];
+
+function counters(counts: object): string {
+  return Object.entries(counts)
+    .map(([name, count]) => `${count} ${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}`)
+    .join(", ");
+}
+
+function describe({
+  board,
+  versions,
+  uptimeSeconds,
+  memory,
+  faults,
+  prices,
+  displays,
+}: AdapterStatus): string[] {
+  const time = new Date(uptimeSeconds * 1000).toISOString().slice(11, 19);
+  return [
+    `polebridge ${versions.firmware} (link ${versions.link}) on ${board}, ${versions.interpreter}`,
+    `uptime: ${Math.floor(uptimeSeconds / 86_400)} days, ${time}`,
+    `memory: ${memory.used} of ${memory.total} ${memory.unit}`,
+    `faults: ${counters(faults)}`,
+    ...(prices ? [`prices: ${counters(prices)}`] : []),
+    ...displays.map(
+      (display, index) =>
+        `${titleOf(display, index)}: ${display.health}, showing ${display.showing}; ${counters(display.faults)}`,
+    ),
+  ];
+}
+
+async function run({ port, via, json }: { port?: string; via?: string; json?: boolean }): Promise<void> {
+  const status = await withAdapter(port, via, (adapter) => adapter.status());
+  await (json ? printJson(status) : printLines(describe(status)));
+}
+
+export function define(command: Command): void {
+  command
+    .addOption(portOption())
+    .addOption(viaOption())
+    .option("--json", "write the status as JSON")
+    .action(run);
+}
