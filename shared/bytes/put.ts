@@ -9,11 +9,13 @@ export const enum EncodeError {
 
 /** Lets a command of several pieces fail before its first is written. */
 export function reserve(out: Bytes, at: number, count: number): number {
-  return at >= 0 && at + count > sizeOf(out) ? EncodeError.NoRoom : at;
+  if (at < 0) return at;
+  return at % 1 !== 0 ? EncodeError.BadArgument : at + count > sizeOf(out) ? EncodeError.NoRoom : at;
 }
 
 export function put1(out: Bytes, at: number, a: number): number {
-  if (reserve(out, at, 1) < 0) return reserve(out, at, 1);
+  at = reserve(out, at, 1);
+  if (at < 0) return at;
   setByte(out, at, a);
   return at + 1;
 }

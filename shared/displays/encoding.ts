@@ -10,8 +10,17 @@ export function requiring(valid: boolean, at: number): number {
   return valid ? at : EncodeError.BadArgument;
 }
 
+/** A caller without types may pass `"3"` or `null`, which compare as numbers do but add differently. */
+export function isArgument(value: number, low: number, high: number): boolean {
+  return isWithin(value, low, high) && value + 0 === value;
+}
+
+export function isFlag(flag: boolean): boolean {
+  return flag === true || flag === false;
+}
+
 export function isSliceOf(text: Bytes, from: number, end: number): boolean {
-  return isWithin(end, 0, sizeOf(text)) && isWithin(from, 0, end);
+  return isArgument(end, 0, sizeOf(text)) && isArgument(from, 0, end);
 }
 
 export function lacksRange(text: Bytes, from: number, end: number, low: number, high: number): boolean {
@@ -22,10 +31,14 @@ export function putTwoDigits(out: Bytes, at: number, value: number): number {
   return put2(out, at, Ascii.Zero + quotient(value, 10), Ascii.Zero + (value % 10));
 }
 
-/** Refuses control bytes, so text never becomes a command. */
+/** Text holds no control byte, so it never becomes a command. */
+export function isText(text: Bytes, from: number, end: number): boolean {
+  return isSliceOf(text, from, end) && lacksRange(text, from, end, 0, Ascii.US);
+}
+
+/** Writes `text` from `from` up to `end` at the cursor. Refuses control bytes. */
 export function putText(out: Bytes, at: number, text: Bytes, from: number, end: number): number {
-  if (!isSliceOf(text, from, end) || !lacksRange(text, from, end, 0, Ascii.US))
-    return EncodeError.BadArgument;
+  if (!isText(text, from, end)) return EncodeError.BadArgument;
   const start = reserve(out, at, end - from);
   if (start < 0) return start;
   copyBytes(out, start, text, from, end - from);

@@ -1,5 +1,6 @@
 // Paints any character display, sending only what differs. A protocol supplies commands and costs.
 import { Ascii } from "../ascii";
+import { smaller } from "../bounds";
 import {
   byteAt,
   copyBytes,
@@ -22,12 +23,18 @@ export interface TextProtocol {
   readonly write: (painter: TextPainter, at: number, from: number, end: number) => number;
   /** Starts a frame with the modes that differ, and clears `settling` once none is left. */
   readonly settle: (painter: TextPainter) => number;
-  readonly clear: (painter: TextPainter, at: number) => number;
+  /** Blanks the screen, or one row where there is a `rowClearCost`. */
+  readonly clear: (painter: TextPainter, at: number, from: number, end: number) => number;
   readonly close: ((painter: TextPainter, at: number) => number) | undefined;
-  /** Both in the cost of one character. */
+  /** All four in the cost of one character. */
   readonly moveCost: number;
+  readonly homeCost: number;
   readonly clearCost: number;
+  /** 0 where one row cannot be cleared. */
+  readonly rowClearCost: number;
+  /** Whether clearing the screen, or one row, leaves the cursor on its first cell. */
   readonly clearHomes: boolean;
+  readonly rowClearHomes: boolean;
   /** Whether a paint may carry on from where the last one left the cursor. */
   readonly keepsCursor: boolean;
   readonly showsCursor: boolean;
@@ -68,7 +75,9 @@ export interface TextPainter extends Painter {
   readonly layout: Layout | undefined;
   fitting: boolean;
   settling: boolean;
-  clearing: boolean;
+  /** The cells to clear once the paint gets to them. Both are `size` if there are none. */
+  clearFrom: number;
+  clearEnd: number;
   /** How much of its set-up the protocol has sent, in steps of its own. */
   prepared: number;
   wantedCursor: number;
@@ -76,13 +85,11 @@ export interface TextPainter extends Painter {
   shownStyle: number;
   wantedLight: number;
   shownLight: number;
-  /** Where the frame's last text ended. */
-  textEnd: number;
 }
 
 /** Where the run of differences from `first` ends. It takes in what is cheaper to rewrite than to skip. */
-function findRunEnd(painter: TextPainter, cells: Bytes, first: number): number {
-  const lineEnd = first - (first % painter.lineCells) + painter.lineCells;
+function findRunEnd(painter: TextPainter, cells: Bytes, first: number, limit: number): number {
+  const lineEnd = smaller(first - (first % painter.lineCells) + painter.lineCells, limit);
   let end = first + 1;
   for (let at = end; at < lineEnd && at - end < painter.protocol.moveCost; at++)
     if (byteAt(painter.target, at) !== byteAt(cells, at)) end = at + 1;
@@ -96,29 +103,51 @@ function isWithinReach(painter: TextPainter, cursor: number, cell: number): bool
   );
 }
 
-/** What it would cost to paint the target over `cells`. */
-function costOver(painter: TextPainter, cells: Bytes, cursor: number): number {
+/** What it would cost to paint the target over `cells`, from `from` up to `limit`. */
+function costOver(painter: TextPainter, cells: Bytes, cursor: number, from: number, limit: number): number {
   let cost = 0;
-  let first = findDifference(painter.target, cells, 0, painter.size);
-  while (first < painter.size) {
-    const end = findRunEnd(painter, cells, first);
-    cost += isWithinReach(painter, cursor, first) ? end - cursor : painter.protocol.moveCost + end - first;
+  let first = findDifference(painter.target, cells, from, limit);
+  while (first < limit) {
+    const end = findRunEnd(painter, cells, first, limit);
+    const moveCost = smaller(painter.protocol.moveCost, painter.protocol.homeCost + first);
+    cost += isWithinReach(painter, cursor, first) ? end - cursor : moveCost + end - first;
     cursor = end % painter.lineCells === 0 ? UNKNOWN : end;
-    first = findDifference(painter.target, cells, end, painter.size);
+    first = findDifference(painter.target, cells, end, limit);
   }
   return cost;
 }
 
-function isClearingCheaper(painter: TextPainter): boolean {
-  const protocol = painter.protocol;
-  const saving = costOver(painter, painter.shown, painter.cursor) - protocol.clearCost;
-  return saving > 0 && costOver(painter, painter.blank, protocol.clearHomes ? 0 : UNKNOWN) < saving;
+function cursorAfterClear(painter: TextPainter, from: number, end: number): number {
+  const homes = end - from === painter.size ? painter.protocol.clearHomes : painter.protocol.rowClearHomes;
+  return homes ? from : UNKNOWN;
+}
+
+/** Plans to clear these cells if that saves more than `best`. Returns the greater saving. */
+function weighClear(painter: TextPainter, from: number, end: number, cost: number, best: number): number {
+  let saving = costOver(painter, painter.shown, painter.cursor, from, end) - cost;
+  if (saving > best)
+    saving -= costOver(painter, painter.blank, cursorAfterClear(painter, from, end), from, end);
+  if (saving <= best) return best;
+  painter.clearFrom = from;
+  painter.clearEnd = end;
+  return saving;
+}
+
+function planClear(painter: TextPainter): void {
+  const columns = painter.plan.columns;
+  const rowCost = painter.protocol.rowClearCost;
+  let best = weighClear(painter, 0, painter.size, painter.protocol.clearCost, 0);
+  for (let from = 0; rowCost > 0 && from < painter.size; from += columns)
+    best = weighClear(painter, from, from + columns, rowCost, best);
 }
 
 function aimAt(painter: TextPainter, cells: Bytes): void {
   translateBytes(painter.target, painter.plan.glyphs, cells, 0, painter.size);
-  painter.clearing = painter.knowledge !== Knowledge.Doubtful && isClearingCheaper(painter);
   painter.fitting = false;
+  painter.clearFrom = painter.clearEnd = painter.size;
+  if (findDifference(painter.target, painter.shown, 0, painter.size) === painter.size) return;
+  if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
+  if (painter.knowledge !== Knowledge.Doubtful) planClear(painter);
 }
 
 function take(painter: TextPainter, screen: Screen): void {
@@ -126,8 +155,8 @@ function take(painter: TextPainter, screen: Screen): void {
     fillBytes(painter.shown, 0, painter.size, Cell.Unknown);
     painter.cursor = painter.shownStyle = painter.shownLight = UNKNOWN;
     painter.prepared = 0;
-  } else if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
-  painter.paintedTo = painter.textEnd = 0;
+  }
+  painter.paintedTo = 0;
   painter.settling = true;
   painter.fitting = screen.columns !== painter.plan.columns || screen.rows !== painter.plan.rows;
   painter.wantedStyle =
@@ -139,7 +168,7 @@ function take(painter: TextPainter, screen: Screen): void {
 }
 
 function paintRun(painter: TextPainter, at: number, first: number): number {
-  const end = findRunEnd(painter, painter.shown, first);
+  const end = findRunEnd(painter, painter.shown, first, painter.clearFrom);
   let from = painter.cursor;
   if (!isWithinReach(painter, from, first)) {
     from = first;
@@ -162,10 +191,12 @@ function finish(painter: TextPainter, at: number): number {
 }
 
 function clear(painter: TextPainter, at: number): number {
-  painter.clearing = false;
-  fillBytes(painter.shown, 0, painter.size, Ascii.Space);
-  painter.cursor = painter.protocol.clearHomes ? 0 : UNKNOWN;
-  return painter.protocol.clear(painter, at);
+  const from = painter.clearFrom;
+  at = painter.protocol.clear(painter, at, from, painter.clearEnd);
+  fillBytes(painter.shown, from, painter.clearEnd, Ascii.Space);
+  painter.cursor = cursorAfterClear(painter, from, painter.clearEnd);
+  painter.clearFrom = painter.clearEnd = painter.size;
+  return at;
 }
 
 function nextFrame(painter: TextPainter): number {
@@ -176,12 +207,11 @@ function nextFrame(painter: TextPainter): number {
   painter.replyAt = 0;
   let at = painter.settling ? painter.protocol.settle(painter) : 0;
   if (painter.settling) return at;
-  if (painter.clearing) at = clear(painter, at);
   for (let runs = painter.plan.runsPerFrame; painter.replyAt === 0; runs--) {
     const first = findDifference(painter.target, painter.shown, painter.paintedTo, painter.size);
     if (first === painter.size) return finish(painter, at);
     if (runs === 0) break;
-    at = paintRun(painter, at, first);
+    at = first < painter.clearFrom ? paintRun(painter, at, first) : clear(painter, at);
   }
   return at;
 }
@@ -202,7 +232,8 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     done: true,
     fitting: false,
     settling: false,
-    clearing: false,
+    clearFrom: size,
+    clearEnd: size,
     knowledge: Knowledge.None,
     take,
     nextFrame,
@@ -217,6 +248,5 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     shownStyle: UNKNOWN,
     wantedLight: 0,
     shownLight: UNKNOWN,
-    textEnd: 0,
   };
 }

@@ -1,16 +1,15 @@
 import { Ascii } from "../../ascii";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import { lacksRange, putText } from "../encoding";
-import { initialize, scrollMode, ScrollMode } from "../escpos/encoder";
-import { ABSOLUTE_MOVE_BYTES, clearAndHome, moveCheaply } from "../escpos/painter";
+import { initialize, setScrollMode, ScrollMode } from "../escpos/encoder";
+import { ABSOLUTE_MOVE_BYTES, clearCells, moveCheaply } from "../escpos/painter";
 import { Knowledge } from "../../output/painter";
 import {
-  CELLS,
   clearRange,
   FIRST_CHARACTER_SET,
   FIRST_CODE_PAGE,
   moveTo,
-  printer,
+  setPrinter,
   selectCharacterSet,
 } from "./encoder";
 import { selectNationalSet } from "./escpos-encoder";
@@ -26,10 +25,10 @@ const enum Prepared {
 function dependsOnSet(painter: TextPainter): boolean {
   const cells = painter.target;
   return !(
-    lacksRange(cells, 0, CELLS, Ascii.LeftBrace, 0xff) &&
-    lacksRange(cells, 0, CELLS, Ascii.Hash, Ascii.Dollar) &&
-    lacksRange(cells, 0, CELLS, Ascii.LeftBracket, Ascii.Backtick) &&
-    lacksRange(cells, 0, CELLS, Ascii.At, Ascii.At)
+    lacksRange(cells, 0, painter.size, Ascii.LeftBrace, 0xff) &&
+    lacksRange(cells, 0, painter.size, Ascii.Hash, Ascii.Dollar) &&
+    lacksRange(cells, 0, painter.size, Ascii.LeftBracket, Ascii.Backtick) &&
+    lacksRange(cells, 0, painter.size, Ascii.At, Ascii.At)
   );
 }
 
@@ -53,7 +52,7 @@ function answered(painter: TextPainter, end: number): number {
 function settle(painter: TextPainter): number {
   if (painter.prepared === Prepared.Nothing) {
     painter.prepared = Prepared.Modes;
-    return printer(painter.frame, 0, false);
+    return setPrinter(painter.frame, 0, false);
   }
   const set = nextSet(painter);
   return set === 0 ? 0 : answered(painter, selectCharacterSet(painter.frame, 0, set));
@@ -67,8 +66,8 @@ function write(painter: TextPainter, at: number, from: number, end: number): num
   return putText(painter.frame, at, painter.target, from, end);
 }
 
-function clear(painter: TextPainter, at: number): number {
-  return answered(painter, clearRange(painter.frame, at, 1, CELLS));
+function clear(painter: TextPainter, at: number, from: number, end: number): number {
+  return answered(painter, clearRange(painter.frame, at, from + 1, end));
 }
 
 /**
@@ -79,11 +78,14 @@ export const BD202_PROTOCOL: TextProtocol = {
   move,
   write,
   moveCost: 9,
+  homeCost: 9,
   settle,
   clear,
   close: undefined,
   clearCost: 10,
+  rowClearCost: 10,
   clearHomes: false,
+  rowClearHomes: false,
   keepsCursor: false,
   showsCursor: false,
 };
@@ -92,7 +94,7 @@ export const BD202_PROTOCOL: TextProtocol = {
 function settleEscpos(painter: TextPainter): number {
   if (painter.prepared === Prepared.Nothing) {
     painter.prepared = Prepared.Modes;
-    return scrollMode(
+    return setScrollMode(
       painter.frame,
       painter.knowledge === Knowledge.None ? initialize(painter.frame, 0) : 0,
       ScrollMode.Overwrite,
@@ -106,11 +108,14 @@ export const BD202_ESCPOS_PROTOCOL: TextProtocol = {
   move: moveCheaply,
   write,
   moveCost: ABSOLUTE_MOVE_BYTES,
+  homeCost: 1,
   settle: settleEscpos,
-  clear: clearAndHome,
+  clear: clearCells,
   close: undefined,
-  clearCost: 2,
-  clearHomes: true,
+  clearCost: 1,
+  rowClearCost: 3,
+  clearHomes: false,
+  rowClearHomes: true,
   keepsCursor: true,
   showsCursor: false,
 };

@@ -1,6 +1,5 @@
 import { quotient } from "../../arithmetic";
 import { Ascii } from "../../ascii";
-import { isWithin } from "../../bounds";
 import {
   copyBytes,
   EncodeError,
@@ -12,11 +11,12 @@ import {
   reserve,
   type Bytes,
 } from "../../bytes/index";
-import { isSliceOf, lacksRange, requiring } from "../encoding";
+import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../encoding";
 
 /** A point takes no cell. */
 export const CELLS = 9;
 export const BRIGHTEST = 7;
+const SMALL_P = 0x70;
 
 /** What is added to an argument. The manual leaves the form open. */
 export const enum DigitForm {
@@ -24,6 +24,7 @@ export const enum DigitForm {
   Ascii = 0x30,
 }
 
+/** How to read what the manual leaves open. */
 export interface Readings {
   /** `ESC s` and `US s`. */
   lampDigits: DigitForm;
@@ -64,23 +65,40 @@ export const enum Currency {
   Rotating,
 }
 
+function isForm(form: DigitForm): boolean {
+  return form === DigitForm.Binary || form === DigitForm.Ascii;
+}
+
+function withDigit(
+  out: Bytes,
+  at: number,
+  lead: number,
+  code: number,
+  digit: number,
+  form: DigitForm,
+): number {
+  return put3(out, requiring(isForm(form), at), lead, code, form + digit);
+}
+
+/** `CLR`. */
 export function clear(out: Bytes, at: number): number {
   return put1(out, at, Ascii.CLR);
 }
 
-/** Blanks the digits and leaves clock mode. */
+/** `CAN`: blanks the digits and leaves clock mode. */
 export function cancel(out: Bytes, at: number): number {
   return put1(out, at, Ascii.CAN);
 }
 
-/** Shows the clock and lights the thank-you lamp. */
+/** `ESC @`: shows the clock and lights the thank-you lamp. */
 export function initialize(out: Bytes, at: number): number {
   return put2(out, at, Ascii.ESC, Ascii.At);
 }
 
+/** `ESC T`, on the 24-hour clock. */
 export function setTime(out: Bytes, at: number, hour: number, minute: number, readings: Readings): number {
-  if (!isWithin(hour, 0, 23) || !isWithin(minute, 0, 59)) return EncodeError.BadArgument;
   const zero = readings.clockDigits;
+  if (!isArgument(hour, 0, 23) || !isArgument(minute, 0, 59) || !isForm(zero)) return EncodeError.BadArgument;
   const end = put4(
     out,
     reserve(out, at, 7),
@@ -92,6 +110,7 @@ export function setTime(out: Bytes, at: number, hour: number, minute: number, re
   return put3(out, end, zero + quotient(minute, 10), zero + (minute % 10), Ascii.CR);
 }
 
+/** `ESC D T`. */
 export function showClock(out: Bytes, at: number): number {
   return put3(out, at, Ascii.ESC, Ascii.D, Ascii.T);
 }
@@ -108,7 +127,7 @@ function isNumber(text: Bytes, from: number, end: number): boolean {
   );
 }
 
-/** Takes digits, minus signs and at most one point. */
+/** `ESC Q A`: up to nine digits and minus signs, and at most one point. */
 export function showNumber(out: Bytes, at: number, text: Bytes, from: number, end: number): number {
   if (!isSliceOf(text, from, end) || !isNumber(text, from, end)) return EncodeError.BadArgument;
   const start = put3(out, reserve(out, at, 4 + end - from), Ascii.ESC, Ascii.Q, Ascii.A);
@@ -117,30 +136,39 @@ export function showNumber(out: Bytes, at: number, text: Bytes, from: number, en
   return put1(out, start + end - from, Ascii.CR);
 }
 
+/** `ESC _`. */
 export function showCursor(out: Bytes, at: number, shown: boolean, readings: Readings): number {
-  return put3(out, at, Ascii.ESC, Ascii.Underscore, readings.argumentDigits + (shown ? 1 : 0));
+  const start = requiring(isFlag(shown), at);
+  return withDigit(out, start, Ascii.ESC, Ascii.Underscore, shown ? 1 : 0, readings.argumentDigits);
 }
 
+/** `ESC l`: position 1 to 9. */
 export function moveTo(out: Bytes, at: number, position: number, readings: Readings): number {
-  const start = requiring(isWithin(position, 1, CELLS), at);
-  return put3(out, start, Ascii.ESC, Ascii.SmallL, readings.argumentDigits + position);
+  const start = requiring(isArgument(position, 1, CELLS), at);
+  return withDigit(out, start, Ascii.ESC, Ascii.SmallL, position, readings.argumentDigits);
 }
 
-export function labelLamp(out: Bytes, at: number, label: Label, readings: Readings): number {
-  const start = requiring(isWithin(label, Label.None, Label.Change), at);
-  return put3(out, start, Ascii.ESC, Ascii.SmallS, readings.lampDigits + label);
+/** `ESC s`: lights one label and puts out the others. */
+export function setLabelLamp(out: Bytes, at: number, label: Label, readings: Readings): number {
+  const start = requiring(isArgument(label, Label.None, Label.Change), at);
+  return withDigit(out, start, Ascii.ESC, Ascii.SmallS, label, readings.lampDigits);
 }
 
-export function thanksLamp(out: Bytes, at: number, thanks: Thanks, readings: Readings): number {
-  const start = requiring(isWithin(thanks, Thanks.Off, Thanks.Blinking), at);
-  return put3(out, start, Ascii.US, readings.thanksByte, readings.argumentDigits + thanks);
+/** `US p`. */
+export function setThanksLamp(out: Bytes, at: number, thanks: Thanks, readings: Readings): number {
+  const isP = readings.thanksByte === Ascii.P || readings.thanksByte === SMALL_P;
+  const start = requiring(isP && isArgument(thanks, Thanks.Off, Thanks.Blinking), at);
+  return withDigit(out, start, Ascii.US, readings.thanksByte, thanks, readings.argumentDigits);
 }
 
-export function currencyLamp(out: Bytes, at: number, currency: Currency, readings: Readings): number {
-  const start = requiring(isWithin(currency, Currency.None, Currency.Rotating), at);
-  return put3(out, start, Ascii.US, Ascii.SmallS, readings.lampDigits + currency);
+/** `US s`. */
+export function setCurrencyLamp(out: Bytes, at: number, currency: Currency, readings: Readings): number {
+  const start = requiring(isArgument(currency, Currency.None, Currency.Rotating), at);
+  return withDigit(out, start, Ascii.US, Ascii.SmallS, currency, readings.lampDigits);
 }
 
-export function brightness(out: Bytes, at: number, level: number, readings: Readings): number {
-  return put2(out, requiring(isWithin(level, 0, BRIGHTEST), at), Ascii.DC4, readings.argumentDigits + level);
+/** `DC4`: level 0 to 7. */
+export function setBrightness(out: Bytes, at: number, level: number, readings: Readings): number {
+  const valid = isArgument(level, 0, BRIGHTEST) && isForm(readings.argumentDigits);
+  return put2(out, requiring(valid, at), Ascii.DC4, readings.argumentDigits + level);
 }

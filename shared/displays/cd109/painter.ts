@@ -4,16 +4,16 @@ import { Knowledge, type Painter } from "../../output/painter";
 import type { Screen } from "../../screen/screen";
 import { createFinder, readRow, resetFinder, spellAmount, type Finder } from "./amount";
 import {
-  brightness,
+  setBrightness,
   cancel,
   CELLS,
   Currency,
-  currencyLamp,
-  labelLamp,
+  setCurrencyLamp,
+  setLabelLamp,
   showCursor,
   showNumber,
   Thanks,
-  thanksLamp,
+  setThanksLamp,
   type Readings,
 } from "./encoder";
 
@@ -92,10 +92,10 @@ function paintLamps(painter: Cd109Painter): number {
   const amount = painter.finder.found;
   const currency = amount.end === 0 ? Currency.None : amount.currency;
   const thanks = painter.finder.thanks ? Thanks.On : Thanks.Off;
-  let at = amount.label === painter.shownLabel ? 0 : labelLamp(out, 0, amount.label, readings);
-  if (currency !== painter.shownCurrency) at = currencyLamp(out, at, currency, readings);
-  if (thanks !== painter.shownThanks) at = thanksLamp(out, at, thanks, readings);
-  if (painter.level !== painter.shownLevel) at = brightness(out, at, painter.level, readings);
+  let at = amount.label === painter.shownLabel ? 0 : setLabelLamp(out, 0, amount.label, readings);
+  if (currency !== painter.shownCurrency) at = setCurrencyLamp(out, at, currency, readings);
+  if (thanks !== painter.shownThanks) at = setThanksLamp(out, at, thanks, readings);
+  if (painter.level !== painter.shownLevel) at = setBrightness(out, at, painter.level, readings);
   if (painter.knowledge !== Knowledge.Sure) at = showCursor(out, at, false, readings);
   painter.shownLabel = amount.label;
   painter.shownCurrency = currency;

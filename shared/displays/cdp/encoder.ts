@@ -1,7 +1,7 @@
 // ESC F starts a firmware download, so it has no encoder, and no argument here can hold an ESC.
 import { Ascii, isDigit } from "../../ascii";
 import { byteAt, EncodeError, fillBytes, put2, put3, reserve, type Bytes } from "../../bytes/index";
-import { isSliceOf, lacksRange, putText, requiring } from "../encoding";
+import { isFlag, isSliceOf, lacksRange, putText, requiring } from "../encoding";
 
 export * from "../escpos/encoder";
 
@@ -10,16 +10,18 @@ export const VERSION_REPLY_BYTES = 8;
 /** The euro sign, and the last byte that has a glyph. */
 export const EURO = 0x80;
 
+/** `US C`. */
 export function showCursor(out: Bytes, at: number, shown: boolean): number {
-  return put3(out, at, Ascii.US, Ascii.C, shown ? 1 : 0);
+  return put3(out, requiring(isFlag(shown), at), Ascii.US, Ascii.C, shown ? 1 : 0);
 }
 
+/** Writes `source` from `from` up to `end` at the cursor. Takes 0x20 to 0x80. */
 export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
   return putText(out, requiring(lacksRange(source, from, end, EURO + 1, 0xff), at), source, from, end);
 }
 
-/** Writes the display's stored settings. Shorter text is padded with spaces. */
-export function startMessage(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
+/** `ESC M`: 32 bytes, padded with spaces. Writes the display's stored settings. */
+export function setStartMessage(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
   if (!isSliceOf(source, from, end) || end - from > START_MESSAGE_BYTES) return EncodeError.BadArgument;
   const start = reserve(out, at, 2 + START_MESSAGE_BYTES);
   const textEnd = start < 0 ? start : text(out, start + 2, source, from, end);
@@ -29,6 +31,7 @@ export function startMessage(out: Bytes, at: number, source: Bytes, from: number
   return start + 2 + START_MESSAGE_BYTES;
 }
 
+/** `ESC V`. `parseVersion` reads the answer. */
 export function queryVersion(out: Bytes, at: number): number {
   return put2(out, at, Ascii.ESC, Ascii.V);
 }

@@ -1,8 +1,7 @@
 // The ESC/POS commands that the CDP and the BD-202's second mode have in common.
 import { Ascii } from "../../ascii";
-import { isWithin } from "../../bounds";
 import { put1, put2, put4, type Bytes } from "../../bytes/index";
-import { requiring } from "../encoding";
+import { isArgument, requiring } from "../encoding";
 
 export const enum ScrollMode {
   Overwrite = 1,
@@ -10,60 +9,72 @@ export const enum ScrollMode {
   Horizontal = 3,
 }
 
+/** `BS`. */
 export function moveLeft(out: Bytes, at: number): number {
   return put1(out, at, Ascii.BS);
 }
 
+/** `HT`. */
 export function moveRight(out: Bytes, at: number): number {
   return put1(out, at, Ascii.HT);
 }
 
+/** `LF`. */
 export function moveDown(out: Bytes, at: number): number {
   return put1(out, at, Ascii.LF);
 }
 
+/** `US LF`. */
 export function moveUp(out: Bytes, at: number): number {
   return put2(out, at, Ascii.US, Ascii.LF);
 }
 
+/** `HOM`: to the upper left. */
 export function moveHome(out: Bytes, at: number): number {
   return put1(out, at, Ascii.HOM);
 }
 
+/** `US B`: to the lower right. */
 export function moveToBottom(out: Bytes, at: number): number {
   return put2(out, at, Ascii.US, Ascii.B);
 }
 
+/** `CR`. */
 export function moveToRowStart(out: Bytes, at: number): number {
   return put1(out, at, Ascii.CR);
 }
 
+/** `US CR`. */
 export function moveToRowEnd(out: Bytes, at: number): number {
   return put2(out, at, Ascii.US, Ascii.CR);
 }
 
-/** `columns` is the display's width: 16 or 20. */
+/** `US $`. `columns` is the display's width, 20 at most. */
 export function moveTo(out: Bytes, at: number, column: number, row: number, columns: number): number {
-  const valid = isWithin(column, 1, columns) && (row === 1 || row === 2) && columns <= 20;
+  const valid = isArgument(columns, 1, 20) && isArgument(column, 1, columns) && isArgument(row, 1, 2);
   return put4(out, requiring(valid, at), Ascii.US, Ascii.Dollar, column, row);
 }
 
+/** `CLR`. */
 export function clear(out: Bytes, at: number): number {
   return put1(out, at, Ascii.CLR);
 }
 
+/** `CAN`: blanks the cursor's row. */
 export function clearRow(out: Bytes, at: number): number {
   return put1(out, at, Ascii.CAN);
 }
 
+/** `ESC @`: clears the screen and resets the modes. */
 export function initialize(out: Bytes, at: number): number {
   return put2(out, at, Ascii.ESC, Ascii.At);
 }
 
-export function scrollMode(out: Bytes, at: number, mode: ScrollMode): number {
+/** `US MD1` to `US MD3`: what text does at the end of a row. */
+export function setScrollMode(out: Bytes, at: number, mode: ScrollMode): number {
   return put2(
     out,
-    requiring(isWithin(mode, ScrollMode.Overwrite, ScrollMode.Horizontal), at),
+    requiring(isArgument(mode, ScrollMode.Overwrite, ScrollMode.Horizontal), at),
     Ascii.US,
     mode,
   );

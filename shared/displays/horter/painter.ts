@@ -3,7 +3,17 @@
 import { quotient } from "../../arithmetic";
 import { Knowledge } from "../../output/painter";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
-import { backlight, clear, cursor, display, endCommands, moveTo, text, type Cursor } from "./encoder";
+import {
+  setBacklight,
+  clear,
+  setCursor,
+  setDisplay,
+  endCommands,
+  moveHome,
+  moveTo,
+  text,
+  type Cursor,
+} from "./encoder";
 
 const enum Prepared {
   Nothing,
@@ -20,12 +30,12 @@ function settle(painter: TextPainter): number {
     painter.prepared = probes ? Prepared.Probed : Prepared.Switched;
     // A space is the only transmission of one byte that the manual defines.
     if (probes) return text(out, 0, painter.blank, 0, 1);
-    at = display(out, 0, true);
+    at = setDisplay(out, 0, true);
   }
   const light = painter.wantedLight > 0 ? 1 : 0;
-  if (painter.shownLight !== light) at = backlight(out, at, light === 1);
+  if (painter.shownLight !== light) at = setBacklight(out, at, light === 1);
   if (painter.shownStyle !== painter.wantedStyle)
-    at = cursor(out, at, painter.wantedStyle as number as Cursor);
+    at = setCursor(out, at, painter.wantedStyle as number as Cursor);
   painter.shownLight = light;
   painter.shownStyle = painter.wantedStyle;
   painter.settling = false;
@@ -33,11 +43,12 @@ function settle(painter: TextPainter): number {
 }
 
 function move(painter: TextPainter, at: number, cell: number): number {
+  if (cell === 0) return moveHome(painter.frame, at);
   return moveTo(painter.frame, at, (cell % painter.lineCells) + 1, quotient(cell, painter.lineCells) + 1);
 }
 
 function write(painter: TextPainter, at: number, from: number, end: number): number {
-  return (painter.textEnd = text(painter.frame, endCommands(painter.frame, at), painter.target, from, end));
+  return text(painter.frame, at, painter.target, from, end);
 }
 
 function clearAll(painter: TextPainter, at: number): number {
@@ -45,18 +56,21 @@ function clearAll(painter: TextPainter, at: number): number {
 }
 
 function close(painter: TextPainter, at: number): number {
-  return at > painter.textEnd ? endCommands(painter.frame, at) : at;
+  return endCommands(painter.frame, at);
 }
 
 export const HORTER_PROTOCOL: TextProtocol = {
   move,
   write,
   moveCost: 10,
+  homeCost: 9,
   settle,
   clear: clearAll,
   close,
   clearCost: 4,
+  rowClearCost: 0,
   clearHomes: true,
+  rowClearHomes: false,
   keepsCursor: false,
   showsCursor: true,
 };

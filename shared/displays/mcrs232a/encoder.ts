@@ -1,8 +1,7 @@
 // Each frame carries one HD44780 instruction or one character.
 import { Ascii } from "../../ascii";
-import { isWithin } from "../../bounds";
 import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../bytes/index";
-import { isSliceOf, requiring } from "../encoding";
+import { isArgument, isFlag, isSliceOf, requiring } from "../encoding";
 
 export const FRAME_BYTES = 4;
 const FRAME_START = 0xe7;
@@ -34,20 +33,25 @@ function instruction(out: Bytes, at: number, code: number): number {
   return put4(out, at, FRAME_START, Ascii.C, code, FRAME_END);
 }
 
+/** Also moves the cursor home. */
 export function clear(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.Clear);
 }
 
-export function home(out: Bytes, at: number): number {
+/** Also undoes a shift. */
+export function moveHome(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.Home);
 }
 
+/** Hides the text, and keeps it. */
 export function displayOff(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.DisplayOff);
 }
 
+/** Shows the text, and sets the cursor's style. */
 export function displayOn(out: Bytes, at: number, underline: boolean, blinking: boolean): number {
-  return instruction(out, at, Instruction.DisplayOn + (underline ? 2 : 0) + (blinking ? 1 : 0));
+  const start = requiring(isFlag(underline) && isFlag(blinking), at);
+  return instruction(out, start, Instruction.DisplayOn + (underline ? 2 : 0) + (blinking ? 1 : 0));
 }
 
 export function moveLeft(out: Bytes, at: number): number {
@@ -58,24 +62,30 @@ export function moveRight(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.CursorRight);
 }
 
+/** Moves all the text, and the cursor with it. */
 export function shiftLeft(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.ShiftLeft);
 }
 
+/** Moves all the text, and the cursor with it. */
 export function shiftRight(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.ShiftRight);
 }
 
+/** Moves the cursor to 0x00 to 0x27, or 0x40 to 0x67. */
 export function setAddress(out: Bytes, at: number, address: number): number {
-  const valid = isWithin(address, 0, 0x7f) && address % SECOND_LINE < LINE_CELLS;
+  const valid = isArgument(address, 0, 0x7f) && address % SECOND_LINE < LINE_CELLS;
   return instruction(out, requiring(valid, at), Instruction.SetAddress + address);
 }
 
 /** Rows 3 and 4 continue lines 1 and 2, so four rows have 20 columns at most. */
 export function isModule(module: Module): boolean {
+  if (!isFlag(module.split)) return false;
   if (module.split) return module.columns === 16 && module.rows === 1;
   const widest = module.rows === 4 ? LINE_CELLS / 2 : LINE_CELLS;
-  return (module.rows === 1 || module.rows === 2 || module.rows === 4) && isWithin(module.columns, 8, widest);
+  return (
+    (module.rows === 1 || module.rows === 2 || module.rows === 4) && isArgument(module.columns, 8, widest)
+  );
 }
 
 /** The address of a cell, counted from 0 along lines that are `width` cells long. */
@@ -86,8 +96,9 @@ export function addressOf(cell: number, width: number): number {
   );
 }
 
+/** Works the address out from the module's size. */
 export function moveTo(out: Bytes, at: number, column: number, row: number, module: Module): number {
-  if (!isModule(module) || !isWithin(column, 1, module.columns) || !isWithin(row, 1, module.rows))
+  if (!isModule(module) || !isArgument(column, 1, module.columns) || !isArgument(row, 1, module.rows))
     return EncodeError.BadArgument;
   return setAddress(
     out,
@@ -96,12 +107,14 @@ export function moveTo(out: Bytes, at: number, column: number, row: number, modu
   );
 }
 
-export function data(out: Bytes, at: number, byte: number): number {
-  return put4(out, requiring(isWithin(byte, 0, 0xff), at), FRAME_START, Ascii.D, byte, FRAME_END);
+/** Writes any code of the LCD's character ROM at the cursor. */
+export function character(out: Bytes, at: number, byte: number): number {
+  return put4(out, requiring(isArgument(byte, 0, 0xff), at), FRAME_START, Ascii.D, byte, FRAME_END);
 }
 
+/** Writes `source` from `from` up to `end` at the cursor, a frame for each byte. */
 export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
   at = reserve(out, requiring(isSliceOf(source, from, end), at), (end - from) * FRAME_BYTES);
-  for (; from < end && at >= 0; from++) at = data(out, at, byteAt(source, from));
+  for (; from < end && at >= 0; from++) at = character(out, at, byteAt(source, from));
   return at;
 }

@@ -1,6 +1,6 @@
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import { CursorStyle } from "../../screen/screen";
-import { addressOf, clear, displayOn, home, setAddress, text } from "./encoder";
+import { addressOf, clear, displayOn, moveHome, setAddress, text } from "./encoder";
 
 /** Home also undoes a display shift that another program left. */
 function settle(painter: TextPainter): number {
@@ -8,7 +8,7 @@ function settle(painter: TextPainter): number {
   if (painter.shownStyle === painter.wantedStyle) return 0;
   let at = 0;
   if (painter.prepared === 0) {
-    at = home(painter.frame, 0);
+    at = moveHome(painter.frame, 0);
     painter.prepared = 1;
     painter.cursor = 0;
   }
@@ -38,11 +38,14 @@ export const MCRS232A_PROTOCOL: TextProtocol = {
   move,
   write,
   moveCost: 1,
+  homeCost: 1,
   settle,
   clear: clearAll,
   close: undefined,
   clearCost: 1,
+  rowClearCost: 0,
   clearHomes: true,
+  rowClearHomes: false,
   keepsCursor: true,
   showsCursor: true,
 };
