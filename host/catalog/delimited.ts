@@ -1,33 +1,14 @@
 // CSV and TSV. The delimiter and a Chinese code page are known by the headings that they bring out.
 import { CsvError, parse, type Options } from "csv-parse/sync";
-import iconv from "iconv-lite";
 import type { CatalogSettings } from "../config/prices-schema";
-import { decodeUnicode } from "../files";
+import { decodings } from "./decode";
 import { findHeader, HEADER_ROWS, missingHeader } from "./header";
 import { badCatalog } from "./problems";
 import { ROW_LIMIT, TOO_MANY_ROWS, type Table } from "./table";
 
 const DELIMITERS = [",", ";", "\t", "|"];
-const CODE_PAGES = ["cp1252", "gbk", "big5"];
 const HEAD_CHARACTERS = 65_536;
 const LENIENT: Options = { relax_column_count: true, relax_quotes: true, record_delimiter: "\n" };
-
-interface Decoded {
-  text: string;
-  warnings: string[];
-}
-
-function* decodings(path: string, bytes: Buffer, encoding: string | undefined): Generator<Decoded> {
-  const text = decodeUnicode(bytes) ?? (encoding && iconv.decode(bytes, encoding));
-  if (text !== undefined) return yield { text, warnings: [] };
-  for (const page of CODE_PAGES)
-    yield {
-      text: iconv.decode(bytes.subarray(bytes.toString("hex", 0, 3) === "efbbbf" ? 3 : 0), page),
-      warnings: [
-        `${path} is not Unicode, and was read as ${page}. If names look wrong, set catalog.encoding.`,
-      ],
-    };
-}
 
 function checkLength(path: string, text: string): void {
   let lines = 0;

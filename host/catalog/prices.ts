@@ -54,6 +54,13 @@ function readFigure(figure: string, mark: Mark | undefined, decimals: number): n
   return `reads two ways, as ${first} and as ${second}. Set catalog.decimal to point or comma.`;
 }
 
+/** Writes out scientific notation, unless it stops short of the last decimal and so may be rounded. */
+function withoutExponent(text: string, decimals: number): string {
+  const [, first, mark, rest, exponent] = /^(\d)([.,])(\d+)E([+-]\d\d?)$/i.exec(text) ?? [];
+  if (first === undefined || rest.length - Number(exponent) < decimals) return text;
+  return Number(`${first}.${rest}e${exponent}`).toFixed(NOISY_DECIMALS).replace(".", mark);
+}
+
 export function readPrice(cell: Cell, mark: Mark | undefined, prices: PricesSettings): Price | RowFault {
   const text = textOf(cell)
     .replace(FULL_WIDTH, (run) => run.normalize("NFKC"))
@@ -61,8 +68,9 @@ export function readPrice(cell: Cell, mark: Mark | undefined, prices: PricesSett
   const fault = (cause: string): RowFault => new RowFault(`the price ${quote(text)} ${cause}`);
   if (text === "") return new RowFault("the price is missing. Enter it, or remove the row.");
   if (cell instanceof Date) return fault("has been turned into a date. Enter it again as a number.");
-  if (/^\D*[-−(].*\d|\d[-−]$/.test(text)) return fault("is negative. Correct it, or remove the row.");
-  const [, before, figure, dash, after] = (text.length <= LONGEST_PRICE && PARTS.exec(text)) || [];
+  if (/^[^\d(−-]*[-−(]\D*\d|\d[-−]$/.test(text)) return fault("is negative. Correct it, or remove the row.");
+  const [, before, figure, dash, after] =
+    (text.length <= LONGEST_PRICE && PARTS.exec(withoutExponent(text, prices.decimals))) || [];
   const signs = [before, after].filter((sign) => sign !== undefined);
   if (figure === undefined || signs.some((sign) => sign !== prices.currency && !currencyOf(sign)))
     return fault("is not an amount. Write only a number and its currency, as in 1.29.");

@@ -19,10 +19,11 @@ export interface Catalog {
 }
 
 const LONGEST_NAME = 200;
+const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|合计|总计):?$/i;
 
 function nameOf(cell: Cell): string {
   const name = textOf(cell)
-    .replace(/[\s\p{Control}]+/gu, " ")
+    .replace(/[\s\p{Control}]{2,}|[^\S ]|\p{Control}/gu, " ")
     .normalize("NFC");
   return name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME).replace(/ \S*$/, "") : name;
 }
@@ -77,6 +78,7 @@ class Collector {
     const fault = faultOfShape(this.table, cells);
     if (fault) return this.errors.add(row, fault.cause);
     if (!hasCode) return this.warnings.add(row, `${quote(nameOf(name))} has no code, and is left out.`);
+    if (TOTAL.test(textOf(code))) return this.warnings.add(row, "it is a total, and is left out.");
     if (!hasName && !hasPrice && !/^\d{7}/.test(textOf(code)))
       return this.warnings.add(row, `${quote(textOf(code))} has no name or price, and is left out.`);
     this.read(row, code, nameOf(name), price);

@@ -34,7 +34,10 @@ export function withoutNoise(value: number): string {
 export function textOf(cell: Cell | undefined): string {
   if (typeof cell === "number") return withoutNoise(cell);
   if (cell instanceof Date) return cell.toJSON()?.slice(0, 10) ?? "";
-  return (cell ?? "")
+  const text = (cell ?? "").trim();
+  if (!/^=|[^ -~]/.test(text)) return text;
+  // Exports write ="007" to keep a spreadsheet from making a number of it.
+  return text
     .replace(/\p{Format}/gu, "")
     .trim()
     .replace(/^="(.*)"$/, "$1");

@@ -20,12 +20,14 @@ function rowsFor(count: number) {
 }
 
 async function measureFile(file: string): Promise<string> {
-  const startMs = performance.now();
+  const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
   const { products } = await readCatalog(catalogSchema.parse(file), ".", pricesSchema.parse({}));
   const image = compileCatalog(products, { repertoire: REPERTOIRE, width: 20 });
   const seconds = ((performance.now() - startMs) / 1000).toFixed(2);
+  const { user, system } = process.cpuUsage(startUsage);
+  const time = `${seconds} s (${((user + system) / 1e6).toFixed(2)} s of CPU)`;
   const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-  return `${products.length} rows in ${seconds} s, peak ${megabytes} MB, image ${image.length} bytes`;
+  return `${products.length} rows in ${time}, peak ${megabytes} MB, image ${image.length} bytes`;
 }
 
 export async function measureCatalog(): Promise<string[]> {

@@ -43,6 +43,8 @@ describe("text files", () => {
     ["Chinese", headed("商品条码,商品名称,零售价(元)")],
     ["English", headed("EAN/UPC,Product Name,Unit_Price")],
     ["repeated headings and a footer", `${CLEAN}\n${HEADER}3 products\n,Total,1237.79\n`],
+    ["a total under the codes", `${CLEAN}Total,,1237.79\n`],
+    ["a stray zero byte", CLEAN.replace("Käse", "Käse\0")],
     ["a repeated row", `${CLEAN}0036000291452,Tissues,1234.5\n`],
     ["codes kept as text", CLEAN.replace(/^(\d+)/gm, '="$1"')],
     [
@@ -63,6 +65,14 @@ describe("text files", () => {
     });
     expect((await read(russian)).warnings).toEqual([expect.stringMatching(/cp1252.*catalog\.encoding/)]);
     expect(await products(iconv.encode("条码,品名,售价\n1,牛奶,2\n", "gbk"))).toEqual([["1", "牛奶", 200]]);
+  });
+
+  test("one stray byte leaves the rest of UTF-8 as it is", async () => {
+    const bytes = Buffer.concat([
+      Buffer.from(`${HEADER}1,Crème brûlée,2\n2,`),
+      Buffer.from("\xe4,3", "latin1"),
+    ]);
+    expect((await products(bytes))[0]).toEqual(["1", "Crème brûlée", 200]);
   });
 
   test("columns are named by heading, or by number with or without headings", async () => {
@@ -137,6 +147,7 @@ describe("prices", () => {
       "￥１２３４．５",
     ],
     "1234.4999999999998",
+    "1,23450E+03",
   ])("%j is 1234.50", async (price) => expect(await priced(price)).toEqual([["1", "A", 123450]]));
 
   test.each([
@@ -158,11 +169,9 @@ describe("prices", () => {
     ["0.999", {}, /more than 2 decimals/],
     ["1000000.00", {}, /limit of 999999\.99/],
     ...["-1.29", "1.29-", "(1.29)", "€-1.29"].map((price) => [price, {}, /negative/]),
-    ...["99p", "99¢", "99 ct", "1²⁹", "2 for 3", "1.29/100g", "10%", "1E3", "01. Feb"].map((price) => [
-      price,
-      {},
-      /not an amount/,
-    ]),
+    ...["99p", "99¢", "99 ct", "1²⁹", "2 for 3", "1.29/100g", "10%", "1E3", "1.23E+03", "01. Feb"].map(
+      (price) => [price, {}, /not an amount/],
+    ),
     ...["1 29", "1.2.3", "12,34,5"].map((price) => [price, {}, /not a number/]),
   ])("%j with %j is refused", (price, settings, message) =>
     expect(priced(price, settings)).rejects.toEqual(refusal(message)),
