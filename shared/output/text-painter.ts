@@ -17,7 +17,10 @@ import { Knowledge, type Painter } from "./painter";
 /** For a cursor, a style or a light that the display may have in any state. */
 export const UNKNOWN = -1;
 
-/** Each operation appends to `painter.frame` and returns the new offset. */
+/**
+ * Each operation appends to `painter.frame` and returns the new offset.
+ * @noSelf
+ */
 export interface TextProtocol {
   readonly move: (painter: TextPainter, at: number, cell: number) => number;
   readonly write: (painter: TextPainter, at: number, from: number, end: number) => number;
