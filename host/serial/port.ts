@@ -1,14 +1,19 @@
 // A serial port on which nothing waits without a limit, and whose errors say what to do.
-import type { BindingInterface } from "@serialport/bindings-interface";
+import { setTimeout as sleep } from "node:timers/promises";
 import { SerialPort } from "serialport";
 import type { LineFormat } from "../config/wiring";
 import { messageOf, PolebridgeError, type ErrorCode } from "../errors";
 
-export type Binding = BindingInterface;
+/** A serialport binding, such as the mock one. */
+export interface Binding {
+  list(): Promise<{ path: string; vendorId?: string; productId?: string; manufacturer?: string }[]>;
+  open(options: { path: string; baudRate: number }): Promise<unknown>;
+}
 
 const OPERATION_LIMIT_MS = 5000;
 /** What `read` keeps for a caller who is not reading. Older bytes are dropped. */
 const BUFFER_LIMIT_BYTES = 1 << 20;
+const PRESENCE_POLL_MS = 500;
 
 const FAILURES: [RegExp, ErrorCode, string][] = [
   [
@@ -101,13 +106,9 @@ export abstract class Link {
 export class Port extends Link {
   private constructor(private readonly serial: SerialPort) {
     super(serial.path);
-    const lost = (): void =>
-      this.lose(
-        new PolebridgeError("PORT_FAILED", `${this.path} went away. Check the cable, and plug it in again.`),
-      );
     serial.on("data", (bytes: Buffer) => this.receive(bytes));
-    serial.on("error", lost);
-    serial.on("close", (error?: Error) => error && lost());
+    serial.on("error", () => this.vanish());
+    serial.on("close", (error?: Error) => error && this.vanish());
   }
 
   static async open(
@@ -128,6 +129,7 @@ export class Port extends Link {
       }),
     );
     await port.perform("open", (done) => port.serial.open(done));
+    void port.watchPresence();
     return port;
   }
 
@@ -150,14 +152,35 @@ export class Port extends Link {
     if (this.serial.isOpen) await this.perform("close", (done) => this.serial.close(() => done()));
   }
 
+  private vanish(): void {
+    this.lose(
+      new PolebridgeError("PORT_FAILED", `${this.path} went away. Check the cable, and plug it in again.`),
+    );
+  }
+
+  /** If a device goes between two reads, serialport reads on for ever. Asking for its rate does fail. */
+  private async watchPresence(): Promise<void> {
+    const isThere = async (): Promise<boolean> =>
+      (await this.serial.port?.getBaudRate().catch(() => undefined)) !== undefined;
+    // Not every system tells the rate.
+    if (!(await isThere())) return;
+    do await sleep(PRESENCE_POLL_MS, undefined, { ref: false });
+    while (await isThere());
+    if (!this.serial.isOpen) return;
+    this.vanish();
+    this.serial.close(() => {});
+  }
+
   private perform(verb: string, operation: (done: (error?: Error | null) => void) => unknown): Promise<void> {
     return new Promise((resolve, reject) => {
       const done = (error?: Error | null): void => {
         clearTimeout(timer);
-        if (error) reject(portError(verb, this.path, error));
+        this.onLost.delete(done);
+        if (error) reject(error instanceof PolebridgeError ? error : portError(verb, this.path, error));
         else resolve();
       };
       const timer = setTimeout(() => done(new Error("it does not respond")), OPERATION_LIMIT_MS);
+      this.onLost.add(done);
       operation(done);
     });
   }

@@ -1,0 +1,30 @@
+// What the CDP and the BD-202's second mode have in common.
+import * as escpos from "../../../shared/displays/escpos/encoder";
+import type { Display } from "../../config/display";
+import { command, numbered, whole, type CommandTable } from "./command";
+
+export function escposCommands({ columns, rows }: Display): CommandTable {
+  return {
+    initialize: command("ESC @: clears the screen and resets the modes", [], escpos.initialize),
+    clear: command("CLR: clears the screen", [], escpos.clear),
+    "clear-row": command("CAN: clears the cursor's row", [], escpos.clearRow),
+    left: command("BS: moves the cursor left", [], escpos.moveLeft),
+    right: command("HT: moves the cursor right", [], escpos.moveRight),
+    up: command("US LF: moves the cursor up", [], escpos.moveUp),
+    down: command("LF: moves the cursor down", [], escpos.moveDown),
+    home: command("HOM: moves the cursor to the upper left", [], escpos.moveHome),
+    bottom: command("US B: moves the cursor to the lower right", [], escpos.moveToBottom),
+    "row-start": command("CR: moves the cursor to the start of its row", [], escpos.moveToRowStart),
+    "row-end": command("US CR: moves the cursor to the end of its row", [], escpos.moveToRowEnd),
+    move: command(
+      "US $: moves the cursor",
+      [whole("column", 1, columns), whole("row", 1, rows)],
+      (out, at, column, row) => escpos.moveTo(out, at, column, row, columns),
+    ),
+    scroll: command(
+      "US MD1 to MD3: what text does at the end of a row",
+      [numbered(["overwrite", "vertical", "horizontal"], escpos.ScrollMode.Overwrite)],
+      escpos.setScrollMode,
+    ),
+  };
+}

@@ -1,0 +1,117 @@
+// Text on a display wired to this computer, painted by the adapter's own core.
+import { demandAnswer, isBusy, type Channel } from "../../shared/output/channel";
+import { showText } from "../../shared/stage/stage";
+import type { Configuration } from "../config/configuration";
+import { canvasOf } from "../config/views";
+import { PolebridgeError } from "../errors";
+import { fitText } from "../fit";
+import { repertoireOf } from "../plan/adapter";
+import { realTimeUs, waitUntil } from "../runtime/clock";
+import { closeDevices, openDevices, type Devices, type Drivers } from "../runtime/devices";
+import { displayFailure } from "../runtime/display-failure";
+import { HostBridge } from "../runtime/host-bridge";
+import { settingsImage } from "../store/settings-image";
+import { requirePort } from "./target";
+
+/** A display that fails is tried again for this long, since the fault may be a busy computer's. */
+const PATIENCE_US = 2_000_000;
+const LEAST_PAINT_LIMIT_US = 20_000_000;
+/** More than any paint has. */
+const PAINT_BYTES = 400;
+
+/** Calls are served one after another. From the first text on, the display is refreshed until closed. */
+export class DirectDisplay {
+  private readonly repertoire;
+  private bridge: HostBridge | undefined;
+  private last: Promise<unknown> = Promise.resolve();
+  private isClosed = false;
+
+  private constructor(
+    private readonly configuration: Configuration,
+    private readonly devices: Devices,
+  ) {
+    this.repertoire = repertoireOf(configuration);
+  }
+
+  /** Sends nothing yet. */
+  static async open(configuration: Configuration, drivers?: Drivers): Promise<DirectDisplay> {
+    return new DirectDisplay(configuration, await openDevices(requirePort(configuration), drivers));
+  }
+
+  /** Resolves once the last byte has left, and has been acknowledged by a display that does so. */
+  show(lines: readonly string[]): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.isClosed) throw new PolebridgeError("BAD_USAGE", "The display is closed. Open it again.");
+      const bridge = this.hand(fitText(lines, canvasOf(this.configuration.displays[0]), this.repertoire));
+      await this.awaitPaint(bridge);
+      await bridge.drain();
+      if (this.loss) throw this.loss;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.inTurn(async () => {
+      if (this.isClosed) return;
+      this.isClosed = true;
+      await (this.bridge?.close() ?? closeDevices(this.devices));
+    });
+  }
+
+  private get loss(): PolebridgeError | undefined {
+    return this.devices.ports[0]?.loss;
+  }
+
+  private inTurn(call: () => Promise<void>): Promise<void> {
+    const result = this.last.then(call);
+    this.last = result.catch(() => {});
+    return result;
+  }
+
+  private hand(cells: Uint8Array): HostBridge {
+    const { configuration, devices, repertoire } = this;
+    this.bridge ??= new HostBridge(configuration, devices, {
+      settings: settingsImage(configuration, repertoire),
+      catalog: "",
+    });
+    const { node, channels } = this.bridge;
+    showText(node.adapter.bridge.stage.views[0], cells, 0, 0);
+    demandAnswer(channels[0], node.nowUs);
+    node.wake();
+    return this.bridge;
+  }
+
+  private failureOf({ pacer }: Channel, startUs: number): PolebridgeError | undefined {
+    const hasGivenUp = pacer.failed && realTimeUs() - startUs > PATIENCE_US;
+    return this.loss ?? (hasGivenUp ? displayFailure(this.configuration, 0, pacer.health) : undefined);
+  }
+
+  private async awaitPaint({ channels: [channel] }: HostBridge): Promise<void> {
+    const startUs = realTimeUs();
+    const { byteUs, frameGapUs } = channel.pacer.timing;
+    let failure: PolebridgeError | undefined;
+    const hasEnded = (): boolean => {
+      failure = this.failureOf(channel, startUs);
+      return failure !== undefined || !(channel.pacer.failed || isBusy(channel));
+    };
+    if (!(await waitUntil(hasEnded, LEAST_PAINT_LIMIT_US + PAINT_BYTES * (byteUs + frameGapUs))))
+      throw new PolebridgeError(
+        "PORT_FAILED",
+        "The display's paint keeps being interrupted. Check the cable.",
+      );
+    if (failure) throw failure;
+  }
+}
+
+/** Shows one screen after another, and closes the display again. */
+export async function showScreens(
+  configuration: Configuration,
+  screens: readonly (readonly string[])[],
+  drivers?: Drivers,
+): Promise<void> {
+  const display = await DirectDisplay.open(configuration, drivers);
+  try {
+    for (const lines of screens) await display.show(lines);
+  } finally {
+    await display.close();
+  }
+}

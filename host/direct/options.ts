@@ -1,0 +1,48 @@
+// The options that name a display wired to this computer.
+import { Option, type Command } from "commander";
+import { DISPLAYS } from "../../shared/displays/index";
+import { displaySettingOption, oneOf, wholeNumber } from "../cli/options";
+import type { Configuration } from "../config/configuration";
+import { configureTarget } from "./target";
+
+export interface TargetOptions {
+  port?: string;
+  display: string;
+  size?: string;
+  baud?: number;
+  i2c?: number;
+  set?: object;
+}
+
+export function typeOption(flag: string): Option {
+  const types = Object.keys(DISPLAYS);
+  return new Option(`${flag} <display>`, `one of: ${types.join(", ")}`)
+    .argParser(oneOf(types))
+    .makeOptionMandatory();
+}
+
+export function baudOption(): Option {
+  return new Option("--baud <rate>", "the rate that the display is set to (default: 9600)").argParser(
+    wholeNumber(300, 115_200),
+  );
+}
+
+export function addSettingOptions(command: Command): Command {
+  return command
+    .option("--size <CxR>", "the display's size, as columns x rows")
+    .addOption(baudOption())
+    .addOption(displaySettingOption());
+}
+
+export function addTargetOptions(command: Command): Command {
+  return addSettingOptions(
+    command
+      .addOption(typeOption("--display"))
+      .option("--port <port>", "its serial port, or with --i2c its bus (default there: /dev/i2c-1)")
+      .option("--i2c <address>", "a horter's address, from 0x60 to 0x6E", wholeNumber(0, 255)),
+  );
+}
+
+export function configurationOf({ display, port, size, baud, i2c, set }: TargetOptions): Configuration {
+  return configureTarget({ type: display, port, size, baud, i2c, ...set });
+}
