@@ -1,0 +1,106 @@
+import { InvalidArgumentError, type Command } from "commander";
+import { existsSync } from "node:fs";
+import { BOARDS } from "../../../boards/index";
+import { DISPLAYS } from "../../../shared/displays/index";
+import { DIALECTS } from "../../dialects/index";
+import { PolebridgeError } from "../../errors";
+import type { Answers, DisplayAnswer } from "../../setup/answers";
+import { nextSteps } from "../../setup/next-steps";
+import { askAnswers, askToReplace } from "../../setup/questions";
+import { checkConfigurationPath, writeStarterFiles } from "../../setup/starter-files";
+import { oneOf, posSettingOption, wholeNumber } from "../options";
+import { printLines } from "../output";
+
+interface Options {
+  board?: string;
+  dialect?: string;
+  pos?: object;
+  scanner?: boolean;
+  scannerBaud?: string;
+  display?: DisplayAnswer[];
+  force?: boolean;
+}
+
+const FLAGS_EXAMPLE = "--board espruino-rp2040 --dialect escpos --display horter:20x2@0x60";
+
+export const EXAMPLES = [
+  "init",
+  `init till.yaml ${FLAGS_EXAMPLE}`,
+  "init checker.yaml --board espruino-pico --scanner --display cdp",
+];
+
+function addDisplay(text: string, earlier: DisplayAnswer[] = []): DisplayAnswer[] {
+  const [, type, size, address] = /^([^:@]+)(?::([^:@]+))?(?:@([^:@]+))?$/.exec(text) ?? [];
+  if (type === undefined) throw new InvalidArgumentError("Give it as in cdp, cdp:16x2 or horter:20x4@0x62.");
+  const display = { type: oneOf(Object.keys(DISPLAYS))(type), size };
+  return [...earlier, address === undefined ? display : { ...display, i2c: wholeNumber(0, 255)(address) }];
+}
+
+function isInteractive(): boolean {
+  return Boolean(process.stdin.isTTY && process.stdout.isTTY);
+}
+
+async function answersFor(options: Options): Promise<Answers> {
+  const { board, dialect, display: displays, scannerBaud } = options;
+  const pos = dialect || options.pos ? { dialect, ...options.pos } : undefined;
+  const scanner = options.scanner || scannerBaud !== undefined ? { baud: scannerBaud } : undefined;
+  if (board && displays) return { board, displays, scanner, pos: pos ?? (scanner ? undefined : {}) };
+  if (isInteractive()) return askAnswers({ board, displays, pos, scanner });
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `There is no terminal to ask on. Give --board and --display, as in: polebridge init ${FLAGS_EXAMPLE}`,
+  );
+}
+
+async function setUp(path: string, options: Options): Promise<void> {
+  checkConfigurationPath(path);
+  if (existsSync(path) && !options.force && !(isInteractive() && (await askToReplace(path))))
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      `${path} exists, and was kept. Name another file, or give --force.`,
+    );
+  const answers = await answersFor(options);
+  await printLines([
+    ...writeStarterFiles(path, answers, options.force === true),
+    "",
+    ...nextSteps(path, answers),
+  ]);
+}
+
+async function run(path: string, options: Options): Promise<void> {
+  try {
+    await setUp(path, options);
+  } catch (error) {
+    if (!(error instanceof Error && error.name === "ExitPromptError")) throw error;
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      "The questions were broken off, and nothing was written. Run it again.",
+    );
+  }
+}
+
+export function define(command: Command): void {
+  const [boards, dialects, displays] = [BOARDS, DIALECTS, DISPLAYS].map(Object.keys);
+  command
+    .argument("[file]", "the configuration to write", "polebridge.yaml")
+    .option("--board <board>", `one of: ${boards.join(", ")}`, oneOf(boards))
+    .option(
+      "--dialect <dialect>",
+      `the input is a till that speaks one of: ${dialects.join(", ")}`,
+      oneOf(dialects),
+    )
+    .addOption(posSettingOption())
+    .option("--scanner", "the input is a barcode scanner; also writes a starter price list")
+    .option("--scanner-baud <rate>", "the scanner's baud rate (default: 9600)")
+    .option(
+      "--display <type[:size][@address]>",
+      `one of: ${displays.join(", ")}; may be repeated`,
+      addDisplay,
+    )
+    .option("--force", "replace the configuration and its schema if they exist")
+    .addHelpText(
+      "after",
+      "\nWith --board and --display nothing is asked, and the default input is an escpos till.",
+    )
+    .action(run);
+}

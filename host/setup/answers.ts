@@ -1,0 +1,47 @@
+// What `init` needs to know, and the settings that follow from it.
+import { configure } from "../config/load";
+import type { Configuration } from "../config/configuration";
+import { CONFIGURATION_VERSION } from "../config/schema";
+import { formatSize } from "../size";
+
+export const CATALOG_NAME = "prices.csv";
+
+export interface DisplayAnswer {
+  type: string;
+  size?: string;
+  i2c?: number;
+}
+
+export interface Inputs {
+  pos?: object;
+  scanner?: object;
+}
+
+export interface Answers extends Inputs {
+  board: string;
+  displays: DisplayAnswer[];
+}
+
+/** Throws unless the board can do it all. */
+export function configurationOf({ board, pos, scanner, displays }: Answers): Configuration {
+  return configure({ board, pos, scanner, catalog: scanner && CATALOG_NAME, displays });
+}
+
+/** The answers, with the defaults that a newcomer is likeliest to change spelled out. */
+export function settingsOf(answers: Answers): object {
+  const { settings, displays } = configurationOf(answers);
+  const { pos, scanner } = settings;
+  const posKeys = ["dialect", "size", "baud", ...Object.keys(answers.pos ?? {})] as (keyof typeof pos)[];
+  return {
+    version: CONFIGURATION_VERSION,
+    board: settings.board,
+    pos: pos && Object.fromEntries(posKeys.map((key) => [key, pos[key]])),
+    scanner: scanner && { baud: scanner.baud },
+    catalog: settings.catalog?.file,
+    displays: displays.map((display) => ({
+      type: display.type,
+      size: formatSize(display),
+      ...(display.address === undefined ? { baud: display.baud } : { i2c: display.address * 2 }),
+    })),
+  };
+}

@@ -1,0 +1,44 @@
+// Settings as YAML, each under the comment that the schema has for it.
+import { Document, isMap, isScalar, isSeq, type Pair, type Scalar } from "yaml";
+import type { JsonSchema } from "./json-schema";
+import { wrap } from "./wrap";
+
+const COMMENT_WIDTH = 96;
+const EPILOGUE = [
+  " To show messages while nothing happens, remove the # from these lines:",
+  "idle:",
+  '  messages: [["Welcome", "Open 8 to 20"], { marquee: "Fresh bread every day" }]',
+];
+
+function commentOf({ description, enum: choices }: JsonSchema): string {
+  const text = choices ? `${description} One of: ${choices.join(", ")}.` : (description ?? "");
+  return wrap(text, COMMENT_WIDTH)
+    .map((line) => ` ${line}`)
+    .join("\n");
+}
+
+function annotate(node: unknown, schema: JsonSchema, explained: Set<JsonSchema>): void {
+  if (isSeq(node)) for (const item of node.items) annotate(item, schema.items as JsonSchema, explained);
+  if (!isMap(node)) return;
+  for (const { key, value } of node.items as Pair<Scalar<string>>[]) {
+    const property = schema.properties?.[key.value] as JsonSchema | undefined;
+    if (!property) continue;
+    if (!explained.has(property)) key.commentBefore = commentOf(property);
+    explained.add(property);
+    if (key.value === "i2c" && isScalar(value)) value.format = "HEX";
+    annotate(value, property, explained);
+  }
+}
+
+export function configurationText(settings: object, schema: JsonSchema, schemaName: string): string {
+  const document = new Document(settings);
+  annotate(document.contents, schema, new Set());
+  if (isMap<Scalar>(document.contents))
+    for (const { key } of document.contents.items.slice(1)) key.spaceBefore = true;
+  document.commentBefore = [
+    ` yaml-language-server: $schema=./${schemaName}`,
+    " An editor that reads the line above offers every setting, and checks it.",
+  ].join("\n");
+  document.comment = EPILOGUE.join("\n");
+  return document.toString();
+}

@@ -1,0 +1,124 @@
+// What is wired to what, as the pin table and the diagram both tell it.
+import type { DisplayType } from "../../shared/displays/index";
+import type { Configuration } from "../config/configuration";
+import { hex, type Display } from "../config/display";
+import type { Bus, Line, Role } from "../config/wiring";
+import { formatSize } from "../size";
+import { bridgesOf } from "./horter-bridges";
+
+export type Signal = "TX" | "RX" | "SCL" | "SDA" | "GND";
+
+export interface Lead {
+  /** As the board names it. */
+  signal: Signal;
+  /** Absent for ground, and where the board is a computer. */
+  boardPin?: string;
+  devicePin: string;
+}
+
+export interface Device {
+  title: string;
+  notes: string[];
+}
+
+/** A UART with its device, or the I2C bus with all of its displays. */
+export interface Connection {
+  port: string;
+  format: string;
+  shifter?: { title: string; example: string };
+  leads: Lead[];
+  devices: Device[];
+}
+
+interface Connector {
+  rx: string;
+  tx: string;
+  ground: string;
+  power?: string;
+}
+
+const UNNUMBERED: Connector = { rx: "RX", tx: "TX", ground: "GND" };
+const BD202: Connector = {
+  rx: "RX, DB9 pin 3",
+  tx: "TX, DB9 pin 2",
+  ground: "GND, DB9 pin 5",
+  power: "9 to 12 V on DB9 pin 9 or the jack",
+};
+
+/** Pins are numbered only where the manual numbers them. */
+const CONNECTORS: Record<DisplayType, Connector> = {
+  cd109: { ...UNNUMBERED, power: "12 V on DB9 pin 9" },
+  mcrs232a: { rx: "Rx, pin 2", tx: "Tx, pin 3", ground: "GND, pin 4", power: "5 V on pin 1" },
+  horter: { ...UNNUMBERED, power: "5 V" },
+  cdp: UNNUMBERED,
+  bd202: BD202,
+  "bd202-escpos": BD202,
+};
+
+const PEERS: Record<Exclude<Role, "display">, [title: string, connector: Connector]> = {
+  pos: ["Till", { rx: "RX, DB9 pin 2", tx: "TX, DB9 pin 3", ground: "GND, DB9 pin 5" }],
+  scanner: ["Scanner", UNNUMBERED],
+  printer: ["Printer", UNNUMBERED],
+};
+
+export function titleOf(display: Display): string {
+  const { facts, address } = display;
+  const size = facts.text ? ` ${formatSize(display)}` : "";
+  return `${facts.title}${size}${address === undefined ? "" : ` at ${hex(address * 2)}`}`;
+}
+
+function deviceOf(display: Display): Device {
+  const { address, type, facts } = display;
+  const { power } = CONNECTORS[type];
+  const notes = power ? [`Power: ${power}`] : [];
+  if (facts.hasI2c) notes.push(`Jumper 1 ${address === undefined ? "fitted" : "open"}`);
+  if (address !== undefined) notes.push(`Address: ${bridgesOf(address)}`);
+  return { title: titleOf(display), notes };
+}
+
+function farEnd({ role, path }: Line, { displays }: Configuration): [Device, Connector] {
+  if (role !== "display") return [{ title: PEERS[role][0], notes: [] }, PEERS[role][1]];
+  const display = displays[Number(path[1])];
+  return [deviceOf(display), CONNECTORS[display.type]];
+}
+
+function serialConnection(line: Line, configuration: Configuration): Connection {
+  const [device, connector] = farEnd(line, configuration);
+  const leads: Lead[] = [];
+  if (line.transmits) leads.push({ signal: "TX", boardPin: line.tx, devicePin: connector.rx });
+  if (line.receives) leads.push({ signal: "RX", boardPin: line.rx, devicePin: connector.tx });
+  return {
+    port: line.port || "Any serial port",
+    format: `${line.baud} ${line.dataBits}${line.parity[0].toUpperCase()}1`,
+    shifter:
+      configuration.board.platform === "host"
+        ? undefined
+        : { title: "RS-232 level shifter", example: "MAX3232" },
+    leads: [...leads, { signal: "GND", devicePin: connector.ground }],
+    devices: [device],
+  };
+}
+
+function busConnection({ name, scl, sda, bitrateHz }: Bus, { board, displays }: Configuration): Connection {
+  return {
+    port: name,
+    format: `${bitrateHz / 1000} kHz`,
+    shifter: board.fiveVoltTolerant ? undefined : { title: "I2C level shifter", example: "PCA9306" },
+    leads: [
+      { signal: "SCL", boardPin: scl, devicePin: "SCL" },
+      { signal: "SDA", boardPin: sda, devicePin: "SDA" },
+      { signal: "GND", devicePin: "GND" },
+    ],
+    devices: displays.filter(({ address }) => address !== undefined).map(deviceOf),
+  };
+}
+
+export function connectionsOf(configuration: Configuration): Connection[] {
+  const { lines, bus } = configuration;
+  const serial = lines.map((line) => serialConnection(line, configuration));
+  return bus ? [...serial, busConnection(bus, configuration)] : serial;
+}
+
+export function boardPinOf({ signal, boardPin }: Lead): string {
+  return boardPin === undefined ? signal : `${boardPin} (${signal})`;
+}

@@ -1,0 +1,23 @@
+import type { Answers } from "./answers";
+
+function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./:\\-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function nextSteps(path: string, { board, scanner }: Answers): string[] {
+  const file = shellWord(path);
+  const steps = [
+    ...(scanner ? [[`catalog ${file}`, "check the price list, once your products are in it"]] : []),
+    [`simulate ${file} --web`, "try it in a browser, with no hardware"],
+    [`wiring ${file} --svg wiring.svg`, "see what to connect, and what to beware of"],
+    board === "host"
+      ? [`run ${file}`, "start it, once each line has its `port`"]
+      : [`flash ${file}`, "install it on the board"],
+  ];
+  const width = Math.max(...steps.map(([command]) => command.length));
+  return [
+    "Next:",
+    ...steps.map(([command, purpose]) => `  polebridge ${command.padEnd(width)}  # ${purpose}`),
+  ];
+}

@@ -1,0 +1,123 @@
+// Asks for whatever the flags left open, and offers only what the board can do.
+import { confirm, select } from "@inquirer/prompts";
+import { BOARDS } from "../../boards/index";
+import type { DisplayFacts } from "../../shared/displays/facts";
+import { DISPLAYS } from "../../shared/displays/index";
+import { hex } from "../config/display";
+import { keysOf } from "../config/fields";
+import { DIALECTS } from "../dialects/index";
+import { PolebridgeError } from "../errors";
+import { configurationOf, type Answers, type DisplayAnswer, type Inputs } from "./answers";
+import { bridgesOf } from "./horter-bridges";
+
+const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
+const POS_SIZES = ["20x2", "16x2", "20x4", "40x2"];
+const ADDRESSES = [0x60, 0x62, 0x64, 0x66, 0x68, 0x6a, 0x6c, 0x6e];
+/** It needs no UART, so it tells whether the inputs alone fit the board. */
+const BUS_DISPLAY = { type: "horter", i2c: ADDRESSES[0] };
+const NO_PORT = "(the board has no port left for it)";
+
+interface Choice<Value> {
+  name: string;
+  value: Value;
+  disabled?: string | false;
+}
+
+async function choose<Value>(message: string, choices: Choice<Value>[]): Promise<Value> {
+  if (choices.length === 1) return choices[0].value;
+  return select({ message, choices, pageSize: 12, loop: false });
+}
+
+function plain<Value>(values: readonly Value[]): Choice<Value>[] {
+  return values.map((value) => ({ name: String(value), value }));
+}
+
+function titled<Table extends Record<string, { title: string }>>(
+  table: Table,
+): Choice<keyof Table & string>[] {
+  return keysOf(table).map((value) => ({ name: `${table[value].title} (${value})`, value }));
+}
+
+function fits(answers: Answers): boolean {
+  try {
+    return Boolean(configurationOf(answers));
+  } catch (error) {
+    if (error instanceof PolebridgeError) return false;
+    throw error;
+  }
+}
+
+async function askTill(): Promise<object> {
+  const dialect = await choose(
+    "Which language does the till speak? (`polebridge detect` can tell)",
+    titled(DIALECTS),
+  );
+  const { fixedSize } = DIALECTS[dialect];
+  const size = await choose(
+    "Which size of display is the till set to?",
+    plain(fixedSize ? [fixedSize] : POS_SIZES),
+  );
+  return { dialect, size, baud: await choose("The till's baud rate?", plain(BAUDS)) };
+}
+
+async function askInputs(board: string, displays: DisplayAnswer[]): Promise<Inputs> {
+  const kinds: Choice<Inputs>[] = [
+    { name: "A till", value: { pos: {} } },
+    { name: "A barcode scanner, as a price checker", value: { scanner: {} } },
+    { name: "Both", value: { pos: {}, scanner: {} } },
+    { name: "Neither: it shows messages from a computer", value: {} },
+  ];
+  const { pos, scanner } = await choose(
+    "What is the input?",
+    kinds.map((kind) => ({ ...kind, disabled: !fits({ board, displays, ...kind.value }) && NO_PORT })),
+  );
+  return {
+    pos: pos && (await askTill()),
+    scanner: scanner && { baud: await choose("The scanner's baud rate?", plain(BAUDS)) },
+  };
+}
+
+/** The ways in which one more display of this type can be connected. */
+function placesFor(type: keyof typeof DISPLAYS, answers: Answers): Choice<DisplayAnswer>[] {
+  const onBus = (DISPLAYS[type].hasI2c ? ADDRESSES : []).map((i2c) => ({
+    name: `I2C at ${hex(i2c)} (${bridgesOf(i2c / 2)})`,
+    value: { type, i2c },
+  }));
+  return [...onBus, { name: "RS-232", value: { type } }].filter(({ value }) =>
+    fits({ ...answers, displays: [...answers.displays, value] }),
+  );
+}
+
+async function askDisplay(answers: Answers): Promise<DisplayAnswer> {
+  const type = await choose(
+    "Which display?",
+    titled(DISPLAYS).map((choice) => ({
+      ...choice,
+      disabled: placesFor(choice.value, answers).length === 0 && NO_PORT,
+    })),
+  );
+  const facts: DisplayFacts = DISPLAYS[type];
+  const size = await choose("Its size, as columns x rows?", plain(facts.sizes));
+  return { ...(await choose("How is it connected?", placesFor(type, answers))), size };
+}
+
+async function askDisplays(earlier: Omit<Answers, "displays">): Promise<DisplayAnswer[]> {
+  const answers: Answers = { ...earlier, displays: [] };
+  const hasRoom = (): boolean => keysOf(DISPLAYS).some((type) => placesFor(type, answers).length > 0);
+  do answers.displays.push(await askDisplay(answers));
+  while (hasRoom() && (await confirm({ message: "Add another display?", default: false })));
+  return answers.displays;
+}
+
+export async function askAnswers({ pos, scanner, ...given }: Partial<Answers>): Promise<Answers> {
+  const board = given.board ?? (await choose("Which board?", titled(BOARDS)));
+  const displays = given.displays ?? [BUS_DISPLAY];
+  // Flags that cannot work are refused before any question depends on them.
+  configurationOf({ board, pos, scanner, displays });
+  const inputs = pos || scanner ? { pos, scanner } : await askInputs(board, displays);
+  return { board, ...inputs, displays: given.displays ?? (await askDisplays({ board, ...inputs })) };
+}
+
+export function askToReplace(path: string): Promise<boolean> {
+  return confirm({ message: `${path} exists. Replace it?`, default: false });
+}

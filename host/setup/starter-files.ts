@@ -1,0 +1,48 @@
+// The files of a new set-up.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { PolebridgeError } from "../errors";
+import { writeWhole } from "../files";
+import { CATALOG_NAME, settingsOf, type Answers } from "./answers";
+import { configurationText } from "./configuration-text";
+import { configurationJsonSchema } from "./json-schema";
+
+const SCHEMA_NAME = "polebridge.schema.json";
+
+const STARTER_PRICES = `code,name,price
+4006381333931,Highlighter yellow,1.29
+5901234123457,Whole milk 1 l,0.99
+036000291452,Facial tissues,2.49
+`;
+
+export function checkConfigurationPath(path: string): void {
+  const companions = [SCHEMA_NAME, CATALOG_NAME].map((name) => resolve(dirname(path), name));
+  if (companions.includes(resolve(path)) || (existsSync(resolve(path)) && !statSync(resolve(path)).isFile()))
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      `${path} cannot hold the configuration. Name a file such as till.yaml.`,
+    );
+}
+
+function write(path: string, text: string): string {
+  writeWhole(path, text);
+  return `Wrote ${path}`;
+}
+
+function writeSchema(path: string, text: string, replace: boolean): string {
+  if (replace || !existsSync(path)) return write(path, text);
+  const isCurrent = statSync(path).size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text;
+  return `Kept ${path}${isCurrent ? "" : ", which is not this release's. --force replaces it"}`;
+}
+
+/** Returns a line for each file. A price list is the shop's own data, and is never replaced. */
+export function writeStarterFiles(path: string, answers: Answers, replaceSchema: boolean): string[] {
+  const schema = configurationJsonSchema();
+  const prices = join(dirname(path), CATALOG_NAME);
+  const done = [
+    write(path, configurationText(settingsOf(answers), schema, SCHEMA_NAME)),
+    writeSchema(join(dirname(path), SCHEMA_NAME), `${JSON.stringify(schema, null, 2)}\n`, replaceSchema),
+  ];
+  if (answers.scanner) done.push(existsSync(prices) ? `Kept ${prices}` : write(prices, STARTER_PRICES));
+  return done;
+}
