@@ -41,6 +41,8 @@ function imageOf(kind: Kind): string {
     : E.memoryArea(storage + slot[Slot.Offset] + Header.Image, slot[Slot.Length]);
 }
 
-global.pbSurvey = survey;
-global.pbImage = imageOf;
-for (let i = 0; i < SLOTS.length; i++) survey(i);
+export function offerSlots(): void {
+  global.pbSurvey = survey;
+  global.pbImage = imageOf;
+  for (let i = 0; i < SLOTS.length; i++) survey(i);
+}

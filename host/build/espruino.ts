@@ -149,7 +149,11 @@ export async function buildFirmware(configuration: Configuration): Promise<strin
 
 export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
   const loader = await script(
-    bundle(['export * from "./firmware/espruino/loader";'], {}, { SLOTS: JSON.stringify(slots) }),
+    bundle(
+      ['import { offerSlots } from "./firmware/espruino/loader";', "offerSlots();"],
+      {},
+      { SLOTS: JSON.stringify(slots) },
+    ),
   );
   return `${pinConsole(configuration)}${loader}eval(pbImage(${Kind.Firmware}));`;
 }

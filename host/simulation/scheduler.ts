@@ -21,7 +21,10 @@ export class Scheduler {
 
   /** An action that blocks moves `nowUs` on, and the events that it passes run late. */
   runUntil(endUs: number): void {
-    while (this.events.length > 0 && this.events[this.events.length - 1].atUs <= endUs) {
+    while (
+      this.events.length > 0 &&
+      this.events[this.events.length - 1].atUs <= Math.max(endUs, this.nowUs)
+    ) {
       const { atUs, action } = this.events.pop()!;
       this.nowUs = Math.max(this.nowUs, atUs);
       action();

@@ -111,3 +111,52 @@ export async function idleGaps(display, missCycles = 0) {
     return gapsOf(rig.log);
   });
 }
+
+/** Variables in use after so many updates, once the first few have run. */
+export async function memoryGrowth(updates) {
+  const rig = await bootRig(
+    { pos: { dialect: "cd5220", baud: 19_200, quietMs: 2 }, displays: [{ type: "cdp" }] },
+    { usb: true },
+  );
+  const update = (n) => rig.run(rig.send("pos", Buffer.from(`\x1bQB${n}\r`)) - rig.nowUs + 9000);
+  const usage = () => (rig.run(300_000), Number(rig.board.evaluate("print(process.memory().usage)")));
+  for (let n = 0; n < 20; n++) update(n);
+  usage();
+  const before = usage();
+  for (let n = 0; n < updates; n++) update(n);
+  return { before, after: usage(), shown: rig.stations[0].look(rig.nowUs).screen[1].trim() };
+}
+
+/** A price list of so many products with names of 20 letters, and their codes. */
+export function priceList(count) {
+  const codes = Array.from({ length: count }, (_, n) => {
+    const digits = String(400_000_000_000 + n * 7_654_321);
+    const sum = [...digits].reduce((total, digit, i) => total + digit * (i % 2 ? 3 : 1), 0);
+    return digits + ((10 - (sum % 10)) % 10);
+  });
+  const rows = codes.map((code, n) => ({
+    code,
+    name: `Product ${n}`.padEnd(20, "x"),
+    price: (n / 100 + 1).toFixed(2),
+  }));
+  return { rows, csv: `code,name,price\n${rows.map((row) => Object.values(row).join(",")).join("\n")}\n` };
+}
+
+/** From a scan's last byte to the display's first, for products all over the list. */
+export async function scanLatencies(catalog, rows, missCycles = 0) {
+  const rig = await bootRig(
+    { scanner: {}, catalog, displays: [{ type: "horter", i2c: 0x60 }] },
+    { missCycles },
+  );
+  return [0, 0.13, 0.5, 0.77, 1].map((share) => {
+    const product = rows[Math.round(share * (rows.length - 1))];
+    rig.log.length = 0;
+    const endUs = rig.send("scanner", Buffer.from(`${product.code}\r`));
+    settle(rig, endUs);
+    const [name, price] = rig.stations[0].look(rig.nowUs).screen;
+    return {
+      latencyUs: rig.log[0].startUs - endUs,
+      right: name === product.name && price.endsWith(` ${product.price}`),
+    };
+  });
+}

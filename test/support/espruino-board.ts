@@ -1,0 +1,128 @@
+// The model of an Espruino board, with the flash, the Storage and the console that `flash` needs.
+import { crc32 } from "node:zlib";
+import { Bench } from "../../host/simulation/bench";
+import { EspruinoModel } from "../../host/simulation/espruino-model";
+import { SimulatedLink } from "./simulated-link";
+
+const STORAGE_AT = 0x100000;
+const HEADER_BYTES = 32;
+
+export class PowerCut extends Error {}
+
+/** Flash as it is: a write can only clear bits, and only whole pages are erased. */
+class Flash {
+  writes = 0;
+  /** The write with this number is torn in the middle. */
+  cutAt = Infinity;
+
+  constructor(
+    readonly bytes,
+    private readonly pageBytes,
+  ) {}
+
+  change(at, length, byteFor) {
+    const isCut = ++this.writes === this.cutAt;
+    for (let i = 0; i < (isCut ? length >> 1 : length); i++) this.bytes[at + i] = byteFor(i);
+    if (isCut) throw new PowerCut();
+  }
+
+  write(text, at) {
+    if (at < 0 || at + text.length > this.bytes.length) throw new Error("Outside Storage");
+    this.change(at, text.length, (i) => this.bytes[at + i] & text.charCodeAt(i));
+  }
+
+  erase(at) {
+    this.change(at - (at % this.pageBytes), this.pageBytes, () => 0xff);
+  }
+
+  read(at, length) {
+    return this.bytes.toString("latin1", at, at + length);
+  }
+
+  /** The chain of headers. A broken one makes Espruino erase everything. */
+  files() {
+    const files = new Map();
+    let at = 0;
+    while (this.bytes.readInt32LE(at) !== -1) {
+      const size = this.bytes.readUInt32LE(at);
+      if (at + HEADER_BYTES + size + 4 > this.bytes.length || this.read(at + 4, 28).includes("\xff")) {
+        this.bytes.fill(0xff);
+        return this.files();
+      }
+      files.set(this.read(at + 4, 28).replace(/\0+$/, ""), { at: at + HEADER_BYTES, size });
+      at += HEADER_BYTES + Math.ceil(size / 4) * 4;
+    }
+    return Object.assign(files, { end: at });
+  }
+
+  readFile(name, from = 0, length = Infinity) {
+    const file = this.files().get(name);
+    return file && this.read(file.at + from, Math.min(length, file.size - from));
+  }
+
+  writeFile(name, text, from = 0, size = text.length) {
+    const { end } = this.files();
+    if (!this.files().has(name)) {
+      if (end + HEADER_BYTES + size + 4 > this.bytes.length) throw new Error("Unable to find or create file");
+      const header = Buffer.alloc(HEADER_BYTES);
+      header.writeUInt32LE(size);
+      header.write(name, 4);
+      this.write(header.toString("latin1"), end);
+    }
+    this.write(text, this.files().get(name).at + from);
+  }
+
+  eraseAll() {
+    for (let at = 0; at < this.bytes.length; at += this.pageBytes)
+      if (this.bytes.subarray(at, at + this.pageBytes).some((byte) => byte !== 0xff)) this.erase(at);
+  }
+}
+
+/** `contents` is an earlier board's `flash.bytes`. */
+export function espruinoBoard(configuration, contents = undefined) {
+  const { storageBytes, pageBytes, espruino } = configuration.board;
+  const flash = new Flash(contents ? Buffer.from(contents) : Buffer.alloc(storageBytes, 0xff), pageBytes);
+  const bench = new Bench(configuration);
+  let restart;
+  const modules = {
+    Storage: {
+      read: (...given) => flash.readFile(...given),
+      write: (...given) => flash.writeFile(...given),
+      list: () => [...flash.files().keys()],
+      eraseAll: () => flash.eraseAll(),
+    },
+    Flash: {
+      write: (text, at) => flash.write(text, at - STORAGE_AT),
+      erasePage: (at) => flash.erase(at - STORAGE_AT),
+    },
+  };
+  const equip = (globals) => {
+    globals.require = (name) => modules[name];
+    Object.assign(globals.process, {
+      version: "2v29",
+      memory: () => ({ usage: 1, total: espruino.variables, flash_code_start: STORAGE_AT }),
+    });
+    Object.assign(globals.E, {
+      getConsole: () => espruino.console,
+      memoryArea: (at, length) => flash.read(at - STORAGE_AT, length),
+      CRC32: (text) => crc32(Buffer.from(text, "latin1")),
+    });
+    Object.assign(globals, {
+      reset: () => (restart = () => model.boot("")),
+      load: () => (restart = () => model.boot()),
+    });
+  };
+  // Boot code that a power cut left half written is a syntax error, which leaves the console working.
+  const bootCode = () =>
+    `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (!(error instanceof SyntaxError)) throw error }`;
+  const model = new EspruinoModel(bench, { bootCode, equip });
+  const type = (line) => {
+    model.evaluate(line.replace(/^\x15\x10/, ""));
+    if (flash.writes >= flash.cutAt) throw new PowerCut();
+    restart?.();
+    restart = undefined;
+  };
+  const link = new SimulatedLink(type, (us) => bench.run(us));
+  model.onPrint = (text) => link.print(text);
+  return { bench, model, flash, link };
+}
