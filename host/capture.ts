@@ -1,5 +1,5 @@
 // A till's bytes from a traffic file, a raw file or standard input.
-import { createReadStream, statSync } from "node:fs";
+import { createReadStream, openSync, statSync } from "node:fs";
 import { fileError } from "./files";
 import { isTrafficPath, loadTraffic, type Traffic } from "./traffic";
 
@@ -18,8 +18,8 @@ export function openCapture(path: string): Capture {
   }
   try {
     if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
+    return { steps: [createReadStream(path, { fd: openSync(path, "r"), highWaterMark: CHUNK_BYTES })] };
   } catch (error) {
     throw fileError("read", path, error);
   }
-  return { steps: [createReadStream(path, { highWaterMark: CHUNK_BYTES })] };
 }

@@ -27,11 +27,18 @@ export type CodePage = (typeof CODE_PAGES)[number];
 
 const NO_GLYPH = /[\p{Control}\ufffd]/u;
 
-export function codePageGlyphs(page: CodePage): GlyphTable {
+function decodePage(page: CodePage): GlyphTable {
   // The single bytes of Shift JIS are the part of the katakana page that all makers agree on.
   const encoding = page === "katakana" ? "shift_jis" : page;
   return Array.from({ length: 256 }, (_, byte) => {
     const character = iconv.decode(Buffer.of(byte), encoding);
     return NO_GLYPH.test(character) ? undefined : character;
   });
+}
+
+const decoded = new Map<CodePage, GlyphTable>();
+
+export function codePageGlyphs(page: CodePage): GlyphTable {
+  if (!decoded.has(page)) decoded.set(page, decodePage(page));
+  return decoded.get(page)!;
 }

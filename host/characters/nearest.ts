@@ -53,9 +53,7 @@ function widthPairs(first: number, last: number): string[] {
 }
 
 function equivalentsOf(character: string): string[] {
-  return EQUIVALENT_FORMS.map((forms) => [...forms])
-    .filter((forms) => forms.includes(character))
-    .flat();
+  return EQUIVALENT_FORMS.filter((forms) => forms.includes(character)).flatMap((forms) => [...forms]);
 }
 
 function withoutAccents(character: string): string | undefined {

@@ -4,9 +4,12 @@ import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shar
 import { lineValue, writeAllRows, writeRow } from "../../shared/dialects/text";
 import { setClockText, showClock } from "../../shared/effects/clock";
 import { scrollEndlessly, scrollOnce } from "../../shared/effects/marquee";
-import { LINE, PADDING, skipped, stray, text } from "./common";
+import { LINE, PADDING, PRINTER_DATA, skipped, stray, text, VENDOR_FRAME } from "./common";
 import type { Command, Dialect } from "./dialect";
 import { cellPositions, STANDARD, TIME } from "./logic-controls";
+
+/** Any two bytes, but not those that come between commands first. */
+const ATTENTION = "[01-09 0B 0C 0E-FF] ..";
 
 /** AEDEX numbers its commands 31 to 39, UTC the same ones 41 to 49, and some makers take both. */
 function commands(attention: string): Command[] {
@@ -35,7 +38,7 @@ function commands(attention: string): Command[] {
       value: lineValue(0, prefixBytes),
     },
     {
-      bytes: keyed(8, ".. .. 0D"),
+      bytes: keyed(8, `${ATTENTION} 0D`),
       meaning: "Change the attention code",
       action: changeAttention,
       value: prefixBytes,
@@ -60,14 +63,19 @@ const LEAVE_ENHANCED: Command = {
 function attentiveModes(...exits: Command[]): [Mode, Command[]][] {
   const between: Command = { bytes: "[00 0A 0D]", meaning: "Between commands", action: toPrinter };
   const seek: Command = {
-    bytes: "[01-09 0B 0C 0E-FF] ..",
-    meaning: "Attention code, or else printer data",
+    bytes: ATTENTION,
+    meaning: "Attention code",
     action: seekAttention,
   };
   return [
     [
       Mode.Inattentive,
-      [...exits.map((exit) => ({ ...exit, backtracks: true })), between, seek, { ...between, bytes: ".." }],
+      [
+        ...exits.map((exit) => ({ ...exit, backtracks: true })),
+        between,
+        seek,
+        { ...PRINTER_DATA, bytes: "..", streams: false },
+      ],
     ],
     [Mode.Addressed, commands("")],
   ];
@@ -82,9 +90,10 @@ export const UTC: Dialect = {
     [
       Mode.Commands,
       [
-        text(vocabulary),
+        ...text(vocabulary),
         ...STANDARD,
         PADDING,
+        VENDOR_FRAME,
         ...cellPositions("0F-10"),
         skipped("1B 64", "Enhanced mode"),
         LEAVE_ENHANCED,

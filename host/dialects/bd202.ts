@@ -14,12 +14,29 @@ import {
   resetFrame,
   saveFrame,
 } from "../../shared/dialects/bd202";
-import { selectNationalSet, selectPage } from "../../shared/dialects/characters";
+import { selectNationalSet, selectWholePage } from "../../shared/dialects/characters";
 import { reset } from "../../shared/dialects/common";
 import { Mode } from "../../shared/dialects/decoder";
-import { BRIGHTNESS_LEVELS, PRINTER_OFF, PRINTER_ON, PRINTER_ON_MODE, printerMode, text } from "./common";
+import {
+  BRIGHTNESS_LEVELS,
+  GLYPH_WIDTH_MODE,
+  PRINTER_OFF,
+  PRINTER_ON,
+  PRINTER_ON_MODE,
+  printerMode,
+  text,
+} from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
-import { BASIC_EPSON, DSP_PAGES, DSP_SETS, EPSON_EFFECTS, EPSON_WINDOW, STRAY_EPSON } from "./escpos";
+import {
+  BASIC_EPSON,
+  codePages,
+  DSP_PAGES,
+  DSP_SETS,
+  EPSON_EFFECTS,
+  EPSON_WINDOW,
+  MARKS,
+  PASSED_OVER,
+} from "./escpos";
 
 const POSITION = "31-58";
 
@@ -34,7 +51,7 @@ function commands(vocabulary: Vocabulary): Command[] {
   const sets = DSP_SETS.map(vocabulary.nationalSet);
   const pages = DSP_PAGES.map(vocabulary.page);
   return [
-    text(vocabulary),
+    ...text(vocabulary),
     { bytes: `04 01 50 ${POSITION} 17`, meaning: "Cursor to a position", action: positionFrame },
     { bytes: `04 01 43 ${POSITION} ${POSITION} 17`, meaning: "Clear a range", action: clearFrame },
     {
@@ -62,7 +79,7 @@ function commands(vocabulary: Vocabulary): Command[] {
     { bytes: "04 01 46 .. 17", meaning: "Blink", action: blinkFrame },
     SELECT_DEVICE,
     {
-      bytes: "04 01 20-FF* 17",
+      bytes: "04 01 [00-03 05-16 18-1A 1C-1E 20-FF]{0,6} 17",
       meaning: "Malformed frame",
       action: refuseFrame,
       backtracks: true,
@@ -88,15 +105,22 @@ function commands(vocabulary: Vocabulary): Command[] {
     {
       bytes: "1B 52 n",
       meaning: "Code page",
-      action: selectPage,
+      action: selectWholePage,
       choices: { ...fromByte(13, pages), ...fromByte(0x3d, pages) },
     },
-    ...STRAY_EPSON,
+    codePages(vocabulary),
+    ...MARKS,
+    ...PASSED_OVER,
   ];
 }
 
 function modes(vocabulary: Vocabulary): [Mode, Command[]][] {
-  return [[Mode.Commands, commands(vocabulary)], printerMode(SELECT_DEVICE), PRINTER_ON_MODE];
+  return [
+    [Mode.Commands, commands(vocabulary)],
+    printerMode(SELECT_DEVICE),
+    PRINTER_ON_MODE,
+    GLYPH_WIDTH_MODE,
+  ];
 }
 
 export const BD202: Dialect = { title: "BD-202 and DSP-800", modes, answers: true };

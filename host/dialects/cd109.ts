@@ -15,7 +15,7 @@ import { setLight } from "../../shared/terminal/editing";
 import { PADDING, printerMode, SELECT_DEVICES, skipped, SMALL, stray } from "./common";
 import { eitherDigit, type Command, type Dialect } from "./dialect";
 
-const NUMBER = "[20 2C-2E 30-39]* 0D";
+const NUMBER = "[20 2B-2E 30-39]* 00* 0D";
 
 const COMMANDS: Command[] = [
   { bytes: `1B 51 41 ${NUMBER}`, meaning: "Show a number", action: showNumber, value: 3 },

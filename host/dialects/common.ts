@@ -1,6 +1,6 @@
 // Commands that several dialects have.
 import { reset } from "../../shared/dialects/common";
-import { Mode } from "../../shared/dialects/decoder";
+import { Mode, type Action } from "../../shared/dialects/decoder";
 import {
   countUnknown,
   enterMode,
@@ -19,8 +19,9 @@ import { eitherDigit, fromByte, type Command, type Vocabulary } from "./dialect"
 
 /** An argument of small range. ESC, US and CLR in its place mean that the command was cut off. */
 export const SMALL = "[00-0B 0D-1A 1C-1E 20-FF]";
-/** The text of a command that CR ends. */
-export const LINE = "20-FF* 0D";
+/** The text of a command that CR ends. A till written in C may send its buffer's NULs too. */
+export const LINE = "20-FF* 00* 0D";
+export const TEXT = "Text";
 export const BRIGHTNESS_LEVELS = [2, 4, 6, 8];
 
 export function skipped(bytes: string, meaning: string): Command {
@@ -31,9 +32,20 @@ export function stray(bytes: string): Command {
   return { bytes, meaning: "Unknown", action: countUnknown, stray: true };
 }
 
-export function text({ text }: Vocabulary): Command {
-  return { bytes: text, meaning: "Text", action: writeText, streams: true, backtracks: true };
+/** A high byte alone does not stream: it must wait for the rest of its character, if there can be any. */
+export function text({ beyondAscii }: Vocabulary, ascii = "20-7F", action: Action = writeText): Command[] {
+  const command = { meaning: TEXT, action, backtracks: true };
+  return [
+    { ...command, bytes: `(${ascii} | ${beyondAscii})+`, streams: true },
+    { ...command, bytes: "80-FF", meaning: "Broken character", stray: true },
+  ];
 }
+
+/** Partner's and Aures's set-up frames, which a till sends whatever dialect it goes on in. */
+export const VENDOR_FRAME: Command = {
+  ...skipped(`02 05 (${SMALL}{2} | 20-FF{1,6}) 03 | 02 FC 55 AA 55 AA`, "Vendor frame"),
+  backtracks: true,
+};
 
 export const PADDING: Command = { ...skipped("00+", "Padding"), streams: true };
 
@@ -61,16 +73,21 @@ export const SELECT_DEVICES: Command = {
   choices: eitherDigit(0, [0, 1, 2, 3]),
 };
 
+/** Stops at each byte that can begin a way back to the display. */
+export const PRINTER_DATA: Command = {
+  bytes: "[00-03 05-0F 11-1A 1C-1E 20 22-FF]+",
+  meaning: "Printer data",
+  action: toPrinter,
+  streams: true,
+};
+
 /** Everything goes to the printer but the commands that end that. */
 export function printerMode(...exits: Command[]): [Mode, Command[]] {
-  const data: Command = {
-    bytes: "[00-03 05-1A 1C-20 22-FF]+",
-    meaning: "Printer data",
-    action: toPrinter,
-    streams: true,
-  };
   const ways = [SELECT_DEVICES, ...exits].map((exit) => ({ ...exit, backtracks: true }));
-  return [Mode.Printer, [...ways, data, { ...data, bytes: "[04 1B 21]", streams: false }]];
+  return [
+    Mode.Printer,
+    [...ways, PRINTER_DATA, { ...PRINTER_DATA, bytes: "[04 10 1B 1F 21]", streams: false }],
+  ];
 }
 
 export const PRINTER_ON: Command = {

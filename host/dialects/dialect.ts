@@ -19,8 +19,8 @@ export interface Command {
 
 /** What a table of commands may depend on. */
 export interface Vocabulary {
-  /** The pattern for a run of text. */
-  text: string;
+  /** The pattern for one character that is not ASCII. */
+  beyondAscii: string;
   /** Code pages by Epson's numbers, as the configuration has them. */
   pageNumbers: Record<number, CodePage>;
   /** These two give the value for `selectPage` and `selectNationalSet`, and so put the table on the board. */
@@ -31,7 +31,7 @@ export interface Vocabulary {
 export interface Dialect {
   title: string;
   /** The mode at power-on comes first. */
-  modes(vocabulary: Vocabulary): [Mode, Command[]][];
+  modes(vocabulary: Vocabulary, hasPrinter?: boolean): [Mode, Command[]][];
   scrollMode?: ScrollMode;
   /** For a display with a fixed character table. */
   glyphs?(rom: Hd44780Rom): GlyphTable;

@@ -1,6 +1,6 @@
 // Epson's DM-D set, the CD5220's, and the CDP's. Tills mix the first two, so each takes the other's
 // commands wherever their bytes do not clash.
-import { selectNationalSet, selectPage } from "../../shared/dialects/characters";
+import { selectNationalSet, selectPage, selectWholePage } from "../../shared/dialects/characters";
 import {
   moveToBinary,
   moveToDecimal,
@@ -9,7 +9,7 @@ import {
   setRowWindow,
 } from "../../shared/dialects/common";
 import { Mode } from "../../shared/dialects/decoder";
-import { skipBytes, skipLongCounted, skipRaster } from "../../shared/dialects/flow";
+import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/dialects/flow";
 import { lineValue, writeRow } from "../../shared/dialects/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
@@ -49,6 +49,7 @@ import {
   stray,
   text,
   USER_GLYPHS,
+  VENDOR_FRAME,
 } from "./common";
 import { eitherDigit, fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
 
@@ -121,13 +122,14 @@ export const EPSON_WINDOW: Command = {
   action: setEpsonWindow,
 };
 
-/** The commands of the CDP's and the BD-202's own tables. */
+/** The commands of the CDP's and the BD-202's own tables, and those that tills mix in most. */
 export const BASIC_EPSON: Command[] = [
   ...CONTROLS,
   { bytes: "1F 0A", meaning: "Cursor up", action: moveUp },
   { bytes: "1F 0D", meaning: "Cursor to the end of the row", action: moveToRowEnd },
   { bytes: "1F 42", meaning: "Cursor to the last cell", action: moveToLastCell },
   ...positions("1F 24"),
+  ...positions("1B 6C"),
   {
     bytes: "1F n",
     meaning: "Overwrite, vertical or horizontal scroll",
@@ -146,10 +148,15 @@ export const EPSON_EFFECTS: Command[] = [
   { bytes: "1F 5E .. ..", meaning: "Run the macro", action: runMacro },
 ];
 
-/** Last in a table: an argument that is out of range is still an argument. */
-export const STRAY_EPSON: Command[] = [
-  stray(`1B [2A 3D 52 5F 63 66 74] ${SMALL} | 1F [43 58] ${SMALL}`),
-  stray("[1B 1F] 20-FF"),
+/** Even a display that lacks these must not drop them: 1299 is not 12.99. */
+export const MARKS: Command[] = [
+  { bytes: "1F 2E 20-FF", meaning: "Character with a point", action: writeMarked, value: Cell.WithPoint },
+  {
+    bytes: "1F [2C 3B] 20-FF",
+    meaning: "Character with a comma, or both",
+    action: writeMarked,
+    value: Cell.WithComma,
+  },
 ];
 
 export function codePages({ pageNumbers, page }: Vocabulary): Command {
@@ -169,29 +176,17 @@ function epsonCommands(vocabulary: Vocabulary): Command[] {
   return [
     ...BASIC_EPSON,
     ...EPSON_EFFECTS,
+    ...MARKS,
     codePages(vocabulary),
     { bytes: "1B 52 n", meaning: "National set", action: selectNationalSet, choices: sets },
     {
       bytes: "1B 52 n",
       meaning: "Code page, as the DSP-800 family numbers it",
-      action: selectPage,
+      action: selectWholePage,
       choices: pages,
     },
     { bytes: "1F 54 .. ..", meaning: "Set and show the clock", action: setClockBinary },
     { bytes: "1F 55", meaning: "Show the clock", action: showClockAlone },
-    { bytes: "1F 2E 20-FF", meaning: "Character with a point", action: writeMarked, value: Cell.WithPoint },
-    {
-      bytes: "1F [2C 3B] 20-FF",
-      meaning: "Character with a comma, or both",
-      action: writeMarked,
-      value: Cell.WithComma,
-    },
-    ...USER_GLYPHS,
-    skipped(`1F 72 ${SMALL}`, "Reverse text"),
-    skipped("1F 40", "Self-test"),
-    skipped(`1F 23 ${SMALL} ..`, "Annunciator"),
-    skipped(`1F 76 ${SMALL}`, "DTR signal"),
-    { bytes: "1F 28 20-7E .. ..", meaning: "Extended function", action: skipLongCounted, value: 1 },
     PRINTER_ON,
     PRINTER_OFF,
   ];
@@ -242,8 +237,6 @@ function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
       meaning: `Cursor ${directions[index]}`,
       action,
     })),
-    stray("1B 5B 20-FF"),
-    ...positions("1B 6C"),
     { bytes: "1B 2A n", meaning: "Brightness", action: setLight, choices: eitherDigit(1, BRIGHTNESS_LEVELS) },
     { bytes: "1B 5F n", meaning: "Hide or show the cursor", action: setCursorStyle, choices: CURSOR_STATES },
     {
@@ -258,8 +251,6 @@ function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
       action: selectPage,
       choices: byLetter(CD5220_PAGES, page),
     },
-    skipped(`1B 23 ${SMALL}`, "Switch command set"),
-    skipped(`1B [64 73] ${SMALL}`, "Load or save user glyphs"),
   ];
 }
 
@@ -273,39 +264,57 @@ const CD5220_WINDOW: Command[] = [
   },
 ];
 
-const CDP_EXTRAS: Command[] = [
-  {
-    bytes: "1B 4D",
-    meaning: "Store a start message of 32 bytes",
-    action: skipBytes,
-    value: START_MESSAGE_BYTES,
-  },
-  skipped("1B 46", "Firmware download"),
+const DSP_FRAME = skipped("04 01 (20-FF{1,3} | 46 ..) 17", "DSP-800 frame");
+
+const START_MESSAGE: Command = {
+  bytes: "1B 4D",
+  meaning: "Store a CDP start message of 32 bytes",
+  action: skipBytes,
+  value: START_MESSAGE_BYTES,
+};
+
+/** Anywhere but on a CDP, the next byte tells the two apart. */
+const FONT_OR_START_MESSAGE: Command[] = [
+  skipped("1B 4D [00-02 30-32]", "Printer font"),
+  { ...START_MESSAGE, bytes: "1B 4D 20-FF", value: START_MESSAGE_BYTES - 1 },
 ];
 
 /** What reaches the display when a till has selected it together with its printer, or by mistake. */
 const FOREIGN: Command[] = [
-  skipped("1B 4D [00-02 30-32]", "Printer font"),
-  {
-    bytes: "1B 4D 20-FF",
-    meaning: "Store a CDP start message of 32 bytes",
-    action: skipBytes,
-    value: START_MESSAGE_BYTES - 1,
-  },
-  skipped("1B [46 56]", "CDP firmware download, CDP version query"),
+  ...FONT_OR_START_MESSAGE,
+  skipped("1B 46", "CDP firmware download"),
   skipped("1B [21 2D 33 45 4A 61] .. | 1B 47 00-01 | 1B 70 ..{3}", "Printer style, feed or cash drawer"),
   skipped(
     "1D [21 42 48 61 68 77] .. | 1D [4C 57] .. .. | 1D 56 ([00 01 30 31] | 41-42 ..)",
     "Printer size, margin or cut",
   ),
-  { bytes: "1D 28 20-7E .. ..", meaning: "Printer function", action: skipLongCounted, value: 1 },
+  { bytes: "1D 28 [41-5A 61-7A] .. ..", meaning: "Printer function", action: skipLongCounted, value: 1 },
   { bytes: "1D 76 30 .. .. 00 .. ..", meaning: "Printer picture", action: skipRaster },
-  skipped("10 (04-05 .. | 14 ..{3} | [00-03 06-08 10 12])", "Printer real-time command"),
-  skipped("02 05 .. .. 03 | 02 FC 55 AA 55 AA", "Aures frame"),
-  skipped("04 01 20-FF{1,3} 17", "DSP-800 frame"),
+  {
+    bytes: "10 (04-05 .. | 14 ..{3} | [00-03 06-08 10 12])",
+    meaning: "Printer real-time command, passed on",
+    action: toPrinter,
+  },
+  VENDOR_FRAME,
+  stray(`02 05 ${SMALL}{0,2}`),
 ];
 
-export const EPSON_SIDE_MODES = [printerMode(), PRINTER_ON_MODE, GLYPH_WIDTH_MODE];
+/** Last in a table. An argument that is out of range is still an argument. */
+export const PASSED_OVER: Command[] = [
+  ...USER_GLYPHS,
+  skipped(`1F 72 ${SMALL}`, "Reverse text"),
+  skipped("1F 40", "Self-test"),
+  skipped(`1F 23 ${SMALL} ..`, "Annunciator"),
+  skipped(`1F 76 ${SMALL}`, "DTR signal"),
+  { bytes: "1F 28 41-5A .. ..", meaning: "Extended function", action: skipLongCounted, value: 1 },
+  skipped(`1B 23 ${SMALL}`, "Switch command set"),
+  skipped(`1B [64 73] ${SMALL}`, "Load or save user glyphs"),
+  ...FOREIGN,
+  stray(`1B [2A 3D 52 5B 5F 63 66 74] ${SMALL} | 1F [43 58] ${SMALL} | 1F 45 .. | 1F [54 5E] .. ..`),
+  stray("[1B 1F] 20-FF"),
+];
+
+const EPSON_SIDE_MODES = [printerMode(), PRINTER_ON_MODE, GLYPH_WIDTH_MODE];
 
 function mixed(title: string, window: Command[]): Dialect {
   return {
@@ -314,12 +323,13 @@ function mixed(title: string, window: Command[]): Dialect {
       [
         Mode.Commands,
         [
-          text(vocabulary),
+          ...text(vocabulary),
           ...window,
           ...epsonCommands(vocabulary),
           ...cd5220Commands(vocabulary),
-          ...FOREIGN,
-          ...STRAY_EPSON,
+          skipped("1B 56", "CDP version query"),
+          DSP_FRAME,
+          ...PASSED_OVER,
         ],
       ],
       ...EPSON_SIDE_MODES,
@@ -339,13 +349,17 @@ export const CDP: Dialect = {
     [
       Mode.Commands,
       [
-        text(vocabulary),
+        ...text(vocabulary),
         ...BASIC_EPSON,
         { bytes: "1B 56", meaning: "Version query", action: replyVersion },
-        ...CDP_EXTRAS,
-        ...STRAY_EPSON,
+        START_MESSAGE,
+        DSP_FRAME,
+        EPSON_WINDOW,
+        ...MARKS,
+        ...PASSED_OVER.filter((command) => !FONT_OR_START_MESSAGE.includes(command)),
       ],
     ],
     printerMode(),
+    GLYPH_WIDTH_MODE,
   ],
 };

@@ -20,10 +20,10 @@ type Feature = (decoder: Decoder) => void;
 
 /** What the bridge acts out for the display, in drawing order. */
 const EFFECTS: [Feature, Action[]][] = [
-  [addMarks, [writeMarked]],
   [addMarquee, [scrollOnce, scrollEndlessly, scrollUntilCommand]],
   [addClock, [setClockBinary, setClockText, showClock, showClockAlone, enterClockMode]],
   [addLayers, [saveFrame, playFrame]],
+  [addMarks, [writeMarked]],
   [addMacro, [delimitMacro, runMacro]],
   [addBlink, [blinkByArgument, blinkFrame, setBlink, lcdOff]],
 ];

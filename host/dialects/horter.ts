@@ -53,6 +53,6 @@ export const HORTER: Dialect = {
         },
       ],
     ],
-    [Mode.Addressed, [...COMMANDS, text({ ...vocabulary, text: "[20-5B 5D-FF]+" })]],
+    [Mode.Addressed, [...COMMANDS, ...text(vocabulary, "[20-5B 5D-7F]")]],
   ],
 };

@@ -2,14 +2,25 @@
 import { selectPage } from "../../shared/dialects/characters";
 import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/dialects/common";
 import { Mode } from "../../shared/dialects/decoder";
-import { enterMode, notePadding, passThrough } from "../../shared/dialects/flow";
+import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/dialects/flow";
 import { lineValue } from "../../shared/dialects/text";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { setClockText } from "../../shared/effects/clock";
 import { scrollEndlessly } from "../../shared/effects/marquee";
 import { CursorStyle } from "../../shared/screen/screen";
 import { rubOut, setCursorStyle, setLight, setMode } from "../../shared/terminal/editing";
-import { CLEAR, LINE, PADDING, printerMode, skipped, SMALL, STEPS, stray, text } from "./common";
+import {
+  CLEAR,
+  LINE,
+  PADDING,
+  printerMode,
+  skipped,
+  SMALL,
+  STEPS,
+  stray,
+  text,
+  VENDOR_FRAME,
+} from "./common";
 import { fromByte, type Command, type Dialect } from "./dialect";
 
 export const TIME = "30-32 30-39 3A 30-35 30-39";
@@ -46,14 +57,21 @@ export const STANDARD: Command[] = [
   { bytes: "1F", meaning: "Reset", action: reset },
 ];
 
+/** One byte of noise selects the printer, which must not cost a till that has none its display. */
+const REDRAW: Command = {
+  bytes: "1F | 10 ([00 14] 00* [0A 20-FF] | 30-37 30-39)",
+  meaning: "Printer off at a reset or a redraw, if no printer port is configured",
+  action: leavePrinter,
+};
+
 export const LOGIC_CONTROLS: Dialect = {
   title: "Logic Controls",
   scrollMode: ScrollMode.Vertical,
-  modes: (vocabulary) => [
+  modes: (vocabulary, hasPrinter) => [
     [
       Mode.Commands,
       [
-        text(vocabulary),
+        ...text(vocabulary),
         ...STANDARD,
         ...cellPositions("10"),
         { bytes: `05 ${LINE}`, meaning: "Marquee in row 1", action: scrollEndlessly, value: lineValue(0, 1) },
@@ -86,12 +104,16 @@ export const LOGIC_CONTROLS: Dialect = {
           action: passThrough,
         },
         skipped("02 00-0B?", "Choose a character set"),
+        VENDOR_FRAME,
         skipped("03 .. ..{5}", "Define a user glyph"),
         skipped("0F", "Self-test"),
         skipped("1B [0C 0E 0F]", "Choose a side of the display"),
         stray(`1B 25 ${SMALL} | 1B 20-FF`),
       ],
     ],
-    printerMode({ bytes: "21 23 02", meaning: "Printer off", action: enterMode, value: Mode.Commands }),
+    printerMode(
+      { bytes: "21 23 02", meaning: "Printer off", action: enterMode, value: Mode.Commands },
+      ...(hasPrinter ? [] : [REDRAW]),
+    ),
   ],
 };

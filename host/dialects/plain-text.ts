@@ -1,10 +1,10 @@
 import { Ascii } from "../../shared/ascii";
 import { Mode } from "../../shared/dialects/decoder";
-import { endLine, formFeed, writeLineText } from "../../shared/dialects/text";
+import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/dialects/text";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { moveRight } from "../../shared/terminal/cursor";
 import { rubOut } from "../../shared/terminal/editing";
-import { PADDING, skipped, stray, text } from "./common";
+import { PADDING, skipped, stray, text, TEXT, VENDOR_FRAME } from "./common";
 import type { Dialect } from "./dialect";
 
 export const PLAIN_TEXT: Dialect = {
@@ -15,7 +15,8 @@ export const PLAIN_TEXT: Dialect = {
     [
       Mode.Commands,
       [
-        { ...text(vocabulary), action: writeLineText },
+        ...text(vocabulary, "[20-2B 2F 3A-7F]", writeLineText),
+        { bytes: "[2C-2E 30-39]", meaning: TEXT, action: writeFigure },
         {
           bytes: "n",
           meaning: "End of a line",
@@ -26,6 +27,7 @@ export const PLAIN_TEXT: Dialect = {
         { bytes: "08", meaning: "Cursor left, and erase", action: rubOut },
         { bytes: "09", meaning: "Cursor right", action: moveRight },
         PADDING,
+        VENDOR_FRAME,
         skipped("1B 5B 30-3F* 40-7E", "Terminal colour or movement"),
         stray("1B 20-FF"),
       ],

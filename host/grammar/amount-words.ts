@@ -9,6 +9,8 @@ export const LABEL_WORDS = {
       "subtotal",
       "sum",
       "due",
+      "balance",
+      "betrag",
       "pay",
       "summe",
       "zwischensumme",
@@ -17,11 +19,23 @@ export const LABEL_WORDS = {
       "gesamtsumme",
       "zahlen",
     ],
-    ...["montant", "payer", "importe", "pagar", "合计", "总计", "小计", "应收", "合計", "總計"],
+    ...["montant", "payer", "importe", "pagar", "合计", "总计", "小计", "应收", "应付", "合計", "總計"],
   ],
   paid: [
-    ...["cash", "paid", "tender", "tendered", "bargeld", "gegeben", "bezahlt", "espèces", "payé", "reçu"],
-    ...["efectivo", "pagado", "entregado", "收款", "实收", "现金", "付款"],
+    ...[
+      "cash",
+      "paid",
+      "tender",
+      "tendered",
+      "payment",
+      "bargeld",
+      "gegeben",
+      "bezahlt",
+      "espèces",
+      "payé",
+      "reçu",
+    ],
+    ...["efectivo", "pagado", "pago", "entregado", "收款", "实收", "实付", "现金", "付款"],
   ],
   change: [
     "change",
@@ -34,6 +48,7 @@ export const LABEL_WORDS = {
     "rendre",
     "cambio",
     "vuelto",
+    "vuelta",
     "找零",
   ],
   thanks: [
@@ -60,7 +75,9 @@ export const CURRENCY_WORDS: [Currency, string[]][] = [
   [Currency.Yuan, ["¥", "CNY", "RMB", "元"]],
   [Currency.UsDollar, ["$", "US$", "USD"]],
   [Currency.HongKongDollar, ["HK$", "HKD"]],
-  [Currency.None, ["€", "£", "EUR", "GBP", "CHF", "JPY", "KR"]],
+  [Currency.None, ["€", "£", "EUR", "GBP", "CHF", "JPY", "KR", "EURO", "EUROS", "FR", "RS"]],
+  // Other countries' dollars and reais must not light the US dollar.
+  [Currency.None, ["A$", "C$", "R$", "S$", "NT$", "NZ$", "MX$"]],
 ];
 
 export const UNIT_WORDS = ["kg", "g", "lb", "lbs", "oz", "l", "ltr", "ml", "cl", "cm", "mm", "%", "pcs"];

@@ -34,7 +34,9 @@ function numberRules(decimal: DecimalMark): Rule[] {
       Term.Amount,
       Notation.Whole,
     ),
-    rule(`${D}+`, Term.Figure, Notation.Whole),
+    // Accountants' brackets are a minus.
+    rule(`28 24? (${D}+ | ${grouped("2C")}) 2E ${D}{2} 29`, Term.Amount, POINT),
+    rule(`${D}+ 2E?`, Term.Figure, Notation.Whole),
     rule(`${grouped("20")} 2C ${D}+`, Term.Amount, COMMA),
     rule(`${grouped("20")} 2E ${D}+`, Term.Spaced, POINT),
     rule(grouped("20"), Term.Figure, Notation.Whole),
@@ -65,8 +67,14 @@ export function amountsGrammar(
     ),
     ...words(UNIT_WORDS, AFTER_WORD, Term.Unit),
     ...numberRules(decimal),
+    // The French 12€50.
+    ...spell("€").map((euro) => ({
+      pattern: `${D}+ ${euro} ${D}{2}`,
+      kind: Term.Amount,
+      value: parseInt(euro, 16),
+    })),
     { pattern: `41-5A+ ${AFTER_WORD} | 'X' ${D}+ 20+ | 7F-FF`, kind: Term.Word },
     { pattern: "2D 20?", kind: Term.Minus },
-    { pattern: "2D 2D+ | 2E 2E+ | 20+ | ..", kind: Term.Punctuation },
+    { pattern: `2D 2D+ | ${D}* 2E 2E+ | 20+ | ..`, kind: Term.Punctuation },
   ]);
 }

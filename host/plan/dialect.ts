@@ -49,7 +49,7 @@ function enlist<Item>(list: Item[], item: Item): number {
 
 export function vocabularyOf(pos: PosSettings, pages: CodePage[] = [], sets: number[] = []): Vocabulary {
   return {
-    text: pos.encoding === "code-page" ? "20-FF+" : `(20-7F | ${MULTIBYTE_PATTERNS[pos.encoding]})+ | 80-FF`,
+    beyondAscii: pos.encoding === "code-page" ? "80-FF" : MULTIBYTE_PATTERNS[pos.encoding],
     pageNumbers: { ...EPSON_PAGES, ...pos.pages },
     page: (name) => (pos.encoding === "code-page" ? enlist(pages, name) : enlist(pages, pos.codePage)),
     nationalSet: (number) => enlist(sets, number),
@@ -92,7 +92,7 @@ function firstGlyphs(pos: PosSettings): GlyphTable {
   );
 }
 
-export function knownCharacters(): string[] {
+function knownCharacters(): string[] {
   const ranges = MORE_CHARACTERS.flatMap(([first, last]) =>
     Array.from({ length: last - first + 1 }, (_, i) => String.fromCharCode(first + i)),
   );
@@ -109,7 +109,10 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
   const dialect = DIALECTS[pos.dialect];
   const pages: CodePage[] = [];
   const sets: number[] = [];
-  const modes = [...dialect.modes(vocabularyOf(pos, pages, sets)), ...detours(dialect.resumeAt)];
+  const modes = [
+    ...dialect.modes(vocabularyOf(pos, pages, sets), options.hasPrinter),
+    ...detours(dialect.resumeAt),
+  ];
 
   const actions: Action[] = [ignore];
   const kindOf = (command: Command): number => {

@@ -7,7 +7,7 @@ import { playLayers, saveLayer } from "../effects/layers";
 import { moveToCell } from "../terminal/cursor";
 import { setLight } from "../terminal/editing";
 import { erase, type Terminal } from "../terminal/terminal";
-import { selectNationalSet, selectPage } from "./characters";
+import { selectNationalSet, selectWholePage } from "./characters";
 import { reset } from "./common";
 import type { Decoder } from "./decoder";
 import { argumentAt, countUnknown, selectDevices } from "./flow";
@@ -52,7 +52,7 @@ export function nationalSetFrame(terminal: Terminal, set: number, decoder: Decod
 }
 
 export function pageFrame(terminal: Terminal, page: number, decoder: Decoder): void {
-  selectPage(terminal, page, decoder);
+  selectWholePage(terminal, page, decoder);
   answer(decoder, true);
 }
 

@@ -63,7 +63,7 @@ export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Dec
   const figures = decoder.figures!;
   let end = decoder.next - 1;
   const from = findInRange(decoder.input, decoder.at + prefixBytes, end, Ascii.Space + 1, 0xff);
-  while (end > from && byteAt(decoder.input, end - 1) === Ascii.Space) end--;
+  while (end > from && byteAt(decoder.input, end - 1) <= Ascii.Space) end--;
   beginChange(terminal, 0);
   figures.length = end - from > AMOUNT_CELLS ? AMOUNT_CELLS : end - from;
   if (end - from > AMOUNT_CELLS) fillBytes(figures.amount, 0, AMOUNT_CELLS, Ascii.Minus);
@@ -89,6 +89,8 @@ export function lightLabel(terminal: Terminal, label: Label, decoder: Decoder): 
   if (figures.lampFirst) {
     beginChange(terminal, 0);
     terminal.writtenEnd = 0;
+    // The new label must not show beside the old amount while its own is on the way.
+    terminal.erasedEnd = terminal.size;
   }
   figures.label = label;
   spellOut(decoder, figures);

@@ -59,3 +59,9 @@ export function selectNationalSet(_terminal: Terminal, set: number, decoder: Dec
   const first = (set + 1) * NATIONAL_CELLS;
   for (let i = 0; i < NATIONAL_CELLS; i++) setByte(decoder.glyphs, byteAt(sets, i), byteAt(sets, first + i));
 }
+
+/** The DSP-800 family has one setting for both, so a page ends any national set. The first set is ASCII. */
+export function selectWholePage(terminal: Terminal, page: number, decoder: Decoder): void {
+  selectNationalSet(terminal, 0, decoder);
+  selectPage(terminal, page, decoder);
+}

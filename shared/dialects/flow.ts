@@ -62,11 +62,6 @@ export function skipPayload(_terminal: Terminal, _value: number, decoder: Decode
   if (decoder.payloadBytes === 0) endPayload(decoder);
 }
 
-/** The command's last byte counts the data that follows. */
-export function skipCounted(terminal: Terminal, _value: number, decoder: Decoder): void {
-  skipBytes(terminal, byteAt(decoder.input, decoder.next - 1), decoder);
-}
-
 /** The command's last two bytes count the data that follows, in units of `unitBytes`. */
 export function skipLongCounted(terminal: Terminal, unitBytes: number, decoder: Decoder): void {
   skipBytes(terminal, unitBytes * argumentWordAt(decoder, decoder.next - decoder.at - 2), decoder);
@@ -89,13 +84,19 @@ export function skipGlyph(terminal: Terminal, width: number, decoder: Decoder): 
 }
 
 export function toPrinter(_terminal: Terminal, _value: number, decoder: Decoder): void {
-  forward(decoder);
+  if (!decoder.alsoToPrinter) forward(decoder);
 }
 
 /** `devices` is 1 for the printer, 2 for the display and 3 for both. */
 export function selectDevices(terminal: Terminal, devices: number, decoder: Decoder): void {
   decoder.alsoToPrinter = devices === 3;
   enterMode(terminal, devices < 2 ? Mode.Printer : Mode.Commands, decoder);
+}
+
+/** Leaves the command that did it to be read again, for the display. */
+export function leavePrinter(terminal: Terminal, value: number, decoder: Decoder): void {
+  decoder.mode = Mode.Commands;
+  resume(terminal, value, decoder);
 }
 
 function afterPadding(decoder: Decoder): void {
@@ -124,13 +125,10 @@ export function seekAttention(_terminal: Terminal, _value: number, decoder: Deco
     return detour(decoder, Mode.Addressed);
   }
   const first = decoder.attention % 256;
-  decoder.next = findInRange(
-    decoder.input,
-    decoder.at + 1,
-    smaller(decoder.length, decoder.at + TOKEN_LIMIT),
-    first,
-    first,
-  );
+  const limit = smaller(decoder.length, decoder.at + TOKEN_LIMIT);
+  // ESC may begin the command that leaves this mode.
+  const end = findInRange(decoder.input, decoder.at + 1, limit, Ascii.ESC, Ascii.ESC);
+  decoder.next = findInRange(decoder.input, decoder.at + 1, end, first, first);
   forward(decoder);
 }
 

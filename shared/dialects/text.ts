@@ -1,7 +1,7 @@
 // Actions that write text.
 import { quotient } from "../arithmetic";
 import { Ascii } from "../ascii";
-import { copyBytes, fillBytes } from "../bytes/index";
+import { byteAt, copyBytes, fillBytes, put2 } from "../bytes/index";
 import { blankNumberAcross } from "../screen/numbers";
 import { endText, moveToCell, rowStartOf, settleWrap } from "../terminal/cursor";
 import { clearScreen, writeCells } from "../terminal/editing";
@@ -48,6 +48,29 @@ export function writeAllRows(terminal: Terminal, value: number, decoder: Decoder
 export function writeLineText(terminal: Terminal, value: number, decoder: Decoder): void {
   decoder.lineEnd = 0;
   writeText(terminal, value, decoder);
+}
+
+/** Takes a number that the row's end would part along to the next row. */
+function carryNumber(terminal: Terminal, decoder: Decoder): void {
+  const text = decoder.text;
+  const start = rowStartOf(terminal);
+  const columns = terminal.columns;
+  copyBytes(text, 0, terminal.cells, start, columns);
+  // A digit may yet follow a point.
+  put2(text, columns, byteAt(decoder.input, decoder.at), Ascii.Zero);
+  blankNumberAcross(decoder.plan.numbers, text, 0, columns + 2, columns);
+  let kept = 0;
+  while (kept < columns && byteAt(text, kept) === byteAt(terminal.cells, start + kept)) kept++;
+  if (kept === 0) return;
+  copyBytes(text, 0, terminal.cells, start + kept, columns - kept);
+  fillBytes(terminal.cells, start + kept, start + columns, Ascii.Space);
+  writeCells(terminal, text, 0, columns - kept);
+}
+
+/** One digit, mark or minus of a line. */
+export function writeFigure(terminal: Terminal, value: number, decoder: Decoder): void {
+  if (terminal.wrapDue && decoder.lineEnd === 0) carryNumber(terminal, decoder);
+  writeLineText(terminal, value, decoder);
 }
 
 /** CR, LF and the two together each end one line. Nothing scrolls until the next has begun. */

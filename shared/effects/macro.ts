@@ -96,9 +96,10 @@ function stopRecording(decoder: Decoder, keptBytes: number): void {
   decoder.effects.macro!.length = keptBytes;
 }
 
-/** Leaves out what would reset the display, or take the line from it, on every run. */
+/** Leaves out what would reset the display, take the line from it, or answer the till, on every run. */
 function isPlayable(decoder: Decoder): boolean {
   if (decoder.grammar !== decoder.plan.grammars[Mode.Commands]) return false;
+  if (argumentAt(decoder, 0) === Ascii.EOT) return false;
   if (decoder.next - decoder.at < 2 || argumentAt(decoder, 0) >= Ascii.Space) return true;
   const second = argumentAt(decoder, 1);
   return second !== Ascii.At && second !== Ascii.Equals && second !== Ascii.Colon && second !== Ascii.Caret;

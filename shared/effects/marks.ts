@@ -13,7 +13,11 @@ function findSpareCell(cells: Bytes, from: number, end: number, mark: number): n
   for (let at = mark - 1; at >= from; at--)
     if (byteAt(cells, at) === Ascii.Space && (at === from || byteAt(cells, at - 1) === Ascii.Space))
       return at;
-  return byteAt(cells, end - 1) === Ascii.Space ? end - 1 : findInRange(cells, from, end, Ascii.A, 0xff);
+  if (byteAt(cells, end - 1) === Ascii.Space) return end - 1;
+  // A lone letter stays, since it may be all that parts two numbers.
+  for (let at = end - 1; at > from; at--)
+    if (byteAt(cells, at) >= Ascii.A && byteAt(cells, at - 1) >= Ascii.A) return at;
+  return end;
 }
 
 function expandRow(cells: Bytes, from: number, end: number): void {

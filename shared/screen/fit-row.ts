@@ -2,17 +2,8 @@
 import { quotient } from "../arithmetic";
 import { Ascii, isDigit } from "../ascii";
 import { larger, smaller } from "../bounds";
-import {
-  byteAt,
-  copyBytes,
-  fillBytes,
-  findInRange,
-  matchToken,
-  tokenEnd,
-  tokenKind,
-  type Bytes,
-} from "../bytes/index";
-import { blankNumberAcross, Piece } from "./numbers";
+import { byteAt, copyBytes, fillBytes, findInRange, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
+import { blankNumberAcross, matchPiece, Piece } from "./numbers";
 
 /** Room for a unit or a currency after an amount, as in "1.29 EUR". */
 const UNIT_CELLS = 4;
@@ -65,7 +56,7 @@ export function squeeze(line: Bytes, length: number, width: number): number {
 export function findAmount(numbers: Bytes, line: Bytes, from: number, end: number): number {
   let amount = end;
   while (from < end) {
-    const match = matchToken(numbers, line, from, end);
+    const match = matchPiece(numbers, line, from, end);
     const kind = tokenKind(match);
     if (
       kind === Piece.Decimal ||
@@ -87,7 +78,7 @@ function cutOut(numbers: Bytes, line: Bytes, length: number, cut: number, end: n
 export function shorten(numbers: Bytes, line: Bytes, length: number, width: number): void {
   const amount = findAmount(numbers, line, 0, length);
   if (amount === length) return blankNumberAcross(numbers, line, 0, length, width);
-  const amountEnd = tokenEnd(matchToken(numbers, line, amount, length));
+  const amountEnd = tokenEnd(matchPiece(numbers, line, amount, length));
   if (amountEnd - amount > width) return fillBytes(line, 0, width, Ascii.Minus);
 
   const end = smaller(length, larger(width, smaller(amountEnd + UNIT_CELLS, amount + width)));

@@ -8,6 +8,7 @@ import { createBlankCells, type Screen } from "./screen";
 const LINE_BYTES = 82;
 const JOINING_SPACES = 2;
 
+/** @noSelf */
 export interface Layout {
   /** Does the next row of work. Returns true once `cells` is complete. */
   readonly step: (layout: Layout) => boolean;

@@ -1,12 +1,23 @@
 // Finds numbers in text, with their signs and grouping, so that none is ever cut.
-import { Ascii } from "../ascii";
-import { fillBytes, matchToken, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
+import { Ascii, isDigit } from "../ascii";
+import { smaller } from "../bounds";
+import { byteAt, fillBytes, findInRange, matchToken, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
 
 /** The tokens of the `numbers` grammar. */
 export const enum Piece {
   Words = 1,
   WholeNumber,
   Decimal,
+}
+
+/** In "1.29 -2.58" the minus is the second number's, which the grammar cannot see from the first. */
+export function matchPiece(numbers: Bytes, cells: Bytes, from: number, end: number): number {
+  const match = matchToken(numbers, cells, from, end);
+  const after = tokenEnd(match);
+  if (tokenKind(match) === Piece.Words || byteAt(cells, after - 1) !== Ascii.Minus) return match;
+  const near = smaller(after + 2, end);
+  const isFollowed = findInRange(cells, after, near, Ascii.Space + 1, 0xff) < near;
+  return isFollowed && !isDigit(byteAt(cells, after - 2)) ? match - 1 : match;
 }
 
 /** Blanks the number in `from`..`end` that a cut just before `cut` would part. */
@@ -18,7 +29,7 @@ export function blankNumberAcross(
   cut: number,
 ): void {
   while (from < cut && from < end) {
-    const match = matchToken(numbers, cells, from, end);
+    const match = matchPiece(numbers, cells, from, end);
     if (tokenEnd(match) > cut && tokenKind(match) !== Piece.Words)
       fillBytes(cells, from, tokenEnd(match), Ascii.Space);
     from = tokenEnd(match);

@@ -22,17 +22,18 @@ export function widthOf(terminal: Terminal): number {
   return terminal.right - terminal.left;
 }
 
-/** Where the first window that overlaps this area is kept, or -1. */
+/** Where the first window that overlaps this area is kept, or -1. That kept at `except` does not count. */
 export function findWindow(
   terminal: Terminal,
   left: number,
   top: number,
   right: number,
   bottom: number,
+  except: number,
 ): number {
   const windows = terminal.windows;
   for (let at = 0; at < WINDOWS * WINDOW_BYTES; at += WINDOW_BYTES) {
-    const across = left < byteAt(windows, at + 2) && right > byteAt(windows, at);
+    const across = at !== except && left < byteAt(windows, at + 2) && right > byteAt(windows, at);
     if (across && top < byteAt(windows, at + 3) && bottom > byteAt(windows, at + 1)) return at;
   }
   return -1;
@@ -45,6 +46,7 @@ export function enterWindow(terminal: Terminal): void {
     rowOf(terminal),
     columnOf(terminal) + 1,
     rowOf(terminal) + 1,
+    -1,
   );
   terminal.left = at < 0 ? 0 : byteAt(terminal.windows, at);
   terminal.top = at < 0 ? 0 : byteAt(terminal.windows, at + 1);

@@ -70,7 +70,8 @@ export function rubOut(terminal: Terminal): void {
 
 export function setMode(terminal: Terminal, mode: ScrollMode): void {
   // The wrap that is owed belongs to the old mode, but is not worth scrolling a full screen for.
-  if (mode !== terminal.mode && terminal.mode !== ScrollMode.Vertical) settleWrap(terminal);
+  const wouldScroll = terminal.mode === ScrollMode.Vertical && terminal.cursor === terminal.size - 1;
+  if (mode !== terminal.mode && !wouldScroll) settleWrap(terminal);
   terminal.mode = mode;
 }
 
@@ -106,8 +107,7 @@ export function defineWindow(
     bottom > terminal.rows
   )
     return;
-  cancelWindow(terminal, window);
-  if (findWindow(terminal, left - 1, top - 1, right, bottom) >= 0) return;
+  if (findWindow(terminal, left - 1, top - 1, right, bottom, window * WINDOW_BYTES) >= 0) return;
   put4(terminal.windows, window * WINDOW_BYTES, left - 1, top - 1, right, bottom);
   terminal.hasWindows = true;
   terminal.wrapDue = false;

@@ -48,6 +48,9 @@ export const enum Notation {
   Unreadable = 2,
 }
 
+const SYMBOL_CELLS = 3;
+const OPENING_BRACKET = 0x28;
+
 export interface Amount {
   /** Equal to `end` while there is none. */
   from: number;
@@ -69,6 +72,8 @@ export interface Finder {
   labelSpent: boolean;
   /** Where a number must start to have the last sign, or the last currency, before it. */
   signEnd: number;
+  /** How far the last sign reaches over a currency that is not known, as in "-Kč12". */
+  signReach: number;
   currencyEnd: number;
   currency: Currency;
   thanks: boolean;
@@ -95,6 +100,7 @@ export function createFinder(grammar: Bytes, cells: Bytes): Finder {
     expecting: false,
     labelSpent: false,
     signEnd: -1,
+    signReach: 0,
     currencyEnd: -1,
     currency: Currency.None,
     thanks: false,
@@ -108,6 +114,13 @@ export function resetFinder(finder: Finder): void {
   finder.found.from = finder.found.end = 0;
   finder.signEnd = finder.currencyEnd = -1;
   finder.thanks = finder.expecting = false;
+}
+
+/** True where nothing but a currency is left of the row. */
+function endsAmount(finder: Finder, from: number, rowEnd: number): boolean {
+  if (from === rowEnd) return true;
+  const match = matchToken(finder.grammar, finder.cells, from, rowEnd);
+  return tokenKind(match) === Term.Currency && tokenEnd(match) === rowEnd;
 }
 
 /** Takes the number `from`..`end` with the signs around it, if it is an amount. Returns where to go on. */
@@ -129,7 +142,7 @@ function readNumber(finder: Finder, match: number, from: number, rowEnd: number,
     negative =
       after < rowEnd &&
       byteAt(cells, after) === Ascii.Minus &&
-      (after === end || skipSpaces(cells, after + 1, rowEnd) === rowEnd);
+      (after === end || endsAmount(finder, skipSpaces(cells, after + 1, rowEnd), rowEnd));
   }
   if (tokenKind(match) === Term.Figure && !hasCurrency) {
     const expected = finder.expecting || (alone && tokenValue(match) !== Notation.Unreadable);
@@ -141,7 +154,7 @@ function readNumber(finder: Finder, match: number, from: number, rowEnd: number,
   amount.from = from;
   amount.end = end;
   amount.notation = tokenValue(match);
-  amount.negative = negative || finder.signEnd === from;
+  amount.negative = negative || finder.signEnd === from || byteAt(cells, from) === OPENING_BRACKET;
   amount.currency = currency;
   amount.label = finder.label;
   finder.labelSpent = true;
@@ -198,15 +211,25 @@ export function readRow(finder: Finder, rowStart: number, rowEnd: number): void 
         ? readNumber(finder, match, from, rowEnd, first)
         : findInRange(cells, from, end, Ascii.Space, Ascii.Space);
       first = false;
-    } else if (kind === Term.Minus) finder.signEnd = end;
-    else if (kind === Term.Currency) {
-      if (finder.signEnd === from) finder.signEnd = end;
+    } else if (kind === Term.Minus) {
+      const isHyphen = from > rowStart && byteAt(cells, from - 1) >= Ascii.A;
+      finder.signEnd = end;
+      finder.signReach = isHyphen || end - from > 1 ? end : end + SYMBOL_CELLS;
+    } else if (kind === Term.Currency) {
+      finder.signReach = end;
       finder.currencyEnd = end;
       finder.currency = tokenValue(match);
     } else if (kind !== Term.Punctuation) {
       readWord(finder, kind, tokenValue(match), first);
       first = false;
     }
+    if (
+      kind < Term.Minus &&
+      finder.signEnd === from &&
+      end <= finder.signReach &&
+      byteAt(cells, from) > Ascii.Space
+    )
+      finder.signEnd = end;
     if (kind === Term.Minus && finder.currencyEnd === from) finder.currencyEnd = end;
     from = end;
   }

@@ -1,0 +1,31 @@
+// What the bridge makes of each command, for listings and for the manual.
+import { acceptFrame } from "../../shared/dialects/bd202";
+import type { Action } from "../../shared/dialects/decoder";
+import {
+  ignore,
+  notePadding,
+  skipBytes,
+  skipGlyph,
+  skipGlyphs,
+  skipLongCounted,
+  skipPayload,
+  skipRaster,
+  toPrinter,
+} from "../../shared/dialects/flow";
+import { lcdDefineGlyphs } from "../../shared/dialects/mcrs232a";
+import type { Command } from "./dialect";
+import { isEffect } from "./features";
+
+export type Support = "done" | "emulated" | "skipped" | "forwarded" | "unknown";
+
+const SKIPPING: Action[] = [
+  ...[ignore, notePadding, acceptFrame, lcdDefineGlyphs],
+  ...[skipBytes, skipGlyph, skipGlyphs, skipLongCounted, skipPayload, skipRaster],
+];
+
+export function supportOf({ action, stray }: Command): Support {
+  if (stray) return "unknown";
+  if (action === toPrinter) return "forwarded";
+  if (SKIPPING.includes(action)) return "skipped";
+  return isEffect(action) ? "emulated" : "done";
+}

@@ -1,0 +1,46 @@
+import { format } from "prettier";
+import { expect, test } from "vitest";
+import { posSettingsOf } from "../../../host/analysis/pos-settings";
+import { DIALECTS } from "../../../host/dialects/index";
+import { supportOf } from "../../../host/dialects/support";
+import { vocabularyOf } from "../../../host/plan/dialect";
+
+const INTRODUCTION = `# Commands of each dialect
+
+Written from the tables in \`host/dialects\` by \`npx vitest run test/host/dialects --update\`. [Dialects](dialects.md) explains the behaviour.
+
+- **done**: changes the screen, or how the line is read.
+- **emulated**: the bridge acts it out, on any display.
+- **skipped**: passed over with all its arguments.
+- **forwarded**: goes to the printer port, if there is one.
+
+Bytes are hexadecimal. \`..\` is any byte, \`30-39\` a range, \`[0A 0D]\` a set, and \`"CLR"\` letters in either case. \`*\`, \`+\`, \`?\`, \`{n}\` and \`|\` are
+as in regular expressions. \`n\` is an argument that selects a value, and \`x\` any byte but CLR, ESC and US, which show that the command was cut off.
+`;
+
+function tableOf(dialect) {
+  const commands = DIALECTS[dialect]
+    .modes(vocabularyOf(posSettingsOf({ dialect })))
+    .flatMap(([, list]) => list);
+  const rows = commands
+    .filter(({ stray }) => !stray)
+    .map((command) => {
+      const pattern = command.bytes.replaceAll("[00-0B 0D-1A 1C-1E 20-FF]", "x").replaceAll("|", "\\|");
+      return `| \`${pattern}\` | ${command.meaning} | ${supportOf(command)} |`;
+    });
+  return ["| Bytes | Meaning | Support |", "|-|-|-|", ...new Set(rows)].join("\n");
+}
+
+test("the manual lists each dialect's commands as they are", async () => {
+  const namesByTable = new Map();
+  for (const dialect of Object.keys(DIALECTS)) {
+    const table = tableOf(dialect);
+    namesByTable.set(table, [
+      ...(namesByTable.get(table) ?? []),
+      `\`${dialect}\`: ${DIALECTS[dialect].title}`,
+    ]);
+  }
+  const sections = [...namesByTable].map(([table, names]) => `## ${names.join("; ")}\n\n${table}\n`);
+  const page = await format([INTRODUCTION, ...sections].join("\n"), { parser: "markdown" });
+  await expect(page).toMatchFileSnapshot("../../../docs/dialect-commands.md");
+});
