@@ -6,6 +6,7 @@ import { PolebridgeError } from "./errors";
 import { numbersGrammar } from "./grammar/numbers";
 import type { Size } from "./size";
 
+const NUMBERS = numbersGrammar();
 const WIDEST = 40;
 const MOST_ROWS = 4;
 const LONGEST_LINE = 255;
@@ -14,7 +15,7 @@ const LONGEST_LINE = 255;
 export function fitRow(cells: Uint8Array, width: number): Uint8Array {
   const line = Uint8Array.from(cells);
   const length = squeeze(line, line.length, width);
-  if (length > width) shorten(numbersGrammar(), line, length, width);
+  if (length > width) shorten(NUMBERS, line, length, width);
   return line.subarray(0, Math.min(length, width));
 }
 
@@ -23,7 +24,7 @@ export function fitRows(rows: Uint8Array[], size: Size): Uint8Array {
   const columns = size.rows === 1 ? WIDEST : size.columns;
   const screen = createScreen(columns, Math.max(rows.length, 1));
   rows.forEach((row, index) => screen.cells.set(fitRow(row, columns), index * columns));
-  const layout = createLayout(size.columns, size.rows, numbersGrammar(), screen.cells.length);
+  const layout = createLayout(size.columns, size.rows, NUMBERS, screen.cells.length);
   beginLayout(layout, screen);
   while (!layout.step(layout));
   return layout.cells;

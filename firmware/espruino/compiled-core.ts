@@ -6,7 +6,8 @@ let inbox = 0;
 
 /** For a whole array `E.toString` gives the very same bytes, not a copy. The 1 selects Thumb state. */
 function bind<Entry = () => number>(offset: number): Entry {
-  return E.nativeCall(offset + 1, "int(int,int,int)", E.toString(image));
+  const code = E.toString(image);
+  return E.nativeCall(offset + 1, "int(int,int,int)", code);
 }
 
 export const advance = bind<typeof interpreted.advance>(ENTRIES.advance);
@@ -25,12 +26,17 @@ export function attachImages(settings: string, catalog: string): void {
 }
 
 /** The build hands the image over in pieces, so that memory never holds it twice. */
-export function loadPiece(offset: number, base64: string): void {
-  image.set(E.toUint8Array(atob(base64)), offset);
+export function loadPiece(offset: number, text: string): void {
+  image.set(E.toUint8Array(text), offset);
 }
 
-export function loadCore(packedAt: number): void {
-  bind<(from: number, end: number) => void>(ENTRIES.unpack)(packedAt, IMAGE_BYTES);
+export function loadCore(packedAt: number, end: number, oddsBytes: number): void {
+  const odds = new Uint8Array(oddsBytes);
+  bind<(packedAt: number, end: number, odds: number) => void>(ENTRIES.unpack)(
+    packedAt,
+    end,
+    E.getAddressOf(odds, true),
+  );
   inbox = bind(ENTRIES.inboxOffset)();
 }
 

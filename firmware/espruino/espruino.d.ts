@@ -35,7 +35,7 @@ export interface Utilities {
   getErrorFlags(): string[];
   toUint8Array(data: string): Uint8Array;
   toString(data: Uint8Array): string;
-  getAddressOf(data: string, flat: true): number;
+  getAddressOf(data: string | Uint8Array, flat: true): number;
   memoryArea(address: number, length: number): string;
   CRC32(data: string): number;
   mapInPlace(from: Uint8Array, to: Uint8Array, table: Uint8Array): void;

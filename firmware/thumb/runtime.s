@@ -27,60 +27,123 @@ enter:
     mov   r8, r4
     pop   {r4, pc}
 
-@ (from, end): unpacks the rest of the image from these offsets in it.
-@ A byte of flags, lowest first, heads each eight items. 0 is a literal byte. 1 is a copy of earlier
-@ output: 12 bits of distance less 1, then 4 of length less 3, and if those are 15 one more byte of it.
+@ Decodes a byte in context r3 into r3, by binary rANS with odds that it learns as it goes. r0 is the
+@ text, whose digits are # to ~ without the backslash; r1 is the coder's state; r7 is the table of
+@ odds, which holds the chance of a 0 in 4096ths, less a half, for each bit of each context.
+symbol:
+    push  {r2, r7, lr}
+    lsls  r3, r3, #9
+    adds  r7, r7, r3
+    movs  r3, #2                @ twice the bits so far, behind a leading 1
+    movs  r2, #1
+    lsls  r2, r2, #11           @ a half
+symbol_refill:
+    lsrs  r4, r1, #16
+    bne   symbol_bit
+    ldrb  r4, [r0, #0]
+    adds  r0, #1
+    cmp   r4, #0x5c
+    bcc   symbol_digit
+    subs  r4, #1
+symbol_digit:
+    subs  r4, #0x23
+    movs  r5, #91
+    muls  r1, r5
+    adds  r1, r1, r4
+    b     symbol_refill
+symbol_bit:
+    adds  r6, r7, r3
+    push  {r6}
+    ldrh  r4, [r6, #0]
+    adds  r4, r4, r2
+    lsls  r4, r4, #20
+    lsrs  r4, r4, #20           @ the chance of a 0
+    lsls  r6, r2, #1
+    subs  r6, r6, r4            @ the chance of a 1
+    lsls  r5, r1, #20
+    lsrs  r5, r5, #20
+    lsrs  r1, r1, #12
+    lsls  r3, r3, #1
+    cmp   r5, r4
+    bcs   symbol_one
+    muls  r1, r4
+    lsrs  r6, r6, #4
+    adds  r4, r4, r6
+    b     symbol_learn
+symbol_one:
+    adds  r3, #2
+    muls  r1, r6
+    subs  r5, r5, r4
+    lsrs  r6, r4, #4
+    subs  r4, r4, r6
+symbol_learn:
+    adds  r1, r1, r5
+    subs  r4, r4, r2
+    pop   {r6}
+    strh  r4, [r6, #0]
+    lsrs  r4, r3, #9
+    beq   symbol_refill
+    lsls  r3, r3, #23
+    lsrs  r3, r3, #24
+    pop   {r2, r7, pc}
+
+@ (text, end, odds): unpacks the rest of the image up to the offset `end`, from the text at that offset
+@ in it. `odds` is the address of zeroed scratch memory. An item is a 0 and a literal byte, or a length
+@ less 1 and a distance of two bytes, for a copy of earlier output.
 unpack:
-    push  {r4-r6}
+    push  {r4-r7, lr}
+    movs  r7, r2
     mov   r2, pc
     movs  r3, #:lower0_7:unpack
     subs  r2, r2, r3
-    subs  r2, #6                @ the image
+    subs  r2, #8                @ the image
     mov   r12, r2
     adds  r0, r0, r2
     adds  r1, r1, r2
+    push  {r1}
     movs  r3, #:lower8_15:packed
     lsls  r3, r3, #8
     adds  r3, #:lower0_7:packed
     adds  r2, r2, r3
-unpack_flags:
-    ldrb  r3, [r0, #0]
-    adds  r0, #1
-    adds  r3, #255
-    adds  r3, #1                @ a ninth bit, which is left when the flags have gone
+    movs  r1, #0
 unpack_item:
-    cmp   r0, r1
+    ldr   r3, [sp, #0]
+    cmp   r2, r3
     bcs   link
-    cmp   r3, #1
-    beq   unpack_flags
-    movs  r4, r0                @ a literal is a copy of one byte of the input
-    movs  r5, #1
-    adds  r0, #1
-    lsrs  r3, r3, #1
-    bcc   unpack_copy
-    ldrb  r4, [r4, #0]
-    ldrb  r5, [r0, #0]
-    adds  r0, #1
-    lsls  r4, r4, #4
-    lsrs  r6, r5, #4
-    adds  r4, r4, r6
-    subs  r4, r2, r4
-    subs  r4, #1
-    lsls  r5, r5, #28
-    lsrs  r5, r5, #28
-    adds  r5, #3
-    cmp   r5, #18
+    lsls  r3, r2, #31
+    lsrs  r3, r3, #31           @ contexts 0 to 3 go by whether the offset is odd
+    push  {r3}
+    bl    symbol
+    pop   {r4}
+    cmp   r3, #0
     bne   unpack_copy
-    ldrb  r6, [r0, #0]
-    adds  r0, #1
-    adds  r5, r5, r6
+    adds  r3, r4, #2
+    bl    symbol
+    strb  r3, [r2, #0]
+    adds  r2, #1
+    b     unpack_item
 unpack_copy:
+    push  {r3}
+    movs  r3, #4
+    bl    symbol
+    lsls  r4, r3, #8
+    push  {r4}
+    movs  r3, #5
+    cmp   r4, #0
+    bne   unpack_distance
+    movs  r3, #6
+unpack_distance:
+    bl    symbol
+    pop   {r4, r5}
+    adds  r4, r4, r3
+    subs  r4, r2, r4
+unpack_next:
     ldrb  r6, [r4, #0]
     strb  r6, [r2, #0]
     adds  r4, #1
     adds  r2, #1
     subs  r5, #1
-    bne   unpack_copy
+    bpl   unpack_next
     b     unpack_item
 
 @ Then makes a bl of each call, which is packed as 0xF000 and the offset of its target. No other
@@ -129,8 +192,7 @@ relocate:
     adds  r0, r0, r2
     cmp   r2, #0
     bne   relocate
-    pop   {r4-r6}
-    bx    lr
+    pop   {r3-r7, pc}
 
 @ Everything from here on is stored packed.
 packed:

@@ -17,12 +17,13 @@ import { optimize } from "./optimize";
 import { SourceWriter } from "./source-writer";
 import { checkSubset } from "./subset";
 import { compileToThumb, type Image } from "./thumb/compile";
+import { ODDS_BYTES } from "./thumb/pack";
 
 const BITS_PER_BUS_BYTE = 9;
 const ARITHMETIC = { "shared/arithmetic": "firmware/espruino/arithmetic" };
 /** How often a board that polls its UARTs does so while it sleeps. */
 const POLL_INTERVAL_US = 5000;
-const PIECE_BYTES = 1536;
+const PIECE_BYTES = 3072;
 
 function base64(bytes: Uint8Array): string {
   return `"${Buffer.from(bytes).toString("base64")}"`;
@@ -70,11 +71,11 @@ export async function compileCore(plan: AdapterPlan): Promise<Image> {
   );
 }
 
-function loadCalls({ head, packed, packedAt }: Image): string[] {
-  const calls = [`loadPiece(0, ${base64(head)});`];
+function loadCalls({ head, packed, packedAt, end }: Image): string[] {
+  const calls = [`loadPiece(0, atob(${base64(head)}));`];
   for (let at = 0; at < packed.length; at += PIECE_BYTES)
-    calls.push(`loadPiece(${packedAt + at}, ${base64(packed.subarray(at, at + PIECE_BYTES))});`);
-  return [...calls, `loadCore(${packedAt});`];
+    calls.push(`loadPiece(${packedAt + at}, "${packed.slice(at, at + PIECE_BYTES)}");`);
+  return [...calls, `loadCore(${packedAt}, ${end}, ${ODDS_BYTES});`];
 }
 
 async function bundleCompiled(configuration: Configuration): Promise<string> {

@@ -16,6 +16,7 @@ export function nameOf(path: Path): string {
 }
 
 function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
+  if (schema instanceof z.ZodPipe) return unwrap(schema.out);
   return "innerType" in schema._zod.def ? unwrap(schema._zod.def.innerType as z.core.$ZodType) : schema;
 }
 

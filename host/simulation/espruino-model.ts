@@ -141,7 +141,8 @@ export class EspruinoModel {
         to.set(from.map((byte) => table[byte])),
       // Espruino's string shares the array's bytes, so this stands for both.
       toString: (array: Uint8Array) => ({ array, toString: () => Buffer.from(array).toString("latin1") }),
-      getAddressOf: (text: string) => this.machine.place(bytesOf(text)),
+      getAddressOf: (data: string | Uint8Array) =>
+        typeof data === "string" ? this.machine.place(bytesOf(data)) : this.machine.scratch(data.length),
       nativeCall: (address: number, _signature: string, code: { array: Uint8Array }) =>
         this.nativeFunction(address, code.array),
     };

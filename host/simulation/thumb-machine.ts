@@ -3,6 +3,7 @@ import { RP2040 } from "rp2040js";
 const FLASH = 0x10000000;
 const RAM = 0x20000000;
 const STACK_TOP = RAM + 0x20000;
+const SCRATCH = STACK_TOP + 0x100;
 /** Never run: reaching it is the return. */
 const RETURN_ADDRESS = STACK_TOP;
 /** A call that takes longer than this would have set off the watchdog. */
@@ -28,6 +29,12 @@ export class ThumbMachine {
     this.chip.flash.set(bytes, this.placed);
     this.placed += bytes.length;
     return FLASH + this.placed - bytes.length;
+  }
+
+  /** Returns the address of so many zeros in RAM, beyond any image. */
+  scratch(bytes: number): number {
+    this.chip.sram.fill(0, SCRATCH - RAM, SCRATCH - RAM + bytes);
+    return SCRATCH;
   }
 
   /** `image` is changed as the code changes it. */

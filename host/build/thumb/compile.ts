@@ -16,8 +16,10 @@ export interface Image {
   size: number;
   /** What to put into that memory: the start of the runtime, and the rest packed at `packedAt`. */
   head: Uint8Array;
-  packed: Uint8Array;
+  packed: string;
   packedAt: number;
+  /** Where the unpacked part ends. */
+  end: number;
   /** Offsets by name, with `unpack`, which has to run first. */
   entries: Record<string, number>;
   listing: string;
@@ -57,7 +59,8 @@ export function compileToThumb(source: string): Image {
   const image = layOutImage(program, slots, code, labels);
   const { packed, lead } = pack(unlink(image, calls).subarray(labels.packed));
   return {
-    size: labels.packed + lead + packed.length,
+    size: Math.max(labels.packed + lead + packed.length, image.length),
+    end: image.length,
     head: image.subarray(0, labels.packed),
     packed,
     packedAt: labels.packed + lead,

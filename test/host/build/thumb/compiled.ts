@@ -1,14 +1,15 @@
 import { compileToThumb } from "../../../../host/build/thumb/compile";
+import { ODDS_BYTES } from "../../../../host/build/thumb/pack";
 import { ThumbMachine } from "../../../../host/simulation/thumb-machine";
 
 const machine = new ThumbMachine();
 
 /** Loads and unpacks an image, as a board does. */
-export function load({ size, head, packed, packedAt, entries }) {
+export function load({ size, head, packed, packedAt, end, entries }) {
   const memory = new Uint8Array(size);
   memory.set(head);
-  memory.set(packed, packedAt);
-  machine.call(memory, entries.unpack, [packedAt, size]);
+  memory.set(Buffer.from(packed), packedAt);
+  machine.call(memory, entries.unpack, [packedAt, end, machine.scratch(ODDS_BYTES)]);
   return { memory, call: (name, ...values) => machine.call(memory, entries[name], values) };
 }
 

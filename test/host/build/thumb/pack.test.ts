@@ -42,17 +42,18 @@ test("any mix of noise, runs and repeats comes back", () => {
   );
 });
 
-test.each([2, 3, 4, 17, 18, 19, 273, 274, 275])("a repeat of %d bytes comes back", (length) => {
+test.each([2, 3, 4, 255, 256, 257, 600])("a repeat of %d bytes comes back", (length) => {
   const piece = noise(length);
   roundTrip([...piece, 1, ...piece, 2]);
 });
 
-test.each([4095, 4096, 4097])("a repeat at a distance of %d comes back", (distance) => {
+test.each([255, 256, 257, 4096, 20_000])("a repeat at a distance of %d comes back", (distance) => {
   const piece = noise(distance);
   roundTrip([...piece, ...piece.subarray(0, 40)]);
 });
 
 test("noise after a long run is read before the output overtakes it", () => {
   const { packed } = roundTrip([...new Uint8Array(20_000), ...noise(2000)]);
-  expect(packed.length).toBeLessThan(2700);
+  // A character holds six and a half bits.
+  expect(packed.length * (6.5 / 8)).toBeLessThan(2700);
 });
