@@ -21,7 +21,7 @@ const WIDTH = 1060;
 const MARGIN = 24;
 const TOP = 76;
 const BOARD: Column = { x: MARGIN, width: 270 };
-const SHIFTER: Column = { x: 346, width: 164 };
+const SHIFTER: Column = { x: 340, width: 176 };
 const DEVICE: Column = { x: 616, width: WIDTH - MARGIN - 616 };
 const NOTES_X = DEVICE.x + 130;
 const FIRST_RAIL_X = 580;
@@ -77,7 +77,7 @@ function drawLead(lead: Lead, index: number, { leads, devices }: Connection, top
   const [y, ...taps] = devices.map((_, at) => leadY(top + at * DEVICE_PITCH, index, leads.length));
   return [
     wire(`M${edge} ${y}H${DEVICE.x}`, lead),
-    ...taps.map((tap) => wire(`M${rail} ${y}V${tap}H${DEVICE.x}`, lead)),
+    ...taps.map((tap) => wire(`M${rail} ${tap - DEVICE_PITCH}V${tap}H${DEVICE.x}`, lead)),
     ...[y, ...taps].slice(0, -1).map((junction) => dot(rail, junction, lead)),
     ...[(edge + SHIFTER.x) / 2, FIRST_RAIL_X].flatMap((x) => arrow(x, y, lead)),
     dot(edge, y, lead),

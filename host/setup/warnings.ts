@@ -14,7 +14,7 @@ function hasSerial({ displays }: Configuration, ...types: DisplayType[]): boolea
 const WARNINGS: Warning[] = [
   {
     applies: ({ lines, board }) => lines.length > 0 && board.platform !== "host",
-    text: "RS-232 swings up to 15 V either way and destroys the board's pins. Put a level shifter, such as a MAX3232 run from 3.3 V, in each serial line. Only a device with 3.3 V logic levels goes without.",
+    text: "RS-232 swings up to 15 V either way and destroys the board's pins. Put a level shifter, such as a MAX3232 run from 3.3 V, in each serial line. Only a device with 3.3 V logic levels goes without. Connect no pins but those that are listed.",
   },
   {
     applies: (configuration) => hasSerial(configuration, "cd109"),
@@ -34,7 +34,7 @@ const WARNINGS: Warning[] = [
   },
   {
     applies: ({ bus }) => bus !== undefined,
-    text: "On a Horter on I2C, leave jumper 1 open, and set the address with the solder bridges 1, 2 and 4 on its back. Jumper 1 is not solder bridge 1.",
+    text: "On a Horter on I2C, leave jumper 1 open, and set the address with the solder bridges 1, 2 and 4 on its back. Jumper 1 is not solder bridge 1. The bus needs one pair of pull-up resistors on its 5 V side.",
   },
   {
     applies: (configuration) => hasSerial(configuration, "horter"),
