@@ -1,4 +1,5 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import { hex } from "../../config/display";
@@ -11,15 +12,21 @@ import { scanBytes } from "../../simulation/scan";
 import { appearances, play, settle } from "../../simulation/testbed";
 import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../traffic";
 import { drawDisplay } from "../../virtual/draw";
+import { dialectWarning } from "../../web/dialect-warning";
+import { serveWorkbench } from "../../web/server";
+import { Workbench } from "../../web/workbench";
 import { vcdOption, watchBench } from "../bench-report";
-import { repeatable } from "../options";
-import { Picture, printJson, warn } from "../output";
+import { repeatable, wholeNumber } from "../options";
+import { Picture, printJson, printLines, warn } from "../output";
+import { interruption } from "../signals";
 
 interface Options {
   traffic?: string;
   scan?: string[];
   json?: boolean;
   vcd?: string;
+  web?: boolean;
+  webPort?: number;
 }
 
 /** On a terminal: how long each step stays up. */
@@ -28,6 +35,7 @@ const STEP_SHOWN_MS = 700;
 export const EXAMPLES = [
   "simulate examples/bridge.yaml --traffic examples/checkout.json",
   "simulate examples/price-checker.yaml --scan 4006381333931",
+  "simulate examples/bridge.yaml --web",
 ];
 
 function trafficFor(path: string | undefined, { settings }: Configuration): Traffic {
@@ -37,10 +45,8 @@ function trafficFor(path: string | undefined, { settings }: Configuration): Traf
   const traffic: Traffic = isTrafficPath(path)
     ? loadTraffic(path)
     : { steps: [{ bytes: readBytes(path, TRAFFIC_LIMIT_BYTES, "BAD_DATA") }] };
-  if (traffic.dialect && traffic.dialect !== settings.pos.dialect)
-    warn(
-      `${path} was recorded as ${traffic.dialect}, and the configuration reads it as ${settings.pos.dialect}.`,
-    );
+  const warning = dialectWarning(path, traffic, settings.pos);
+  if (warning) warn(warning);
   return traffic;
 }
 
@@ -59,9 +65,24 @@ function* playAll(bench: Bench, traffic: Traffic, scans: Uint8Array[]): Generato
   for (const scan of scans) yield settle(bench, bench.send("scanner", scan));
 }
 
+async function serve(
+  configuration: Configuration,
+  traffic: Traffic,
+  port: number | undefined,
+): Promise<void> {
+  const workbench = await Workbench.open(configuration);
+  if (traffic.steps.length > 0) await workbench.play(traffic);
+  const server = await serveWorkbench(workbench, port);
+  const stopped = once(interruption(), "abort");
+  await printLines([`The workbench is at ${server.url}`, "Press Ctrl-C to stop it."]);
+  await stopped;
+  await server.close();
+}
+
 async function run(path: string, options: Options): Promise<void> {
   const configuration = loadConfiguration(path);
   const traffic = trafficFor(options.traffic, configuration);
+  if (options.web) return serve(configuration, traffic, options.webPort);
   const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
   const bench = await powerOnModel(configuration, warn);
   const report = watchBench(bench, options.vcd);
@@ -87,5 +108,17 @@ export function define(command: Command): void {
     )
     .option("--json", "write the displays' last screens, and draw nothing")
     .addOption(vcdOption())
+    .addOption(
+      new Option("--web", "serve a workbench page on 127.0.0.1 until Ctrl-C").conflicts([
+        "json",
+        "vcd",
+        "scan",
+      ]),
+    )
+    .addOption(
+      new Option("--web-port <number>", "the workbench's port (default: any free one)")
+        .argParser(wholeNumber(0, 65_535))
+        .implies({ web: true }),
+    )
     .action(run);
 }

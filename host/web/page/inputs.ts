@@ -1,0 +1,57 @@
+// The boxes for POS bytes and scans, and the drop zone for captures.
+import { byId } from "./dom";
+import { UPLOAD_LIMIT_BYTES, type Setup } from "./protocol";
+import { post, showError } from "./requests";
+
+function connectBox(name: "till" | "scan", path: string): void {
+  const box = byId<HTMLInputElement>(`${name}-text`);
+  byId(`${name}-form`).addEventListener("submit", (event) => {
+    event.preventDefault();
+    void post(path, box.value);
+    // A scanner that acts as a keyboard then replaces the last code.
+    if (name === "scan") box.select();
+  });
+}
+
+async function upload(file: File | undefined): Promise<void> {
+  if (!file) return;
+  if (file.size > UPLOAD_LIMIT_BYTES)
+    return showError(
+      `${file.name} is larger than the limit of ${UPLOAD_LIMIT_BYTES / 2 ** 20} MB. Split or trim it.`,
+    );
+  const contents = await file.arrayBuffer().catch(() => undefined);
+  if (!contents) return showError(`${file.name} cannot be read. Choose a file, not a folder.`);
+  await post(`/capture?name=${encodeURIComponent(file.name)}`, new Blob([contents]));
+}
+
+function connectCaptures(): void {
+  const chooser = byId<HTMLInputElement>("capture-file");
+  chooser.addEventListener("change", () => void upload(chooser.files?.[0]).then(() => (chooser.value = "")));
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.toggle("dragging", type === "dragover");
+      if (type === "drop") void upload(event.dataTransfer.files[0]);
+    });
+  byId("stop").addEventListener("click", () => void post("/stop"));
+}
+
+export function connectInputs(): void {
+  connectBox("till", "/type");
+  connectBox("scan", "/scan");
+  connectCaptures();
+}
+
+export function offerInputs({ till, scanner }: Setup): void {
+  for (const id of ["till-form", "capture", "commands-panel"]) byId(id).hidden = !till;
+  byId("scan-form").hidden = !scanner;
+  byId("no-input").hidden = Boolean(till || scanner);
+  byId("till-line").textContent = till ?? "";
+  byId("scan-line").textContent = scanner ?? "";
+}
+
+export function showWaiting(steps: number): void {
+  byId("playing").hidden = steps === 0;
+  byId("waiting").textContent = `Playing: ${steps} ${steps === 1 ? "step" : "steps"} to go`;
+}

@@ -1,0 +1,43 @@
+// The decoded commands and the warnings.
+import { appendAtMost, byId, html } from "./dom";
+import { KEPT_COMMANDS, KEPT_NOTICES, type ListedCommand } from "./protocol";
+
+const NEAR_END_PIXELS = 24;
+
+function rowOf({ hex, text, meaning, support }: ListedCommand): HTMLElement {
+  return html(
+    "tr",
+    { class: text === undefined ? support : `${support} text` },
+    html("td", { title: hex }, text === undefined ? hex : `"${text}"`),
+    html("td", {}, support === "done" || support === "unknown" ? meaning : `${meaning} (${support})`),
+  );
+}
+
+export function addCommands(commands: ListedCommand[]): void {
+  if (commands.length === 0) return;
+  const scroller = byId("commands-scroll");
+  const wasAtEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < NEAR_END_PIXELS;
+  appendAtMost(byId("commands"), commands.map(rowOf), KEPT_COMMANDS);
+  byId("no-commands").hidden = true;
+  if (wasAtEnd) scroller.scrollTop = scroller.scrollHeight;
+}
+
+export function addNotices(notices: string[]): void {
+  if (notices.length === 0) return;
+  byId("notices-panel").hidden = false;
+  appendAtMost(
+    byId("notices"),
+    notices.map((notice) => html("li", {}, notice)),
+    KEPT_NOTICES,
+  );
+}
+
+export function clearCommands(): void {
+  byId("commands").replaceChildren();
+  byId("no-commands").hidden = false;
+}
+
+export function clearNotices(): void {
+  byId("notices").replaceChildren();
+  byId("notices-panel").hidden = true;
+}

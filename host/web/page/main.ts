@@ -1,0 +1,59 @@
+import { DisplayCard } from "./display-card";
+import { byId } from "./dom";
+import { connectInputs, offerInputs, showWaiting } from "./inputs";
+import { addCommands, addNotices, clearCommands, clearNotices } from "./lists";
+import type { Setup, Update } from "./protocol";
+import { NO_ANSWER, showError } from "./requests";
+import { Timeline } from "./timeline";
+import { connectTimeline } from "./timeline-controls";
+
+const canvas = byId<HTMLCanvasElement>("timeline");
+const timeline = new Timeline(canvas);
+let cards: DisplayCard[] = [];
+
+function showStatus(status: "Running" | "Stopped" | "Disconnected"): void {
+  const element = byId("status");
+  if (element.textContent !== status) element.textContent = status;
+  element.className = status.toLowerCase();
+}
+
+/** Comes again after each reconnection, followed by all that the server still has. */
+function start(setup: Setup): void {
+  cards = setup.displays.map((display, index) => new DisplayCard(display, index));
+  byId("displays").replaceChildren(...cards.map(({ element }) => element));
+  byId("board").textContent = setup.board;
+  offerInputs(setup);
+  clearCommands();
+  clearNotices();
+  showError("");
+  timeline.reset(setup.lanes);
+}
+
+function update({ state, bytes, commands, notices }: Update): void {
+  state.displays.forEach((display, index) => cards[index].show(display));
+  showWaiting(state.waitingSteps);
+  showStatus(state.failure === undefined ? "Running" : "Stopped");
+  if (state.failure !== undefined) showError(state.failure);
+  addCommands(commands);
+  addNotices(notices);
+  timeline.add(bytes, state.input);
+}
+
+function listen(): void {
+  const events = new EventSource("/events");
+  events.addEventListener("setup", ({ data }) => start(JSON.parse(data)));
+  events.addEventListener("update", ({ data }) => update(JSON.parse(data)));
+  events.addEventListener("error", () => {
+    showStatus("Disconnected");
+    const wasRefused = events.readyState === EventSource.CLOSED;
+    showError(
+      wasRefused ? "The workbench has too many pages open. Close one, and reload this one." : NO_ANSWER,
+    );
+  });
+}
+
+addEventListener("error", ({ message }) => showError(`The page failed: ${message}. Reload it.`));
+byId("dismiss").addEventListener("click", clearNotices);
+connectInputs();
+connectTimeline(timeline, canvas);
+listen();

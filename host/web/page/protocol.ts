@@ -1,0 +1,70 @@
+// What the server tells the page. The server imports this; the page imports nothing from outside its folder.
+
+export const KEPT_BYTES = 20_000;
+export const KEPT_COMMANDS = 500;
+export const KEPT_NOTICES = 20;
+export const UPLOAD_LIMIT_BYTES = 2 ** 20;
+
+export interface Setup {
+  board: string;
+  /** Each says what its line is set to, and is absent where there is none. */
+  till?: string;
+  scanner?: string;
+  displays: DisplaySetup[];
+  lanes: string[];
+}
+
+export interface DisplaySetup {
+  title: string;
+  port: string;
+  style: "vfd" | "lcd" | "segments";
+  columns: number;
+  rows: number;
+}
+
+export interface DisplayState {
+  plugged: boolean;
+  screen: string[];
+  cursor?: { column: number; row: number; blinking: boolean };
+  backlight?: boolean;
+  brightness?: number;
+  blinking?: boolean;
+  lamps?: { label: string; currency: string; thanks: string };
+}
+
+export interface Span {
+  startUs: number;
+  endUs: number;
+}
+
+export interface WireByte extends Span {
+  lane: number;
+  value: number;
+  /** I2C: the first byte of a write is an address, which a display answers or not. */
+  address?: "answered" | "unanswered";
+}
+
+export interface ListedCommand {
+  hex: string;
+  /** The bytes as text, where they are that. */
+  text?: string;
+  meaning: string;
+  support: string;
+}
+
+export interface State {
+  displays: DisplayState[];
+  waitingSteps: number;
+  /** When the latest input was on its wire. */
+  input?: Span;
+  /** Why the firmware no longer runs. */
+  failure?: string;
+}
+
+/** The lists hold only what is new since the last update. */
+export interface Update {
+  state: State;
+  bytes: WireByte[];
+  commands: ListedCommand[];
+  notices: string[];
+}

@@ -1,0 +1,134 @@
+// Plays input into the POS port at the line's pace, and lists each command as it arrives.
+import type { Entry } from "../analysis/listing";
+import type { PosSettings } from "../config/schema";
+import { PolebridgeError } from "../errors";
+import { patternOf } from "../grammar/pattern";
+import type { Bench } from "../simulation/bench";
+import type { SerialWire } from "../simulation/serial-wire";
+import type { Traffic } from "../traffic";
+import type { ListedCommand, Span } from "./page/protocol";
+import { RunningListing } from "./running-listing";
+
+export const WAITING_LIMIT_BYTES = 256 * 1024;
+/** Long enough to read a screen. */
+const STEP_SHOWN_US = 700_000;
+/** A long step goes out in pieces, so that it can be stopped. */
+const PIECE_BYTES = 256;
+/** The next piece is queued this early: a blocking I2C write must not open a gap before it. */
+const LEAD_US = 200_000;
+
+interface WaitingStep {
+  bytes: Uint8Array;
+  everyUs?: number;
+  isLast: boolean;
+  startUs?: number;
+}
+
+interface TillListener {
+  onSend(span: Span): void;
+  onCommand(command: ListedCommand): void;
+}
+
+function commandOf({ bytes, meaning, support }: Entry): ListedCommand {
+  const text = bytes.toString("latin1");
+  return { hex: patternOf(bytes), meaning, support, ...(/^[ -~]+$/.test(text) && { text }) };
+}
+
+export class Till {
+  private readonly wire: SerialWire;
+  private readonly listing: RunningListing;
+  /** Both queues have their next item last. */
+  private steps: WaitingStep[] = [];
+  private commands: { command: ListedCommand; endsAtByte: number }[] = [];
+  private listedBytes = 0;
+  private sentBytes = 0;
+  private arrivedBytes = 0;
+  private cancelNext: (() => void) | undefined;
+  private turn: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly bench: Bench,
+    readonly pos: PosSettings,
+    private readonly listener: TillListener,
+  ) {
+    this.listing = new RunningListing(pos);
+    this.wire = bench.toBoard[bench.lineOf("pos")];
+    this.wire.listeners.push(() => {
+      this.arrivedBytes++;
+      while ((this.commands.at(-1)?.endsAtByte ?? Infinity) <= this.arrivedBytes)
+        listener.onCommand(this.commands.pop()!.command);
+    });
+  }
+
+  get waitingSteps(): number {
+    return this.steps.length;
+  }
+
+  /** Queues it behind whatever is playing. */
+  play(traffic: Traffic): Promise<void> {
+    return this.inTurn(() => this.enqueue(traffic));
+  }
+
+  stop(): Promise<void> {
+    return this.inTurn(() => {
+      if (this.steps.length === 0) return;
+      this.cancelNext?.();
+      this.cancelNext = undefined;
+      this.steps = [];
+      this.commands = this.commands.filter(({ endsAtByte }) => endsAtByte <= this.sentBytes);
+      this.listedBytes = this.sentBytes;
+      this.listing.restart();
+    });
+  }
+
+  private inTurn(action: () => Promise<void> | void): Promise<void> {
+    const done = this.turn.then(action);
+    this.turn = done.catch(() => {});
+    return done;
+  }
+
+  private checkRoom(steps: Uint8Array[]): void {
+    const length = steps.reduce((sum, bytes) => sum + bytes.length, 0);
+    if (length === 0) throw new PolebridgeError("BAD_DATA", "There are no bytes to send. Give at least one.");
+    if (this.listedBytes - this.arrivedBytes + length > WAITING_LIMIT_BYTES)
+      throw new PolebridgeError(
+        "BAD_DATA",
+        `At most ${WAITING_LIMIT_BYTES / 1024} KB can wait for the till's line. Stop what is playing, or send less.`,
+      );
+  }
+
+  private async enqueue(traffic: Traffic): Promise<void> {
+    const steps = traffic.steps.map(({ bytes }) => bytes).filter(({ length }) => length > 0);
+    this.checkRoom(steps);
+    const commands = (await this.listing.list(steps)).map((entry) => ({
+      command: commandOf(entry),
+      endsAtByte: (this.listedBytes += entry.bytes.length),
+    }));
+    const everyUs = traffic.everyMs === undefined ? undefined : traffic.everyMs * 1000;
+    const waiting = steps.map((bytes, index) => ({ bytes, everyUs, isLast: index === steps.length - 1 }));
+    this.commands = [...commands.reverse(), ...this.commands];
+    this.steps = [...waiting.reverse(), ...this.steps];
+    if (!this.cancelNext) this.sendPiece();
+  }
+
+  private sendPiece(): void {
+    this.cancelNext = undefined;
+    const step = this.steps.at(-1);
+    if (!step) return;
+    const piece = step.bytes.subarray(0, PIECE_BYTES);
+    const pieceStartUs = this.wire.send(piece);
+    this.sentBytes += piece.length;
+    step.startUs ??= pieceStartUs;
+    step.bytes = step.bytes.subarray(PIECE_BYTES);
+    if (step.bytes.length === 0) this.steps.pop();
+    this.listener.onSend({ startUs: pieceStartUs, endUs: this.wire.freeUs });
+    this.cancelNext = this.bench.scheduler.at(this.dueAfter(step), () => this.sendPiece());
+  }
+
+  private dueAfter({ bytes, everyUs, isLast, startUs = 0 }: WaitingStep): number {
+    const { freeUs } = this.wire;
+    if (bytes.length > 0) return freeUs - LEAD_US;
+    if (isLast) return freeUs;
+    return everyUs === undefined ? freeUs + STEP_SHOWN_US : Math.max(startUs + everyUs, freeUs - LEAD_US);
+  }
+}

@@ -1,0 +1,49 @@
+import type { Bench } from "../simulation/bench";
+import type { SerialWire } from "../simulation/serial-wire";
+import type { I2cTransfer } from "../wire/wire";
+import { hex } from "../config/display";
+import type { Line } from "../config/wiring";
+import type { WireByte } from "./page/protocol";
+
+type Recorder = (byte: WireByte) => void;
+
+function peerOf({ role, path }: Line): string {
+  return role === "display"
+    ? `Display ${Number(path[1]) + 1}`
+    : { pos: "Till", scanner: "Scanner", printer: "Printer" }[role];
+}
+
+/** The start and stop conditions are shared out among the bytes. */
+function bytesOf(transfer: I2cTransfer, endUs: number, lane: number): WireByte[] {
+  const values = [transfer.address * 2, ...transfer.bytes];
+  const timeOf = (index: number): number =>
+    transfer.startUs + (index * (endUs - transfer.startUs)) / values.length;
+  return values.map((value, index) => ({
+    lane,
+    value,
+    startUs: timeOf(index),
+    endUs: timeOf(index + 1),
+    ...(index === 0 && { address: transfer.acknowledged ? "answered" : "unanswered" }),
+  }));
+}
+
+/** Tells `record` of each byte. Returns the lanes' names: one for each serial wire and each I2C address. */
+export function tapWires(bench: Bench, record: Recorder): string[] {
+  const lanes: string[] = [];
+  const tap = (wire: SerialWire, name: string): void => {
+    const lane = lanes.push(name) - 1;
+    wire.listeners.push((value, startUs, endUs) => record({ lane, value, startUs, endUs }));
+  };
+  bench.configuration.lines.forEach((line, index) => {
+    if (line.transmits) tap(bench.fromBoard[index], `Board → ${peerOf(line)}`);
+    if (line.receives) tap(bench.toBoard[index], `${peerOf(line)} → Board`);
+  });
+  bench.configuration.displays.forEach(({ address }, index) => {
+    if (address === undefined) return;
+    const lane = lanes.push(`Board → Display ${index + 1}, I2C ${hex(address * 2)}`) - 1;
+    bench.transferListeners.push((transfer, endUs) => {
+      if (transfer.address === address) bytesOf(transfer, endUs, lane).forEach((byte) => record(byte));
+    });
+  });
+  return lanes;
+}

@@ -1,0 +1,187 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { PATTERNS } from "../../../../host/web/page/dot-patterns";
+import { openServer, SCANNER } from "../open";
+
+const executablePath = process.env.PATH.split(delimiter)
+  .map((folder) => join(folder, "chromium"))
+  .find(existsSync);
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const PATIENCE_MS = 60_000;
+const HORTER = { type: "horter", i2c: 0x60 };
+
+const eventually = (read) => expect.poll(read, { timeout: PATIENCE_MS });
+const dotsIn = (text) =>
+  [...text].reduce((sum, character) => sum + PATTERNS[character].split("#").length - 1, 0);
+
+test("the font has five by seven dots for all of ASCII, and no two glyphs alike", () => {
+  for (let code = 0x20; code < 0x7f; code++) expect(PATTERNS).toHaveProperty([String.fromCharCode(code)]);
+  for (const pattern of Object.values(PATTERNS)) expect(pattern).toMatch(/^([.#]{5} ){6}[.#]{5}$/);
+  expect(new Set(Object.values(PATTERNS)).size).toBe(Object.keys(PATTERNS).length);
+});
+
+describe.skipIf(!executablePath)("in Chromium", () => {
+  let browser;
+  beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: QUIET })));
+  afterAll(() => browser?.close());
+
+  /** Every visit also checks that the page throws nothing, and asks no other address for anything. */
+  async function visit(settings, viewport = { width: 1280, height: 1100 }) {
+    const server = await openServer(settings);
+    const page = await browser.newPage({ viewport });
+    page.setDefaultTimeout(PATIENCE_MS);
+    const [origins, faults] = [new Set(), []];
+    page.on("request", (request) => origins.add(new URL(request.url()).origin));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()),
+    );
+    onTestFinished(async () => {
+      await page.close();
+      expect([faults, [...origins]]).toEqual([[], [new URL(server.url).origin]]);
+    });
+    await page.goto(server.url);
+    await page.getByText("Running").waitFor();
+    const enter = async (label, text) => {
+      await page.getByLabel(label).fill(text);
+      await page.getByLabel(label).press("Enter");
+    };
+    const glass = (index) => page.locator(".glass").nth(index);
+    const shown = (index = 0) => eventually(() => glass(index).getAttribute("aria-label"));
+    const shapes = async (index, selector) =>
+      (await glass(index).locator(selector).getAttribute("d")).split("M").length - 1;
+    const error = () => eventually(() => page.getByRole("alert").allTextContents().then(String));
+    return { ...server, page, enter, glass, shown, shapes, error };
+  }
+
+  test("typed bytes reach the displays through the built firmware, dot for dot", async () => {
+    const { page, enter, glass, shown, shapes } = await visit({
+      board: "espruino-rp2040",
+      displays: [{ type: "cdp" }, HORTER],
+    });
+    await enter("POS bytes", "<0C>Tea<1F 24 01 02>2.50<1F 43 01>");
+    for (const [index, style] of ["vfd", "lcd"].entries()) {
+      await shown(index).toBe("Tea / 2.50");
+      expect(await shapes(index, ".lit")).toBe(dotsIn("Tea2.50"));
+      expect(await shapes(index, ".cursor")).toBe(5);
+      expect(await glass(index).getAttribute("class")).toBe(`glass ${style}`);
+    }
+    const listed = () => page.locator("#commands td:first-child").allTextContents();
+    await eventually(listed).toEqual(["0C", '"Tea"', "1F 24 01 02", '"2.50"', "1F 43 01"]);
+  });
+
+  test("a scan lights a CD109's segments and lamp, and a backlight can be off", async () => {
+    const displays = [{ type: "cd109" }, { ...HORTER, backlight: false }];
+    const { page, enter, glass, shown, shapes } = await visit({ pos: undefined, ...SCANNER, displays });
+    await enter("Barcode", "4006381333931");
+    await shown().toBe("1.29 / price");
+    expect(await shapes(0, ".lit")).toBe(2 + 1 + 5 + 6);
+    expect(await page.locator(".lamps .on small").allTextContents()).toEqual(["price"]);
+    expect(await glass(1).getAttribute("class")).toBe("glass lcd dark");
+    expect(await page.getByLabel("POS bytes").isVisible()).toBe(false);
+  });
+
+  test("markup stays text, on the display, in the listing and in errors", async () => {
+    const { page, enter, shown, error } = await visit({
+      pos: { size: "40x2" },
+      displays: [{ ...HORTER, size: "40x2" }],
+    });
+    const markup = "<img src=x onerror=alert(1)><b>x";
+    await enter("POS bytes", markup);
+    await shown().toBe(markup);
+    await eventually(() => page.locator("#commands").textContent()).toContain(markup);
+    const file = { name: `${markup}.json`, mimeType: "text/html", buffer: Buffer.from(markup) };
+    await page.getByLabel("Choose a capture").setInputFiles(file);
+    await error().toContain(`${markup}.json is not valid JSON`);
+    expect(await page.locator("main img, #error *, #commands b").count()).toBe(0);
+  });
+
+  test("a capture can be dropped or chosen, and stopped", async () => {
+    const { page, shown } = await visit();
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["\x0cDropped"], "till.bin"));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    });
+    await shown().toBe("Dropped");
+    const buffer = Buffer.from(JSON.stringify({ everyMs: 600_000, steps: [{ hex: "0c41" }, { hex: "42" }] }));
+    await page
+      .getByLabel("Choose a capture")
+      .setInputFiles({ name: "till.json", mimeType: "text/plain", buffer });
+    await shown().toBe("A");
+    await page.getByRole("button", { name: "Stop" }).click();
+    await page.getByText("1 step to go").waitFor({ state: "hidden" });
+  });
+
+  test("a display goes dark when unplugged, and recovers", async () => {
+    const { page, enter, shown, shapes } = await visit({
+      displays: [{ ...HORTER, rom: "A02", refreshSeconds: 1 }],
+      pos: { encoding: "utf8" },
+    });
+    await page.getByRole("button", { name: "Unplug display 1" }).click();
+    await shown().toBe("Unplugged");
+    await enter("POS bytes", "Ж");
+    await page.getByRole("button", { name: "Plug in display 1" }).click();
+    await shown().toBe("Ж");
+    expect(await shapes(0, ".lit")).toBeGreaterThan(10);
+  });
+
+  test("the timeline measures gaps, zooms, pans and follows again", async () => {
+    const { page, workbench } = await visit();
+    await workbench.play({
+      everyMs: 50,
+      steps: ["123456789abc", "d"].map((text) => ({ bytes: Buffer.from(text) })),
+    });
+    const tillRow = () => page.locator("#gaps tr", { hasText: "Till" }).locator("td").allTextContents();
+    await eventually(tillRow).toEqual(["1", "1", "–", "–"]);
+    const zoomOut = async () => {
+      await page.getByRole("button", { name: "Zoom out" }).click();
+      return tillRow();
+    };
+    await eventually(zoomOut).toEqual(["13", "2", "37.50 ms", "37.50 ms"]);
+
+    const start = async () => Number(/from (\S+) s/.exec(await page.locator("#range").textContent())[1]);
+    const moves = [
+      () => page.locator("#timeline").press("ArrowRight"),
+      () => page.locator("#timeline").press("+"),
+      () => page.locator("#timeline").dragTo(page.locator("#timeline"), { targetPosition: { x: 50, y: 50 } }),
+    ];
+    for (const move of moves) {
+      await page.evaluate(() => new Promise(requestAnimationFrame));
+      const before = await start();
+      await move();
+      await eventually(start).toBeGreaterThan(before);
+    }
+    await page.getByRole("button", { name: "Follow input", pressed: false }).click();
+    await eventually(tillRow).toEqual(["1", "1", "–", "–"]);
+  });
+
+  test("a firmware that fails and a server that goes are both shown", async () => {
+    const { page, workbench, close, error } = await visit();
+    workbench.bench.scheduler.at(0, () => {
+      throw new Error("Out of memory.");
+    });
+    await error().toContain("The firmware stopped: Out of memory.");
+    await close();
+    await error().toContain("does not answer");
+    expect(await page.getByRole("status").textContent()).toBe("Disconnected");
+  });
+
+  test("nothing sticks out on a phone", async () => {
+    const displays = [{ type: "cd109" }, { ...HORTER, size: "40x2" }];
+    const { page, enter } = await visit({ ...SCANNER, displays }, { width: 320, height: 640 });
+    await enter("POS bytes", "W".repeat(200));
+    await page.locator("#commands tr").first().waitFor();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
+  });
+});

@@ -1,0 +1,113 @@
+import { expect, test } from "vitest";
+import { burstsOf, gapsOf, lengthOf } from "../../../host/web/page/bursts";
+import { KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES } from "../../../host/web/page/protocol";
+import { WAITING_LIMIT_BYTES } from "../../../host/web/till";
+import { bytes, traffic } from "../../support/traffic";
+import { openWorkbench, SCANNER } from "./open";
+
+const SECOND_US = 1e6;
+const HORTER = { type: "horter", i2c: 0x60 };
+const rows = (workbench) => workbench.state().displays[0].screen.map((row) => row.trim());
+const burstsOn = (workbench, name) => burstsOf(workbench.bytes.since(0), workbench.setup.lanes.indexOf(name));
+const steps = (...texts) => texts.map((text) => ({ bytes: bytes(text) }));
+
+test("a capture plays step by step through the built firmware", async () => {
+  const workbench = await openWorkbench({ board: "espruino-rp2040", displays: [HORTER] });
+  const capture = traffic("lcdproc-escpos-checkout");
+  await workbench.play({ ...capture, everyMs: 1000 });
+  workbench.advance(SECOND_US / 2);
+  for (const { screen } of capture.steps) {
+    expect(workbench.state().displays[0].screen).toEqual(screen);
+    workbench.advance(SECOND_US);
+  }
+  expect(workbench.notices.since(0)).toEqual([]);
+});
+
+test("commands are listed when they have arrived, and not before", async () => {
+  const workbench = await openWorkbench();
+  await workbench.type("<0C>Tea");
+  workbench.advance(2000);
+  expect(workbench.commands.since(0)).toMatchObject([{ hex: "0C" }]);
+  workbench.advance(3000);
+  expect(workbench.commands.since(1)).toMatchObject([{ hex: "54 65 61", text: "Tea" }]);
+});
+
+test("the gap between steps is measured from stop bit to start bit", async () => {
+  const workbench = await openWorkbench();
+  await workbench.play({ steps: steps("<0C>123456789ab", "<0C>"), everyMs: 50 });
+  workbench.advance(SECOND_US);
+  const gapsUs = gapsOf(burstsOn(workbench, "Till → Board")).map(lengthOf);
+  expect(gapsUs).toEqual([expect.closeTo(50_000 - (12 * 10 * SECOND_US) / 9600)]);
+});
+
+test("a long raw capture has no gaps, though I2C writes block", async () => {
+  const workbench = await openWorkbench({ displays: [HORTER] });
+  const text = Array.from({ length: 300 }, (_, index) => `<0C>Item ${index}`).join("");
+  await workbench.play({ steps: steps(text) });
+  workbench.advance(5 * SECOND_US);
+  expect(burstsOn(workbench, "Till → Board").map((burst) => burst.bytes.length)).toEqual([
+    bytes(text).length,
+  ]);
+  expect(rows(workbench)[0]).toBe("Item 299");
+});
+
+test("stopping drops what has not been sent, and later input is listed aright", async () => {
+  const workbench = await openWorkbench();
+  await workbench.play({ steps: steps("one", "two", "three") });
+  expect(workbench.state().waitingSteps).toBe(2);
+  await workbench.stop();
+  await workbench.type(" more");
+  workbench.advance(3 * SECOND_US);
+  expect(rows(workbench)[0]).toBe("one more");
+  expect(workbench.commands.since(0).map(({ text }) => text)).toEqual(["one", " more"]);
+});
+
+test.each([HORTER, { type: "bd202" }, { type: "mcrs232a" }])(
+  "%j recovers from being unplugged",
+  async (display) => {
+    const workbench = await openWorkbench({ displays: [display] });
+    workbench.setPlugged(0, false);
+    await workbench.type("<0C>Tea");
+    workbench.advance(SECOND_US);
+    expect(workbench.state().displays).toEqual([{ plugged: false, screen: [] }]);
+    expect(workbench.bytes.since(0).some(({ address }) => address === "unanswered")).toBe(display === HORTER);
+    workbench.setPlugged(0, true);
+    expect(rows(workbench)[0]).not.toBe("Tea");
+    workbench.advance(7 * SECOND_US);
+    expect(rows(workbench)[0]).toBe("Tea");
+  },
+);
+
+test("a scan is looked up, and a flood of scans is refused", async () => {
+  const workbench = await openWorkbench({ pos: undefined, ...SCANNER });
+  workbench.scan("4006381333931");
+  workbench.advance(SECOND_US);
+  expect(rows(workbench)).toEqual(["Highlighter yellow", expect.stringContaining("1.29")]);
+  for (let count = 0; count < 2; count++) workbench.scan("1".repeat(4000));
+  expect(() => workbench.scan("1")).toThrow("still sending");
+  expect(() => workbench.type("Tea")).toThrow("need a till");
+});
+
+test("what it keeps is bounded", async () => {
+  const workbench = await openWorkbench({ pos: { baud: 115_200 } });
+  await workbench.play({ steps: steps("<0C>Nine more".repeat(2500)) });
+  await expect(workbench.play({ steps: [{ bytes: new Uint8Array(WAITING_LIMIT_BYTES) }] })).rejects.toThrow(
+    "256 KB",
+  );
+  const { virtual } = workbench.bench.stations[0];
+  for (let count = 0; count < 2 * KEPT_NOTICES; count++)
+    virtual.violations.push({ atUs: 0, message: `no. ${count}` });
+  workbench.advance(3 * SECOND_US);
+  const kept = [workbench.bytes, workbench.commands, workbench.notices].map(
+    (journal) => journal.since(0).length,
+  );
+  expect(kept).toEqual([KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES]);
+  expect(workbench.notices.since(0).at(-1)).toContain(`no. ${2 * KEPT_NOTICES - 1}`);
+  expect(virtual.violations).toEqual([]);
+});
+
+test("a capture in another dialect gets a warning", async () => {
+  const workbench = await openWorkbench();
+  await workbench.play(traffic("lcdproc-aedex-checkout"));
+  expect(workbench.notices.since(0)).toEqual([expect.stringContaining("recorded as aedex")]);
+});
