@@ -1,7 +1,7 @@
 // Makes a row narrower: spaces go first, then words. A number is kept whole or dropped whole.
 import { quotient } from "../arithmetic";
 import { Ascii, isDigit } from "../ascii";
-import { larger, smaller } from "../bounds";
+import { isWithin, larger, smaller } from "../bounds";
 import { byteAt, copyBytes, fillBytes, findInRange, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
 import { blankNumberAcross, matchPiece, Piece } from "./numbers";
 
@@ -74,11 +74,35 @@ function cutOut(numbers: Bytes, line: Bytes, length: number, cut: number, end: n
   return remove(line, length, cut, end - cut);
 }
 
+/** "Paid 100.00 Back 87.50" must not become "Paid 87.50": an amount that goes takes its label along. */
+function dropEarlierAmount(numbers: Bytes, line: Bytes, length: number): number {
+  const amount = findAmount(numbers, line, 0, length);
+  const earlier = findAmount(numbers, line, 0, amount);
+  if (amount === length || earlier === amount) return length;
+  const label = tokenEnd(matchPiece(numbers, line, earlier, amount)) + 1;
+  const isLabel = label + 2 < amount && isWithin(byteAt(line, label), Ascii.A, Ascii.Z);
+  // Two decimals tell an amount from a weight, which its unit follows.
+  return isLabel && label - earlier > 4 && byteAt(line, label - 4) < Ascii.Zero
+    ? remove(line, length, 0, label)
+    : length;
+}
+
+/** A dash that stands apart before an amount may be its sign. Squeezing leaves two spaces after it. */
+function withDash(line: Bytes, amount: number): number {
+  const dash = amount - 3;
+  if (dash < 0 || byteAt(line, dash) !== Ascii.Minus || skipSpaces(line, dash + 1, amount) < amount)
+    return amount;
+  return dash === 0 || byteAt(line, dash - 1) === Ascii.Space ? dash : amount;
+}
+
 /** Shortens a squeezed line in place to exactly `width`. An amount that cannot fit becomes dashes. */
 export function shorten(numbers: Bytes, line: Bytes, length: number, width: number): void {
-  const amount = findAmount(numbers, line, 0, length);
-  if (amount === length) return blankNumberAcross(numbers, line, 0, length, width);
-  const amountEnd = tokenEnd(matchPiece(numbers, line, amount, length));
+  length = dropEarlierAmount(numbers, line, length);
+  if (length <= width) return fillBytes(line, length, width, Ascii.Space);
+  const number = findAmount(numbers, line, 0, length);
+  if (number === length) return blankNumberAcross(numbers, line, 0, length, width);
+  const amount = withDash(line, number);
+  const amountEnd = tokenEnd(matchPiece(numbers, line, number, length));
   if (amountEnd - amount > width) return fillBytes(line, 0, width, Ascii.Minus);
 
   const end = smaller(length, larger(width, smaller(amountEnd + UNIT_CELLS, amount + width)));

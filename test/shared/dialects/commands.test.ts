@@ -26,17 +26,18 @@ describe.each(Object.keys(DIALECTS))("%s", (dialect) => {
     ).toEqual([]);
   });
 
-  // A Horter takes a pause as the end of a transmission, and the rest are ended by one byte or by time.
-  test.skipIf(dialect === "horter")("gives the same screen with a pause anywhere", () => {
-    for (const [input, screen] of CASES[dialect]) {
-      const all = bytes(input);
-      for (let at = 1; at < Math.min(all.length, 60); at++)
-        expect(
-          new Line({ dialect }).send(all.subarray(0, at)).wait(150).show(all.subarray(at)),
-          `${input} at ${at}`,
-        ).toBe(screen);
-    }
-  });
+  // A Horter takes a pause as the end of a transmission.
+  if (dialect !== "horter")
+    test("gives the same screen with a pause anywhere", () => {
+      for (const [input, screen] of CASES[dialect]) {
+        const all = bytes(input);
+        for (let at = 1; at < Math.min(all.length, 60); at++)
+          expect(
+            new Line({ dialect }).send(all.subarray(0, at)).wait(150).show(all.subarray(at)),
+            `${input} at ${at}`,
+          ).toBe(screen);
+      }
+    });
 });
 
 describe("replies", () => {
