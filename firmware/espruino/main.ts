@@ -4,11 +4,12 @@ import { smaller } from "../../shared/bounds";
 import { INBOX_BYTES, LINK_LINE } from "../adapter";
 import { advance, attachImages, fillInbox, hear, missInput, recover } from "./core";
 import { Kind } from "../slots";
-import { nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
+import { devices, nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
-const LATEST_CHECK_US = 2_000_000;
+/** A second's worth or so, and well inside the watchdog's time even if each is slow. */
+const MOST_BUSY_SLICES = 100;
 /** No further work is begun after this long, since some boards receive only between slices. */
 const SLICE_US = 4000;
 /** So many exceptions between two health checks, and the watchdog is left to restart the board. */
@@ -21,12 +22,13 @@ let timer: ReturnType<typeof setTimeout>;
 let sleepUs = 0;
 let polledUs = 0;
 let checkedUs = 0;
+let busySlices = 0;
 let recentExceptions = 0;
 
 function attachListeners(): void {
   for (let line = 0; line < listeners.length; line++) {
-    ports.uarts[line].device.removeAllListeners("data");
-    ports.uarts[line].device.on("data", listeners[line]);
+    devices[line].removeAllListeners("data");
+    devices[line].on("data", listeners[line]);
   }
 }
 
@@ -41,38 +43,47 @@ function checkErrorFlags(): void {
 
 function checkHealth(): void {
   checkedUs = polledUs;
+  busySlices = 0;
   checkErrorFlags();
   if (recentExceptions >= TOLERATED_EXCEPTIONS) return;
   recentExceptions = 0;
   E.kickWatchdog();
 }
 
+function survive(): void {
+  recentExceptions++;
+  recover(nowUs());
+  sleepUs = 0;
+}
+
+/** The health check takes a millisecond, so it waits for a pause unless there has been none for long. */
+function beforeSleep(waitUs: number): number {
+  if (waitUs > SLICE_US ? untilUs(polledUs, checkedUs) > HEALTH_CHECK_US : ++busySlices > MOST_BUSY_SLICES)
+    checkHealth();
+  return smaller(waitUs, ports.longestSleepUs);
+}
+
 /** Returns how long to sleep. */
 function work(): number {
-  let atUs = polledUs;
+  let atUs = (polledUs = nowUs());
   let job;
   while ((job = advance(polledUs, atUs)) <= 0) {
-    atUs = job < 0 ? sendJob(job) : nowUs();
-    if (untilUs(atUs, polledUs) > SLICE_US) return 0;
+    atUs = job < 0 ? sendJob(job, atUs) : nowUs();
+    if (untilUs(atUs, polledUs) > SLICE_US) return ++busySlices > MOST_BUSY_SLICES ? beforeSleep(0) : 0;
   }
-  return smaller(job, ports.longestSleepUs);
+  return beforeSleep(job);
 }
 
 function loop(): void {
-  polledUs = nowUs();
   try {
     sleepUs = work();
-    // The check takes a millisecond, so it waits for a pause unless there has been none for long.
-    if (untilUs(polledUs, checkedUs) > (sleepUs > SLICE_US ? HEALTH_CHECK_US : LATEST_CHECK_US))
-      checkHealth();
   } catch {
-    recentExceptions++;
-    recover(nowUs());
-    sleepUs = 0;
+    survive();
   }
   timer = setTimeout(loop, sleepUs / 1000);
 }
 
+/** A polled FIFO overruns with no flag, so a full one is taken to have. */
 function hearMuch(line: number, data: string): void {
   for (let at = 0; at < data.length; at += INBOX_BYTES) {
     const piece = data.substring(at, at + INBOX_BYTES);

@@ -21,6 +21,8 @@ export interface Ports {
 }
 
 export let ports: Ports;
+/** By line. */
+export const devices: Serial[] = [];
 let startSeconds = 0;
 
 /** It wraps at 32 bits, which is a whole number of turns of the core's clock. */
@@ -30,8 +32,10 @@ export function nowUs(): number {
 
 export function openPorts(given: Ports): void {
   ports = given;
-  for (let line = 0; line < ports.uarts.length; line++)
-    ports.uarts[line].device.setup(ports.uarts[line].baud, ports.uarts[line].options);
+  for (let line = 0; line < ports.uarts.length; line++) {
+    devices.push(ports.uarts[line].device);
+    devices[line].setup(ports.uarts[line].baud, ports.uarts[line].options);
+  }
   if (ports.bus !== undefined) ports.bus.device.setup(ports.bus.options);
   startSeconds = getTime();
 }
@@ -48,18 +52,26 @@ function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   return untilUs(nowUs(), startUs) >= data.length * ports.busByteUs;
 }
 
-/** Timers are late, so the core asks early and the rest is waited out here. Returns the time after. */
-export function sendJob(job: number): number {
-  const data = jobData(job);
-  const readyUs = jobReadyUs();
+/** Returns the time after. */
+function sendOtherwise(route: number, data: Uint8Array): number {
   let acknowledged = true;
-  if (jobRoute(job) < LINK_LINE) {
-    const device = ports.uarts[jobRoute(job)].device;
-    while (untilUs(readyUs, nowUs()) > 0);
-    device.write(data);
-  } else if (jobRoute(job) === LINK_LINE) global.print(E.toString(data));
-  else acknowledged = transfer(jobRoute(job), data, readyUs);
+  if (route === LINK_LINE) global.print(E.toString(data));
+  else acknowledged = transfer(route, data, jobReadyUs());
   const endUs = nowUs();
   finishJob(endUs, acknowledged);
   return endUs;
+}
+
+/**
+ * Timers are late, so the core asks early and the rest is waited out here. `atUs` is a recent time, and
+ * the time after is returned. Each statement here lengthens the shortest gap that can be kept.
+ */
+export function sendJob(job: number, atUs: number): number {
+  const device = devices[jobRoute(job)];
+  const data = jobData(job);
+  if (!device) return sendOtherwise(jobRoute(job), data);
+  for (const readyUs = jobReadyUs(); untilUs(readyUs, atUs) > 0;) atUs = nowUs();
+  device.write(data);
+  finishJob((atUs = nowUs()), true);
+  return atUs;
 }

@@ -1,6 +1,6 @@
 @ What the compiled core stands on, for ARMv6-M. The image is this, then the core's functions, then
-@ its objects and buffers. Compiled functions take their arguments on the stack, the first on top,
-@ return in r0, keep r4 to r7, and find the image's address in r8.
+@ its objects and buffers. Compiled functions take four arguments in r0 to r3 and the rest on
+@ the stack, return in r0, keep r4 to r7, and find the image's address in r8.
 
 image:
 
@@ -14,15 +14,16 @@ enter:
     subs  r4, #10
     mov   r8, r4
     adds  r3, r3, r4
-    push  {r0-r2}
+    mov   r12, r3
+    movs  r3, r2
+    movs  r2, r1
+    movs  r1, r0
     movs  r0, #:lower8_15:objects
     lsls  r0, r0, #8
     adds  r0, #:lower0_7:objects
     adds  r0, r0, r4
     adds  r0, #4                @ the adapter follows the head of the chain
-    push  {r0}
-    blx   r3
-    add   sp, #16
+    blx   r12
     pop   {r4}
     mov   r8, r4
     pop   {r4, pc}

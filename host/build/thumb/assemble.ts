@@ -89,6 +89,7 @@ const FORMS: Record<string, Encode> = {
   "mov rR": anyRegisters(0x4600),
   "mov Rr": anyRegisters(0x4600),
   "bx R": ([m]) => 0x4700 | (m << 3),
+  "blx R": ([m]) => 0x4780 | (m << 3),
   "blx r": ([m]) => 0x4780 | (m << 3),
   "str rr#": three(0x6000, 5, 4),
   "ldr rr#": three(0x6800, 5, 4),

@@ -4,7 +4,7 @@ import { types as t } from "@babel/core";
 import { nodesOf } from "../babel";
 import { Analysis, isTest } from "./analysis";
 import { opposite } from "./assemble";
-import { functionLabel, loadFunctionOffset, unsupported, type Frame } from "./frame";
+import { ARGUMENT_REGISTERS, functionLabel, loadFunctionOffset, unsupported, type Frame } from "./frame";
 import { COMPARISONS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
 import { fieldNameOf, type Program } from "./program";
 
@@ -216,30 +216,52 @@ export class Expressions extends Analysis {
     this.frame.emit(`strb ${value}, [${address}, #4]`);
   }
 
-  private pushArguments(values: t.Node[]): void {
-    // The first ends on top. Where order can matter, room is made first and filled from the left.
+  /** Returns how many words it has left on the stack. */
+  private passArguments(values: t.Node[]): number {
+    const near = values
+      .slice(0, ARGUMENT_REGISTERS.length)
+      .map((node, index) => ({ node, register: ARGUMENT_REGISTERS[index] }));
+    const far = values.slice(near.length);
     if (
-      values.every((value, index) => values.slice(0, index).every((earlier) => this.commute(earlier, value)))
-    )
-      return values.toReversed().forEach((value) => this.frame.push(this.value(value)));
-    this.frame.grow(values.length);
-    values.forEach((value, index) => this.frame.emit(`str ${this.value(value)}, [sp, #${4 * index}]`));
+      !values.every((value, index) => values.slice(0, index).every((earlier) => this.commute(earlier, value)))
+    ) {
+      // Order matters, so room is made first and filled from the left.
+      this.frame.grow(values.length);
+      values.forEach((value, index) => this.frame.emit(`str ${this.value(value)}, [sp, #${4 * index}]`));
+      this.frame.pop(...near.map(({ register }) => register));
+      return far.length;
+    }
+    const [last, ...waiting] = near.filter(({ node }) => !this.isSimple(node));
+    for (const node of [...waiting.map((argument) => argument.node), ...far].reverse())
+      this.frame.push(this.value(node));
+    // An assignment needs r2 for itself.
+    if (last)
+      this.frame.move(last.register, this.value(last.node, writesEarly(last.node) ? "r0" : last.register));
+    this.frame.pop(...waiting.map(({ register }) => register));
+    for (const { node, register } of near) if (this.isSimple(node)) this.valueIn(node, register);
+    return far.length;
   }
 
   private callDirectly(target: { name: string; length: number }, values: t.Node[]): void {
     if (values.length < target.length) throw new Error(`cannot leave out an argument of ${target.name}`);
-    this.pushArguments(values);
+    const stacked = this.passArguments(values);
     this.frame.emit(`bl ${functionLabel(this.program.use(target))}`);
-    this.frame.grow(-values.length);
+    this.frame.grow(-stacked);
   }
 
   private callThrough(callee: t.Node, values: t.Node[]): void {
-    const canWait = values.every((value) => this.commute(callee, value));
-    if (!canWait) this.frame.push(this.value(callee));
-    this.pushArguments(values);
-    if (!canWait) this.frame.emit(`ldr r0, [sp, #${4 * values.length}]`);
-    this.frame.emit(`blx ${canWait ? this.value(callee) : "r0"}`);
-    this.frame.grow(-values.length - (canWait ? 0 : 1));
+    if (
+      values.length < ARGUMENT_REGISTERS.length &&
+      this.isSimple(callee) &&
+      values.every((value) => this.commute(callee, value))
+    ) {
+      this.passArguments(values);
+      return this.frame.emit(`blx ${this.value(callee, "r3")}`);
+    }
+    this.frame.push(this.value(callee));
+    const stacked = this.passArguments(values);
+    this.frame.emit("push {r0}", `ldr r0, [sp, #${4 * (stacked + 1)}]`, "mov r12, r0", "pop {r0}", "blx r12");
+    this.frame.grow(-stacked - 1);
   }
 
   private call(node: t.CallExpression, to: string): void {

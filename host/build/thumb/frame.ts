@@ -2,9 +2,11 @@
 import { types as t } from "@babel/core";
 import { nodesOf } from "../babel";
 
+/** Further arguments are on the stack, the first on top. */
+export const ARGUMENT_REGISTERS = ["r0", "r1", "r2", "r3"];
 const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
 /** A parameter that is used less often is cheaper to leave on the stack. */
-const USES_FOR_A_REGISTER = 3;
+const USES_FOR_A_REGISTER = 2;
 
 export function unsupported(node: t.Node): Error {
   return new Error(`cannot use ${node.type}${"operator" in node ? ` ${node.operator}` : ""}`);
@@ -23,7 +25,8 @@ export class Frame {
   private readonly registers = new Map<string, string>();
   private readonly offsets = new Map<string, number>();
   private readonly saved: string[];
-  private readonly localBytes: number;
+  /** The variables that are kept below the saved registers. */
+  private readonly words: number;
   private labels = 0;
 
   /** Every variable of the function must have a name of its own. */
@@ -47,18 +50,32 @@ export class Frame {
       .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));
     this.saved = [...this.registers.values()];
 
-    const spilled = locals.filter((name) => !this.registers.has(name));
-    this.localBytes = 4 * spilled.length;
-    spilled.forEach((name, index) => this.offsets.set(name, 4 * index));
-    parameters.forEach((name, index) =>
-      this.offsets.set(name, this.localBytes + 4 * (this.saved.length + 1 + index)),
-    );
+    const near = parameters.slice(0, ARGUMENT_REGISTERS.length);
+    const spilledLocals = locals.filter((name) => !this.registers.has(name));
+    const spilledArguments = near.filter((name) => !this.registers.has(name) && uses(name) > 0);
+    this.words = spilledLocals.length + spilledArguments.length;
+    [...spilledLocals, ...spilledArguments].forEach((name, index) => this.offsets.set(name, 4 * index));
+    parameters
+      .slice(near.length)
+      .forEach((name, index) => this.offsets.set(name, 4 * (this.words + this.saved.length + 1 + index)));
     this.exit = this.label();
 
-    this.emit(`${functionLabel(node.id!.name)}:`, `push {${[...this.saved, "lr"].join(", ")}}`);
-    if (this.localBytes > 0) this.emit(`sub sp, #${this.localBytes}`);
-    for (const name of parameters)
-      if (this.registers.has(name)) this.emit(`ldr ${this.registers.get(name)}, ${this.slotOf(name)}`);
+    const pushed = [
+      ...spilledArguments.map((name) => ARGUMENT_REGISTERS[near.indexOf(name)]),
+      ...this.saved,
+      "lr",
+    ];
+    this.emit(`${functionLabel(node.id!.name)}:`, `push {${pushed.join(", ")}}`);
+    if (spilledLocals.length > 0) this.emit(`sub sp, #${4 * spilledLocals.length}`);
+    parameters.forEach((name, index) => {
+      const register = this.registers.get(name);
+      if (register)
+        this.emit(
+          index < near.length
+            ? `movs ${register}, ${ARGUMENT_REGISTERS[index]}`
+            : `ldr ${register}, ${this.slotOf(name)}`,
+        );
+    });
   }
 
   has(name: string): boolean {
@@ -90,9 +107,10 @@ export class Frame {
     this.depth += 4;
   }
 
-  pop(register: string): void {
-    this.emit(`pop {${register}}`);
-    this.depth -= 4;
+  /** The lowest register gets the word on top. */
+  pop(...registers: string[]): void {
+    if (registers.length > 0) this.emit(`pop {${registers.join(", ")}}`);
+    this.depth -= 4 * registers.length;
   }
 
   /** Makes room on the stack, or with a negative count gives it back. */
@@ -120,8 +138,10 @@ export class Frame {
 
   finish(): string[] {
     this.emit(`${this.exit}:`);
-    if (this.localBytes > 0) this.emit(`add sp, #${this.localBytes}`);
-    this.emit(`pop {${[...this.saved, "pc"].join(", ")}}`);
+    // A few words are dropped for nothing by popping them into scratch registers.
+    const dropped = this.words < ARGUMENT_REGISTERS.length ? ARGUMENT_REGISTERS.slice(1, 1 + this.words) : [];
+    if (dropped.length < this.words) this.emit(`add sp, #${4 * this.words}`);
+    this.emit(`pop {${[...dropped, ...this.saved, "pc"].join(", ")}}`);
     return this.lines;
   }
 }
