@@ -12,6 +12,7 @@ const SOCKET_CHUNK_BYTES = 512;
 const [entry, driver, port] = process.argv.slice(2);
 
 function fail(reason) {
+  if (!process.connected) process.exit(1);
   process.send({ failure: String(reason) }, () => process.exit(1));
 }
 
@@ -53,9 +54,9 @@ function pipe(serial, path) {
 // The drivers tell of some failures in no other way.
 console.error = (...words) => fail(words.join(" ").match(/"code":"(\w+)"/)?.[1] ?? words.join(" "));
 process.on("uncaughtException", fail);
-process.on("disconnect", () => process.exit(0));
 
 const serial = loadSerialLayer();
+process.on("disconnect", () => (serial.isConnected() ? serial.close() : process.exit(0)));
 const [device] = serial.devices;
 serial.connection.chunkSize = device.maxWriteLength ?? SOCKET_CHUNK_BYTES;
 if (port.startsWith("tcp://")) {

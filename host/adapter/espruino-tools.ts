@@ -9,11 +9,12 @@ import { Link } from "../serial/port";
 const PIPE_SCRIPT = join(PACKAGE_ROOT, "host/adapter/espruino-tools-pipe.mjs");
 /** Long enough for a Bluetooth scan. */
 const LIMIT_MS = 20_000;
+const HANG_UP_LIMIT_MS = 2000;
 const TCP_PORT = /^tcp:\/\/[\w.-]+(:\d{1,5})?$/;
 /** EspruinoTools' driver for each Bluetooth package, in order of preference. */
 const BLUETOOTH_DRIVERS = [
   ...(process.platform === "linux" ? [["node-ble", "serial_node_ble"]] : []),
-  ...["noble-winrt", "@abandonware/noble", "noble"].map((name) => [name, "serial_noble"]),
+  ...["@abandonware/noble", "noble"].map((name) => [name, "serial_noble"]),
 ];
 
 type Report = { opened: true } | { written: true } | { bytes: string } | { failure: string };
@@ -73,7 +74,7 @@ class ChildLink extends Link {
     this.ended = new Promise((resolve) => child.once("exit", resolve).once("error", resolve));
     child.on("message", (report: Report) => this.take(report));
     child.on("error", (error) => this.fail(error.message));
-    child.on("close", () => this.fail("its process ended"));
+    child.on("disconnect", () => this.fail("its process ended"));
   }
 
   confirmation(): Promise<void> {
@@ -111,7 +112,9 @@ class ChildLink extends Link {
       "PORT_FAILED",
       `EspruinoTools cannot reach ${this.path}: ${reason}. Check the address, and that the board is on and free.`,
     );
-    this.child.kill("SIGKILL");
+    // BlueZ keeps a connection whose process was killed, so the child may hang up first.
+    if (this.child.connected) this.child.disconnect();
+    setTimeout(() => this.child.kill("SIGKILL"), HANG_UP_LIMIT_MS).unref();
     for (const settle of this.waiting.splice(0)) settle(this.failure);
     this.lose(this.failure);
   }

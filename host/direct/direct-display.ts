@@ -19,6 +19,14 @@ const LEAST_PAINT_LIMIT_US = 20_000_000;
 /** More than any paint has. */
 const PAINT_BYTES = 400;
 
+export function layOut(
+  configuration: Configuration,
+  lines: readonly string[],
+  repertoire = repertoireOf(configuration),
+): Uint8Array {
+  return fitText(lines, canvasOf(configuration.displays[0]), repertoire);
+}
+
 /** Calls are served one after another. From the first text on, the display is refreshed until closed. */
 export class DirectDisplay {
   private readonly repertoire;
@@ -42,7 +50,7 @@ export class DirectDisplay {
   show(lines: readonly string[]): Promise<void> {
     return this.inTurn(async () => {
       if (this.isClosed) throw new PolebridgeError("BAD_USAGE", "The display is closed. Open it again.");
-      const bridge = this.hand(fitText(lines, canvasOf(this.configuration.displays[0]), this.repertoire));
+      const bridge = this.hand(layOut(this.configuration, lines, this.repertoire));
       await this.awaitPaint(bridge);
       await bridge.drain();
       if (this.loss) throw this.loss;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { showScreens } from "../../direct/direct-display";
+import { layOut, showScreens } from "../../direct/direct-display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../../direct/options";
 import { requirePort } from "../../direct/target";
 import { PolebridgeError } from "../../errors";
@@ -28,6 +28,8 @@ async function run(words: string[], options: TargetOptions): Promise<void> {
     throw new PolebridgeError("BAD_USAGE", 'There is no text. Give a line for each row, or "" to clear.');
   const readsInput = words.length === 0 || (words.length === 1 && words[0] === "-");
   const lines = readsInput ? await readInput() : words;
+  // Too much text is a wrong call, whatever the state of the port.
+  layOut(configuration, lines);
   const { facts } = configuration.displays[0];
   if (!facts.text && lines.join("").trim() !== "" && !/\d/.test(lines.join("")))
     warn(`A ${facts.title} shows only an amount and its lamps, and this text has no amount.`);
@@ -37,5 +39,6 @@ async function run(words: string[], options: TargetOptions): Promise<void> {
 export function define(command: Command): void {
   addTargetOptions(command)
     .argument("[line...]", "one for each row; with none, or -, they are read from standard input")
+    .showHelpAfterError("Put -- before lines that start with a dash. Add --help to see how it is called.")
     .action(run);
 }

@@ -1,0 +1,106 @@
+import { spawn } from "node:child_process";
+import { existsSync, readdirSync, symlinkSync } from "node:fs";
+import { connect, createServer } from "node:net";
+import { userInfo } from "node:os";
+import { once } from "node:events";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { Port } from "../../../../host/serial/port";
+import { scratch, start } from "../../../support/cli";
+import { cable, hasSocat } from "../../../support/pty";
+import { bytes } from "../../../support/traffic";
+import { displayOn, eventually } from "../../direct/wired";
+
+const LCDD = "/usr/sbin/LCDd";
+const LCDD_DRIVERS =
+  existsSync(LCDD) &&
+  readdirSync("/usr/lib")
+    .map((name) => `/usr/lib/${name}/lcdproc/`)
+    .find((folder) => existsSync(`${folder}serialPOS.so`));
+
+async function bridge(type) {
+  const [till, wire] = await Promise.all([cable(), cable()]);
+  const display = await displayOn(wire.far, { type });
+  const settings = {
+    board: "host",
+    pos: { port: till.far },
+    displays: [{ type, port: wire.near, refreshSeconds: 60 }],
+  };
+  const run = start(["run", scratch()("host.yaml", JSON.stringify(settings))]);
+  await eventually(() => expect(run.stderr()).toContain("Running"));
+  return { till, wire, display, run };
+}
+
+async function type(path, text) {
+  const port = await Port.open(path, { baud: 9600 });
+  onTestFinished(() => port.close());
+  await port.write(bytes(text));
+}
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Gives a client's connection to an LCDd that writes to `device`. */
+async function startLcdd(device) {
+  const port = await freePort();
+  const settings = [
+    ...["[server]", `DriverPath=${LCDD_DRIVERS}`, "Driver=serialPOS", "Bind=127.0.0.1", `Port=${port}`],
+    ...[`User=${userInfo().username}`, "ReportToSyslog=no", "ServerScreen=blank", "Heartbeat=off"],
+    ...["[serialPOS]", `Device=${device}`, "Size=20x2", "Type=Epson", "Speed=9600", ""],
+  ];
+  const lcdd = spawn(LCDD, ["-f", "-c", scratch()("LCDd.conf", settings.join("\n"))], { stdio: "ignore" });
+  onTestFinished(() => void lcdd.kill("SIGKILL"));
+  const client = await eventually(async () => {
+    const socket = connect(port, "127.0.0.1");
+    await once(socket, "connect");
+    return socket.on("error", () => {}).resume();
+  });
+  onTestFinished(() => void client.destroy());
+  return client;
+}
+
+describe.skipIf(!hasSocat)("run", () => {
+  test("reopens either port, repaints, and stops cleanly on a signal", async () => {
+    const { till, wire, display, run } = await bridge("cdp");
+    await type(till.near, "<0C>TOTAL 9.99");
+    await eventually(() => expect(display.rows()).toEqual(["TOTAL 9.99", ""]));
+
+    await wire.unplug();
+    await eventually(() => expect(run.stderr()).toMatch(/warning: displays\[0\]: .*went away/));
+    // The display must be listening before its port is there again.
+    const spare = await cable();
+    const fresh = await displayOn(spare.far, { type: "cdp" });
+    symlinkSync(spare.near, wire.near);
+    await eventually(() => expect(fresh.rows()).toEqual(["TOTAL 9.99", ""]));
+
+    await till.unplug();
+    await eventually(() => expect(run.stderr()).toMatch(/warning: pos: .*went away/));
+    await cable([till.near, till.far]);
+    await eventually(() => expect(run.stderr()).toContain("pos is back."));
+    await type(till.near, "<0C>Again");
+    await eventually(() => expect(fresh.rows()).toEqual(["Again", ""]));
+
+    run.child.kill("SIGTERM");
+    expect(await run.done).toMatchObject({ status: 0, stdout: "" });
+    expect(fresh.forbidden).toEqual([]);
+  });
+
+  test.skipIf(!LCDD_DRIVERS)("puts the screens of LCDd's serialPOS driver on another display", async () => {
+    const { till, display } = await bridge("mcrs232a");
+    const client = await startLcdd(till.near);
+    client.write("hello\nscreen_add s\nscreen_set s -priority foreground -heartbeat off\n");
+    client.write("widget_add s item string\nwidget_add s sum string\n");
+    for (const [item, sum] of [
+      ["Espresso", "TOTAL 2.40"],
+      ["Tea", "TOTAL 14.05"],
+    ]) {
+      client.write(`widget_set s item 1 1 "${item}"\nwidget_set s sum 1 2 "${sum}"\n`);
+      await eventually(() => expect(display.rows()).toEqual([item, sum]));
+    }
+    expect(display.forbidden).toEqual([]);
+  });
+});
