@@ -1,6 +1,7 @@
 // Builds the one file that an Espruino board runs as boot code.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Board } from "../../boards/board";
 import type { AdapterPlan } from "../../firmware/adapter";
 import { Kind } from "../../firmware/slots";
 import * as thumbEntries from "../../firmware/thumb/entries";
@@ -11,7 +12,7 @@ import { messageOf, PolebridgeError } from "../errors";
 import { PACKAGE_ROOT } from "../package-root";
 import { planAdapter } from "../plan/adapter";
 import { imagesOf, type Images } from "../store/images";
-import type { SlotLayout } from "../store/layout";
+import { requireSlots, type SlotLayout } from "../store/layout";
 import { bundle } from "./bundle";
 import { optimize } from "./optimize";
 import { SourceWriter } from "./source-writer";
@@ -23,6 +24,8 @@ const BITS_PER_BUS_BYTE = 9;
 const ARITHMETIC = { "shared/arithmetic": "firmware/espruino/arithmetic" };
 /** How often a board that polls its UARTs does so while it sleeps. */
 const POLL_INTERVAL_US = 5000;
+/** What the JavaScript around a compiled core takes, with a margin. */
+const SCRIPT_VARIABLES = 500;
 const PIECE_BYTES = 3072;
 
 function base64(bytes: Uint8Array): string {
@@ -78,8 +81,20 @@ function loadCalls({ head, packed, packedAt, end }: Image): string[] {
   return [...calls, `loadCore(${packedAt}, ${end}, ${ODDS_BYTES});`];
 }
 
+function requireMemory({ title, espruino }: Board, { size }: Image): void {
+  const needed =
+    Math.ceil((size + ODDS_BYTES + 2 * PIECE_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
+  if (needed <= espruino!.variables) return;
+  const remedy = "Use fewer displays or labels, or a board with more memory.";
+  throw new PolebridgeError(
+    "NO_ROOM",
+    `This needs ${needed} variables to start, and the ${title} has ${espruino!.variables}. ${remedy}`,
+  );
+}
+
 async function bundleCompiled(configuration: Configuration): Promise<string> {
   const image = await compileCore(planAdapter(configuration));
+  requireMemory(configuration.board, image);
   return bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
@@ -136,6 +151,7 @@ async function script(source: Promise<string>): Promise<string> {
     checkSubset(code);
     return code;
   } catch (error) {
+    if (error instanceof PolebridgeError) throw error;
     throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
   }
 }
@@ -166,5 +182,7 @@ export async function buildEspruino(configuration: Configuration, images?: Image
   const read = (at: number, { length }: string): string =>
     length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
   const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
-  return `${head}${settings}${catalog}\n${source}${await buildFirmware(configuration)}\n`;
+  const firmware = await buildFirmware(configuration);
+  requireSlots(configuration.board, [firmware.length, settings.length, catalog.length]);
+  return `${head}${settings}${catalog}\n${source}${firmware}\n`;
 }

@@ -60,6 +60,7 @@ function planStage(configuration: Configuration, repertoire: Repertoire): StageP
       cells: catalog
         ? MOST_CELLS
         : Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
+      showsText: display.facts.text !== undefined,
       showsPos: pos !== undefined && follows(display, "pos"),
       showsScans: scanner !== undefined && follows(display, "scans"),
     })),
@@ -70,6 +71,7 @@ function planStage(configuration: Configuration, repertoire: Repertoire): StageP
         : {
             driver: PRICES_DRIVER,
             plan: planPrices({ scanner, prices, board, repertoire, width: priceWidth(configuration) }),
+            priceWord: repertoire.cellsOf(prices.words.price),
             scanTicks: (scanner?.showSeconds ?? 0) * TICKS_A_SECOND,
           },
   };

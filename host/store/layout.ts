@@ -12,7 +12,7 @@ const WORD_BYTES = 32;
 /** Slots that can be erased alone are made roomy, so that later updates fit them too. */
 const ROOMY = { compiled: 32 * KB, interpreted: 64 * KB, settings: 8 * KB };
 /** What `catalogRoom` takes the firmware of a board with large pages to be. */
-const USUAL_PRICE_CHECKER_BYTES = 20 * KB;
+const USUAL_PRICE_CHECKER_BYTES = 14 * KB;
 /** NodeMCU keeps slots as files, two of each always, and its file system needs a quarter free. */
 const USABLE_SPIFFS = 0.75;
 const LUA_FIRMWARE_BYTES = 64 * KB;

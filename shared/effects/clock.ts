@@ -1,16 +1,10 @@
 // Hours, minutes and seconds at the bottom right. It keeps time while something else is shown.
-import { quotient } from "../arithmetic";
-import { Ascii } from "../ascii";
-import { put1 } from "../bytes/index";
 import type { Decoder } from "../dialects/decoder";
 import { argumentAt, numberAt } from "../dialects/flow";
-import { putTwoDigits } from "../displays/encoding";
+import { drawTime, SECONDS_A_DAY, TIME_CELLS } from "../screen/time";
 import { clearScreen } from "../terminal/editing";
 import { erase, type Terminal } from "../terminal/terminal";
 import { addEffect, isReserved, reserveCells, startEffect, type Effect } from "./effect";
-
-const CLOCK_CELLS = 8;
-const SECONDS_A_DAY = 86_400;
 
 export interface Clock {
   readonly effect: Effect;
@@ -27,16 +21,8 @@ function countSecond(decoder: Decoder): boolean {
 function drawClock(decoder: Decoder): void {
   const clock = decoder.effects.clock!;
   const terminal = decoder.terminal;
-  const cells = terminal.screen.cells;
-  clock.shown = clock.shown && isReserved(terminal, terminal.size - CLOCK_CELLS, terminal.size);
-  if (!clock.shown) return;
-  let at = put1(
-    cells,
-    putTwoDigits(cells, terminal.size - CLOCK_CELLS, quotient(clock.seconds, 3600)),
-    Ascii.Colon,
-  );
-  at = put1(cells, putTwoDigits(cells, at, quotient(clock.seconds, 60) % 60), Ascii.Colon);
-  putTwoDigits(cells, at, clock.seconds % 60);
+  clock.shown = clock.shown && isReserved(terminal, terminal.size - TIME_CELLS, terminal.size);
+  if (clock.shown) drawTime(terminal.screen.cells, terminal.size - TIME_CELLS, clock.seconds);
 }
 
 export function addClock(decoder: Decoder): void {
@@ -53,7 +39,7 @@ export function setTime(decoder: Decoder, hour: number, minute: number): void {
 export function showClock(terminal: Terminal, _value: number, decoder: Decoder): void {
   if (!decoder.effects.clock!.effect.on) setTime(decoder, 0, 0);
   erase(terminal, terminal.size - terminal.columns, terminal.size);
-  reserveCells(terminal, terminal.size - CLOCK_CELLS, terminal.size);
+  reserveCells(terminal, terminal.size - TIME_CELLS, terminal.size);
   decoder.effects.clock!.shown = true;
 }
 

@@ -1,14 +1,13 @@
 import { Ascii } from "../ascii";
-import { larger, smaller } from "../bounds";
-import { copyBytes, createBytes, TOKEN_LIMIT, fillBytes, type Bytes } from "../bytes/index";
+import { copyBytes, createBytes, fillBytes, TOKEN_LIMIT, type Bytes } from "../bytes/index";
 import type { Decoder } from "../dialects/decoder";
 import { convertLine, lineStart } from "../dialects/text";
-import { blankNumberAcross } from "../screen/numbers";
+import { drawScrolled } from "../screen/scroll";
 import { moveHome } from "../terminal/cursor";
 import { erase, type Terminal } from "../terminal/terminal";
 import { addEffect, isReserved, reserveCells, startEffect, type Effect } from "./effect";
 
-export const MARQUEE_STEP_US = 300_000;
+const MARQUEE_STEP_US = 300_000;
 
 export interface Marquee {
   readonly effect: Effect;
@@ -31,24 +30,21 @@ function stepMarquee(decoder: Decoder): boolean {
   return true;
 }
 
-/** A number appears when all of it has entered, and goes as soon as it starts to leave. */
 function drawMarquee(decoder: Decoder): void {
   const marquee = decoder.effects.marquee!;
   const terminal = decoder.terminal;
   marquee.effect.on = isReserved(terminal, marquee.rowStart, marquee.rowStart + terminal.columns);
   if (!marquee.effect.on) return;
-  const from = larger(marquee.offset, 0);
-  const end = smaller(marquee.offset + terminal.columns, marquee.length);
-  copyBytes(marquee.scratch, 0, marquee.text, 0, marquee.length);
-  blankNumberAcross(decoder.plan.numbers, marquee.scratch, 0, marquee.length, from);
-  blankNumberAcross(decoder.plan.numbers, marquee.scratch, 0, marquee.length, end);
   fillBytes(terminal.screen.cells, marquee.rowStart, marquee.rowStart + terminal.columns, Ascii.Space);
-  copyBytes(
-    terminal.screen.cells,
-    marquee.rowStart + from - marquee.offset,
+  copyBytes(marquee.scratch, 0, marquee.text, 0, marquee.length);
+  drawScrolled(
+    decoder.plan.numbers,
     marquee.scratch,
-    from,
-    end - from,
+    marquee.length,
+    marquee.offset,
+    terminal.screen.cells,
+    marquee.rowStart,
+    terminal.columns,
   );
 }
 

@@ -6,6 +6,7 @@ import { copyBytes } from "../bytes/index";
 import { drawScrolled } from "../screen/scroll";
 import { drawTime, TIME_CELLS } from "../screen/time";
 import { Mark, peekImage, readNumber, readText } from "../store/image";
+import { trimAnswer } from "./answer";
 import type { Stage } from "./stage";
 import { blankView, TICKS_A_SECOND, type View } from "./view";
 
@@ -43,8 +44,10 @@ function drawPage(stage: Stage, view: View, kind: Page, length: number): boolean
   if (kind === Page.Marquee) return drawMarquee(stage, view, length);
   if (kind === Page.Clock) return drawClock(stage, view);
   if (kind === Page.Still) copyBytes(view.screen.cells, 0, stage.text, 0, smaller(length, view.plan.cells));
-  else if (stage.prices !== undefined)
+  else if (stage.prices !== undefined) {
     stage.plan.prices!.driver.describe(stage.prices, stage.text, length, view.screen);
+    trimAnswer(view, stage.plan.prices!.priceWord);
+  }
   return false;
 }
 

@@ -7,6 +7,7 @@ import type { PriceChecker, PricesDriver } from "../prices-driver";
 import { createBlankCells, markChanged, type Screen } from "../screen/screen";
 import { SECONDS_A_DAY } from "../screen/time";
 import { createImage, type Image } from "../store/image";
+import { trimAnswer } from "./answer";
 import { PAGE_TEXT_BYTES, showNextStep } from "./pages";
 import { blankView, createView, mirror, Source, TICKS_A_SECOND, type View, type ViewPlan } from "./view";
 
@@ -18,7 +19,13 @@ export interface StagePlan {
   readonly views: readonly ViewPlan[];
   readonly numbers: Bytes;
   readonly prices:
-    { readonly driver: PricesDriver; readonly plan: unknown; readonly scanTicks: number } | undefined;
+    | {
+        readonly driver: PricesDriver;
+        readonly plan: unknown;
+        readonly scanTicks: number;
+        readonly priceWord: Bytes;
+      }
+    | undefined;
 }
 
 export interface Stage {
@@ -133,6 +140,7 @@ function followScan(stage: Stage, answer: Screen): void {
     const view = stage.views[i];
     if (view.plan.showsScans) {
       mirror(view, Source.Scan, answer);
+      trimAnswer(view, stage.plan.prices!.priceWord);
       view.ticksLeft = stage.plan.prices!.scanTicks;
     }
   }

@@ -20,6 +20,8 @@ export interface ViewPlan {
   readonly rows: number;
   /** Of the largest screen that it may be given. */
   readonly cells: number;
+  /** False for a display of digits. */
+  readonly showsText: boolean;
   readonly showsPos: boolean;
   readonly showsScans: boolean;
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { configure, loadConfiguration } from "../../../host/config/load";
 import { powerOnModel } from "../../../host/simulation/board-model";
 import { appearances, settle, violationsOf } from "../../../host/simulation/testbed";
-import { ROOT } from "../../support/cli";
+import { ROOT, scratch } from "../../support/cli";
 import { row } from "../../support/tills";
 import { bytes } from "../../support/traffic";
 
@@ -126,4 +126,13 @@ test("one address's gap is used to serve the next, and a missing display costs o
   expect(transfers.filter(({ address }) => address === 0x33).length).toBeLessThanOrEqual(5);
   bench.stations[3].plugIn();
   expect([after(0.6)[3], violationsOf(bench)]).toEqual(["Total 5.00", []]);
+});
+
+test("a product's name lights no lamp of a CD109", async () => {
+  const catalog = scratch()("prices.csv", "code,name,price\n96385074,Thank you card,2.00\n");
+  const { bench, send } = await start({ scanner: {}, catalog, displays: [{ type: "cd109" }] });
+  expect([send("scanner", "96385074\r"), appearances(bench)[0].lamps]).toEqual([
+    ["2.00"],
+    { label: "price", currency: "none", thanks: "off" },
+  ]);
 });

@@ -1,0 +1,40 @@
+// `npm run bench`, or `npm run bench -- NAME...` for some sections only.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BOARDS } from "../../boards/index";
+import { catalogRoom } from "../../host/store/layout";
+import { hasRig } from "../rig/rp2040";
+import { measureCatalog } from "./catalog";
+import { measureDecoding } from "./decoding";
+import { measureLua } from "./lua";
+import * as onRig from "./rig";
+
+/** Of a product with a name of 20 letters. */
+const PRODUCT_BYTES = 34;
+
+function capacity() {
+  return Object.entries(BOARDS)
+    .filter(([, { platform }]) => platform !== "host")
+    .map(([name, board]) => {
+      const [twice, once] = Object.values(catalogRoom(board)).map((bytes) =>
+        Math.floor(bytes / PRODUCT_BYTES),
+      );
+      return `${name}: ${twice} products with room for an update, ${once} at all`;
+    });
+}
+
+const SECTIONS = { ...onRig, capacity, catalog: measureCatalog, decoding: measureDecoding, lua: measureLua };
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = chosen.find((name) => !(name in SECTIONS));
+if (unknown) throw new Error(`There is no section ${unknown}. Use: ${Object.keys(SECTIONS).join(", ")}`);
+
+const folder = mkdtempSync(join(tmpdir(), "polebridge-"));
+for (const name of chosen) {
+  console.log(`\n## ${name}`);
+  if (name in onRig && !hasRig) console.log("skipped: set ESPRUINO_RP2040_IMAGE and RP2040_BOOTROM");
+  else
+    for await (const line of await (name in onRig ? SECTIONS[name](folder) : SECTIONS[name]()))
+      console.log(line);
+}
+rmSync(folder, { recursive: true });
