@@ -3,12 +3,13 @@ import { PolebridgeError } from "../errors";
 import { Port, type Binding, type Link } from "../serial/port";
 import type { Device } from "./device";
 import { EspruinoDevice } from "./espruino-device";
+import { NodemcuDevice } from "./nodemcu-device";
 
 /** That of every console here that is a UART; USB takes no notice of it. */
 const CONSOLE_BAUD = 115_200;
 /** Opening the port restarts some boards, which then need a moment. */
 const GREETINGS = 3;
-const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice];
+const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice, NodemcuDevice];
 
 /** By USB vendor. */
 const MAKERS: Record<string, string> = {
@@ -61,6 +62,6 @@ export async function greet(link: Link): Promise<Device> {
       if (device) return device;
     }
   const remedy =
-    "Check that the board has its interpreter. A running ESP8266 gives its console back when its FLASH button is held.";
+    "Check that the board has its interpreter. A running ESP8266 gives its console back when its FLASH button is pressed.";
   throw new PolebridgeError("NO_ANSWER", `Neither Espruino nor NodeMCU answers on ${link.path}. ${remedy}`);
 }

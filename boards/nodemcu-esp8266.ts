@@ -1,0 +1,21 @@
+import type { Board } from "./board";
+
+// D3 is the FLASH button, D0 cannot be SDA, and the rest serve the UARTs.
+const BUS_PINS = ["D1", "D2", "D5", "D6"];
+
+export const NODEMCU_ESP8266: Board = {
+  title: "ESP8266 with NodeMCU",
+  platform: "nodemcu",
+  uarts: [
+    { name: "UART0", tx: ["D8"], rx: ["D7"] },
+    { name: "UART1", tx: ["D4"], rx: [] },
+  ],
+  i2c: [{ name: "I2C0", scl: ["D1", ...BUS_PINS], sda: ["D2", ...BUS_PINS] }],
+  queueBytes: 126,
+  receiveLatencyUs: 0,
+  timerLatenessUs: 0, // nothing waits on the clock: a gap is rounded up to the timer's milliseconds
+  slowI2cNack: false,
+  fiveVoltTolerant: false,
+  storageBytes: 3 * 1024 * 1024, // of the usual 4 MB of flash
+  pageBytes: 1,
+};

@@ -1,0 +1,79 @@
+// The ESP32's clock and UARTs. Its uptime is a 32-bit float, which after a month moves in steps of a
+// quarter of a second, so the clock here counts the ticks of a timer: it may be behind, but never ahead.
+import { afterUs, untilUs } from "../../../shared/arithmetic";
+import type { Job } from "../../adapter";
+import { hearByte, miss, ports, wake, type Chip } from "../main";
+import { parityOf, textOf } from "../ports";
+
+const TICK_MS = 10;
+const TICK_US = 1000 * TICK_MS;
+/** The tick that has begun, and one that the system's timer task has yet to pass on. */
+const CLOCK_LAG_US = 2 * TICK_US;
+
+let clockUs = 0;
+let dueUs = 0;
+
+function nowUs(): number {
+  return clockUs;
+}
+
+function tick(): void {
+  clockUs = afterUs(clockUs, TICK_US);
+  if (untilUs(dueUs, clockUs) > 0) return;
+  dueUs = clockUs;
+  wake();
+}
+
+function sleep(forUs: number): void {
+  dueUs = afterUs(clockUs, forUs);
+}
+
+/** In one call, since each waits for the transmitter. */
+function write(job: Job): void {
+  uart.write(ports.uarts[job.route].id, textOf(job.bytes, job.from, job.count));
+}
+
+function hearFirst(byte: string): void {
+  hearByte(0, string.byte(byte, 1));
+}
+
+function hearSecond(byte: string): void {
+  hearByte(1, string.byte(byte, 1));
+}
+
+function missFirst(): void {
+  miss(0);
+}
+
+function missSecond(): void {
+  miss(1);
+}
+
+function listen(line: number, id: number): void {
+  if (line === 0) {
+    uart.on(id, "data", 0, hearFirst);
+    uart.on(id, "error", missFirst);
+  } else {
+    uart.on(id, "data", 0, hearSecond);
+    uart.on(id, "error", missSecond);
+  }
+}
+
+function open(): void {
+  for (let line = 0; line < ports.uarts.length; line++) {
+    const plan = ports.uarts[line];
+    uart.setup(plan.id, plan.baud, plan.dataBits, parityOf(plan), uart.STOPBITS_1, {
+      tx: plan.tx,
+      rx: plan.rx,
+    });
+    listen(line, plan.id);
+    uart.start(plan.id);
+  }
+  const timer = tmr.create();
+  invoke(timer, "alarm", TICK_MS, tmr.ALARM_AUTO, tick);
+}
+
+/** The console has a UART of its own. */
+function keepConsole(): void {}
+
+export const CHIP: Chip = { open, nowUs, clockLagUs: CLOCK_LAG_US, sleep, write, keepConsole };

@@ -1,0 +1,92 @@
+// The ESP8266's clock and UARTs. UART0 is the only receiver and also the console. For data it moves to
+// D7 and D8, so that the till's bytes never reach the interpreter, and the FLASH button brings it back.
+import { afterUs, CLOCK_WRAP_US, quotient, untilUs } from "../../../shared/arithmetic";
+import { byteAt } from "../../../shared/bytes/index";
+import type { Job } from "../../adapter";
+import { hearByte, miss, ports, wake, type Chip } from "../main";
+import type { Timer } from "../nodemcu";
+import { parityOf, type UartPlan } from "../ports";
+
+/** The console stays for so long after the button, the host's last command, or a restart by software. */
+export const CONSOLE_US = 15_000_000;
+const CONSOLE_BAUD = 115_200;
+const FLASH_BUTTON = 3;
+/** The driver drops bytes without a sign once it holds this many. */
+const RING_BYTES = 255;
+
+/** The second result of `node.bootreason`. */
+const enum Reset {
+  PowerOn = 0,
+  Pin = 6,
+}
+
+let timer: Timer | undefined;
+let startUs = 0;
+/** The line on UART0, or -1. */
+let sharedLine = -1;
+let hasConsole = true;
+let consoleEndUs = 0;
+let bytesInARow = 0;
+
+/** The chip's counter wraps at 31 bits, which is a whole number of turns of the core's clock. */
+function nowUs(): number {
+  return afterUs(tmr.now() % CLOCK_WRAP_US, -startUs);
+}
+
+function setUp(plan: UartPlan): void {
+  uart.setup(plan.id, plan.baud, plan.dataBits, parityOf(plan), uart.STOPBITS_1);
+}
+
+function hearUart(byte: string): void {
+  bytesInARow++;
+  if (bytesInARow % RING_BYTES === 0) miss(sharedLine);
+  hearByte(sharedLine, string.byte(byte, 1));
+}
+
+function takeConsole(): void {
+  uart.on("data", 0, hearUart, 0);
+  setUp(ports.uarts[sharedLine]);
+  uart.alt(1);
+  hasConsole = false;
+}
+
+function keepConsole(): void {
+  consoleEndUs = afterUs(nowUs(), CONSOLE_US);
+  if (hasConsole) return;
+  uart.alt(0);
+  uart.setup(0, CONSOLE_BAUD, 8, uart.PARITY_NONE, uart.STOPBITS_1);
+  uart.on("data");
+  hasConsole = true;
+}
+
+function sleep(forUs: number): void {
+  bytesInARow = 0;
+  invoke(timer!, "interval", quotient(forUs + 999, 1000));
+  if (gpio.read(FLASH_BUTTON) === 0) keepConsole();
+  else if (hasConsole && sharedLine >= 0 && untilUs(consoleEndUs, nowUs()) <= 0) takeConsole();
+}
+
+function write(job: Job): void {
+  if (hasConsole && job.route === sharedLine) return;
+  const id = ports.uarts[job.route].id;
+  for (let i = 0; i < job.count; i++) uart.write(id, byteAt(job.bytes, job.from + i));
+}
+
+function open(): void {
+  node.setcpufreq(node.CPU160MHZ);
+  // A new board opens an access point.
+  if (wifi !== undefined) wifi.setmode(wifi.NULLMODE, false);
+  gpio.mode(FLASH_BUTTON, gpio.INPUT, gpio.PULLUP);
+  for (let line = 0; line < ports.uarts.length; line++) {
+    if (ports.uarts[line].id === 0) sharedLine = line;
+    else setUp(ports.uarts[line]);
+  }
+  startUs = tmr.now() % CLOCK_WRAP_US;
+  timer = tmr.create();
+  invoke(timer, "alarm", 1, tmr.ALARM_AUTO, wake);
+  const reset = select(2, node.bootreason());
+  if (reset !== Reset.PowerOn && reset !== Reset.Pin) keepConsole();
+  else if (sharedLine >= 0) takeConsole();
+}
+
+export const CHIP: Chip = { open, nowUs, clockLagUs: 0, sleep, write, keepConsole };

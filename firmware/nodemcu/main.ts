@@ -1,0 +1,144 @@
+// Runs the core on NodeMCU. Each piece of work is a task of the lowest priority, so that all input and
+// all timer ticks that were waiting when it was posted have been handled before it runs.
+import { afterUs } from "../../shared/arithmetic";
+import { setByte } from "../../shared/bytes/index";
+import { SEND } from "../../shared/output/pacer";
+import type { Store } from "../../shared/store/store";
+import {
+  advance,
+  attachCatalog,
+  attachSettings,
+  createAdapter,
+  finishJob,
+  FIRST_ADDRESS,
+  hear,
+  LINK_LINE,
+  missInput,
+  recover,
+  type Adapter,
+  type AdapterPlan,
+  type Job,
+} from "../adapter";
+import { openBus, textOf, transfer, type Ports } from "./ports";
+import { createStore, openStore } from "./store";
+
+/** A fault that comes again at once must leave time for the console. */
+const REST_AFTER_FAULT_US = 100_000;
+
+/** What differs between the ESP8266 and the ESP32. */
+export interface Chip {
+  /** Sets up the UARTs, and starts the clock at 0. */
+  readonly open: () => void;
+  readonly nowUs: () => number;
+  /** How far that clock can be behind, once waiting ticks have been counted. */
+  readonly clockLagUs: number;
+  /** Has `wake` called after this time. */
+  readonly sleep: (forUs: number) => void;
+  readonly write: (job: Job) => void;
+  /** The host is at the console. */
+  readonly keepConsole: () => void;
+}
+
+export let ports: Ports;
+let chip: Chip;
+let adapter: Adapter;
+const settings = createStore();
+const catalog = createStore();
+let isPosted = false;
+let polledUs = 0;
+let isWritten = false;
+let acknowledged = false;
+
+/** Runs at build time. */
+export function prepare(plan: AdapterPlan, givenPorts: Ports, givenChip: Chip): void {
+  adapter = createAdapter(plan);
+  ports = givenPorts;
+  chip = givenChip;
+}
+
+/** A gap counts from the latest time at which the write can have ended. */
+function finishWrite(): void {
+  isWritten = false;
+  finishJob(adapter, afterUs(chip.nowUs(), chip.clockLagUs), acknowledged);
+}
+
+function send(job: Job): void {
+  acknowledged = true;
+  if (job.route >= FIRST_ADDRESS) acknowledged = transfer(job);
+  // `print` ends the line itself.
+  else if (job.route === LINK_LINE) print(textOf(job.bytes, job.from, job.count - 1));
+  else chip.write(job);
+  // A clock that counts ticks has missed those of the write, until the next task.
+  if (chip.clockLagUs > 0) isWritten = true;
+  else finishWrite();
+}
+
+function work(): void {
+  if (isWritten) finishWrite();
+  const waitUs = advance(adapter, polledUs, chip.nowUs());
+  if (waitUs === SEND) send(adapter.job);
+  if (waitUs > 0) chip.sleep(waitUs);
+  else wake();
+}
+
+function startAfresh(): void {
+  isWritten = false;
+  recover(adapter, chip.nowUs());
+  chip.sleep(REST_AFTER_FAULT_US);
+}
+
+/** An error that escaped would restart the board. */
+function runTask(): void {
+  isPosted = false;
+  if (!pcall(work)) pcall(startAfresh);
+}
+
+/** If the task queue is full, the timer tries again. */
+export function wake(): void {
+  if (isPosted) return;
+  polledUs = chip.nowUs();
+  isPosted = pcall(node.task.post, node.task.LOW_PRIORITY, runTask);
+}
+
+function admit(line: number, byte: number): void {
+  setByte(adapter.inbox, 0, byte);
+  hear(adapter, line, 1, chip.nowUs());
+  wake();
+}
+
+export function hearByte(line: number, byte: number): void {
+  if (!pcall(admit, line, byte)) pcall(startAfresh);
+}
+
+/** Bytes of this line have been dropped. */
+export function miss(line: number): void {
+  missInput(adapter, line);
+  wake();
+}
+
+function hearConsole(frame: string | undefined): void {
+  chip.keepConsole();
+  if (frame === undefined) return;
+  const line = `${frame}\n`;
+  for (let i = 1; i <= string.len(line); i++) hearByte(LINK_LINE, string.byte(line, i));
+}
+
+function attach(
+  settingsName: string,
+  settingsLength: number,
+  catalogName: string,
+  catalogLength: number,
+): void {
+  openStore(settings, settingsName, settingsLength);
+  openStore(catalog, catalogName, catalogLength);
+  attachCatalog(adapter, catalog as unknown as Store, catalogLength);
+  attachSettings(adapter, settings as unknown as Store, settingsLength);
+  wake();
+}
+
+export function start(): void {
+  openBus(ports);
+  chip.open();
+  _G.pb = hearConsole;
+  _G.pbAttach = attach;
+}

@@ -1,0 +1,54 @@
+// What the two chips' ports have in common.
+import { quotient } from "../../shared/arithmetic";
+import { byteAt, type Bytes } from "../../shared/bytes/index";
+import type { Job } from "../adapter";
+
+/** The bit-banged bus. The ESP32's hardware gives up on a display that stretches the clock. */
+const BUS = 0;
+
+export const enum Parity {
+  None,
+  Even,
+  Odd,
+}
+
+export interface UartPlan {
+  readonly id: number;
+  readonly baud: number;
+  readonly dataBits: number;
+  readonly parity: Parity;
+  readonly tx: number;
+  readonly rx: number;
+}
+
+export interface Ports {
+  /** By line. */
+  readonly uarts: readonly UartPlan[];
+  readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;
+}
+
+export function parityOf(plan: UartPlan): number {
+  if (plan.parity === Parity.None) return uart.PARITY_NONE;
+  return plan.parity === Parity.Even ? uart.PARITY_EVEN : uart.PARITY_ODD;
+}
+
+/** By halves, which leaves the collector far less than appending would. `count` is at least 1. */
+export function textOf(bytes: Bytes, from: number, count: number): string {
+  if (count === 1) return string.char(byteAt(bytes, from));
+  const half = quotient(count, 2);
+  return `${textOf(bytes, from, half)}${textOf(bytes, from + half, count - half)}`;
+}
+
+export function openBus(ports: Ports): void {
+  if (ports.bus !== undefined) i2c.setup(BUS, ports.bus.sda, ports.bus.scl, ports.bus.bitrateHz);
+}
+
+/** Returns whether every byte was acknowledged. */
+export function transfer(job: Job): boolean {
+  i2c.start(BUS);
+  let acknowledged = i2c.address(BUS, job.route, i2c.TRANSMITTER);
+  for (let i = 0; acknowledged && i < job.count; i++)
+    acknowledged = i2c.write(BUS, byteAt(job.bytes, job.from + i)) === 1;
+  i2c.stop(BUS);
+  return acknowledged;
+}
