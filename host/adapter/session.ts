@@ -7,6 +7,7 @@ import { configure } from "../config/load";
 import { canvasOf } from "../config/views";
 import { PolebridgeError } from "../errors";
 import { fitText } from "../fit";
+import { secondsSinceMidnight } from "../runtime/clock";
 import type { Link } from "../serial/port";
 import { catalogImage } from "../store/images";
 import { readSettingsSlot, writeSettingsSlot, type Manifest } from "../store/manifest";
@@ -89,7 +90,7 @@ export class AdapterSession {
 
   /** To this computer's local time. The adapter forgets it when it loses power. */
   setClock(time = new Date()): Promise<void> {
-    const seconds = time.getHours() * 3600 + time.getMinutes() * 60 + time.getSeconds();
+    const seconds = secondsSinceMidnight(time);
     return this.inTurn(async () => void (await this.client.request(Request.Clock, numberBytes(seconds))));
   }
 

@@ -99,7 +99,8 @@ export const displaySchema = z.strictObject({
 const labelList = z
   .array(words(20), "must be a list of words.")
   .max(20, "may have at most 20 words.")
-  .default([]);
+  .default([])
+  .describe("More words that light this lamp.");
 
 export const amountsSchema = z.strictObject({
   decimal: choice(["point", "comma"])
@@ -114,7 +115,7 @@ export const amountsSchema = z.strictObject({
       thanks: labelList,
     })
     .prefault({})
-    .describe("More words for its lamps, in the lists `price`, `total`, `paid`, `change` and `thanks`."),
+    .describe("More words for its lamps."),
 });
 
 const i2cSchema = z.strictObject({

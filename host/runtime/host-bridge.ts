@@ -1,7 +1,7 @@
 // The adapter's core on this computer's ports, in real time.
 import { missInput } from "../../firmware/adapter";
 import type { Channel } from "../../shared/output/channel";
-import { setClock } from "../../shared/stage/stage";
+import { setClocks } from "../../shared/clocks";
 import type { Configuration } from "../config/configuration";
 import { planAdapter } from "../plan/adapter";
 import type { Images } from "../store/images";
@@ -48,7 +48,7 @@ export class HostBridge {
     const { stage } = this.node.adapter.bridge;
     const seconds = secondsSinceMidnight(time);
     if (stage.clockSeconds < 0 || Math.abs(stage.clockSeconds - seconds) > CLOCK_TOLERANCE_SECONDS)
-      setClock(stage, seconds);
+      setClocks(this.node.adapter.bridge, seconds);
   }
 
   /** Leaves no display in the middle of a command. */

@@ -1,11 +1,11 @@
 // The adapter's end of the link. It speaks only when spoken to.
 import { byteAt, copyBytes, createBytes, put2, put3, type Bytes } from "../bytes/index";
 import type { Bridge } from "../bridge";
+import { setClocks } from "../clocks";
 import type { Outbox } from "../dialects/decoder";
-import { setTime } from "../effects/clock";
 import { demandAnswer, isBusy, type Channel } from "../output/channel";
 import { SECONDS_A_DAY } from "../screen/time";
-import { releaseText, setClock, showText } from "../stage/stage";
+import { releaseText, showText } from "../stage/stage";
 import {
   encodeFrame,
   FRAME_BYTES,
@@ -84,14 +84,6 @@ function describeScreen(channel: Channel, out: Bytes): number {
   const at = put2(out, HEADER_BYTES, screen.columns, screen.rows);
   copyBytes(out, at, screen.cells, 0, screen.columns * screen.rows);
   return at + screen.columns * screen.rows;
-}
-
-/** The till's dialect may have a clock of its own. */
-function setClocks(bridge: Bridge, seconds: number): void {
-  setClock(bridge.stage, seconds);
-  if (bridge.pos === undefined || bridge.pos.decoder.effects.clock === undefined) return;
-  setTime(bridge.pos.decoder, 0, 0);
-  bridge.pos.decoder.effects.clock.seconds = seconds;
 }
 
 /** Writes the answer's payload over the request's. Returns the answer's length, or 0 for a bad request. */

@@ -7,7 +7,7 @@ import { scratch } from "../support/cli";
 import { espruinoBoard } from "../support/espruino-board";
 import { cable, hasSocat } from "../support/pty";
 import { displayOn, eventually, trimmed } from "./direct/wired";
-import { serveConsole } from "./served-console";
+import { serveConsole } from "../support/served-console";
 
 test.for([
   [undefined, "BAD_CONFIGURATION"],

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { HOST } from "../../../boards/host";
 import { byteTimeUs, type Line } from "../../config/wiring";
 import { Emulator, type Arrival, type Complaint } from "../../direct/emulator";
-import { addSettingOptions, configurationOf, typeOption, type TargetOptions } from "../../direct/options";
+import { addSettingOptions, configurationOf, typeOption, type TargetOptions } from "../display-options";
 import { requirePort } from "../../direct/target";
 import { PolebridgeError } from "../../errors";
 import { realTimeUs } from "../../runtime/clock";

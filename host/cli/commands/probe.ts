@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { hex } from "../../config/display";
-import { baudOption } from "../../direct/options";
+import { baudOption } from "../display-options";
 import { probeBus, probePort, type Finding } from "../../direct/probe";
 import { printJson, printLines } from "../output";
 

@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
-import { addTargetOptions, configurationOf, type TargetOptions } from "../../direct/options";
+import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { performStep, stepsFor, type Step } from "../../direct/selftest";
 import { requirePort } from "../../direct/target";
 import { PolebridgeError } from "../../errors";

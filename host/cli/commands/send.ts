@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import type { Display } from "../../config/display";
 import { CommandSender } from "../../direct/command-sender";
 import { listCommands, prepareCall } from "../../direct/commands/index";
-import { addTargetOptions, configurationOf, type TargetOptions } from "../../direct/options";
+import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { configureTarget } from "../../direct/target";
 import { hex } from "../../virtual/rules";
 import { printLines } from "../output";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { layOut, showScreens } from "../../direct/direct-display";
-import { addTargetOptions, configurationOf, type TargetOptions } from "../../direct/options";
+import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { requirePort } from "../../direct/target";
 import { PolebridgeError } from "../../errors";
 import { warn } from "../output";

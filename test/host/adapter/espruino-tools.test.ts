@@ -9,7 +9,7 @@ import { appearances, settle } from "../../../host/simulation/testbed";
 import { ROOT, scratch } from "../../support/cli";
 import { espruinoBoard } from "../../support/espruino-board";
 import { bytes } from "../../support/traffic";
-import { serveConsole } from "../served-console";
+import { serveConsole } from "../../support/served-console";
 
 const TOOLS = `${ROOT}build/espruino-tools`;
 const ALL_BYTES = Buffer.from(Array.from({ length: 2000 }, (_, index) => index % 256));

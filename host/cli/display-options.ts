@@ -1,9 +1,9 @@
 // The options that name a display wired to this computer.
 import { Option, type Command } from "commander";
 import { DISPLAYS } from "../../shared/displays/index";
-import { displaySettingOption, oneOf, wholeNumber } from "../cli/options";
+import { displaySettingOption, oneOf, wholeNumber } from "./options";
 import type { Configuration } from "../config/configuration";
-import { configureTarget } from "./target";
+import { configureTarget } from "../direct/target";
 
 export interface TargetOptions {
   port?: string;

@@ -1,0 +1,11 @@
+// Writes the types of the package's two entries, each as one file that imports nothing.
+import { generateDtsBundle } from "dts-bundle-generator";
+import { writeFileSync } from "node:fs";
+
+const ENTRIES = ["library", "encoders"];
+const output = { noBanner: true, exportReferencedTypes: false };
+
+generateDtsBundle(ENTRIES.map((name) => ({ filePath: `host/${name}.ts`, output }))).forEach((types, index) =>
+  // The bundle has every enum as an object, and a compiler that sees one file at a time refuses const ones.
+  writeFileSync(`dist/${ENTRIES[index]}.d.ts`, types.replaceAll("const enum", "enum")),
+);

@@ -1,0 +1,120 @@
+// Does what the manual says, page by page, in a folder that holds the examples.
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { parse } from "yaml";
+import { configure, loadConfiguration } from "../../host/config/load";
+import { parseTraffic } from "../../host/traffic";
+import { polebridge, ROOT, scratch, start } from "../support/cli";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${ROOT}docs`)
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const NEEDS_A_DEVICE = /^(flash|push|status|monitor|show|probe|selftest|run|emulate|record)\b|--port/;
+/** What a fragment of a configuration is set in. */
+const SURROUNDINGS = {
+  board: "espruino-rp2040",
+  catalog: "prices.csv",
+  displays: [{ type: "horter", i2c: 0x60 }],
+};
+
+const textOf = (page) => readFileSync(ROOT + page, "utf8");
+const blocks = (page, language) =>
+  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map(([, body]) => body);
+const callsIn = (page) =>
+  blocks(page, "sh").flatMap((block) =>
+    [...block.matchAll(/\bpolebridge (.*?)(?: +#.*| &)?$/gm)].map(([, call]) => call),
+  );
+const wordsOf = (call) => call.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ""));
+
+/** Real devices are never opened: each port becomes one that is not there. */
+function withoutDevices(words, file) {
+  const safe = words
+    .map((word, index) => (words[index - 1] === "--port" ? file(`absent${index}`) : word))
+    .filter((word) => !/^--via$|^espruino-tools$/.test(word));
+  return safe.includes("--port") || safe[0] === "run"
+    ? safe
+    : [safe[0], "--port", file("absent"), ...safe.slice(1)];
+}
+
+async function expectToWork(call, file) {
+  const words = wordsOf(call);
+  const options = { cwd: file(""), input: "Text\n" };
+  if (words.includes("--web")) {
+    const server = start([...words, "--web-port", "0"], options);
+    await vi.waitUntil(() => /http:\/\/127.0.0.1:\d+/.test(server.stdout()), { timeout: 100_000 });
+    return server.child.kill();
+  }
+  if (words[0] === "run") return expect(loadConfiguration(file(words[1])).board.platform).toBe("host");
+  if (!NEEDS_A_DEVICE.test(call))
+    return expect(await polebridge(words, options), call).toMatchObject({ status: 0 });
+  // Status 1 shows that the call was understood, and that only the device was missing.
+  return expect(await polebridge(withoutDevices(words, file), options), call).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("absent"),
+  });
+}
+
+describe.each(PAGES)("%s", (page) => {
+  test("has links that lead somewhere", () => {
+    const links = [...textOf(page).matchAll(/\]\(([^)#:]*)(?:#([^)]*))?\)/g)].map(([, path, anchor]) => [
+      path ? join(dirname(page), path) : page,
+      anchor,
+    ]);
+    const anchorsOf = (path) =>
+      textOf(path)
+        .match(/^#+ .*/gm)
+        .map((heading) =>
+          heading
+            .replace(/^#+ |[^\w -]/g, "")
+            .replaceAll(" ", "-")
+            .toLowerCase(),
+        );
+    expect(
+      links.filter(
+        ([path, anchor]) => !existsSync(ROOT + path) || (anchor && !anchorsOf(path).includes(anchor)),
+      ),
+    ).toEqual([]);
+  });
+
+  if (blocks(page, "yaml").length > 0)
+    test("has configurations that load", () => {
+      for (const settings of blocks(page, "yaml").map((block) => parse(block)))
+        expect(
+          configure(settings.board ? settings : { ...SURROUNDINGS, ...settings }).displays.length,
+        ).toBeGreaterThan(0);
+    });
+
+  if (callsIn(page).length > 0)
+    test("has commands that work", { timeout: 600_000 }, async () => {
+      const file = scratch();
+      cpSync(`${ROOT}examples`, file("examples"), { recursive: true });
+      // What other pages have had the reader make.
+      cpSync(file("examples/checkout.json"), file("till.json"));
+      if (!page.endsWith("getting-started.md")) cpSync(file("examples/bridge.yaml"), file("till.yaml"));
+      for (const call of callsIn(page)) await expectToWork(call, file);
+    });
+});
+
+test("the README lists every page", () => {
+  expect(PAGES.slice(1).filter((page) => !textOf("README.md").includes(`(${page})`))).toEqual([]);
+});
+
+test("the sample of a traffic file loads", () => {
+  expect(parseTraffic(blocks("docs/formats.md", "json")[0], "").steps[0].bytes).toEqual(
+    Buffer.from("\x0cHi"),
+  );
+});
+
+test.each(readdirSync(`${ROOT}examples`).filter((name) => name.endsWith(".yaml")))(
+  "the example %s simulates",
+  async (name) => {
+    expect(await polebridge(["simulate", `examples/${name}`, "--json"])).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+  },
+);

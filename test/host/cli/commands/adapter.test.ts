@@ -1,0 +1,110 @@
+import { MockBinding } from "@serialport/binding-mock";
+import { afterEach, describe, expect, onTestFinished, test } from "vitest";
+import { listCandidates, openConsole } from "../../../../host/adapter/connect";
+import { loadConfiguration } from "../../../../host/config/load";
+import { Port } from "../../../../host/serial/port";
+import { polebridge, scratch } from "../../../support/cli";
+import { espruinoBoard } from "../../../support/espruino-board";
+import { cable, hasSocat } from "../../../support/pty";
+import { serveConsole } from "../../../support/served-console";
+import { row } from "../../../support/tills";
+
+const SHELF =
+  "board: espruino-rp2040\ncatalog: prices.csv\ndisplays:\n  - { type: bd202 }\n  - { type: horter, i2c: 0x60, pages: [{ product: A1 }] }\n";
+
+async function pluggedIn(path) {
+  const { near, far } = await cable();
+  const board = espruinoBoard(loadConfiguration(path));
+  const port = await Port.open(far, { baud: 115_200 });
+  onTestFinished(() => port.close());
+  port.onData.add(serveConsole(board, (text) => void port.write(text).catch(() => {})));
+  const call = (name, ...args) => polebridge([name, "--port", near, ...args]);
+  const screens = async () =>
+    JSON.parse(
+      (await call("monitor", "--json", "--seconds", "1")).stdout.trim().split("\n").at(-1),
+    ).displays.map(({ screen }) => screen);
+  return { ...board, near, call, screens };
+}
+
+describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000 }, () => {
+  function shelf() {
+    const file = scratch();
+    file("prices.csv", "code,name,price\nA1,Tea,1.50\n");
+    return { file, path: file("shelf.yaml", SHELF) };
+  }
+
+  test("is flashed, pushed to, asked and watched", async () => {
+    const { path } = shelf();
+    const { call, screens, bench } = await pluggedIn(path);
+    expect(await call("status")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("Flash it first"),
+    });
+    expect(await call("flash", path)).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("verified and running"),
+    });
+    expect(await call("push", "--display", "0", "Lane closed")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("acknowledged by the display"),
+    });
+    expect(await screens()).toEqual([
+      [row("Lane closed"), row("")],
+      [row("Tea"), row("Price", "1.50")],
+    ]);
+    expect((await call("push", "--clear", "--idle", "Welcome", "--set", "refreshSeconds=9")).status).toBe(0);
+    expect((await screens())[0][0].trim()).toBe("Welcome");
+    bench.stations[0].plugged = false;
+    expect(await call("push", "Anyone?")).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/display 0.*no answer.*\n.*display 1.*acknowledged/),
+    });
+    expect(JSON.parse((await call("status", "--json")).stdout)).toMatchObject({
+      prices: { products: 1 },
+      displays: [{ health: "silent" }, { health: "answering" }],
+    });
+    expect((await call("status")).stdout).toContain(
+      "display 1: horter 20x2 at 0x60: answering, showing text",
+    );
+  });
+
+  test("gets a new catalogue together with others, past one that is missing, and its label follows", async () => {
+    const { file, path } = shelf();
+    const adapters = [await pluggedIn(path), await pluggedIn(path)];
+    for (const { call } of adapters) await call("flash", path);
+    const result = await adapters[0].call(
+      "push",
+      "--port",
+      file("absent"),
+      "--port",
+      adapters[1].near,
+      "--json",
+      "--catalog",
+      file("new.csv", "code;name;price\nA1;Tea;1,75\n"),
+    );
+    expect([
+      result.status,
+      JSON.parse(result.stdout).adapters.map(({ error }) => error !== undefined),
+    ]).toEqual([1, [false, true, false]]);
+    for (const { screens } of adapters)
+      expect((await screens())[1]).toEqual([row("Tea"), row("Price", "1.75")]);
+  });
+});
+
+describe("without a port", () => {
+  afterEach(() => MockBinding.reset());
+
+  test("the only USB port is taken, and neither none nor two is guessed at", async () => {
+    MockBinding.createPort("/dev/built-in");
+    await expect(openConsole(undefined, MockBinding)).rejects.toMatchObject({ code: "PORT_MISSING" });
+    MockBinding.createPort("/dev/pico", { vendorId: "2E8A", productId: "000A" });
+    expect(await listCandidates(MockBinding)).toEqual([
+      { path: "/dev/pico", usbId: "2e8a:000a", guess: "a Raspberry Pi Pico" },
+    ]);
+    const link = await openConsole(undefined, MockBinding);
+    await link.close();
+    expect(link.path).toBe("/dev/pico");
+    MockBinding.createPort("/dev/cable", { vendorId: "0403", productId: "6001" });
+    await expect(openConsole(undefined, MockBinding)).rejects.toThrow("/dev/pico, /dev/cable. Choose one");
+  });
+});
