@@ -72,8 +72,8 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await enter("POS bytes", "<0C>Tea<1F 24 01 02>2.50<1F 43 01>");
     for (const [index, style] of ["vfd", "lcd"].entries()) {
       await shown(index).toBe("Tea / 2.50");
-      expect(await shapes(index, ".lit")).toBe(dotsIn("Tea2.50"));
-      expect(await shapes(index, ".cursor")).toBe(5);
+      await eventually(() => shapes(index, ".lit")).toBe(dotsIn("Tea2.50"));
+      await eventually(() => shapes(index, ".cursor")).toBe(5);
       expect(await glass(index).getAttribute("class")).toBe(`glass ${style}`);
     }
     const listed = () => page.locator("#commands td:first-child").allTextContents();
@@ -85,8 +85,8 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const { page, enter, glass, shown, shapes } = await visit({ pos: undefined, ...SCANNER, displays });
     await enter("Barcode", "4006381333931");
     await shown().toBe("1.29 / price");
-    expect(await shapes(0, ".lit")).toBe(2 + 1 + 5 + 6);
-    expect(await page.locator(".lamps .on small").allTextContents()).toEqual(["price"]);
+    await eventually(() => shapes(0, ".lit")).toBe(2 + 1 + 5 + 6);
+    await eventually(() => page.locator(".lamps .on small").allTextContents()).toEqual(["price"]);
     expect(await glass(1).getAttribute("class")).toBe("glass lcd dark");
     expect(await page.getByLabel("POS bytes").isVisible()).toBe(false);
   });
@@ -133,7 +133,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await enter("POS bytes", "Ж");
     await page.getByRole("button", { name: "Plug in display 1" }).click();
     await shown().toBe("Ж");
-    expect(await shapes(0, ".lit")).toBeGreaterThan(10);
+    await eventually(() => shapes(0, ".lit")).toBeGreaterThan(10);
   });
 
   test("the timeline measures gaps, zooms, pans and follows again", async () => {
