@@ -159,7 +159,7 @@ export class AdapterSession {
     if (all.includes(display)) return [display];
     throw new PolebridgeError(
       "BAD_USAGE",
-      `The adapter on ${this.link.path} has no display ${display}. Use one of: ${all.join(", ")}.`,
+      `The adapter on ${this.link.path} has no such display: it has ${all.length}. See its status.`,
     );
   }
 

@@ -25,24 +25,40 @@ export interface Entry {
 }
 
 /** A cell is one byte, so two decoders run in step, and each holds seven bits of a character's index. */
-class Lister {
+export class Lister {
   private readonly characters: string[] = [];
   private readonly decoders: WatchedDecoder[];
   private readonly columns: number;
+  private readonly isFramedBySilence: boolean;
+  private step = 0;
   private offset = 0;
   /** The last entry, while more of a run may follow. */
   private open: Entry | undefined;
 
   constructor(pos: PosSettings) {
     this.columns = posSize(pos).columns;
+    this.isFramedBySilence = DIALECTS[pos.dialect].framingSilenceUs !== undefined;
     this.decoders = [1, CODES].map((unit) => new WatchedDecoder(pos, this.alphabet(unit)));
   }
 
-  read(step: number, advance: (decoder: WatchedDecoder) => Sighting[]): Entry[] {
+  feed(bytes: Uint8Array): Entry[] {
+    return this.read((decoder) => decoder.feed(bytes));
+  }
+
+  /** After a long silence, a command that is unfinished is given up. */
+  endStep(isLongSilence: boolean): Entry[] {
+    const entries = isLongSilence || this.isFramedBySilence ? this.read((decoder) => decoder.timeOut()) : [];
+    if (this.open) entries.push(this.open);
+    this.open = undefined;
+    this.step++;
+    return entries;
+  }
+
+  private read(advance: (decoder: WatchedDecoder) => Sighting[]): Entry[] {
     const [low, high] = this.decoders.map(advance);
     return low.flatMap(({ command, bytes, reply, cells }, index) => {
       const screen = this.screenOf(cells, high[index].cells);
-      const { offset } = this;
+      const { step, offset } = this;
       this.offset += bytes.length;
       const entry = {
         step,
@@ -55,12 +71,6 @@ class Lister {
       };
       return this.add(entry, command.streams === true || bytes.length === 1);
     });
-  }
-
-  close(): Entry[] {
-    const entries = this.open ? [this.open] : [];
-    this.open = undefined;
-    return entries;
   }
 
   /** Returns the entry that this one closes. Runs are joined, wherever the input was split. */
@@ -99,14 +109,10 @@ class Lister {
 /** Yields entries in batches. No time passes, so effects stand at their start. */
 export async function* listCommands(pos: PosSettings, capture: Capture): AsyncGenerator<Entry[]> {
   const lister = new Lister(pos);
-  const stepsEndCommands =
-    DIALECTS[pos.dialect].framingSilenceUs !== undefined || (capture.everyMs ?? 0) > pos.timeoutMs;
   for (const [step, chunks] of capture.steps.entries()) {
     for await (const chunk of chunks)
       for (let at = 0; at < chunk.length; at += FEED_BYTES)
-        yield lister.read(step, (decoder) => decoder.feed(chunk.subarray(at, at + FEED_BYTES)));
-    if (stepsEndCommands || step === capture.steps.length - 1)
-      yield lister.read(step, (decoder) => decoder.timeOut());
-    yield lister.close();
+        yield lister.feed(chunk.subarray(at, at + FEED_BYTES));
+    yield lister.endStep(step === capture.steps.length - 1 || (capture.everyMs ?? 0) > pos.timeoutMs);
   }
 }

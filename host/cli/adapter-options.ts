@@ -57,6 +57,7 @@ export async function withProgress<Result>(
   }
 }
 
+/** People count displays from 1. */
 export function titleOf({ type, size, i2c }: DisplayStatus, index: number): string {
-  return `display ${index}: ${type} ${size}${i2c === undefined ? "" : ` at ${hex(i2c)}`}`;
+  return `display ${index + 1}: ${type} ${size}${i2c === undefined ? "" : ` at ${hex(i2c)}`}`;
 }

@@ -24,7 +24,9 @@ const LONGEST_PAINT_US = 5_000_000;
 /** Runs until input that ended at `inputEndUs` has been painted. */
 export function settle(testbed: Testbed, inputEndUs: number): void {
   const { settings, board, displays, lines } = testbed.configuration;
-  const holdUs = 1000 * Math.max(settings.pos?.holdMs ?? 100, settings.pos?.quietMs ?? 0);
+  const holdUs =
+    1000 *
+    Math.max(settings.pos?.holdMs ?? 100, settings.pos?.quietMs ?? 0, settings.scanner?.silenceMs ?? 0);
   const earliestUs = inputEndUs + holdUs + board.receiveLatencyUs + REACTION_US;
   const slowestUs =
     Math.max(...displays.map(({ frameGapUs }) => frameGapUs)) +

@@ -44,7 +44,6 @@ export class Till {
   private sentBytes = 0;
   private arrivedBytes = 0;
   private cancelNext: (() => void) | undefined;
-  private turn: Promise<void> = Promise.resolve();
 
   constructor(
     private readonly bench: Bench,
@@ -64,27 +63,14 @@ export class Till {
     return this.steps.length;
   }
 
-  /** Queues it behind whatever is playing. */
-  play(traffic: Traffic): Promise<void> {
-    return this.inTurn(() => this.enqueue(traffic));
-  }
-
-  stop(): Promise<void> {
-    return this.inTurn(() => {
-      if (this.steps.length === 0) return;
-      this.cancelNext?.();
-      this.cancelNext = undefined;
-      this.steps = [];
-      this.commands = this.commands.filter(({ endsAtByte }) => endsAtByte <= this.sentBytes);
-      this.listedBytes = this.sentBytes;
-      this.listing.restart();
-    });
-  }
-
-  private inTurn(action: () => Promise<void> | void): Promise<void> {
-    const done = this.turn.then(action);
-    this.turn = done.catch(() => {});
-    return done;
+  stop(): void {
+    if (this.steps.length === 0) return;
+    this.cancelNext?.();
+    this.cancelNext = undefined;
+    this.steps = [];
+    this.commands = this.commands.filter(({ endsAtByte }) => endsAtByte <= this.sentBytes);
+    this.listedBytes = this.sentBytes;
+    this.listing.restart();
   }
 
   private checkRoom(steps: Uint8Array[]): void {
@@ -97,10 +83,11 @@ export class Till {
       );
   }
 
-  private async enqueue(traffic: Traffic): Promise<void> {
+  /** Queues it behind whatever is playing. */
+  play(traffic: Traffic): void {
     const steps = traffic.steps.map(({ bytes }) => bytes).filter(({ length }) => length > 0);
     this.checkRoom(steps);
-    const commands = (await this.listing.list(steps)).map((entry) => ({
+    const commands = this.listing.list(steps).map((entry) => ({
       command: commandOf(entry),
       endsAtByte: (this.listedBytes += entry.bytes.length),
     }));

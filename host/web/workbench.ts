@@ -72,20 +72,20 @@ export class Workbench {
     return { displays, waitingSteps: till?.waitingSteps ?? 0, input, failure };
   }
 
-  type(text: string): Promise<void> {
+  type(text: string): void {
     const till = this.requireTill();
-    return till.play({ steps: [{ bytes: typedBytes(text, till.pos) }] });
+    till.play({ steps: [{ bytes: typedBytes(text, till.pos) }] });
   }
 
-  async play(traffic: Traffic): Promise<void> {
+  play(traffic: Traffic): void {
     const till = this.requireTill();
-    await till.play(traffic);
+    till.play(traffic);
     const warning = dialectWarning("The capture", traffic, till.pos);
     if (warning) this.notices.add(warning);
   }
 
-  stop(): Promise<void> {
-    return this.requireTill().stop();
+  stop(): void {
+    this.requireTill().stop();
   }
 
   scan(code: string): void {

@@ -10,6 +10,7 @@ import { printJson, printLines } from "../output";
 interface Options {
   port?: string[];
   via?: string;
+  /** From 0. */
   display?: number;
   seconds?: number;
   clear?: boolean;
@@ -155,7 +156,11 @@ export function define(command: Command): void {
       repeatable,
     )
     .addOption(viaOption())
-    .option("--display <n>", "only this display, counted from 0 as `status` lists them", wholeNumber(0, 9))
+    .option(
+      "--display <n>",
+      "only this display, counted from 1 as `status` lists them",
+      (text) => wholeNumber(1, 10)(text) - 1,
+    )
     .option("--seconds <n>", "take the text down after this long", wholeNumber(1, 86_400))
     .option("--clear", "take pushed text down")
     .option("--clock [hh:mm]", "set the clock; default: to this computer's time", timeOfDay)

@@ -71,7 +71,7 @@ async function serve(
   port: number | undefined,
 ): Promise<void> {
   const workbench = await Workbench.open(configuration);
-  if (traffic.steps.length > 0) await workbench.play(traffic);
+  if (traffic.steps.length > 0) workbench.play(traffic);
   const server = await serveWorkbench(workbench, port);
   const stopped = once(interruption(), "abort");
   await printLines([`The workbench is at ${server.url}`, "Press Ctrl-C to stop it."]);

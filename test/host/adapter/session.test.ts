@@ -96,7 +96,7 @@ test("a setting that needs new firmware, or is out of range, is refused with not
   const { adapter, flash } = await running();
   await expect(adapter.change({ display: { baud: 2400 } })).rejects.toThrow(/baud cannot be pushed/);
   await expect(adapter.change({ display: { frameGapUs: 100 } })).rejects.toThrow(/below the 10000/);
-  await expect(adapter.show(["x"], { display: 2 })).rejects.toThrow(/no display 2/);
+  await expect(adapter.show(["x"], { display: 2 })).rejects.toThrow(/no such display: it has 2/);
   await expect(adapter.replaceCatalog("prices.csv")).rejects.toThrow(/has no price list/);
   expect(flash.writes).toBe(0);
 });

@@ -14,7 +14,7 @@ const steps = (...texts) => texts.map((text) => ({ bytes: bytes(text) }));
 test("a capture plays step by step through the built firmware", async () => {
   const workbench = await openWorkbench({ board: "espruino-rp2040", displays: [HORTER] });
   const capture = traffic("lcdproc-escpos-checkout");
-  await workbench.play({ ...capture, everyMs: 1000 });
+  workbench.play({ ...capture, everyMs: 1000 });
   workbench.advance(SECOND_US / 2);
   for (const { screen } of capture.steps) {
     expect(workbench.state().displays[0].screen).toEqual(screen);
@@ -25,7 +25,7 @@ test("a capture plays step by step through the built firmware", async () => {
 
 test("commands are listed when they have arrived, and not before", async () => {
   const workbench = await openWorkbench();
-  await workbench.type("<0C>Tea");
+  workbench.type("<0C>Tea");
   workbench.advance(2000);
   expect(workbench.commands.since(0)).toMatchObject([{ hex: "0C" }]);
   workbench.advance(3000);
@@ -34,7 +34,7 @@ test("commands are listed when they have arrived, and not before", async () => {
 
 test("the gap between steps is measured from stop bit to start bit", async () => {
   const workbench = await openWorkbench();
-  await workbench.play({ steps: steps("<0C>123456789ab", "<0C>"), everyMs: 50 });
+  workbench.play({ steps: steps("<0C>123456789ab", "<0C>"), everyMs: 50 });
   workbench.advance(SECOND_US);
   const gapsUs = gapsOf(burstsOn(workbench, "Till → Board")).map(lengthOf);
   expect(gapsUs).toEqual([expect.closeTo(50_000 - (12 * 10 * SECOND_US) / 9600)]);
@@ -43,7 +43,7 @@ test("the gap between steps is measured from stop bit to start bit", async () =>
 test("a long raw capture has no gaps, though I2C writes block", async () => {
   const workbench = await openWorkbench({ displays: [HORTER] });
   const text = Array.from({ length: 300 }, (_, index) => `<0C>Item ${index}`).join("");
-  await workbench.play({ steps: steps(text) });
+  workbench.play({ steps: steps(text) });
   workbench.advance(5 * SECOND_US);
   expect(burstsOn(workbench, "Till → Board").map((burst) => burst.bytes.length)).toEqual([
     bytes(text).length,
@@ -53,10 +53,10 @@ test("a long raw capture has no gaps, though I2C writes block", async () => {
 
 test("stopping drops what has not been sent, and later input is listed aright", async () => {
   const workbench = await openWorkbench();
-  await workbench.play({ steps: steps("one", "two", "three") });
+  workbench.play({ steps: steps("one", "two", "three") });
   expect(workbench.state().waitingSteps).toBe(2);
-  await workbench.stop();
-  await workbench.type(" more");
+  workbench.stop();
+  workbench.type(" more");
   workbench.advance(3 * SECOND_US);
   expect(rows(workbench)[0]).toBe("one more");
   expect(workbench.commands.since(0).map(({ text }) => text)).toEqual(["one", " more"]);
@@ -67,7 +67,7 @@ test.each([HORTER, { type: "bd202" }, { type: "mcrs232a" }])(
   async (display) => {
     const workbench = await openWorkbench({ displays: [display] });
     workbench.setPlugged(0, false);
-    await workbench.type("<0C>Tea");
+    workbench.type("<0C>Tea");
     workbench.advance(SECOND_US);
     expect(workbench.state().displays).toEqual([{ plugged: false, screen: [] }]);
     expect(workbench.bytes.since(0).some(({ address }) => address === "unanswered")).toBe(display === HORTER);
@@ -90,10 +90,8 @@ test("a scan is looked up, and a flood of scans is refused", async () => {
 
 test("what it keeps is bounded", async () => {
   const workbench = await openWorkbench({ pos: { baud: 115_200 } });
-  await workbench.play({ steps: steps("<0C>Nine more".repeat(2500)) });
-  await expect(workbench.play({ steps: [{ bytes: new Uint8Array(WAITING_LIMIT_BYTES) }] })).rejects.toThrow(
-    "256 KB",
-  );
+  workbench.play({ steps: steps("<0C>Nine more".repeat(2500)) });
+  expect(() => workbench.play({ steps: [{ bytes: new Uint8Array(WAITING_LIMIT_BYTES) }] })).toThrow("256 KB");
   const { virtual } = workbench.bench.stations[0];
   for (let count = 0; count < 2 * KEPT_NOTICES; count++)
     virtual.violations.push({ atUs: 0, message: `no. ${count}` });
@@ -108,6 +106,6 @@ test("what it keeps is bounded", async () => {
 
 test("a capture in another dialect gets a warning", async () => {
   const workbench = await openWorkbench();
-  await workbench.play(traffic("lcdproc-aedex-checkout"));
+  workbench.play(traffic("lcdproc-aedex-checkout"));
   expect(workbench.notices.since(0)).toEqual([expect.stringContaining("recorded as aedex")]);
 });

@@ -44,7 +44,7 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
       status: 0,
       stdout: expect.stringContaining("verified and running"),
     });
-    expect(await call("push", "--display", "0", "Lane closed")).toMatchObject({
+    expect(await call("push", "--display", "1", "Lane closed")).toMatchObject({
       status: 0,
       stdout: expect.stringContaining("acknowledged by the display"),
     });
@@ -57,14 +57,14 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     bench.stations[0].plugged = false;
     expect(await call("push", "Anyone?")).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/display 0.*no answer.*\n.*display 1.*acknowledged/),
+      stdout: expect.stringMatching(/display 1.*no answer.*\n.*display 2.*acknowledged/),
     });
     expect(JSON.parse((await call("status", "--json")).stdout)).toMatchObject({
       prices: { products: 1 },
       displays: [{ health: "silent" }, { health: "answering" }],
     });
     expect((await call("status")).stdout).toContain(
-      "display 1: horter 20x2 at 0x60: answering, showing text",
+      "display 2: horter 20x2 at 0x60: answering, showing text",
     );
   });
 
