@@ -1,12 +1,14 @@
 // The package's entry. Its types are written out here, so that what is inside may change and they do not.
 import { openConsole } from "./adapter/connect";
 import { AdapterSession } from "./adapter/session";
+import type { AdapterStatus, DisplayStatus } from "./adapter/status-types";
 import { requireFirmware } from "./config/configuration";
 import { loadConfiguration } from "./config/load";
 import { DirectDisplay } from "./direct/direct-display";
 import { configureTarget } from "./direct/target";
 import { PolebridgeError } from "./errors";
 
+export type { AdapterStatus, DisplayStatus };
 export { PolebridgeError, type ErrorCode } from "./errors";
 
 export type DisplayType = "cd109" | "mcrs232a" | "horter" | "cdp" | "bd202" | "bd202-escpos";
@@ -33,28 +35,6 @@ export interface Display {
   clear(): Promise<void>;
   /** The text stays. */
   close(): Promise<void>;
-}
-
-export interface DisplayStatus {
-  type: string;
-  size: string;
-  i2c?: number;
-  /** A display that has no way to answer stays unconfirmed. */
-  health: "unconfirmed" | "answering" | "refusing" | "silent";
-  /** There is more to send. */
-  busy: boolean;
-  showing: "pos" | "scan" | "text" | "idle";
-  faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
-}
-
-export interface AdapterStatus {
-  board: string;
-  versions: { firmware: string; link: number; interpreter: string };
-  uptimeSeconds: number;
-  memory: { used: number; total: number; unit: string };
-  faults: { exceptions: number; unknownBytes: number; timeouts: number; overflows: number };
-  prices?: { products: number; scans: number; badScans: number; unknownScans: number };
-  displays: DisplayStatus[];
 }
 
 export interface AdapterOptions {

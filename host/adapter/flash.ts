@@ -6,7 +6,7 @@ import { manifestOf, writeSettingsSlot } from "../store/manifest";
 import { greet } from "./connect";
 import { AdapterSession } from "./session";
 import { storeUpdate, type Update, type WriteOptions } from "./slot-writer";
-import type { AdapterStatus } from "./status";
+import type { AdapterStatus } from "./status-types";
 
 /** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
 export async function flash(

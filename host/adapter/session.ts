@@ -16,7 +16,8 @@ import { greet } from "./connect";
 import type { Device } from "./device";
 import { LinkClient, numberBytes } from "./link-client";
 import { storeUpdate, type Update, type WriteOptions } from "./slot-writer";
-import { readDisplayStatus, readStatus, type AdapterStatus, type DisplayStatus } from "./status";
+import { readDisplayStatus, readStatus } from "./status";
+import type { AdapterStatus, DisplayStatus } from "./status-types";
 
 const PAINT_LIMIT_MS = 15_000;
 const POLL_MS = 20;

@@ -3,33 +3,12 @@ import { formatSize } from "../size";
 import type { Manifest } from "../store/manifest";
 import type { Device } from "./device";
 import type { LinkClient } from "./link-client";
+import type { AdapterStatus, DisplayStatus } from "./status-types";
 
-/** By `Health`. A display that has no way to answer stays unconfirmed. */
+/** By `Health`. */
 const HEALTHS = ["unconfirmed", "answering", "refusing", "silent"] as const;
 /** By `Source`. */
 const SOURCES = ["pos", "scan", "text", "idle"] as const;
-
-export interface DisplayStatus {
-  type: string;
-  size: string;
-  /** As its manual gives it, with the write bit. */
-  i2c?: number;
-  health: (typeof HEALTHS)[number];
-  /** There is more to send. */
-  busy: boolean;
-  showing: (typeof SOURCES)[number];
-  faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
-}
-
-export interface AdapterStatus {
-  board: string;
-  versions: { firmware: string; link: number; interpreter: string };
-  uptimeSeconds: number;
-  memory: { used: number; total: number; unit: string };
-  faults: { exceptions: number; unknownBytes: number; timeouts: number; overflows: number };
-  prices?: { products: number; scans: number; badScans: number; unknownScans: number };
-  displays: DisplayStatus[];
-}
 
 export async function readDisplayStatus(
   link: LinkClient,

@@ -4,7 +4,7 @@ import { Option } from "commander";
 import { openConsole } from "../adapter/connect";
 import { AdapterSession } from "../adapter/session";
 import type { WriteOptions } from "../adapter/slot-writer";
-import type { DisplayStatus } from "../adapter/status";
+import type { DisplayStatus } from "../adapter/status-types";
 import { hex } from "../config/display";
 import type { Link } from "../serial/port";
 import { warn } from "./output";

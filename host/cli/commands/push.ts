@@ -1,7 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { Changes, IdlePage } from "../../adapter/changes";
 import type { AdapterSession } from "../../adapter/session";
-import type { DisplayStatus } from "../../adapter/status";
+import type { DisplayStatus } from "../../adapter/status-types";
 import { messageOf, PolebridgeError } from "../../errors";
 import { titleOf, viaOption, withAdapter, withProgress } from "../adapter-options";
 import { displaySettingOption, oneOf, posSettingOption, repeatable, wholeNumber } from "../options";

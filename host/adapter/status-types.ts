@@ -1,0 +1,24 @@
+// Part of the library's interface, and of `status --json`.
+
+export interface DisplayStatus {
+  type: string;
+  size: string;
+  /** As its manual gives it, with the write bit. */
+  i2c?: number;
+  /** A display that has no way to answer stays unconfirmed. */
+  health: "unconfirmed" | "answering" | "refusing" | "silent";
+  /** There is more to send. */
+  busy: boolean;
+  showing: "pos" | "scan" | "text" | "idle";
+  faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
+}
+
+export interface AdapterStatus {
+  board: string;
+  versions: { firmware: string; link: number; interpreter: string };
+  uptimeSeconds: number;
+  memory: { used: number; total: number; unit: string };
+  faults: { exceptions: number; unknownBytes: number; timeouts: number; overflows: number };
+  prices?: { products: number; scans: number; badScans: number; unknownScans: number };
+  displays: DisplayStatus[];
+}
