@@ -44,10 +44,19 @@ export function decodeUnicode(bytes: Buffer): string | undefined {
   }
 }
 
+/** A UTF-8 file that one editor touched with a code page has both. */
+function decodeMixed(bytes: Buffer): string {
+  const beyondAscii =
+    /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  const decode = (piece: string): string =>
+    iconv.decode(Buffer.from(piece, "latin1"), piece.length > 1 ? "utf8" : "cp1252");
+  return bytes.toString("latin1").replace(beyondAscii, decode);
+}
+
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
 export function readText(path: string, limitBytes: number, code: ErrorCode): string {
   const bytes = readBytes(path, limitBytes, code);
-  const text = decodeUnicode(bytes) ?? iconv.decode(bytes, "cp1252");
+  const text = decodeUnicode(bytes) ?? decodeMixed(bytes);
   // DOS editors end a file with Ctrl-Z.
   return text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
 }

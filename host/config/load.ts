@@ -46,7 +46,13 @@ function explain(problem: Problem): string {
 
 export function parseConfiguration(text: string, path: string): Configuration {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: "error" });
+  // Text pasted from a web page has no-break spaces, which YAML does not take for spaces.
+  const document = parseDocument(text.replaceAll("\u00a0", " "), {
+    lineCounter,
+    prettyErrors: false,
+    merge: true,
+    logLevel: "error",
+  });
   const located = (offset: number, message: string): string =>
     `${path}:${lineCounter.linePos(offset).line || 1}: ${message}`;
   const fail = (messages: string[]): PolebridgeError =>

@@ -115,6 +115,8 @@ test.each([
   ["old Mac line ends", Buffer.from(CLEAN.replaceAll("\n", "\r"))],
   ["UTF-16", iconv.encode(CLEAN, "utf16le", { addBOM: true })],
   ["UTF-16 big-endian with no mark", iconv.encode(CLEAN, "utf16be")],
+  ["UTF-8 with a stray byte", Buffer.concat([Buffer.from(`${CLEAN}# caf`), Buffer.of(0xe9)])],
+  ["no-break spaces", Buffer.from(CLEAN.replaceAll(" ", "\u00a0"))],
   ["Windows-1252", iconv.encode(CLEAN, "cp1252")],
   [
     "names in capitals and an empty key",
