@@ -78,6 +78,7 @@ function work(): void {
   const waitUs = advance(adapter, polledUs, chip.nowUs());
   if (waitUs === SEND) send(adapter.job);
   if (waitUs > 0) chip.sleep(waitUs);
+  // eslint-disable-next-line @typescript-eslint/no-use-before-define -- the loop closes here
   else wake();
 }
 

@@ -1,6 +1,6 @@
 -- The first chunk of the firmware. All code and constant tables are pages: entries of F that are fetched
--- when they are first needed. They come from LFS if that holds this very build, and then take next to no
--- heap. Else they are compiled from the file, and dropped again when the heap runs low.
+-- when they are needed, and dropped when the heap runs low. They come from LFS if that holds this very
+-- build, and then take next to no heap. Else they are compiled from the file.
 -- The build makes F, and fills in the other names in capitals.
 local file, start = ...
 local hand = 0
@@ -24,16 +24,20 @@ local function compile(left)
 end
 
 -- Pages go in turn and not by age: a loop a little larger than the heap would otherwise always miss.
-local function fetchFromFile(page)
-  local length = locate(page)
+local function makeRoom(bytes)
   for _ = 0, PAGES, 8 do
-    if node.heap() >= RESERVE_BYTES + length then break end
+    if node.heap() >= RESERVE_BYTES + bytes then break end
     for _ = 1, 8 do
       hand = hand % PAGES + 1
       F[hand] = nil
     end
     collectgarbage()
   end
+end
+
+local function fetchFromFile(page)
+  local length = locate(page)
+  makeRoom(length)
   compile(length)()
 end
 
@@ -43,6 +47,7 @@ if HAS_LFS then compile(locate(LAST_START_UP + 1))(file, locate(LAST_START_UP + 
 
 local fetch = fetchFromLfs or fetchFromFile
 setmetatable(F, { __index = function(_, page)
+  makeRoom(0)
   fetch(page)
   return rawget(F, page)
 end })

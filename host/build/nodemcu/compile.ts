@@ -9,8 +9,9 @@ import type { ChipName } from "./chips";
 import { Layout, PAGES } from "./layout";
 import { lower } from "./lower";
 import { OBJECTS, writeObjects, writeTables } from "./snapshot";
+import { VARIABLES } from "./syntax";
 import { transpile } from "./transpile";
-import { Unit, VARIABLES } from "./unit";
+import { Unit } from "./unit";
 
 export interface LuaProgram {
   /** Statements that each fill one page, from page 1. */

@@ -2,8 +2,8 @@
 import { types as t } from "@babel/core";
 import { hasEffect, nodesOf } from "../babel";
 import { fieldNameOf } from "../thumb/program";
-import { localsOf, mapChildren } from "./syntax";
-import { fieldOfVariable, VARIABLES, type Unit } from "./unit";
+import { fieldOfVariable, localsOf, mapChildren, VARIABLES } from "./syntax";
+import type { Unit } from "./unit";
 
 type Known = { value: unknown } | undefined;
 
@@ -21,6 +21,9 @@ const OPERATIONS: Record<string, (a: number, b: number) => unknown> = {
   ">": (a, b) => a > b,
   ">=": (a, b) => a >= b,
 };
+
+/** Code that calls `undefined` or reaches into it cannot run, but it has to compile. */
+const STAND_IN = t.identifier(VARIABLES);
 
 function literalOf(value: unknown): t.Expression {
   return typeof value === "function" ? t.identifier(value.name) : t.valueToNode(value);
@@ -50,6 +53,7 @@ class Folder {
     if (t.isVariableDeclaration(original)) return this.declaration(original);
     const node = mapChildren(restorePower(original), this.fold);
     if (t.isMemberExpression(node)) return this.member(node);
+    if (t.isCallExpression(node) && this.isUndefined(node.callee)) return { ...node, callee: STAND_IN };
     if (t.isUnaryExpression(node)) return this.unary(node);
     if (t.isBinaryExpression(node)) return this.binary(node);
     if (t.isLogicalExpression(node)) return this.logical(node);
@@ -65,6 +69,10 @@ class Folder {
     if (node.name === "undefined") return { value: undefined };
     const { program } = this.unit;
     return program.functions.has(node.name) ? { value: program.global(node.name) } : undefined;
+  }
+
+  private isUndefined(node: t.Node): boolean {
+    return t.isIdentifier(node, { name: "undefined" });
   }
 
   private identifier(node: t.Identifier): t.Node {
@@ -89,8 +97,7 @@ class Folder {
 
   private member(node: t.MemberExpression): t.Node {
     const field = fieldNameOf(node);
-    // Code that reaches into `undefined` cannot run, but it has to compile.
-    if (this.known(node.object)) return { ...node, object: t.identifier(VARIABLES) };
+    if (this.isUndefined(node.object)) return { ...node, object: STAND_IN };
     if (field === undefined || this.unit.isNative(node, this.locals) || nodesOf(node).some(hasEffect))
       return node;
     const constant = this.unit.program.constantField(field);

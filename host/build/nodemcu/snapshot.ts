@@ -1,7 +1,7 @@
 // Writes the objects and tables that start-up has left as Lua.
 import { PAGES, type Layout } from "./layout";
 import { luaString } from "./lua-string";
-import { VARIABLES } from "./unit";
+import { VARIABLES } from "./syntax";
 
 /** The Lua table that holds the objects until they are linked. */
 export const OBJECTS = "O";

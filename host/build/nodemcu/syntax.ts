@@ -1,6 +1,14 @@
 import { types as t } from "@babel/core";
 import { nodesOf } from "../babel";
 
+/** The object that holds the bundle's top-level variables. */
+export const VARIABLES = "V";
+
+/** No field of the source starts so. */
+export function fieldOfVariable(name: string): string {
+  return `$${name}`;
+}
+
 /** A copy of the node with each child changed. The names of properties are not children. */
 export function mapChildren<Node extends t.Node>(node: Node, change: (child: t.Node) => t.Node): Node {
   const copy = { ...node, shorthand: false } as unknown as Record<string, t.Node | t.Node[] | null>;

@@ -4,19 +4,12 @@ import { parseSync, types as t } from "@babel/core";
 import { nodesOf } from "../babel";
 import { fieldNameOf, Program } from "../thumb/program";
 import { fold } from "./fold";
-import { baseOf, localsOf, targetOf } from "./syntax";
+import { baseOf, fieldOfVariable, localsOf, targetOf, VARIABLES } from "./syntax";
 
-/** The object that holds the bundle's top-level variables. */
-export const VARIABLES = "V";
 /** Start-up may call what the build provides to the firmware. */
 const PROVIDED = `
   const floorDivide = (value, divisor) => Math.floor(value / divisor);
   const constantByte = (table, at) => table[at];`;
-
-/** No field of the source starts so. */
-export function fieldOfVariable(name: string): string {
-  return `$${name}`;
-}
 
 export class Unit {
   readonly program: Program;

@@ -69,8 +69,8 @@ export class NodemcuModel {
   lfs: LfsImage | undefined;
   lfsBytes: number;
   isButtonDown = false;
-  /** So many of the next tasks find the queue full. */
-  refusedTasks = 0;
+  /** As if other tasks had filled it. */
+  isTaskQueueFull = false;
   onPrint: (text: string) => void = () => {};
   private readonly isEsp8266: boolean;
   private machine: LuaMachine | undefined;
@@ -129,7 +129,12 @@ export class NodemcuModel {
     };
     this.machine = this.interpreter(readSource("heap.lua") + readSource("api.lua"), this.serve);
     const loader = this.fileSystem.files.get(LOADER_FILE);
-    if (loader) this.panicOn(this.enter("runSource", Buffer.from(loader).toString("latin1")));
+    if (loader) this.evaluate(Buffer.from(loader).toString("latin1"));
+  }
+
+  /** Whether or not the console is there. */
+  evaluate(source: string): void {
+    this.panicOn(this.enter("runSource", source));
   }
 
   /** Runs a callback that the firmware has registered, such as `error1` for UART1. */
@@ -255,7 +260,7 @@ export class NodemcuModel {
   /** Each event that is already due comes first, and so do those that it brings about at once. */
   private post(priority: number): boolean {
     demand(priority === 0, "it posted a task that would overtake input");
-    if (this.tasks === TASK_QUEUE || (this.refusedTasks > 0 && this.refusedTasks--)) return false;
+    if (this.tasks === TASK_QUEUE || this.isTaskQueueFull) return false;
     this.tasks++;
     this.later(TASK_US, () => {
       this.tasks--;

@@ -1,0 +1,29 @@
+// Every way of running the firmware. Each gives a started bench for the same settings.
+import { configure } from "../../host/config/load";
+import { CoreBench } from "../../host/simulation/core-model";
+import { imagesOf } from "../../host/store/images";
+import { nodemcu } from "../firmware/nodemcu/board";
+import { firmware } from "../support/bench";
+import { narrowLua } from "./narrow-lua";
+import { isInstalled, stockLua } from "./stock-lua";
+
+export async function inNode(settings) {
+  const configuration = configure({ ...settings, board: "host" });
+  return { bench: new CoreBench(configuration, (await imagesOf(configuration)).catalog) };
+}
+
+const espruino = (board) => async (settings) => ({ bench: (await firmware({ ...settings, board })).bench });
+const lua = (chip, interpreter) => (settings) => nodemcu(chip, settings, { interpreter });
+
+export const TARGETS = [
+  { name: "Thumb code", start: espruino("espruino-rp2040") },
+  { name: "Espruino's JavaScript", start: espruino("espruino-esp32") },
+  { name: "Lua 5.1", start: lua("esp8266") },
+  { name: "Lua 5.3 with 32-bit integers", start: lua("esp32") },
+  { name: "the installed lua5.1", start: lua("esp8266", stockLua("lua5.1")), skip: !isInstalled("lua5.1") },
+  {
+    name: "the installed lua5.3, held to 31 bits",
+    start: lua("esp32", narrowLua(stockLua("lua5.3"))),
+    skip: !isInstalled("lua5.3"),
+  },
+];

@@ -1,0 +1,39 @@
+import { buildNodemcu } from "../../../host/build/nodemcu/index";
+import { configure } from "../../../host/config/load";
+import { Bench } from "../../../host/simulation/bench";
+import { startBoard } from "../../../host/simulation/nodemcu/model";
+import { appearances, settle } from "../../../host/simulation/testbed";
+import { saleScreen, tillBytes } from "../../support/tills";
+
+export const CHIPS = ["esp8266", "esp32"];
+export const ON_BUS = { type: "horter", i2c: 0x60 };
+export const IDLE_TEXT = "Good morning";
+export const FETCH_EVERY_PAGE = "local page = 1 while F[page] do page = page + 1 end";
+
+const builds = new Map();
+
+/** Each configuration is built once. */
+export async function built(settings) {
+  const key = JSON.stringify(settings);
+  const configuration = configure(settings);
+  if (!builds.has(key)) builds.set(key, buildNodemcu(configuration));
+  return { configuration, files: new Map((await builds.get(key)).files) };
+}
+
+/** The built firmware on the model of its board, started. `sell` plays a screen and returns its rows. */
+export async function nodemcu(chip, settings = { idle: { messages: [IDLE_TEXT] } }, options = {}) {
+  const { configuration, files } = await built({
+    board: `nodemcu-${chip}`,
+    pos: { dialect: "cd5220" },
+    displays: [ON_BUS],
+    ...settings,
+  });
+  const bench = new Bench(configuration);
+  const board = await startBoard(bench, files, options);
+  const sell = (n) => {
+    settle(bench, bench.send("pos", tillBytes(configuration.settings.pos.dialect, saleScreen(n))));
+    return saleScreen(n);
+  };
+  settle(bench, bench.nowUs);
+  return { bench, board, files, sell, shown: (index = 0) => appearances(bench)[index].screen };
+}
