@@ -30,6 +30,8 @@ export interface Board {
   readonly storageBytes: number;
   /** The least flash that can be erased. */
   readonly pageBytes: number;
+  /** NodeMCU: what to allow for one copy of the firmware. */
+  readonly luaBytes?: number;
   readonly espruino?: {
     /** `process.env.BOARD`. */
     readonly id: string;

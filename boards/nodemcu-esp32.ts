@@ -21,4 +21,5 @@ export const NODEMCU_ESP32: Board = {
   fiveVoltTolerant: false,
   storageBytes: 448 * 1024,
   pageBytes: 1,
+  luaBytes: 96 * 1024,
 };

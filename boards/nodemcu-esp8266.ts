@@ -18,4 +18,5 @@ export const NODEMCU_ESP8266: Board = {
   fiveVoltTolerant: false,
   storageBytes: 3 * 1024 * 1024, // of the usual 4 MB of flash
   pageBytes: 1,
+  luaBytes: 192 * 1024,
 };

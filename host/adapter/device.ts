@@ -1,5 +1,6 @@
 import type { Kind } from "../../firmware/slots";
 import type { Configuration } from "../config/configuration";
+import type { Warn } from "../store/images";
 import type { Lengths } from "../store/layout";
 
 /** Told how many more bytes have been written. */
@@ -18,7 +19,7 @@ export interface Device {
   /** Throws unless it is the configured board. */
   check(configuration: Configuration): Promise<void>;
   /** The image for a firmware slot. */
-  build(configuration: Configuration): Promise<Uint8Array>;
+  build(configuration: Configuration, warn?: Warn): Promise<Uint8Array>;
   /** Empty without the loader. */
   survey(): Promise<number[][]>;
   /** Files that are not the adapter's, and that `format` would remove. */

@@ -22,7 +22,7 @@ export async function flash(
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
   const device = await greet(link);
   await device.check(configuration);
-  update[Kind.Firmware] = await device.build(configuration);
+  update[Kind.Firmware] = await device.build(configuration, options.onWarning);
   await storeUpdate(device, configuration, update, options);
   return (await AdapterSession.over(link, device)).status();
 }

@@ -16,6 +16,7 @@ import type { Configuration } from "../config/configuration";
 import { PolebridgeError } from "../errors";
 import type { Link } from "../serial/port";
 import type { Lengths } from "../store/layout";
+import type { Warn } from "../store/images";
 import { settingsImage } from "../store/settings-image";
 import type { Device, Identity, Progress } from "./device";
 import { readMatch } from "./espruino-console";
@@ -101,8 +102,8 @@ export class NodemcuDevice implements Device {
       );
   }
 
-  async build(configuration: Configuration): Promise<Uint8Array> {
-    return (await buildNodemcu(configuration, { settings: settingsImage(configuration), catalog: "" }))
+  async build(configuration: Configuration, warn?: Warn): Promise<Uint8Array> {
+    return (await buildNodemcu(configuration, { settings: settingsImage(configuration), catalog: "" }, warn))
       .firmware;
   }
 

@@ -15,7 +15,6 @@ const ROOMY = { compiled: 32 * KB, interpreted: 64 * KB, settings: 8 * KB };
 const USUAL_PRICE_CHECKER_BYTES = 14 * KB;
 /** NodeMCU keeps slots as files, two of each always, and its file system needs a quarter free. */
 const USABLE_SPIFFS = 0.75;
-const LUA_FIRMWARE_BYTES = 64 * KB;
 
 /** A kind, an offset and a size. */
 export type SlotLayout = [Kind, number, number];
@@ -79,7 +78,7 @@ export function requireSlots(board: Board, lengths: Lengths): SlotLayout[] {
 export function catalogRoom(board: Board): { withUpdate: number; atAll: number } {
   if (board.platform === "host") return { withUpdate: Infinity, atAll: Infinity };
   if (board.platform === "nodemcu") {
-    const room = Math.floor((board.storageBytes * USABLE_SPIFFS) / 2) - LUA_FIRMWARE_BYTES - ROOMY.settings;
+    const room = Math.floor((board.storageBytes * USABLE_SPIFFS) / 2) - board.luaBytes! - ROOMY.settings;
     return { withUpdate: room, atAll: room };
   }
   const room = (banks: number): number => {

@@ -8,7 +8,6 @@ import { optimize } from "../../host/build/optimize";
 import { SourceWriter } from "../../host/build/source-writer";
 import { compileToThumb } from "../../host/build/thumb/compile";
 import { EncodeError } from "../../shared/bytes/index";
-import { Parity } from "../../shared/displays/horter/encoder";
 import { load } from "../host/build/thumb/compiled";
 import { bytes } from "../support/traffic";
 import { isInstalled, stockLua } from "./stock-lua";
@@ -67,13 +66,7 @@ const TYPED = (table) => `Uint8Array.of(${table.join()})`;
 
 async function inThumb() {
   const entry = [...program(TYPED), "export const root = state, entries = { encode, outAt };"];
-  // In encoders that no firmware uses, the Thumb compiler cannot work out two constants, and takes
-  // the MCRS232A's `shiftRight` for its primitive of that name.
-  const source = (await bundle(entry))
-    .replace(/\bParity\.(\w+)/g, (_, name) => Parity[name])
-    .replace(/(LINE_CELLS\d*) \/ 2/, "quotient($1, 2)")
-    .replace(/\bshiftRight\b/g, "shiftDisplayRight");
-  return load(compileToThumb(source)).call;
+  return load(compileToThumb(await bundle(entry))).call;
 }
 
 async function inEspruino() {

@@ -20,8 +20,8 @@ export function mcrs232aCommands(display: Display): CommandTable {
     ),
     left: command("10: moves the cursor left", [], mcrs232a.moveLeft),
     right: command("14: moves the cursor right", [], mcrs232a.moveRight),
-    "shift-left": command("18: moves all text left", [], mcrs232a.shiftLeft),
-    "shift-right": command("1C: moves all text right", [], mcrs232a.shiftRight),
+    "shift-left": command("18: moves all text left", [], mcrs232a.shiftDisplayLeft),
+    "shift-right": command("1C: moves all text right", [], mcrs232a.shiftDisplayRight),
     address: command(
       "80 plus address: moves the cursor; line 1 is 0x00-0x27, and line 2 0x40-0x67",
       [whole("address", 0, mcrs232a.SECOND_LINE + mcrs232a.LINE_CELLS - 1)],

@@ -17,7 +17,13 @@ export function showCursor(out: Bytes, at: number, shown: boolean): number {
 
 /** Writes `source` from `from` up to `end` at the cursor. Takes 0x20 to 0x80. */
 export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
-  return putText(out, requiring(lacksRange(source, from, end, EURO + 1, 0xff), at), source, from, end);
+  return putText(
+    out,
+    requiring(isSliceOf(source, from, end) && lacksRange(source, from, end, EURO + 1, 0xff), at),
+    source,
+    from,
+    end,
+  );
 }
 
 /** `ESC M`: 32 bytes, padded with spaces. Writes the display's stored settings. */

@@ -17,9 +17,9 @@ export const enum Cursor {
 }
 
 export const enum Parity {
-  None = Ascii.N,
-  Even = Ascii.E,
-  Odd = Ascii.O,
+  None = 0x4e,
+  Even = 0x45,
+  Odd = 0x4f,
 }
 
 /** An address as it goes on the bus, without the read/write bit. */

@@ -8,6 +8,7 @@ const FRAME_START = 0xe7;
 const FRAME_END = 0x7e;
 /** The controller has two lines of 40 cells, at addresses 00 and 40. */
 export const LINE_CELLS = 40;
+const HALF_LINE_CELLS = 20;
 export const SECOND_LINE = 0x40;
 
 const enum Instruction {
@@ -63,12 +64,12 @@ export function moveRight(out: Bytes, at: number): number {
 }
 
 /** Moves all the text, and the cursor with it. */
-export function shiftLeft(out: Bytes, at: number): number {
+export function shiftDisplayLeft(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.ShiftLeft);
 }
 
 /** Moves all the text, and the cursor with it. */
-export function shiftRight(out: Bytes, at: number): number {
+export function shiftDisplayRight(out: Bytes, at: number): number {
   return instruction(out, at, Instruction.ShiftRight);
 }
 
@@ -82,7 +83,7 @@ export function setAddress(out: Bytes, at: number, address: number): number {
 export function isModule(module: Module): boolean {
   if (!isFlag(module.split)) return false;
   if (module.split) return module.columns === 16 && module.rows === 1;
-  const widest = module.rows === 4 ? LINE_CELLS / 2 : LINE_CELLS;
+  const widest = module.rows === 4 ? HALF_LINE_CELLS : LINE_CELLS;
   return (
     (module.rows === 1 || module.rows === 2 || module.rows === 4) && isArgument(module.columns, 8, widest)
   );
