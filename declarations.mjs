@@ -5,7 +5,9 @@ import { writeFileSync } from "node:fs";
 const ENTRIES = ["library", "encoders"];
 const output = { noBanner: true, exportReferencedTypes: false };
 
-generateDtsBundle(ENTRIES.map((name) => ({ filePath: `host/${name}.ts`, output }))).forEach((types, index) =>
+const entries = ENTRIES.map((name) => ({ filePath: `host/${name}.ts`, output }));
+
+generateDtsBundle(entries, { preferredConfigPath: "tsconfig.json" }).forEach((types, index) =>
   // The bundle has every enum as an object, and a compiler that sees one file at a time refuses const ones.
   writeFileSync(`dist/${ENTRIES[index]}.d.ts`, types.replaceAll("const enum", "enum")),
 );

@@ -19,7 +19,8 @@ import {
   type AdapterPlan,
   type Job,
 } from "../adapter";
-import { openBus, textOf, transfer, type Ports } from "./ports";
+import type { Ports } from "./port-plan";
+import { openBus, textOf, transfer } from "./ports";
 import { createStore, openStore } from "./store";
 
 /** A fault that comes again at once must leave time for the console. */

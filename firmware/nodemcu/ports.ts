@@ -2,30 +2,10 @@
 import { quotient } from "../../shared/arithmetic";
 import { byteAt, type Bytes } from "../../shared/bytes/index";
 import type { Job } from "../adapter";
+import { Parity, type Ports, type UartPlan } from "./port-plan";
 
 /** The bit-banged bus. The ESP32's hardware gives up on a display that stretches the clock. */
 const BUS = 0;
-
-export const enum Parity {
-  None,
-  Even,
-  Odd,
-}
-
-export interface UartPlan {
-  readonly id: number;
-  readonly baud: number;
-  readonly dataBits: number;
-  readonly parity: Parity;
-  readonly tx: number;
-  readonly rx: number;
-}
-
-export interface Ports {
-  /** By line. */
-  readonly uarts: readonly UartPlan[];
-  readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;
-}
 
 export function parityOf(plan: UartPlan): number {
   if (plan.parity === Parity.None) return uart.PARITY_NONE;

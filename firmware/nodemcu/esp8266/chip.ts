@@ -5,7 +5,8 @@ import { byteAt } from "../../../shared/bytes/index";
 import type { Job } from "../../adapter";
 import { hearByte, miss, ports, wake, type Chip } from "../main";
 import type { Timer } from "../nodemcu";
-import { parityOf, type UartPlan } from "../ports";
+import type { UartPlan } from "../port-plan";
+import { parityOf } from "../ports";
 
 /** The console stays for so long after the button, the host's last command, or a restart by software. */
 export const CONSOLE_US = 15_000_000;

@@ -1,5 +1,5 @@
 // Compiles the firmware for one configuration.
-import { Parity, type Ports } from "../../../firmware/nodemcu/ports";
+import { Parity, type Ports } from "../../../firmware/nodemcu/port-plan";
 import type { Configuration } from "../../config/configuration";
 import { planAdapter } from "../../plan/adapter";
 import { SourceWriter } from "../source-writer";

@@ -1,0 +1,22 @@
+// The ports to open, as the host's build describes them.
+
+export const enum Parity {
+  None,
+  Even,
+  Odd,
+}
+
+export interface UartPlan {
+  readonly id: number;
+  readonly baud: number;
+  readonly dataBits: number;
+  readonly parity: Parity;
+  readonly tx: number;
+  readonly rx: number;
+}
+
+export interface Ports {
+  /** By line. */
+  readonly uarts: readonly UartPlan[];
+  readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;
+}
