@@ -6,7 +6,7 @@ import { Reply } from "../displays/bd202/encoder";
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
 export const SEND = -1;
 export const ATTEMPTS = 3;
-const REPLY_POLL_US = 300;
+const REPLY_POLL_US = 100;
 
 export interface Timing {
   /** 0 on a bus whose writes return only once they have ended. */
