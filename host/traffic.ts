@@ -32,10 +32,12 @@ const hex = z
 
 const trafficSchema = z.object({
   version: z
-    .literal(
-      TRAFFIC_VERSION,
-      `is not ${TRAFFIC_VERSION}, the only one that this release reads. Update polebridge.`,
-    )
+    .literal(TRAFFIC_VERSION, {
+      error: ({ input }) =>
+        typeof input === "number"
+          ? `is not ${TRAFFIC_VERSION}, the only one that this release reads. Update polebridge.`
+          : `must be ${TRAFFIC_VERSION}. Is this a traffic file?`,
+    })
     .nullish(),
   source: z.string("must be text.").nullish(),
   dialect: choice(keysOf(DIALECTS)).nullish(),

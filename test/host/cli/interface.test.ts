@@ -18,14 +18,14 @@ test("translate writes the display's bytes, or its frames and screen", async () 
   );
   expect(raw).toMatchObject({
     status: 0,
-    stdout: "\\DI:ON\\BL:ON\\CR:OFF\\CLR;\\GO:01,01;Total 5.00",
+    stdout: "\\DI:ON\\BL:ON\\CR:OFF\\CLR;\\CLR;Total 5.00",
     stderr: "",
   });
   expect([frames.map(({ step }) => step), frames.map(({ hex }) => hex).join("")]).toEqual([
     [-1, 0],
     raw.bytes.toString("hex"),
   ]);
-  expect(frames[1].endUs - frames[1].startUs).toBeCloseTo(20 * 1041.67, -1);
+  expect(frames[1].endUs - frames[1].startUs).toBeCloseTo(15 * 1041.67, -1);
   expect(screen).toEqual([row("Total 5.00", "", 16), row("", "", 16)]);
 });
 
@@ -80,7 +80,8 @@ test.each([
   [[...TRANSLATE, "horte", "-"], 2, /Did you mean horter/],
   [[...TRANSLATE, "cdp", "--size", "40x2", "-"], 2, /size cannot be 40x2 for cdp/],
   [[...TRANSLATE, "cdp", "absent.bin"], 2, /absent.bin: there is no such file/],
-  [[...TRANSLATE, "cdp", "package.json"], 1, /steps is missing/],
+  [[...TRANSLATE, "cdp", "tsconfig.json"], 1, /steps is missing/],
+  [[...TRANSLATE, "cdp", "package.json"], 1, /version must be 1. Is this a traffic file/],
   [["simulate", "examples/bridge.yaml", "--scan", "1"], 2, /needs a scanner/],
   [["build", "examples/bridge.yaml"], 2, /--out/],
   [["build", "LICENSE", "--out", "x"], 2, /LICENSE:\d+: /],
