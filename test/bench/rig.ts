@@ -59,10 +59,8 @@ export async function* gaps() {
   for (const [label, missCycles] of CACHE)
     for (const display of cases) {
       const wantedUs = display.byteGapUs ?? display.frameGapUs;
-      const idle = (await idleGaps(display, missCycles)).filter((_, i) => display.byteGapUs || i % 4 === 3);
-      const loaded = (await saturate({ dialect: "escpos", display, seconds: 3, missCycles })).gaps.filter(
-        (gapUs) => display.byteGapUs || gapUs > 1,
-      );
+      const idle = await idleGaps(display, missCycles);
+      const loaded = (await saturate({ dialect: "escpos", display, seconds: 3, missCycles })).gaps;
       yield `${JSON.stringify(display)}${label}: idle ${ms(Math.min(...idle) - wantedUs)} to ${ms(Math.max(...idle) - wantedUs)} late; loaded, at least ${ms(Math.min(...loaded) - wantedUs)} late`;
     }
 }

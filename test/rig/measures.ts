@@ -5,6 +5,7 @@ import { saleScreen, shownFor, tillBytes } from "../support/tills";
 import { bootRig } from "./testbed";
 
 const HORTER_GAP_US = 10_000;
+const MCRS_FRAME_BYTES = 4;
 
 function expectedText(display, dialect, rows) {
   return display.type === "cd109" ? rows[1].split(" ").at(-1) : shownFor(dialect, rows).join("");
@@ -36,9 +37,13 @@ function watch(rig, texts) {
   return { seen, look };
 }
 
-/** Gaps between consecutive writes to a display. */
-function gapsOf(log) {
-  return log.slice(1).map(({ startUs }, i) => startUs - log[i].endUs);
+/** Gaps between consecutive writes to a display. An MCRS232A's bytes have none inside a frame. */
+function gapsOf(log, display) {
+  const unit = display.type === "mcrs232a" && !display.byteGapUs ? MCRS_FRAME_BYTES : 1;
+  return log
+    .slice(1)
+    .map(({ startUs }, i) => startUs - log[i].endUs)
+    .filter((_, i) => (i + 1) % unit === 0);
 }
 
 /** `steps` are played back to back, or `everyMs` apart. Without them a sale fills the line for `seconds`. */
@@ -70,7 +75,7 @@ export async function saturate({
   }
   settle(rig, endUs);
   look(rig.nowUs);
-  const gaps = gapsOf(rig.log);
+  const gaps = gapsOf(rig.log, display);
   return {
     lost: rig.uartFor("pos").overruns,
     rightAtEnd: seen.last === texts.at(-1),
@@ -108,7 +113,7 @@ export async function idleGaps(display, missCycles = 0) {
   return [1, 2, 3].flatMap((n) => {
     rig.log.length = 0;
     settle(rig, rig.send("pos", tillBytes("escpos", saleScreen(n))));
-    return gapsOf(rig.log);
+    return gapsOf(rig.log, display);
   });
 }
 

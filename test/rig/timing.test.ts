@@ -49,6 +49,14 @@ describe.skipIf(!hasRig)("on real Espruino", { timeout: 600_000 }, () => {
     },
   );
 
+  test("a frame gap is never short, idle or loaded", async () => {
+    const display = { type: "mcrs232a", frameGapUs: 2000 };
+    const { gaps } = await saturate({ dialect: "escpos", display, seconds: 1 });
+    const idle = await idleGaps(display);
+    expect(Math.min(...gaps, ...idle)).toBeGreaterThanOrEqual(2000);
+    expect(Math.max(...idle)).toBeLessThanOrEqual(3500);
+  });
+
   test("a byte gap too small to be kept on time is still never short", async () => {
     expect(Math.min(...(await idleGaps({ type: "cdp", byteGapUs: 100 })))).toBeGreaterThanOrEqual(100);
   });
