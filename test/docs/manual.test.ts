@@ -14,6 +14,7 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const NEEDS_A_DEVICE = /^(flash|push|status|monitor|show|probe|selftest|run|emulate|record)\b|--port/;
+const ABSENT_BUS = "/dev/i2c-9999";
 /** What a fragment of a configuration is set in. */
 const SURROUNDINGS = {
   board: "espruino-rp2040",
@@ -31,13 +32,12 @@ const callsIn = (page) =>
 const wordsOf = (call) => call.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ""));
 
 /** Real devices are never opened: each port becomes one that is not there. */
-function withoutDevices(words, file) {
+function withoutDevices(words, absent, file) {
+  const replacements = { "--port": absent, "--out": file("recorded.json") };
   const safe = words
-    .map((word, index) => (words[index - 1] === "--port" ? file(`absent${index}`) : word))
+    .map((word, index) => replacements[words[index - 1]] ?? word)
     .filter((word) => !/^--via$|^espruino-tools$/.test(word));
-  return safe.includes("--port") || safe[0] === "run"
-    ? safe
-    : [safe[0], "--port", file("absent"), ...safe.slice(1)];
+  return safe.includes("--port") ? safe : [safe[0], "--port", absent, ...safe.slice(1)];
 }
 
 async function expectToWork(call, file) {
@@ -52,9 +52,10 @@ async function expectToWork(call, file) {
   if (!NEEDS_A_DEVICE.test(call))
     return expect(await polebridge(words, options), call).toMatchObject({ status: 0 });
   // Status 1 shows that the call was understood, and that only the device was missing.
-  return expect(await polebridge(withoutDevices(words, file), options), call).toMatchObject({
+  const absent = words.includes("--i2c") ? ABSENT_BUS : file("absent");
+  return expect(await polebridge(withoutDevices(words, absent, file), options), call).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining("absent"),
+    stderr: expect.stringMatching(/absent|i2c-/),
   });
 }
 
