@@ -111,6 +111,16 @@ function retry(pacer: Pacer, nowUs: number, health: Health): void {
   pacer.wakeUs = afterUs(nowUs, pacer.timing.frameGapUs);
 }
 
+function hasStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
+  return pacer.sent > 0 && limitUs > 0 && untilUs(nowUs, pacer.freeUs) > limitUs;
+}
+
+/** The rest would be taken for a transmission of its own, and could show half an amount. */
+function abandon(pacer: Pacer, nowUs: number): void {
+  pacer.faults.stalls++;
+  giveUp(pacer, nowUs, 0);
+}
+
 /** Returns `SEND`, or when to call again. */
 export function pace(pacer: Pacer, nowUs: number): number {
   const timing = pacer.timing;
@@ -124,10 +134,8 @@ export function pace(pacer: Pacer, nowUs: number): number {
     retry(pacer, nowUs, Health.Silent);
     return 0;
   }
-  if (pacer.sent > 0 && timing.pauseLimitUs > 0 && -backlogUs > timing.pauseLimitUs) {
-    // The rest would be taken for a transmission of its own, and could show half an amount.
-    pacer.faults.stalls++;
-    giveUp(pacer, nowUs, 0);
+  if (hasStalled(pacer, nowUs, timing.pauseLimitUs)) {
+    abandon(pacer, nowUs);
     return 0;
   }
   let room = timing.byteGapUs > 0 ? 1 : timing.frameGapUs > 0 ? timing.unitBytes : timing.queueBytes;
@@ -140,6 +148,8 @@ export function pace(pacer: Pacer, nowUs: number): number {
 /** `nowUs` is read after the write, so that the computed end is never before the true one. */
 export function markSent(pacer: Pacer, nowUs: number): void {
   const timing = pacer.timing;
+  // With nothing queued, the way to the port alone can outlast the display's own limit, which is twice ours.
+  const late = timing.byteGapUs > 0 && hasStalled(pacer, nowUs, 2 * timing.pauseLimitUs);
   const sent = (pacer.sent += pacer.count);
   const gapUs =
     sent === pacer.length || sent === pacer.replyAt || sent % timing.unitBytes === 0
@@ -157,7 +167,8 @@ export function markSent(pacer: Pacer, nowUs: number): void {
     pacer.readyUs = nowUs;
     pacer.wakeUs = afterUs(freeUs, quotient(timing.queueBytes * 3, 4) * -timing.byteUs);
   }
-  if (sent === pacer.replyAt && timing.replyTimeoutUs > 0) {
+  if (late) abandon(pacer, nowUs);
+  else if (sent === pacer.replyAt && timing.replyTimeoutUs > 0) {
     pacer.awaiting = true;
     pacer.wakeUs = afterUs(freeUs, timing.replyTimeoutUs);
   } else if (sent === pacer.length) pacer.length = pacer.sent = 0;

@@ -61,6 +61,16 @@ describe.skipIf(!hasRig)("on real Espruino", { timeout: 600_000 }, () => {
     expect(Math.min(...(await idleGaps({ type: "cdp", byteGapUs: 100 })))).toBeGreaterThanOrEqual(100);
   });
 
+  test("a board too slow for a Horter's byte gap shows no part of an amount", async () => {
+    const displays = [{ type: "horter", byteGapUs: 1000 }];
+    const rig = await bootRig({ pos: {}, displays }, { missCycles: MISS_CYCLES });
+    rig.send("pos", bytes("<0C>Total 12.99"));
+    for (let ms = 0; ms < 600; ms++) {
+      rig.run(1000);
+      expect(appearances(rig)[0].screen.join("")).toMatch(/^\D*(12\.99\D*)?$/);
+    }
+  });
+
   test("memory does not grow", async () => {
     const { before, after, shown } = await memoryGrowth(200);
     expect([after, shown]).toEqual([before, "199"]);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { appearances, settle, violationsOf } from "../../../host/simulation/testbed";
+import { createPacer, loadFrame, markSent, pace, SEND } from "../../../shared/output/pacer";
 import { bridge, firmware } from "../../support/bench";
 import { row, saleScreen, tillBytes } from "../../support/tills";
 import { bytes } from "../../support/traffic";
@@ -65,4 +66,18 @@ test("12 does not show where 12.99 is arriving", () => {
     bench.run(bench.send("pos", bytes(piece)) - bench.nowUs + 50_000);
   expect(sent).toEqual([]);
   expect(show("99").screen[0]).toBe(row("Total", "12.99"));
+});
+
+test.each([
+  [4000, 0, 20],
+  [6000, 1, 0],
+])("a byte that is written %i us into a Horter's pause counts %i stalls", (pauseUs, stalls, length) => {
+  const timing = { byteUs: 1042, byteGapUs: 1000, frameGapUs: 10_000, unitBytes: 255, queueBytes: 32 };
+  const pacer = createPacer({ ...timing, leadUs: 0, pauseLimitUs: 2500, replyTimeoutUs: 0, restUs: 0 }, 0);
+  loadFrame(pacer, 20, 0);
+  for (const lateUs of [0, pauseUs - timing.byteGapUs]) {
+    expect(pace(pacer, pacer.wakeUs)).toBe(SEND);
+    markSent(pacer, pacer.wakeUs + lateUs);
+  }
+  expect([pacer.faults.stalls, pacer.length]).toEqual([stalls, length]);
 });
