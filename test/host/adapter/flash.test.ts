@@ -112,7 +112,7 @@ describe("a power cut at any write", () => {
   }
 
   test("of flash leaves the old firmware, settings and catalogue, or all three new", async () => {
-    const next = checker("espruino-rp2040", "New", "2.22", 40);
+    const next = checker("espruino-rp2040", "New", "2.22", 150);
     const update = await updateFor(next);
     const states = await statesAfter(async (link) => storeUpdate(await greet(link), next, update, {}));
     expect(states.length).toBeGreaterThan(40);
@@ -134,8 +134,8 @@ describe("a power cut at any write", () => {
 
   test("on a board with no room for two is announced first, and another flash mends it", async () => {
     const [old, next] = [
-      checker("espruino-pico", "Old", "1.11", 300),
-      checker("espruino-pico", "New", "2.22", 300),
+      checker("espruino-pico", "Old", "1.11", 450),
+      checker("espruino-pico", "New", "2.22", 450),
     ];
     const {
       flash: { bytes: contents },
