@@ -7,7 +7,7 @@ const KB = 1024;
 /** The header of the file that holds the slots. */
 const START_BYTES = 32;
 /** The loader follows that file. */
-const LOADER_BYTES = 1280;
+const LOADER_BYTES = KB;
 const WORD_BYTES = 32;
 /** Slots that can be erased alone are made roomy, so that later updates fit them too. */
 const ROOMY = { compiled: 32 * KB, interpreted: 64 * KB, settings: 8 * KB };
