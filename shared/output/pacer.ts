@@ -111,14 +111,13 @@ function retry(pacer: Pacer, nowUs: number, health: Health): void {
   pacer.wakeUs = afterUs(nowUs, pacer.timing.frameGapUs);
 }
 
-function hasStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
-  return pacer.sent > 0 && limitUs > 0 && untilUs(nowUs, pacer.freeUs) > limitUs;
-}
-
 /** The rest would be taken for a transmission of its own, and could show half an amount. */
-function abandon(pacer: Pacer, nowUs: number): void {
+function abandonIfStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
+  if (pacer.sent === 0 || limitUs === 0 || untilUs(nowUs, pacer.freeUs) <= limitUs) return false;
   pacer.faults.stalls++;
-  giveUp(pacer, nowUs, 0);
+  // A late byte may still be on the wire.
+  giveUp(pacer, nowUs, pacer.timing.byteUs);
+  return true;
 }
 
 /** Returns `SEND`, or when to call again. */
@@ -134,10 +133,7 @@ export function pace(pacer: Pacer, nowUs: number): number {
     retry(pacer, nowUs, Health.Silent);
     return 0;
   }
-  if (hasStalled(pacer, nowUs, timing.pauseLimitUs)) {
-    abandon(pacer, nowUs);
-    return 0;
-  }
+  if (abandonIfStalled(pacer, nowUs, timing.pauseLimitUs)) return 0;
   let room = timing.byteGapUs > 0 ? 1 : timing.frameGapUs > 0 ? timing.unitBytes : timing.queueBytes;
   if (room >= timing.queueBytes)
     room = timing.queueBytes - (backlogUs > 0 ? quotient(backlogUs, timing.byteUs) : 0);
@@ -149,7 +145,7 @@ export function pace(pacer: Pacer, nowUs: number): number {
 export function markSent(pacer: Pacer, nowUs: number): void {
   const timing = pacer.timing;
   // With nothing queued, the way to the port alone can outlast the display's own limit, which is twice ours.
-  const late = timing.byteGapUs > 0 && hasStalled(pacer, nowUs, 2 * timing.pauseLimitUs);
+  if (timing.byteGapUs > 0 && abandonIfStalled(pacer, nowUs, 2 * timing.pauseLimitUs)) return;
   const sent = (pacer.sent += pacer.count);
   const gapUs =
     sent === pacer.length || sent === pacer.replyAt || sent % timing.unitBytes === 0
@@ -167,8 +163,7 @@ export function markSent(pacer: Pacer, nowUs: number): void {
     pacer.readyUs = nowUs;
     pacer.wakeUs = afterUs(freeUs, quotient(timing.queueBytes * 3, 4) * -timing.byteUs);
   }
-  if (late) abandon(pacer, nowUs);
-  else if (sent === pacer.replyAt && timing.replyTimeoutUs > 0) {
+  if (sent === pacer.replyAt && timing.replyTimeoutUs > 0) {
     pacer.awaiting = true;
     pacer.wakeUs = afterUs(freeUs, timing.replyTimeoutUs);
   } else if (sent === pacer.length) pacer.length = pacer.sent = 0;
