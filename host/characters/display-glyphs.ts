@@ -48,7 +48,8 @@ export const CDP_GLYPHS: GlyphTable = overlay(ASCII, { ...YEN_AND_ARROWS, 0x80: 
 const BD202_FIRST_SET = 0x30;
 const BD202_LAST_EPSON_SET = 0x3a;
 const BD202_FIRST_PAGE = 0x3d;
-const BD202_PAGES: readonly CodePage[] = [
+/** The upper halves that the BD-202, like all of the DSP-800 family, selects as character sets 13 to 20. */
+export const BD202_PAGES: readonly CodePage[] = [
   "cp437",
   "cp858",
   "cp860",

@@ -17,6 +17,7 @@ import {
 import { selectNationalSet, selectWholePage } from "../../shared/dialects/characters";
 import { reset } from "../../shared/dialects/common";
 import { Mode } from "../../shared/dialects/decoder";
+import { BD202_PAGES } from "../characters/display-glyphs";
 import {
   BRIGHTNESS_LEVELS,
   GLYPH_WIDTH_MODE,
@@ -27,16 +28,7 @@ import {
   text,
 } from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
-import {
-  BASIC_EPSON,
-  codePages,
-  DSP_PAGES,
-  DSP_SETS,
-  EPSON_EFFECTS,
-  EPSON_WINDOW,
-  MARKS,
-  PASSED_OVER,
-} from "./escpos";
+import { BASIC_EPSON, codePages, DSP_SETS, EPSON_EFFECTS, EPSON_WINDOW, MARKS, PASSED_OVER } from "./escpos";
 
 const POSITION = "31-58";
 
@@ -49,7 +41,7 @@ const SELECT_DEVICE: Command = {
 
 function commands(vocabulary: Vocabulary): Command[] {
   const sets = DSP_SETS.map(vocabulary.nationalSet);
-  const pages = DSP_PAGES.map(vocabulary.page);
+  const pages = BD202_PAGES.map(vocabulary.page);
   return [
     ...text(vocabulary),
     { bytes: `04 01 50 ${POSITION} 17`, meaning: "Cursor to a position", action: positionFrame },

@@ -31,6 +31,7 @@ import {
 } from "../../shared/terminal/cursor";
 import { cancelWindow, setCursorStyle, setLight, setMode } from "../../shared/terminal/editing";
 import type { CodePage } from "../characters/code-pages";
+import { BD202_PAGES } from "../characters/display-glyphs";
 import { CDP_GLYPHS } from "../characters/display-glyphs";
 import {
   BRIGHTNESS_LEVELS,
@@ -69,18 +70,7 @@ export const EPSON_PAGES: Record<number, CodePage> = {
   19: "cp858",
 };
 
-/** The upper halves that the DSP-800 family selects as character sets 13 to 20. */
-export const DSP_PAGES: CodePage[] = [
-  "cp437",
-  "cp858",
-  "cp860",
-  "cp863",
-  "cp865",
-  "cp866",
-  "cp852",
-  "katakana",
-];
-/** Its sets 11 and 12 are not Epson's, and their glyphs are not known. */
+/** The DSP-800 family's sets 11 and 12 are not Epson's, and their glyphs are not known. */
 export const DSP_SETS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0];
 const EPSON_SETS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13];
 const CD5220_SETS = { A: 0, F: 1, G: 2, U: 3, D: 4, W: 5, I: 6, S: 7, J: 8, N: 9, E: 10 };
@@ -172,7 +162,10 @@ export function codePages({ pageNumbers, page }: Vocabulary): Command {
 function epsonCommands(vocabulary: Vocabulary): Command[] {
   const { page, nationalSet } = vocabulary;
   const sets = { ...fromByte(0, EPSON_SETS.map(nationalSet)), ...fromByte(0x30, DSP_SETS.map(nationalSet)) };
-  const pages = { ...fromByte(14, DSP_PAGES.slice(1, 3).map(page)), ...fromByte(0x3d, DSP_PAGES.map(page)) };
+  const pages = {
+    ...fromByte(14, BD202_PAGES.slice(1, 3).map(page)),
+    ...fromByte(0x3d, BD202_PAGES.map(page)),
+  };
   return [
     ...BASIC_EPSON,
     ...EPSON_EFFECTS,
