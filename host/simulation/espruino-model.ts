@@ -2,8 +2,8 @@
 // Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
 import { createContext, runInContext, type Context } from "node:vm";
 import type { Line } from "../config/wiring";
-import { PolebridgeError } from "../errors";
 import type { Bench } from "./bench";
+import { demand } from "./demand";
 import { ThumbMachine } from "./thumb-machine";
 
 type Listener = (data: string) => void;
@@ -13,10 +13,6 @@ const SHORTEST_TIMER_US = 100;
 const TIMER_LATENESS_US = 300;
 const BOOT_US = 1000;
 const MISSING_GLOBALS = ["Map", "Set", "WeakMap", "WeakSet", "Symbol", "Proxy", "Reflect", "BigInt"];
-
-function demand(condition: boolean, fault: string): void {
-  if (!condition) throw new PolebridgeError("BUILD_FAILED", `The firmware misused the board: ${fault}.`);
-}
 
 function bytesOf(data: Uint8Array | string): Uint8Array {
   return Uint8Array.from(typeof data === "string" ? Buffer.from(data, "latin1") : data);

@@ -1,7 +1,8 @@
 // NodeMCU's bit-banged I2C master.
 import { numberOf } from "../../build/nodemcu/chips";
 import type { Bench } from "../bench";
-import { demand, isByte, type Natives } from "./demand";
+import { demand } from "../demand";
+import { isByte, type Natives } from "./natives";
 
 export function busNatives(bench: Bench): Natives {
   let isSetUp = false;

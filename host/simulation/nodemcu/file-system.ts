@@ -1,6 +1,7 @@
 // SPIFFS, with its limits.
 import type { Files } from "../../build/nodemcu/files";
-import { demand, type Natives } from "./demand";
+import { demand } from "../demand";
+import type { Natives } from "./natives";
 
 const LONGEST_NAME = 31;
 const MOST_OPEN_FILES = 4;

@@ -3,7 +3,7 @@ import { gunzipSync } from "node:zlib";
 import { ConstantType, SIZE_BYTES_AT, typeOfConstant, type Prototype } from "../../build/nodemcu/bytecode";
 import type { LuaValue } from "../../build/nodemcu/interpreters";
 import { hashOf, LFS_SIGNATURE, LFS_SOURCE, LfsHeader, STRING_TAG } from "../../build/nodemcu/lfs-image";
-import { demand } from "./demand";
+import { demand } from "../demand";
 
 /** By word, as in NodeMCU's `Proto`. */
 const enum Field {

@@ -2,7 +2,8 @@
 import { numberOf } from "../../build/nodemcu/chips";
 import type { Line } from "../../config/wiring";
 import type { Bench } from "../bench";
-import { demand, isByte, type Natives } from "./demand";
+import { demand } from "../demand";
+import { isByte, type Natives } from "./natives";
 import type { LuaValue } from "../../build/nodemcu/interpreters";
 
 export type Deliver = (callback: string, value: string) => void;

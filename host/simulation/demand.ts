@@ -1,0 +1,6 @@
+import { PolebridgeError } from "../errors";
+
+/** How a model of a board refuses what the real one would not take. */
+export function demand(condition: boolean, fault: string): asserts condition {
+  if (!condition) throw new PolebridgeError("BUILD_FAILED", `The firmware misused the board: ${fault}.`);
+}
