@@ -2,14 +2,14 @@
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { Header } from "../../../firmware/slots";
-import { CoreBench } from "../../../host/simulation/core-model";
-import { appearances, settle } from "../../../host/simulation/testbed";
-import { readSettingsSlot } from "../../../host/store/manifest";
-import { recordOf } from "../../../host/store/record";
-import { parseTraffic } from "../../../host/traffic";
-import { ROOT } from "../../support/cli";
-import { row } from "../../support/tills";
+import { Header } from "../../firmware/slots";
+import { CoreBench } from "../../host/simulation/core-model";
+import { appearances, settle } from "../../host/simulation/testbed";
+import { readSettingsSlot } from "../../host/store/manifest";
+import { recordOf } from "../../host/store/record";
+import { parseTraffic } from "../../host/traffic";
+import { ROOT } from "../support/cli";
+import { row } from "../support/tills";
 
 const record = readFileSync(`${ROOT}test/fixtures/stored/settings-1.record`);
 const catalog = readFileSync(`${ROOT}test/fixtures/stored/catalog-1.txt`, "latin1");
