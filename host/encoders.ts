@@ -1,6 +1,6 @@
 // The package's second entry: every display's commands as bytes. It needs nothing from Node.
-import { EncodeError } from "../shared/bytes/put";
-import { PolebridgeError } from "./errors";
+import { EncodeError } from "../shared/base/bytes/put";
+import { PolebridgeError } from "./support/errors";
 
 export * as bd202 from "../shared/displays/bd202/encoder";
 export * as bd202Escpos from "../shared/displays/bd202/escpos-encoder";

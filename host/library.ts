@@ -1,15 +1,15 @@
 // The package's entry. Its types are written out here, so that what is inside may change and they do not.
-import { openConsole } from "./adapter/connect";
-import { AdapterSession } from "./adapter/session";
-import type { AdapterStatus, DisplayStatus } from "./adapter/status-types";
+import { openConsole } from "./devices/adapter/connect";
+import { AdapterSession } from "./devices/adapter/session";
+import type { AdapterStatus, DisplayStatus } from "./devices/adapter/status-types";
 import { requireFirmware } from "./config/configuration";
 import { loadConfiguration } from "./config/load";
-import { DirectDisplay } from "./direct/direct-display";
-import { configureTarget } from "./direct/target";
-import { PolebridgeError } from "./errors";
+import { DirectDisplay } from "./devices/direct/direct-display";
+import { configureTarget } from "./devices/direct/target";
+import { PolebridgeError } from "./support/errors";
 
 export type { AdapterStatus, DisplayStatus };
-export { PolebridgeError, type ErrorCode } from "./errors";
+export { PolebridgeError, type ErrorCode } from "./support/errors";
 
 export type DisplayType = "cd109" | "mcrs232a" | "horter" | "cdp" | "bd202" | "bd202-escpos";
 
@@ -100,7 +100,7 @@ export async function openAdapter({ port }: AdapterOptions = {}): Promise<Adapte
 /** Builds the firmware for a configuration file, installs it, and gives the status of what then runs. */
 export async function flash(path: string, { port, ...options }: FlashOptions = {}): Promise<AdapterStatus> {
   const configuration = requireFirmware(loadConfiguration(path));
-  const installer = await import("./adapter/flash");
+  const installer = await import("./devices/adapter/flash");
   const link = await openConsole(port);
   try {
     return await installer.flash(configuration, link, options);

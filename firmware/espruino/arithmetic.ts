@@ -1,4 +1,4 @@
-// Replaces shared/arithmetic: integer operators cost a fraction of a call into `Math`.
+// Replaces shared/base/arithmetic: integer operators cost a fraction of a call into `Math`.
 
 /** Not reduced to the clock's 29 bits, since `untilUs` looks at no others. */
 export function afterUs(nowUs: number, delayUs: number): number {

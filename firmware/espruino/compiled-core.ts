@@ -1,5 +1,5 @@
 // Replaces core.ts on the ARM boards, where the build has compiled the core to Thumb code.
-import type * as interpreted from "./core";
+import type * as interpreted from "./interpreted-core";
 
 const image = new Uint8Array(IMAGE_BYTES);
 let inbox = 0;
@@ -11,7 +11,7 @@ function bind<Entry = () => number>(offset: number): Entry {
 }
 
 export const advance = bind<typeof interpreted.advance>(ENTRIES.advance);
-export const hear = bind<typeof interpreted.hear>(ENTRIES.hear);
+export const receive = bind<typeof interpreted.receive>(ENTRIES.receive);
 export const finishJob = bind<typeof interpreted.finishJob>(ENTRIES.finishJob);
 export const jobReadyUs = bind(ENTRIES.jobReadyUs);
 export const missInput = bind<typeof interpreted.missInput>(ENTRIES.missInput);

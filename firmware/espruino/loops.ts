@@ -1,7 +1,7 @@
-// Replaces shared/bytes/loops where the core is interpreted: Espruino's own loops are far faster.
-import type { Bytes } from "../../shared/bytes/memory";
+// Replaces shared/base/bytes/loops where the core is interpreted: Espruino's own loops are far faster.
+import type { Bytes } from "../../shared/base/bytes/memory";
 
-export { findDifference, findInRange } from "../../shared/bytes/loops";
+export { findDifference, findInRange } from "../../shared/base/bytes/loops";
 
 export function viewOf(bytes: Bytes, from: number, count: number): Bytes {
   return new Uint8Array(bytes.buffer, from, count);

@@ -1,10 +1,10 @@
 // Runs the core on Espruino: input handlers, the timer and the watchdog.
-import { untilUs } from "../../shared/arithmetic";
-import { smaller } from "../../shared/bounds";
-import { INBOX_BYTES, LINK_LINE } from "../adapter";
-import { advance, attachImages, fillInbox, hear, missInput, recover } from "./core";
+import { untilUs } from "../../shared/base/arithmetic";
+import { smaller } from "../../shared/base/bounds";
+import { INBOX_BYTES, LINK_PORT } from "../core";
+import { advance, attachImages, fillInbox, receive, missInput, recover } from "./interpreted-core";
 import { Kind } from "../slots";
-import { devices, nowUs, openPorts, ports, sendJob, type Ports } from "./ports";
+import { devices, nowUs, openPorts, portPlan, sendJob, type PortPlan } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
@@ -26,9 +26,9 @@ let busySlices = 0;
 let recentExceptions = 0;
 
 function attachListeners(): void {
-  for (let line = 0; line < listeners.length; line++) {
-    devices[line].removeAllListeners("data");
-    devices[line].on("data", listeners[line]);
+  for (let port = 0; port < listeners.length; port++) {
+    devices[port].removeAllListeners("data");
+    devices[port].on("data", listeners[port]);
   }
 }
 
@@ -60,7 +60,7 @@ function survive(): void {
 function beforeSleep(waitUs: number): number {
   if (waitUs > SLICE_US ? untilUs(polledUs, checkedUs) > HEALTH_CHECK_US : ++busySlices > MOST_BUSY_SLICES)
     checkHealth();
-  return smaller(waitUs, ports.longestSleepUs);
+  return smaller(waitUs, portPlan.longestSleepUs);
 }
 
 /** Returns how long to sleep. */
@@ -84,22 +84,22 @@ function loop(): void {
 }
 
 /** A polled FIFO overruns with no flag, so a full one is taken to have. */
-function hearMuch(line: number, data: string): void {
+function receiveMuch(port: number, data: string): void {
   for (let at = 0; at < data.length; at += INBOX_BYTES) {
     const piece = data.substring(at, at + INBOX_BYTES);
     fillInbox(piece);
-    hear(line, piece.length, nowUs());
+    receive(port, piece.length, nowUs());
   }
-  if (ports.polled) missInput(line);
+  if (portPlan.polled) missInput(port);
   checkErrorFlags();
 }
 
-function listenerFor(line: number): (data: string) => void {
+function listenerFor(port: number): (data: string) => void {
   return (data) => {
     if (data.length < SUSPECT_BYTES) {
       fillInbox(data);
-      hear(line, data.length, nowUs());
-    } else hearMuch(line, data);
+      receive(port, data.length, nowUs());
+    } else receiveMuch(port, data);
     if (sleepUs > 0) {
       sleepUs = 0;
       clearTimeout(timer);
@@ -109,19 +109,19 @@ function listenerFor(line: number): (data: string) => void {
 }
 
 /** The host calls it through the console: with a frame of the link, or with nothing once it has stored new data. */
-function hearConsole(frame?: string): void {
+function receiveFromConsole(frame?: string): void {
   if (frame === undefined) attachImages(global.pbImage(Kind.Settings), global.pbImage(Kind.Catalog));
-  listenerFor(LINK_LINE)(frame === undefined ? "@" : frame + "\n");
+  listenerFor(LINK_PORT)(frame === undefined ? "@" : frame + "\n");
 }
 
 /** The console must already be off the data ports, and the core loaded. */
-export function start(given: Ports): void {
+export function start(given: PortPlan): void {
   openPorts(given);
-  for (let line = 0; line < ports.uarts.length; line++) listeners.push(listenerFor(line));
+  for (let port = 0; port < portPlan.uarts.length; port++) listeners.push(listenerFor(port));
   E.getErrorFlags();
   attachListeners();
   E.enableWatchdog(WATCHDOG_SECONDS, false);
   timer = setTimeout(loop, 0);
-  global.pb = hearConsole;
-  hearConsole();
+  global.pb = receiveFromConsole;
+  receiveFromConsole();
 }

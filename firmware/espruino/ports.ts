@@ -1,10 +1,10 @@
 // The board's clock and ports.
-import { untilUs } from "../../shared/arithmetic";
-import { LINK_LINE } from "../adapter";
-import { finishJob, jobData, jobReadyUs, jobRoute } from "./core";
+import { untilUs } from "../../shared/base/arithmetic";
+import { LINK_PORT } from "../core";
+import { finishJob, jobData, jobReadyUs, jobRoute } from "./interpreted-core";
 import type { I2c, I2cOptions, Serial, SerialOptions } from "./espruino";
 
-export interface Ports {
+export interface PortPlan {
   /** By line. */
   readonly uarts: readonly {
     readonly device: Serial;
@@ -20,7 +20,7 @@ export interface Ports {
   readonly longestSleepUs: number;
 }
 
-export let ports: Ports;
+export let portPlan: PortPlan;
 /** By line. */
 export const devices: Serial[] = [];
 let startSeconds = 0;
@@ -30,13 +30,13 @@ export function nowUs(): number {
   return ((getTime() - startSeconds) * 1e6) | 0;
 }
 
-export function openPorts(given: Ports): void {
-  ports = given;
-  for (let line = 0; line < ports.uarts.length; line++) {
-    devices.push(ports.uarts[line].device);
-    devices[line].setup(ports.uarts[line].baud, ports.uarts[line].options);
+export function openPorts(given: PortPlan): void {
+  portPlan = given;
+  for (let port = 0; port < portPlan.uarts.length; port++) {
+    devices.push(portPlan.uarts[port].device);
+    devices[port].setup(portPlan.uarts[port].baud, portPlan.uarts[port].options);
   }
-  if (ports.bus !== undefined) ports.bus.device.setup(ports.bus.options);
+  if (portPlan.bus !== undefined) portPlan.bus.device.setup(portPlan.bus.options);
   startSeconds = getTime();
 }
 
@@ -45,17 +45,17 @@ function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   let startUs;
   while (untilUs(readyUs, (startUs = nowUs())) > 0);
   try {
-    ports.bus!.device.writeTo(address, data);
+    portPlan.bus!.device.writeTo(address, data);
   } catch {
     return false;
   }
-  return untilUs(nowUs(), startUs) >= data.length * ports.busByteUs;
+  return untilUs(nowUs(), startUs) >= data.length * portPlan.busByteUs;
 }
 
 /** Returns the time after. */
 function sendOtherwise(route: number, data: Uint8Array): number {
   let acknowledged = true;
-  if (route === LINK_LINE) global.print(E.toString(data));
+  if (route === LINK_PORT) global.print(E.toString(data));
   else acknowledged = transfer(route, data, jobReadyUs());
   const endUs = nowUs();
   finishJob(endUs, acknowledged);

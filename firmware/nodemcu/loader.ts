@@ -1,6 +1,6 @@
 // init.lua. It stays as it is, and starts the newest firmware. A checksum in Lua would take seconds, so
 // the host reads a record back before giving it a slot's name, and here it only has to be whole.
-import { quotient } from "../../shared/arithmetic";
+import { quotient } from "../../shared/base/arithmetic";
 import { Header, Kind, liveSlot, RECORD_FORMAT, Slot } from "../slots";
 import { openFile, run } from "./esp8266/files";
 import type { File } from "./nodemcu";

@@ -1,25 +1,25 @@
 // Runs the core on NodeMCU. Each piece of work is a task of the lowest priority, so that all input and
 // all timer ticks that were waiting when it was posted have been handled before it runs.
-import { afterUs } from "../../shared/arithmetic";
-import { setByte } from "../../shared/bytes/index";
+import { afterUs } from "../../shared/base/arithmetic";
+import { setByte } from "../../shared/base/bytes/index";
 import { SEND } from "../../shared/output/pacer";
-import type { Store } from "../../shared/store/store";
+import type { Store } from "../../shared/base/store/store";
 import {
   advance,
   attachCatalog,
   attachSettings,
-  createAdapter,
+  createCore,
   finishJob,
   FIRST_ADDRESS,
-  hear,
-  LINK_LINE,
+  receive,
+  LINK_PORT,
   missInput,
   recover,
-  type Adapter,
-  type AdapterPlan,
+  type Core,
+  type CorePlan,
   type Job,
-} from "../adapter";
-import type { Ports } from "./port-plan";
+} from "../core";
+import type { PortPlan } from "./port-plan";
 import { openBus, textOf, transfer } from "./ports";
 import { createStore, openStore } from "./store";
 
@@ -40,9 +40,9 @@ export interface Chip {
   readonly keepConsole: () => void;
 }
 
-export let ports: Ports;
+export let portPlan: PortPlan;
 let chip: Chip;
-let adapter: Adapter;
+let core: Core;
 const settings = createStore();
 const catalog = createStore();
 let isPosted = false;
@@ -51,23 +51,23 @@ let isWritten = false;
 let acknowledged = false;
 
 /** Runs at build time. */
-export function prepare(plan: AdapterPlan, givenPorts: Ports, givenChip: Chip): void {
-  adapter = createAdapter(plan);
-  ports = givenPorts;
+export function prepare(plan: CorePlan, givenPorts: PortPlan, givenChip: Chip): void {
+  core = createCore(plan);
+  portPlan = givenPorts;
   chip = givenChip;
 }
 
 /** A gap counts from the latest time at which the write can have ended. */
 function finishWrite(): void {
   isWritten = false;
-  finishJob(adapter, afterUs(chip.nowUs(), chip.clockLagUs), acknowledged);
+  finishJob(core, afterUs(chip.nowUs(), chip.clockLagUs), acknowledged);
 }
 
 function send(job: Job): void {
   acknowledged = true;
   if (job.route >= FIRST_ADDRESS) acknowledged = transfer(job);
   // `print` ends the line itself.
-  else if (job.route === LINK_LINE) print(textOf(job.bytes, job.from, job.count - 1));
+  else if (job.route === LINK_PORT) print(textOf(job.bytes, job.from, job.count - 1));
   else chip.write(job);
   // A clock that counts ticks has missed those of the write, until the next task.
   if (chip.clockLagUs > 0) isWritten = true;
@@ -76,8 +76,8 @@ function send(job: Job): void {
 
 function work(): void {
   if (isWritten) finishWrite();
-  const waitUs = advance(adapter, polledUs, chip.nowUs());
-  if (waitUs === SEND) send(adapter.job);
+  const waitUs = advance(core, polledUs, chip.nowUs());
+  if (waitUs === SEND) send(core.job);
   if (waitUs > 0) chip.sleep(waitUs);
   // eslint-disable-next-line @typescript-eslint/no-use-before-define -- the loop closes here
   else wake();
@@ -85,7 +85,7 @@ function work(): void {
 
 function startAfresh(): void {
   isWritten = false;
-  recover(adapter, chip.nowUs());
+  recover(core, chip.nowUs());
   chip.sleep(REST_AFTER_FAULT_US);
 }
 
@@ -102,27 +102,27 @@ export function wake(): void {
   isPosted = pcall(node.task.post, node.task.LOW_PRIORITY, runTask);
 }
 
-function admit(line: number, byte: number): void {
-  setByte(adapter.inbox, 0, byte);
-  hear(adapter, line, 1, chip.nowUs());
+function admit(port: number, byte: number): void {
+  setByte(core.inbox, 0, byte);
+  receive(core, port, 1, chip.nowUs());
   wake();
 }
 
-export function hearByte(line: number, byte: number): void {
-  if (!pcall(admit, line, byte)) pcall(startAfresh);
+export function receiveByte(port: number, byte: number): void {
+  if (!pcall(admit, port, byte)) pcall(startAfresh);
 }
 
 /** Bytes of this line have been dropped. */
-export function miss(line: number): void {
-  missInput(adapter, line);
+export function miss(port: number): void {
+  missInput(core, port);
   wake();
 }
 
-function hearConsole(frame: string | undefined): void {
+function receiveFromConsole(frame: string | undefined): void {
   chip.keepConsole();
   if (frame === undefined) return;
-  const line = `${frame}\n`;
-  for (let i = 1; i <= string.len(line); i++) hearByte(LINK_LINE, string.byte(line, i));
+  const port = `${frame}\n`;
+  for (let i = 1; i <= string.len(port); i++) receiveByte(LINK_PORT, string.byte(port, i));
 }
 
 function attach(
@@ -133,14 +133,14 @@ function attach(
 ): void {
   openStore(settings, settingsName, settingsLength);
   openStore(catalog, catalogName, catalogLength);
-  attachCatalog(adapter, catalog as unknown as Store, catalogLength);
-  attachSettings(adapter, settings as unknown as Store, settingsLength);
+  attachCatalog(core, catalog as unknown as Store, catalogLength);
+  attachSettings(core, settings as unknown as Store, settingsLength);
   wake();
 }
 
 export function start(): void {
-  openBus(ports);
+  openBus(portPlan);
   chip.open();
-  _G.pb = hearConsole;
+  _G.pb = receiveFromConsole;
   _G.pbAttach = attach;
 }

@@ -15,7 +15,7 @@ export interface UartPlan {
   readonly rx: number;
 }
 
-export interface Ports {
+export interface PortPlan {
   /** By line. */
   readonly uarts: readonly UartPlan[];
   readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;

@@ -1,8 +1,8 @@
 // What the two chips' ports have in common.
-import { quotient } from "../../shared/arithmetic";
-import { byteAt, type Bytes } from "../../shared/bytes/index";
-import type { Job } from "../adapter";
-import { Parity, type Ports, type UartPlan } from "./port-plan";
+import { quotient } from "../../shared/base/arithmetic";
+import { byteAt, type Bytes } from "../../shared/base/bytes/index";
+import type { Job } from "../core";
+import { Parity, type PortPlan, type UartPlan } from "./port-plan";
 
 /** The bit-banged bus. The ESP32's hardware gives up on a display that stretches the clock. */
 const BUS = 0;
@@ -19,8 +19,8 @@ export function textOf(bytes: Bytes, from: number, count: number): string {
   return `${textOf(bytes, from, half)}${textOf(bytes, from + half, count - half)}`;
 }
 
-export function openBus(ports: Ports): void {
-  if (ports.bus !== undefined) i2c.setup(BUS, ports.bus.sda, ports.bus.scl, ports.bus.bitrateHz);
+export function openBus(portPlan: PortPlan): void {
+  if (portPlan.bus !== undefined) i2c.setup(BUS, portPlan.bus.sda, portPlan.bus.scl, portPlan.bus.bitrateHz);
 }
 
 /** Returns whether every byte was acknowledged. */

@@ -1,4 +1,4 @@
-// Replaces shared/store/store: a store is an open file, read a block at a time.
+// Replaces shared/base/store/store: a store is an open file, read a block at a time.
 import { openFile } from "./esp8266/files";
 import type { File } from "./nodemcu";
 import { IMAGE_AT } from "./slot-files";

@@ -1,5 +1,5 @@
-// Replaces shared/store/store in the compiled core: a store is an address in flash.
-import type { Store } from "../../shared/store/store";
+// Replaces shared/base/store/store in the compiled core: a store is an address in flash.
+import type { Store } from "../../shared/base/store/store";
 
 /** The compiler supplies it. */
 declare function peek(address: number): number;

@@ -1,12 +1,12 @@
 // What the commands that talk to an adapter share.
 import { SingleBar } from "cli-progress";
 import { Option } from "commander";
-import { openConsole } from "../adapter/connect";
-import { AdapterSession } from "../adapter/session";
-import type { WriteOptions } from "../adapter/slot-writer";
-import type { DisplayStatus } from "../adapter/status-types";
+import { openConsole } from "../devices/adapter/connect";
+import { AdapterSession } from "../devices/adapter/session";
+import type { WriteOptions } from "../devices/adapter/slot-writer";
+import type { DisplayStatus } from "../devices/adapter/status-types";
 import { hex } from "../config/display";
-import type { Link } from "../serial/port";
+import type { Link } from "../devices/serial/port";
 import { warn } from "./output";
 
 export function portOption(): Option {
@@ -23,7 +23,7 @@ export function viaOption(): Option {
 export async function openLink(port: string | undefined, via?: string): Promise<Link> {
   return via === undefined
     ? openConsole(port)
-    : (await import("../adapter/espruino-tools")).openThroughEspruinoTools(port);
+    : (await import("../devices/adapter/espruino-tools")).openThroughEspruinoTools(port);
 }
 
 export async function withAdapter<Result>(

@@ -3,7 +3,7 @@ import { Option, type Command } from "commander";
 import { DISPLAYS } from "../../shared/displays/index";
 import { displaySettingOption, oneOf, wholeNumber } from "./options";
 import type { Configuration } from "../config/configuration";
-import { configureTarget } from "../direct/target";
+import { configureTarget } from "../devices/direct/target";
 
 export interface TargetOptions {
   port?: string;

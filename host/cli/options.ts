@@ -1,7 +1,7 @@
 // Option parsers that several commands share.
 import { InvalidArgumentError, Option } from "commander";
 import { parse } from "yaml";
-import { suggest } from "../suggest";
+import { suggest } from "../support/suggest";
 
 export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];

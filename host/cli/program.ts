@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { messageOf, PolebridgeError } from "../errors";
-import { RELEASE } from "../package-root";
+import { messageOf, PolebridgeError } from "../support/errors";
+import { RELEASE } from "../support/package-root";
 import { SUMMARIES } from "./summaries";
 
 const enum Exit {

@@ -3,13 +3,13 @@ import type { Board } from "../../boards/board";
 import { BOARDS } from "../../boards/index";
 import { MOST_CELLS } from "../../shared/screen/screen";
 import { DIALECTS } from "../dialects/index";
-import { PolebridgeError } from "../errors";
-import { parseSize, type Size } from "../size";
+import { PolebridgeError } from "../support/errors";
+import { parseSize, type Size } from "../support/size";
 import { hex, resolveDisplay, type Display } from "./display";
 import { checkShape, type Problem } from "./problems";
 import { configurationSchema, type PosSettings, type Settings } from "./schema";
-import { checkViews } from "./views";
-import { Wiring, type Bus, type Line, type LineRequest } from "./wiring";
+import { checkContents } from "./contents";
+import { PortAllocator, type Bus, type ConfiguredPort, type PortRequest } from "./wiring";
 
 export interface Configuration {
   settings: Settings;
@@ -18,7 +18,7 @@ export interface Configuration {
   folder: string;
   displays: Display[];
   /** One for each UART in use. A display's has the path of that display. */
-  lines: Line[];
+  ports: ConfiguredPort[];
   bus?: Bus;
 }
 
@@ -26,8 +26,8 @@ export function posSize(pos: PosSettings): Size {
   return parseSize(DIALECTS[pos.dialect].fixedSize ?? pos.size);
 }
 
-export function lineOfDisplay({ lines }: Configuration, index: number): number {
-  return lines.findIndex(({ role, path }) => role === "display" && path[1] === index);
+export function portOfDisplay({ ports }: Configuration, index: number): number {
+  return ports.findIndex(({ role, path }) => role === "display" && path[1] === index);
 }
 
 export function requireFirmware(configuration: Configuration): Configuration {
@@ -71,8 +71,8 @@ function checkAddresses(displays: Display[], problems: Problem[]): void {
   });
 }
 
-function requestLines({ pos, scanner, printer }: Settings, displays: Display[]): LineRequest[] {
-  const requests: LineRequest[] = [];
+function requestPorts({ pos, scanner, printer }: Settings, displays: Display[]): PortRequest[] {
+  const requests: PortRequest[] = [];
   if (pos)
     requests.push({
       ...pos,
@@ -114,16 +114,16 @@ export function resolveConfiguration(
   );
   checkPos(settings, problems);
   checkAddresses(displays, problems);
-  checkViews(settings, problems);
+  checkContents(settings, problems);
   if (settings.console && settings.board !== "espruino-esp32")
     problems.push({
       path: ["console"],
       text: `is for espruino-esp32 only: the ${board.title} has no radio. Remove it.`,
     });
-  const wiring = new Wiring(board, problems);
-  const lines = wiring.connectLines(requestLines(settings, displays));
+  const allocator = new PortAllocator(board, problems);
+  const ports = allocator.connectPorts(requestPorts(settings, displays));
   const bus = displays.some(({ address }) => address !== undefined)
-    ? wiring.connectBus(settings.i2c)
+    ? allocator.connectBus(settings.i2c)
     : undefined;
-  return problems.length === 0 ? { settings, board, folder, displays, lines, bus } : undefined;
+  return problems.length === 0 ? { settings, board, folder, displays, ports, bus } : undefined;
 }

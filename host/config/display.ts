@@ -5,7 +5,7 @@ import { CHARACTER_SETS } from "../../shared/displays/bd202/facts";
 import type { DisplayFacts } from "../../shared/displays/facts";
 import { busAddress } from "../../shared/displays/horter/encoder";
 import { DISPLAYS, type DisplayType } from "../../shared/displays/index";
-import { parseSize, type Size } from "../size";
+import { parseSize, type Size } from "../support/size";
 import type { Path, Problem } from "./problems";
 import type { DisplaySettings } from "./schema";
 

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
-import { messageOf, PolebridgeError } from "../errors";
-import { readText } from "../files";
+import { messageOf, PolebridgeError } from "../support/errors";
+import { readText } from "../support/files";
 import { resolveConfiguration, type Configuration } from "./configuration";
 import { nameOf, type Path, type Problem } from "./problems";
 

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
 import { choice, keysOf, name, whole, words } from "./fields";
-import { line } from "./line-schema";
+import { line } from "./port-schema";
 
 const LAYOUT_HINT =
   "must be ten letters, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";

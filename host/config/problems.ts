@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { suggest } from "../suggest";
+import { suggest } from "../support/suggest";
 
 export type Path = readonly PropertyKey[];
 

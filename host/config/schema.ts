@@ -3,12 +3,12 @@ import { BOARDS } from "../../boards/index";
 import { CHARACTER_SETS } from "../../shared/displays/bd202/facts";
 import { I2C_BITRATE_HZ } from "../../shared/displays/horter/facts";
 import { DISPLAYS } from "../../shared/displays/index";
-import { CODE_PAGES } from "../characters/code-pages";
+import { CODE_PAGES } from "../text/characters/code-pages";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words } from "./fields";
-import { baud, line, parity, wiring } from "./line-schema";
+import { baud, line, parity, allocator } from "./port-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
-import { idleSchema, viewSettings } from "./stage-schema";
+import { idleSchema, contentSettings } from "./content-schema";
 
 export const CONFIGURATION_VERSION = 1;
 /** By the number that Epson's `ESC R` gives them. */
@@ -66,10 +66,10 @@ export const displaySchema = z.strictObject({
   i2c: whole(0, 255)
     .optional()
     .describe("`horter`: its address, 0x60 to 0x6E or 0x30 to 0x37. Without it the display is on a UART."),
-  ...wiring,
+  ...allocator,
   baud: baud.optional().describe("The rate that the display is set to. Default: 9600."),
   parity: parity.describe("`horter`: the parity that it is set to."),
-  ...viewSettings,
+  ...contentSettings,
   byteGapUs: whole(0, 20_000).optional().describe("The least pause after each byte. Default: 0."),
   frameGapUs: whole(0, 500_000)
     .optional()

@@ -1,9 +1,9 @@
 // Gives each line a port and pins of the board.
 import type { Board, I2cBus, Uart } from "../../boards/board";
-import { suggest } from "../suggest";
+import { suggest } from "../support/suggest";
 import { nameOf, type Path, type Problem } from "./problems";
 
-export interface LineFormat {
+export interface SerialFormat {
   baud: number;
   parity: "none" | "even" | "odd";
   dataBits: number;
@@ -11,7 +11,7 @@ export interface LineFormat {
 
 export type Role = "pos" | "scanner" | "printer" | "display";
 
-export interface LineRequest extends LineFormat {
+export interface PortRequest extends SerialFormat {
   role: Role;
   path: Path;
   port?: string;
@@ -21,7 +21,7 @@ export interface LineRequest extends LineFormat {
   transmits: boolean;
 }
 
-export interface Line extends LineRequest {
+export interface ConfiguredPort extends PortRequest {
   /** Empty where `board: host` names no device. */
   port: string;
 }
@@ -34,12 +34,12 @@ export interface Bus {
 }
 
 /** One start bit, one stop bit. */
-export function byteTimeUs({ baud, parity, dataBits }: LineFormat): number {
+export function byteTimeUs({ baud, parity, dataBits }: SerialFormat): number {
   return (1e6 * (2 + dataBits + (parity === "none" ? 0 : 1))) / baud;
 }
 
 /** Hands out a board's ports and pins, each once. */
-export class Wiring {
+export class PortAllocator {
   private readonly owners = new Map<string, Path>();
 
   constructor(
@@ -48,13 +48,13 @@ export class Wiring {
   ) {}
 
   /** Lines that name their port choose first. */
-  connectLines(requests: LineRequest[]): Line[] {
+  connectPorts(requests: PortRequest[]): ConfiguredPort[] {
     const ordered = [
       ...requests.filter(({ port }) => port !== undefined),
       ...requests.filter(({ port }) => port === undefined),
     ];
-    const lines = new Map(ordered.map((request) => [request, this.connectLine(request)]));
-    return requests.map((request) => lines.get(request)!);
+    const ports = new Map(ordered.map((request) => [request, this.connectPort(request)]));
+    return requests.map((request) => ports.get(request)!);
   }
 
   connectBus(request: { bus?: string; scl?: string; sda?: string; bitrateHz: number }): Bus {
@@ -67,7 +67,7 @@ export class Wiring {
     return { name: bus.name, scl: pin("scl"), sda: pin("sda"), bitrateHz };
   }
 
-  private connectLine(request: LineRequest): Line {
+  private connectPort(request: PortRequest): ConfiguredPort {
     const { path } = request;
     if (this.board.platform === "host") {
       if (request.port !== undefined) this.claim(request.port, [...path, "port"], "Name another device.");
@@ -86,7 +86,7 @@ export class Wiring {
     return { ...request, port: uart.name, tx: pin("tx"), rx: pin("rx") };
   }
 
-  private freeUart(request: LineRequest): Uart | undefined {
+  private freeUart(request: PortRequest): Uart | undefined {
     const free = this.board.uarts.filter(({ name }) => !this.owners.has(name));
     const uart =
       free.find(({ rx }) => rx.length > 0 === request.receives) ??
@@ -104,7 +104,7 @@ export class Wiring {
     return undefined;
   }
 
-  private noReceiver({ role }: LineRequest): string {
+  private noReceiver({ role }: PortRequest): string {
     const receivers = this.board.uarts.filter(({ rx }) => rx.length > 0).map(({ name }) => name);
     const remedy = role === "display" ? "Set `ack: false`" : "Leave a line out";
     return `has to receive, and the ${this.board.title} receives only on ${receivers.join(" and ")}. ${remedy}, or use a board with more UARTs.`;

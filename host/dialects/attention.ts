@@ -1,9 +1,9 @@
 // AEDEX and UTC's enhanced mode: an attention code, a letter or a digit, text, and CR.
-import { Mode } from "../../shared/dialects/decoder";
-import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/dialects/flow";
-import { lineValue, writeAllRows, writeRow } from "../../shared/dialects/text";
-import { setClockText, showClock } from "../../shared/effects/clock";
-import { scrollEndlessly, scrollOnce } from "../../shared/effects/marquee";
+import { Mode } from "../../shared/till/decoder";
+import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/till/actions/flow";
+import { lineValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
+import { setClockText, showClock } from "../../shared/till/effects/clock";
+import { scrollEndlessly, scrollOnce } from "../../shared/till/effects/marquee";
 import { LINE, PADDING, PRINTER_DATA, skipped, stray, text, VENDOR_FRAME } from "./common";
 import type { Command, Dialect } from "./dialect";
 import { cellPositions, STANDARD, TIME } from "./logic-controls";

@@ -13,11 +13,11 @@ import {
   refuseFrame,
   resetFrame,
   saveFrame,
-} from "../../shared/dialects/bd202";
-import { selectNationalSet, selectWholePage } from "../../shared/dialects/characters";
-import { reset } from "../../shared/dialects/common";
-import { Mode } from "../../shared/dialects/decoder";
-import { BD202_PAGES } from "../characters/display-glyphs";
+} from "../../shared/till/actions/bd202";
+import { selectNationalSet, selectWholePage } from "../../shared/till/actions/characters";
+import { reset } from "../../shared/till/actions/common";
+import { Mode } from "../../shared/till/decoder";
+import { BD202_PAGES } from "../text/characters/display-glyphs";
 import {
   BRIGHTNESS_LEVELS,
   GLYPH_WIDTH_MODE,

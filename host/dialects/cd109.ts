@@ -9,9 +9,9 @@ import {
   lightThanks,
   setClockDigits,
   showNumber,
-} from "../../shared/dialects/cd109";
-import { Mode } from "../../shared/dialects/decoder";
-import { setLight } from "../../shared/terminal/editing";
+} from "../../shared/till/actions/cd109";
+import { Mode } from "../../shared/till/decoder";
+import { setLight } from "../../shared/till/terminal/editing";
 import { PADDING, printerMode, SELECT_DEVICES, skipped, SMALL, stray } from "./common";
 import { eitherDigit, type Command, type Dialect } from "./dialect";
 

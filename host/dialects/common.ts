@@ -1,6 +1,6 @@
 // Commands that several dialects have.
-import { reset } from "../../shared/dialects/common";
-import { Mode, type Action } from "../../shared/dialects/decoder";
+import { reset } from "../../shared/till/actions/common";
+import { Mode, type Action } from "../../shared/till/decoder";
 import {
   countUnknown,
   enterMode,
@@ -11,10 +11,10 @@ import {
   cutShort,
   resume,
   toPrinter,
-} from "../../shared/dialects/flow";
-import { writeText } from "../../shared/dialects/text";
-import { moveDown, moveHome, moveLeft, moveRight, moveToRowStart } from "../../shared/terminal/cursor";
-import { clearRow, clearScreen } from "../../shared/terminal/editing";
+} from "../../shared/till/actions/flow";
+import { writeText } from "../../shared/till/actions/text";
+import { moveDown, moveHome, moveLeft, moveRight, moveToRowStart } from "../../shared/till/terminal/cursor";
+import { clearRow, clearScreen } from "../../shared/till/terminal/editing";
 import { eitherDigit, fromByte, type Command, type Vocabulary } from "./dialect";
 
 /** An argument of small range. ESC, US and CLR in its place mean that the command was cut off. */

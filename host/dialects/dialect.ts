@@ -1,7 +1,7 @@
-import type { Action, Mode } from "../../shared/dialects/decoder";
+import type { Action, Mode } from "../../shared/till/decoder";
 import type { ScrollMode } from "../../shared/displays/escpos/encoder";
-import type { CodePage, GlyphTable } from "../characters/code-pages";
-import type { Hd44780Rom } from "../characters/display-glyphs";
+import type { CodePage, GlyphTable } from "../text/characters/code-pages";
+import type { Hd44780Rom } from "../text/characters/display-glyphs";
 
 export interface Command {
   /** A pattern, in which `n` stands for each key of `choices`. */

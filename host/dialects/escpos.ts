@@ -1,23 +1,23 @@
 // Epson's DM-D set, the CD5220's, and the CDP's. Tills mix the first two, so each takes the other's
 // commands wherever their bytes do not clash.
-import { selectNationalSet, selectPage, selectWholePage } from "../../shared/dialects/characters";
+import { selectNationalSet, selectPage, selectWholePage } from "../../shared/till/actions/characters";
 import {
   moveToBinary,
   moveToDecimal,
   replyVersion,
   setEpsonWindow,
   setRowWindow,
-} from "../../shared/dialects/common";
-import { Mode } from "../../shared/dialects/decoder";
-import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/dialects/flow";
-import { lineValue, writeRow } from "../../shared/dialects/text";
+} from "../../shared/till/actions/common";
+import { Mode } from "../../shared/till/decoder";
+import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/till/actions/flow";
+import { lineValue, writeRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
-import { blinkByArgument } from "../../shared/effects/blink";
-import { setClockBinary, showClockAlone } from "../../shared/effects/clock";
-import { delimitMacro, runMacro } from "../../shared/effects/macro";
-import { writeMarked } from "../../shared/effects/marks";
-import { scrollUntilCommand } from "../../shared/effects/marquee";
+import { blinkByArgument } from "../../shared/till/effects/blink";
+import { setClockBinary, showClockAlone } from "../../shared/till/effects/clock";
+import { delimitMacro, runMacro } from "../../shared/till/effects/macro";
+import { writeMarked } from "../../shared/till/effects/marks";
+import { scrollUntilCommand } from "../../shared/till/effects/marquee";
 import { Cell, CursorStyle } from "../../shared/screen/screen";
 import {
   moveDown,
@@ -28,11 +28,11 @@ import {
   moveToRowEnd,
   moveToRowStart,
   moveUp,
-} from "../../shared/terminal/cursor";
-import { cancelWindow, setCursorStyle, setLight, setMode } from "../../shared/terminal/editing";
-import type { CodePage } from "../characters/code-pages";
-import { BD202_PAGES } from "../characters/display-glyphs";
-import { CDP_GLYPHS } from "../characters/display-glyphs";
+} from "../../shared/till/terminal/cursor";
+import { cancelWindow, setCursorStyle, setLight, setMode } from "../../shared/till/terminal/editing";
+import type { CodePage } from "../text/characters/code-pages";
+import { BD202_PAGES } from "../text/characters/display-glyphs";
+import { CDP_GLYPHS } from "../text/characters/display-glyphs";
 import {
   BRIGHTNESS_LEVELS,
   CONTROLS,

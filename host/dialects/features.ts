@@ -1,20 +1,25 @@
 // Which actions need state of their own on the board.
-import { blinkFrame, playFrame, saveFrame } from "../../shared/dialects/bd202";
-import { addFigures, enterClockMode, showNumber } from "../../shared/dialects/cd109";
-import type { Action, Decoder } from "../../shared/dialects/decoder";
-import { addLcd, lcdData, lcdOff, lcdShift } from "../../shared/dialects/mcrs232a";
-import { addBlink, blinkByArgument, setBlink } from "../../shared/effects/blink";
+import { blinkFrame, playFrame, saveFrame } from "../../shared/till/actions/bd202";
+import { addFigures, enterClockMode, showNumber } from "../../shared/till/actions/cd109";
+import type { Action, Decoder } from "../../shared/till/decoder";
+import { addLcd, lcdData, lcdOff, lcdShift } from "../../shared/till/actions/mcrs232a";
+import { addBlink, blinkByArgument, setBlink } from "../../shared/till/effects/blink";
 import {
   addClock,
   setClockBinary,
   setClockText,
   showClock,
   showClockAlone,
-} from "../../shared/effects/clock";
-import { addLayers } from "../../shared/effects/layers";
-import { addMacro, delimitMacro, runMacro } from "../../shared/effects/macro";
-import { addMarks, writeMarked } from "../../shared/effects/marks";
-import { addMarquee, scrollEndlessly, scrollOnce, scrollUntilCommand } from "../../shared/effects/marquee";
+} from "../../shared/till/effects/clock";
+import { addLayers } from "../../shared/till/effects/layers";
+import { addMacro, delimitMacro, runMacro } from "../../shared/till/effects/macro";
+import { addMarks, writeMarked } from "../../shared/till/effects/marks";
+import {
+  addMarquee,
+  scrollEndlessly,
+  scrollOnce,
+  scrollUntilCommand,
+} from "../../shared/till/effects/marquee";
 
 type Feature = (decoder: Decoder) => void;
 

@@ -1,11 +1,11 @@
-import { Mode } from "../../shared/dialects/decoder";
-import { beginTransmission, goTo } from "../../shared/dialects/horter";
+import { Mode } from "../../shared/till/decoder";
+import { beginTransmission, goTo } from "../../shared/till/actions/horter";
 import { HORTER as HORTER_DISPLAY } from "../../shared/displays/horter/facts";
-import { DARK, setBlink, STEADY } from "../../shared/effects/blink";
+import { DARK, setBlink, STEADY } from "../../shared/till/effects/blink";
 import { CursorStyle, FULL_LIGHT } from "../../shared/screen/screen";
-import { moveHome } from "../../shared/terminal/cursor";
-import { clearScreen, setCursorStyle, setLight } from "../../shared/terminal/editing";
-import { hd44780Glyphs } from "../characters/display-glyphs";
+import { moveHome } from "../../shared/till/terminal/cursor";
+import { clearScreen, setCursorStyle, setLight } from "../../shared/till/terminal/editing";
+import { hd44780Glyphs } from "../text/characters/display-glyphs";
 import { skipped, stray, text } from "./common";
 import type { Command, Dialect } from "./dialect";
 

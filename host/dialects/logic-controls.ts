@@ -1,14 +1,14 @@
 // Logic Controls, and UTC's standard mode, which is nearly the same.
-import { selectPage } from "../../shared/dialects/characters";
-import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/dialects/common";
-import { Mode } from "../../shared/dialects/decoder";
-import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/dialects/flow";
-import { lineValue } from "../../shared/dialects/text";
+import { selectPage } from "../../shared/till/actions/characters";
+import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/actions/common";
+import { Mode } from "../../shared/till/decoder";
+import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/till/actions/flow";
+import { lineValue } from "../../shared/till/actions/text";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
-import { setClockText } from "../../shared/effects/clock";
-import { scrollEndlessly } from "../../shared/effects/marquee";
+import { setClockText } from "../../shared/till/effects/clock";
+import { scrollEndlessly } from "../../shared/till/effects/marquee";
 import { CursorStyle } from "../../shared/screen/screen";
-import { rubOut, setCursorStyle, setLight, setMode } from "../../shared/terminal/editing";
+import { rubOut, setCursorStyle, setLight, setMode } from "../../shared/till/terminal/editing";
 import {
   CLEAR,
   LINE,

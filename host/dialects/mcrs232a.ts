@@ -1,4 +1,4 @@
-import { Mode } from "../../shared/dialects/decoder";
+import { Mode } from "../../shared/till/decoder";
 import {
   lcdAddress,
   lcdClear,
@@ -9,11 +9,11 @@ import {
   lcdOn,
   lcdShift,
   lcdStep,
-} from "../../shared/dialects/mcrs232a";
-import { cutShort } from "../../shared/dialects/flow";
+} from "../../shared/till/actions/mcrs232a";
+import { cutShort } from "../../shared/till/actions/flow";
 import { LINE_CELLS } from "../../shared/displays/mcrs232a/encoder";
 import { CursorStyle } from "../../shared/screen/screen";
-import { hd44780Glyphs } from "../characters/display-glyphs";
+import { hd44780Glyphs } from "../text/characters/display-glyphs";
 import { skipped } from "./common";
 import type { Command, Dialect } from "./dialect";
 

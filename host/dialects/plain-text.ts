@@ -1,9 +1,9 @@
-import { Ascii } from "../../shared/ascii";
-import { Mode } from "../../shared/dialects/decoder";
-import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/dialects/text";
+import { Ascii } from "../../shared/base/ascii";
+import { Mode } from "../../shared/till/decoder";
+import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/till/actions/text";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
-import { moveRight } from "../../shared/terminal/cursor";
-import { rubOut } from "../../shared/terminal/editing";
+import { moveRight } from "../../shared/till/terminal/cursor";
+import { rubOut } from "../../shared/till/terminal/editing";
 import { PADDING, skipped, stray, text, TEXT, VENDOR_FRAME } from "./common";
 import type { Dialect } from "./dialect";
 

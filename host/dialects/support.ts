@@ -1,6 +1,6 @@
 // What the bridge makes of each command, for listings and for the manual.
-import { acceptFrame } from "../../shared/dialects/bd202";
-import type { Action } from "../../shared/dialects/decoder";
+import { acceptFrame } from "../../shared/till/actions/bd202";
+import type { Action } from "../../shared/till/decoder";
 import {
   ignore,
   notePadding,
@@ -11,8 +11,8 @@ import {
   skipPayload,
   skipRaster,
   toPrinter,
-} from "../../shared/dialects/flow";
-import { lcdDefineGlyphs } from "../../shared/dialects/mcrs232a";
+} from "../../shared/till/actions/flow";
+import { lcdDefineGlyphs } from "../../shared/till/actions/mcrs232a";
 import type { Command } from "./dialect";
 import { isEffect } from "./features";
 

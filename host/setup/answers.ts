@@ -2,7 +2,7 @@
 import { configure } from "../config/load";
 import type { Configuration } from "../config/configuration";
 import { CONFIGURATION_VERSION } from "../config/schema";
-import { formatSize } from "../size";
+import { formatSize } from "../support/size";
 
 export const CATALOG_NAME = "prices.csv";
 

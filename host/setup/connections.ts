@@ -2,8 +2,8 @@
 import type { DisplayType } from "../../shared/displays/index";
 import type { Configuration } from "../config/configuration";
 import { hex, type Display } from "../config/display";
-import type { Bus, Line, Role } from "../config/wiring";
-import { formatSize } from "../size";
+import type { Bus, ConfiguredPort, Role } from "../config/wiring";
+import { formatSize } from "../support/size";
 import { bridgesOf } from "./horter-bridges";
 
 export type Signal = "TX" | "RX" | "SCL" | "SDA" | "GND";
@@ -76,20 +76,20 @@ function deviceOf(display: Display): Device {
   return { title: titleOf(display), notes };
 }
 
-function farEnd({ role, path }: Line, { displays }: Configuration): [Device, Connector] {
+function farEnd({ role, path }: ConfiguredPort, { displays }: Configuration): [Device, Connector] {
   if (role !== "display") return [{ title: PEERS[role][0], notes: [] }, PEERS[role][1]];
   const display = displays[Number(path[1])];
   return [deviceOf(display), CONNECTORS[display.type]];
 }
 
-function serialConnection(line: Line, configuration: Configuration): Connection {
-  const [device, connector] = farEnd(line, configuration);
+function serialConnection(port: ConfiguredPort, configuration: Configuration): Connection {
+  const [device, connector] = farEnd(port, configuration);
   const leads: Lead[] = [];
-  if (line.transmits) leads.push({ signal: "TX", boardPin: line.tx, devicePin: connector.rx });
-  if (line.receives) leads.push({ signal: "RX", boardPin: line.rx, devicePin: connector.tx });
+  if (port.transmits) leads.push({ signal: "TX", boardPin: port.tx, devicePin: connector.rx });
+  if (port.receives) leads.push({ signal: "RX", boardPin: port.rx, devicePin: connector.tx });
   return {
-    port: line.port || "Any serial port",
-    format: `${line.baud} ${line.dataBits}${line.parity[0].toUpperCase()}1`,
+    port: port.port || "Any serial port",
+    format: `${port.baud} ${port.dataBits}${port.parity[0].toUpperCase()}1`,
     shifter:
       configuration.board.platform === "host"
         ? undefined
@@ -114,8 +114,8 @@ function busConnection({ name, scl, sda, bitrateHz }: Bus, { board, displays }: 
 }
 
 export function connectionsOf(configuration: Configuration): Connection[] {
-  const { lines, bus } = configuration;
-  const serial = lines.map((line) => serialConnection(line, configuration));
+  const { ports, bus } = configuration;
+  const serial = ports.map((port) => serialConnection(port, configuration));
   return bus ? [...serial, busConnection(bus, configuration)] : serial;
 }
 

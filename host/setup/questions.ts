@@ -6,7 +6,7 @@ import { DISPLAYS } from "../../shared/displays/index";
 import { hex } from "../config/display";
 import { keysOf } from "../config/fields";
 import { DIALECTS } from "../dialects/index";
-import { PolebridgeError } from "../errors";
+import { PolebridgeError } from "../support/errors";
 import { configurationOf, type Answers, type DisplayAnswer, type Inputs } from "./answers";
 import { bridgesOf } from "./horter-bridges";
 

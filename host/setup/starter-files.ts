@@ -1,8 +1,8 @@
 // The files of a new set-up.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { PolebridgeError } from "../errors";
-import { writeWhole } from "../files";
+import { PolebridgeError } from "../support/errors";
+import { writeWhole } from "../support/files";
 import { CATALOG_NAME, settingsOf, type Answers } from "./answers";
 import { configurationText } from "./configuration-text";
 import { configurationJsonSchema } from "./json-schema";

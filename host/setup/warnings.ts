@@ -13,7 +13,7 @@ function hasSerial({ displays }: Configuration, ...types: DisplayType[]): boolea
 
 const WARNINGS: Warning[] = [
   {
-    applies: ({ lines, board }) => lines.length > 0 && board.platform !== "host",
+    applies: ({ ports, board }) => ports.length > 0 && board.platform !== "host",
     text: "RS-232 swings up to 15 V either way and destroys the board's pins. Put a level shifter, such as a MAX3232 run from 3.3 V, in each serial line. Only a device with 3.3 V logic levels goes without. Connect no pins but those that are listed.",
   },
   {

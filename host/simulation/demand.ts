@@ -1,4 +1,4 @@
-import { PolebridgeError } from "../errors";
+import { PolebridgeError } from "../support/errors";
 
 /** How a model of a board refuses what the real one would not take. */
 export function demand(condition: boolean, fault: string): asserts condition {

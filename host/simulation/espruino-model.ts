@@ -1,8 +1,8 @@
 // A model of an Espruino board: the API that the firmware uses, as strict as the real one or more.
 // Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
 import { createContext, runInContext, type Context } from "node:vm";
-import type { Line } from "../config/wiring";
-import type { Bench } from "./bench";
+import type { ConfiguredPort } from "../config/wiring";
+import type { SimulatedWiring } from "./simulated-wiring";
 import { demand } from "./demand";
 import { ThumbMachine } from "./thumb-machine";
 
@@ -42,11 +42,11 @@ export class EspruinoModel {
   private stopWatchdog = (): void => {};
 
   constructor(
-    private readonly bench: Bench,
+    private readonly wiring: SimulatedWiring,
     private readonly storage: ModelStorage,
   ) {
-    bench.toBoard.forEach((wire, line) =>
-      wire.listeners.push((byte) => this.listeners[line]?.(String.fromCharCode(byte))),
+    wiring.toBoard.forEach((wire, port) =>
+      wire.listeners.push((byte) => this.listeners[port]?.(String.fromCharCode(byte))),
     );
     this.boot();
   }
@@ -66,7 +66,7 @@ export class EspruinoModel {
     this.clearTimers();
     this.listeners.length = 0;
     this.consoleForced = false;
-    this.bench.scheduler.nowUs += BOOT_US;
+    this.wiring.scheduler.nowUs += BOOT_US;
     const globals = this.globals() as Record<string, object>;
     this.storage.equip?.(globals);
     this.context = createContext(globals);
@@ -77,15 +77,15 @@ export class EspruinoModel {
   }
 
   private globals(): object {
-    const { configuration, scheduler } = this.bench;
-    const { board, lines, bus } = configuration;
+    const { configuration, scheduler } = this.wiring;
+    const { board, ports, bus } = configuration;
     const pins = [
       ...board.uarts.flatMap(({ tx, rx }) => [...tx, ...rx]),
       ...board.i2c.flatMap(({ scl, sda }) => [...scl, ...sda]),
     ];
     return {
       ...Object.fromEntries(pins.map((pin) => [pin, pin])),
-      ...Object.fromEntries(lines.map((line, index) => [line.port, this.serial(line, index)])),
+      ...Object.fromEntries(ports.map((port, index) => [port.port, this.serial(port, index)])),
       ...(bus && { [bus.name]: this.i2c() }),
       E: this.utilities(),
       process: { env: { BOARD: board.espruino!.id } },
@@ -107,8 +107,8 @@ export class EspruinoModel {
 
   private setTimer(action: () => void, delayMs: number): number {
     const timer = ++this.lastTimer;
-    const atUs = this.bench.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) + TIMER_LATENESS_US;
-    const cancel = this.bench.scheduler.at(atUs, () => {
+    const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) + TIMER_LATENESS_US;
+    const cancel = this.wiring.scheduler.at(atUs, () => {
       this.timers.delete(timer);
       action();
     });
@@ -120,11 +120,11 @@ export class EspruinoModel {
     let watchdogUs = 0;
     const kickWatchdog = (): void => {
       this.stopWatchdog();
-      this.stopWatchdog = this.bench.scheduler.at(this.bench.nowUs + watchdogUs, () => this.boot());
+      this.stopWatchdog = this.wiring.scheduler.at(this.wiring.nowUs + watchdogUs, () => this.boot());
     };
     return {
       setConsole: (device: string, { force }: { force: boolean }) => {
-        this.consoleForced = force && !this.bench.configuration.lines.some(({ port }) => port === device);
+        this.consoleForced = force && !this.wiring.configuration.ports.some(({ port }) => port === device);
       },
       enableWatchdog: (seconds: number) => {
         watchdogUs = seconds * 1e6;
@@ -146,29 +146,29 @@ export class EspruinoModel {
 
   private nativeFunction(address: number, image: Uint8Array): (...values: unknown[]) => number {
     demand(
-      this.bench.configuration.board.espruino!.thumb && address % 2 === 1,
+      this.wiring.configuration.board.espruino!.thumb && address % 2 === 1,
       "it called machine code that this chip cannot run",
     );
     return (...values) => this.machine.call(image, address - 1, values.map(Number));
   }
 
-  private serial(line: Line, index: number): object {
+  private serial(port: ConfiguredPort, index: number): object {
     let isSetUp = false;
     return {
       setup: (baud: number, { tx, rx, bytesize = 8, parity = "n" }: Record<string, unknown>) => {
-        demand(this.consoleForced, `it set up ${line.port} before forcing the console elsewhere`);
+        demand(this.consoleForced, `it set up ${port.port} before forcing the console elsewhere`);
         isSetUp =
-          baud === line.baud &&
-          tx === line.tx &&
-          rx === line.rx &&
-          bytesize === line.dataBits &&
-          parity === line.parity[0];
-        demand(isSetUp, `it set up ${line.port} otherwise than it is wired`);
+          baud === port.baud &&
+          tx === port.tx &&
+          rx === port.rx &&
+          bytesize === port.dataBits &&
+          parity === port.parity[0];
+        demand(isSetUp, `it set up ${port.port} otherwise than it is wired`);
       },
       write: (data: Uint8Array | string) => {
-        demand(isSetUp, `it wrote to ${line.port} before setting it up`);
+        demand(isSetUp, `it wrote to ${port.port} before setting it up`);
         if (this.failingWrites > 0 && this.failingWrites--) throw new Error("Out of memory");
-        this.bench.fromBoard[index].send(bytesOf(data));
+        this.wiring.fromBoard[index].send(bytesOf(data));
       },
       on: (_event: string, listener: Listener) => (this.listeners[index] = listener),
       removeAllListeners: () => (this.listeners[index] = undefined),
@@ -176,7 +176,7 @@ export class EspruinoModel {
   }
 
   private i2c(): object {
-    const bus = this.bench.configuration.bus!;
+    const bus = this.wiring.configuration.bus!;
     return {
       setup: ({ scl, sda, bitrate }: Record<string, unknown>) =>
         demand(
@@ -184,7 +184,7 @@ export class EspruinoModel {
           `it set up ${bus.name} otherwise than it is wired`,
         ),
       writeTo: (address: number, data: Uint8Array) => {
-        if (this.bench.transfer(address, bytesOf(data)) < data.length)
+        if (this.wiring.transfer(address, bytesOf(data)) < data.length)
           throw new Error("I2C device not responding");
       },
     };

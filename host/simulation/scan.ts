@@ -1,5 +1,5 @@
 import type { Configuration } from "../config/configuration";
-import { PolebridgeError } from "../errors";
+import { PolebridgeError } from "../support/errors";
 
 const SCAN_LIMIT = 4096;
 

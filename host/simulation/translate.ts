@@ -1,9 +1,9 @@
-import type { Capture } from "../capture";
-import type { CoreBench } from "./core-model";
+import type { Capture } from "../capture/capture";
+import type { SimulatedCore } from "./simulated-core";
 
 export const START_UP_STEP = -1;
 
-export interface Frame {
+export interface SentFrame {
   step: number;
   startUs: number;
   endUs: number;
@@ -11,26 +11,29 @@ export interface Frame {
 }
 
 /** Plays a capture at the till's baud rate, each step until the display is quiet. Yields frames in batches. */
-export async function* translate(bench: CoreBench, { steps, everyMs = 0 }: Capture): AsyncGenerator<Frame[]> {
-  const frames: Frame[] = [];
+export async function* translate(
+  wiring: SimulatedCore,
+  { steps, everyMs = 0 }: Capture,
+): AsyncGenerator<SentFrame[]> {
+  const frames: SentFrame[] = [];
   let step = START_UP_STEP;
-  bench.onWrite = (line, bytes, startUs, endUs) => {
-    if (line === bench.lineOf("display")) frames.push({ step, startUs, endUs, bytes: bytes.slice() });
+  wiring.onWrite = (port, bytes, startUs, endUs) => {
+    if (port === wiring.portOf("display")) frames.push({ step, startUs, endUs, bytes: bytes.slice() });
   };
-  bench.transferListeners.push(({ bytes, startUs }, endUs) =>
+  wiring.transferListeners.push(({ bytes, startUs }, endUs) =>
     frames.push({ step, startUs, endUs, bytes: Uint8Array.from(bytes) }),
   );
-  bench.runUntilQuiet();
+  wiring.runUntilQuiet();
   for (const chunks of steps) {
-    const nextUs = bench.nowUs + everyMs * 1000;
+    const nextUs = wiring.nowUs + everyMs * 1000;
     step++;
     for await (const chunk of chunks) {
-      bench.scheduler.runUntil(bench.send("pos", chunk));
+      wiring.scheduler.runUntil(wiring.send("pos", chunk));
       yield frames.splice(0);
     }
     const isLast = step === steps.length - 1;
-    if (!isLast) bench.scheduler.runUntil(nextUs);
-    bench.runUntilQuiet(isLast);
+    if (!isLast) wiring.scheduler.runUntil(nextUs);
+    wiring.runUntilQuiet(isLast);
   }
   yield frames;
 }

@@ -1,13 +1,13 @@
 import { nameOf } from "../config/problems";
-import { PolebridgeError } from "../errors";
-import type { I2cWire, UartWire, Wire } from "../wire/wire";
-import type { Bench } from "./bench";
+import { PolebridgeError } from "../support/errors";
+import type { I2cWire, UartWire, Wire } from "../capture/wire/wire";
+import type { SimulatedWiring } from "./simulated-wiring";
 import type { SerialWire } from "./serial-wire";
 
 export const LOG_LIMIT_BYTES = 200_000;
 
 /** Returns the bench's wires, which fill as it runs. */
-export function logWires(bench: Bench): Wire[] {
+export function logWires(wiring: SimulatedWiring): Wire[] {
   let total = 0;
   const count = (bytes: number): void => {
     total += bytes;
@@ -17,8 +17,8 @@ export function logWires(bench: Bench): Wire[] {
         `A picture of the wires holds ${LOG_LIMIT_BYTES} bytes at most. Use less input.`,
       );
   };
-  const wires: Wire[] = bench.configuration.lines.flatMap(
-    ({ path, baud, parity, dataBits, receives, transmits }, line) => {
+  const wires: Wire[] = wiring.configuration.ports.flatMap(
+    ({ path, baud, parity, dataBits, receives, transmits }, port) => {
       const watch = (wire: SerialWire, direction: string): UartWire => {
         const name = `${nameOf(path).replace(/s\[(\d+)\]/, "$1")}_${direction}`;
         const log: UartWire = { kind: "uart", name, baud, parity, dataBits: dataBits as 7 | 8, bytes: [] };
@@ -29,15 +29,15 @@ export function logWires(bench: Bench): Wire[] {
         return log;
       };
       return [
-        ...(receives ? [watch(bench.toBoard[line], "rx")] : []),
-        ...(transmits ? [watch(bench.fromBoard[line], "tx")] : []),
+        ...(receives ? [watch(wiring.toBoard[port], "rx")] : []),
+        ...(transmits ? [watch(wiring.fromBoard[port], "tx")] : []),
       ];
     },
   );
-  const { bus } = bench.configuration;
+  const { bus } = wiring.configuration;
   if (!bus) return wires;
   const log: I2cWire = { kind: "i2c", name: "i2c", bitrateHz: bus.bitrateHz, transfers: [] };
-  bench.transferListeners.push((transfer) => {
+  wiring.transferListeners.push((transfer) => {
     count(transfer.bytes.length);
     log.transfers.push(transfer);
   });

@@ -1,6 +1,6 @@
 // What the page can ask for, by the path that it posts to.
-import { decodeUnicode } from "../files";
-import { isTrafficPath, parseTraffic, type Traffic } from "../traffic";
+import { decodeUnicode } from "../support/files";
+import { isTrafficPath, parseTraffic, type Traffic } from "../capture/traffic";
 import { UPLOAD_LIMIT_BYTES } from "./page/protocol";
 import type { Workbench } from "./workbench";
 

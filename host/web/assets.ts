@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../package-root";
+import { PACKAGE_ROOT } from "../support/package-root";
 
 export interface Asset {
   type: string;

@@ -1,9 +1,9 @@
 // What the page is told once about a configuration.
-import { lineOfDisplay, posSize, type Configuration } from "../config/configuration";
+import { portOfDisplay, posSize, type Configuration } from "../config/configuration";
 import type { Display } from "../config/display";
 import { DIALECTS } from "../dialects/index";
 import { titleOf } from "../setup/connections";
-import { formatSize } from "../size";
+import { formatSize } from "../support/size";
 import type { DisplaySetup, Setup } from "./page/protocol";
 
 /** The CDP's manual has a 16x2 LCD and a 20x2 VFD. */
@@ -17,7 +17,7 @@ function describeDisplay(configuration: Configuration, index: number): DisplaySe
   const { address, baud, columns, rows } = display;
   const port =
     address === undefined
-      ? `${configuration.lines[lineOfDisplay(configuration, index)].port || "Serial"}, ${baud} baud`
+      ? `${configuration.ports[portOfDisplay(configuration, index)].port || "Serial"}, ${baud} baud`
       : configuration.bus!.name;
   return { title: titleOf(display), port, style: styleOf(display), columns, rows };
 }

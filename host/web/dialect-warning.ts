@@ -1,5 +1,5 @@
 import type { PosSettings } from "../config/schema";
-import type { Traffic } from "../traffic";
+import type { Traffic } from "../capture/traffic";
 
 export function dialectWarning(name: string, { dialect }: Traffic, pos: PosSettings): string | undefined {
   if (!dialect || dialect === pos.dialect) return undefined;

@@ -1,5 +1,5 @@
 // The listing of `decode`, for input that comes a little at a time.
-import { Lister, type Entry } from "../analysis/listing";
+import { Lister, type Entry } from "../capture/analysis/listing";
 import type { PosSettings } from "../config/schema";
 
 export class RunningListing {

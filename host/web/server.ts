@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { messageOf, PolebridgeError } from "../errors";
+import { messageOf, PolebridgeError } from "../support/errors";
 import { ACTIONS } from "./actions";
 import { loadAssets, type Asset } from "./assets";
 import { checkSender, LOOPBACK, readBody, Refusal, SAFETY_HEADERS } from "./guards";

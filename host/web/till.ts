@@ -1,11 +1,11 @@
 // Plays input into the POS port at the line's pace, and lists each command as it arrives.
-import type { Entry } from "../analysis/listing";
+import type { Entry } from "../capture/analysis/listing";
 import type { PosSettings } from "../config/schema";
-import { PolebridgeError } from "../errors";
-import { patternOf } from "../grammar/pattern";
-import type { Bench } from "../simulation/bench";
+import { PolebridgeError } from "../support/errors";
+import { patternOf } from "../text/grammar/pattern";
+import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import type { SerialWire } from "../simulation/serial-wire";
-import type { Traffic } from "../traffic";
+import type { Traffic } from "../capture/traffic";
 import type { ListedCommand, Span } from "./page/protocol";
 import { RunningListing } from "./running-listing";
 
@@ -46,12 +46,12 @@ export class Till {
   private cancelNext: (() => void) | undefined;
 
   constructor(
-    private readonly bench: Bench,
+    private readonly wiring: SimulatedWiring,
     readonly pos: PosSettings,
     private readonly listener: TillListener,
   ) {
     this.listing = new RunningListing(pos);
-    this.wire = bench.toBoard[bench.lineOf("pos")];
+    this.wire = wiring.toBoard[wiring.portOf("pos")];
     this.wire.listeners.push(() => {
       this.arrivedBytes++;
       while ((this.commands.at(-1)?.endsAtByte ?? Infinity) <= this.arrivedBytes)
@@ -109,7 +109,7 @@ export class Till {
     step.bytes = step.bytes.subarray(PIECE_BYTES);
     if (step.bytes.length === 0) this.steps.pop();
     this.listener.onSend({ startUs: pieceStartUs, endUs: this.wire.freeUs });
-    this.cancelNext = this.bench.scheduler.at(this.dueAfter(step), () => this.sendPiece());
+    this.cancelNext = this.wiring.scheduler.at(this.dueAfter(step), () => this.sendPiece());
   }
 
   private dueAfter({ bytes, everyUs, isLast, startUs = 0 }: WaitingStep): number {

@@ -1,10 +1,10 @@
 // What a till would send for a typed line, in which `<1B 40>` stands for hexadecimal bytes.
 import iconv from "iconv-lite";
-import { codePageGlyphs } from "../characters/code-pages";
-import { isAscii } from "../characters/repertoire";
+import { codePageGlyphs } from "../text/characters/code-pages";
+import { isAscii } from "../text/characters/repertoire";
 import type { PosSettings } from "../config/schema";
 import { DIALECTS } from "../dialects/index";
-import { PolebridgeError } from "../errors";
+import { PolebridgeError } from "../support/errors";
 
 const ESCAPE = /<((?:[\da-f]{2} *)+)>/i;
 

@@ -1,13 +1,13 @@
-import type { Bench } from "../simulation/bench";
+import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import type { SerialWire } from "../simulation/serial-wire";
-import type { I2cTransfer } from "../wire/wire";
+import type { I2cTransfer } from "../capture/wire/wire";
 import { hex } from "../config/display";
-import type { Line } from "../config/wiring";
+import type { ConfiguredPort } from "../config/wiring";
 import type { WireByte } from "./page/protocol";
 
 type Recorder = (byte: WireByte) => void;
 
-function peerOf({ role, path }: Line): string {
+function peerOf({ role, path }: ConfiguredPort): string {
   return role === "display"
     ? `Display ${Number(path[1]) + 1}`
     : { pos: "Till", scanner: "Scanner", printer: "Printer" }[role];
@@ -28,20 +28,20 @@ function bytesOf(transfer: I2cTransfer, endUs: number, lane: number): WireByte[]
 }
 
 /** Tells `record` of each byte. Returns the lanes' names: one for each serial wire and each I2C address. */
-export function tapWires(bench: Bench, record: Recorder): string[] {
+export function tapWires(wiring: SimulatedWiring, record: Recorder): string[] {
   const lanes: string[] = [];
   const tap = (wire: SerialWire, name: string): void => {
     const lane = lanes.push(name) - 1;
     wire.listeners.push((value, startUs, endUs) => record({ lane, value, startUs, endUs }));
   };
-  bench.configuration.lines.forEach((line, index) => {
-    if (line.transmits) tap(bench.fromBoard[index], `Board → ${peerOf(line)}`);
-    if (line.receives) tap(bench.toBoard[index], `${peerOf(line)} → Board`);
+  wiring.configuration.ports.forEach((port, index) => {
+    if (port.transmits) tap(wiring.fromBoard[index], `Board → ${peerOf(port)}`);
+    if (port.receives) tap(wiring.toBoard[index], `${peerOf(port)} → Board`);
   });
-  bench.configuration.displays.forEach(({ address }, index) => {
+  wiring.configuration.displays.forEach(({ address }, index) => {
     if (address === undefined) return;
     const lane = lanes.push(`Board → Display ${index + 1}, I2C ${hex(address * 2)}`) - 1;
-    bench.transferListeners.push((transfer, endUs) => {
+    wiring.transferListeners.push((transfer, endUs) => {
       if (transfer.address === address) bytesOf(transfer, endUs, lane).forEach((byte) => record(byte));
     });
   });

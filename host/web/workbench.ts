@@ -1,11 +1,11 @@
 // A running bench, what can be done to it, and what has lately happened on it.
 import type { Configuration } from "../config/configuration";
-import { messageOf, PolebridgeError } from "../errors";
-import type { Bench } from "../simulation/bench";
+import { messageOf, PolebridgeError } from "../support/errors";
+import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import { powerOnModel } from "../simulation/board-model";
 import { scanBytes } from "../simulation/scan";
-import { settle, violationsOf } from "../simulation/testbed";
-import type { Traffic } from "../traffic";
+import { settle, violationsOf } from "../simulation/simulation";
+import type { Traffic } from "../capture/traffic";
 import { describe } from "./describe";
 import { dialectWarning } from "./dialect-warning";
 import { Journal } from "./page/journal";
@@ -28,21 +28,21 @@ export class Workbench {
   /** The bench's own clock runs ahead of this by the length of a blocking write. */
   private dueUs: number;
 
-  constructor(readonly bench: Bench) {
-    const { configuration } = bench;
+  constructor(readonly wiring: SimulatedWiring) {
+    const { configuration } = wiring;
     const { pos } = configuration.settings;
     this.setup = describe(
       configuration,
-      tapWires(bench, (byte) => this.bytes.add(byte)),
+      tapWires(wiring, (byte) => this.bytes.add(byte)),
     );
     this.till =
       pos &&
-      new Till(bench, pos, {
+      new Till(wiring, pos, {
         onSend: (span) => (this.input = span),
         onCommand: (command) => this.commands.add(command),
       });
-    settle(bench, bench.nowUs);
-    this.dueUs = bench.nowUs;
+    settle(wiring, wiring.nowUs);
+    this.dueUs = wiring.nowUs;
   }
 
   static async open(configuration: Configuration): Promise<Workbench> {
@@ -55,19 +55,19 @@ export class Workbench {
   advance(byUs: number): void {
     if (this.failure !== undefined) return;
     try {
-      this.bench.scheduler.runUntil((this.dueUs += byUs));
+      this.wiring.scheduler.runUntil((this.dueUs += byUs));
     } catch (error) {
       this.failure = `The firmware stopped: ${messageOf(error)} Start the workbench again.`;
     }
-    for (const violation of violationsOf(this.bench))
+    for (const violation of violationsOf(this.wiring))
       this.notices.add(`A display was sent what its manual forbids: ${violation}`);
-    for (const { virtual } of this.bench.stations) virtual.violations.length = 0;
+    for (const { virtual } of this.wiring.cabledDisplays) virtual.violations.length = 0;
   }
 
   state(): State {
-    const { bench, till, input, failure } = this;
-    const displays = bench.stations.map((station) =>
-      station.plugged ? { plugged: true, ...station.look(bench.nowUs) } : { plugged: false, screen: [] },
+    const { wiring, till, input, failure } = this;
+    const displays = wiring.cabledDisplays.map((cabled) =>
+      cabled.plugged ? { plugged: true, ...cabled.look(wiring.nowUs) } : { plugged: false, screen: [] },
     );
     return { displays, waitingSteps: till?.waitingSteps ?? 0, input, failure };
   }
@@ -89,20 +89,23 @@ export class Workbench {
   }
 
   scan(code: string): void {
-    const bytes = scanBytes(code, this.bench.configuration);
-    const wire = this.bench.toBoard[this.bench.lineOf("scanner")];
-    if (wire.freeUs > this.bench.nowUs + SCAN_BACKLOG_US)
+    const bytes = scanBytes(code, this.wiring.configuration);
+    const wire = this.wiring.toBoard[this.wiring.portOf("scanner")];
+    if (wire.freeUs > this.wiring.nowUs + SCAN_BACKLOG_US)
       throw new PolebridgeError("BAD_DATA", "The scanner is still sending earlier scans. Wait a moment.");
     this.input = { startUs: wire.send(bytes), endUs: wire.freeUs };
   }
 
   setPlugged(index: number, plugged: boolean): void {
-    const { stations } = this.bench;
-    const station = stations[index];
-    if (!station)
-      throw new PolebridgeError("BAD_USAGE", `There is no such display. Give 0 to ${stations.length - 1}.`);
-    if (plugged && !station.plugged) station.plugIn();
-    else station.plugged = plugged;
+    const { cabledDisplays } = this.wiring;
+    const cabled = cabledDisplays[index];
+    if (!cabled)
+      throw new PolebridgeError(
+        "BAD_USAGE",
+        `There is no such display. Give 0 to ${cabledDisplays.length - 1}.`,
+      );
+    if (plugged && !cabled.plugged) cabled.plugIn();
+    else cabled.plugged = plugged;
   }
 
   private requireTill(): Till {

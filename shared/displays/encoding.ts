@@ -1,10 +1,9 @@
 // Every encoder writes into `out` at `at` and returns the new offset, or an `EncodeError` with
 // nothing written. An error given as `at` is passed on, so a chain of calls needs one check.
 // Columns, rows and positions count from 1, as in the manuals.
-import { quotient } from "../arithmetic";
-import { Ascii } from "../ascii";
-import { isWithin } from "../bounds";
-import { copyBytes, EncodeError, findInRange, put2, sizeOf, reserve, type Bytes } from "../bytes/index";
+import { Ascii } from "../base/ascii";
+import { isWithin } from "../base/bounds";
+import { copyBytes, EncodeError, findInRange, sizeOf, reserve, type Bytes } from "../base/bytes/index";
 
 export function requiring(valid: boolean, at: number): number {
   return valid ? at : EncodeError.BadArgument;
@@ -25,10 +24,6 @@ export function isSliceOf(text: Bytes, from: number, end: number): boolean {
 
 export function lacksRange(text: Bytes, from: number, end: number, low: number, high: number): boolean {
   return findInRange(text, from, end, low, high) === end;
-}
-
-export function putTwoDigits(out: Bytes, at: number, value: number): number {
-  return put2(out, at, Ascii.Zero + quotient(value, 10), Ascii.Zero + (value % 10));
 }
 
 /** Text holds no control byte, so it never becomes a command. */

@@ -1,7 +1,7 @@
 // Lets one frame out at the pace that its display needs, and sees to its acknowledgement.
-import { afterUs, quotient, untilUs } from "../arithmetic";
-import { larger, smaller } from "../bounds";
-import { Reply } from "../displays/bd202/encoder";
+import { afterUs, quotient, untilUs } from "../base/arithmetic";
+import { larger, smaller } from "../base/bounds";
+import { Reply } from "./reply";
 
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
 export const SEND = -1;

@@ -1,4 +1,4 @@
-import type { Bytes } from "../bytes/index";
+import type { Bytes } from "../base/bytes/index";
 import type { Screen } from "../screen/screen";
 
 /** How far a painter may trust its record of the display. */

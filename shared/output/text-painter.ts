@@ -1,6 +1,6 @@
 // Paints any character display, sending only what differs. A protocol supplies commands and costs.
-import { Ascii } from "../ascii";
-import { smaller } from "../bounds";
+import { Ascii } from "../base/ascii";
+import { smaller } from "../base/bounds";
 import {
   byteAt,
   copyBytes,
@@ -9,8 +9,8 @@ import {
   findDifference,
   translateBytes,
   type Bytes,
-} from "../bytes/index";
-import { beginLayout, type createLayout, type Layout } from "../screen/fit";
+} from "../base/bytes/index";
+import { beginLayout, type createLayout, type FitLayout } from "../screen/fit";
 import { Cell, createBlankCells, CursorStyle, type Screen } from "../screen/screen";
 import { Knowledge, type Painter } from "./painter";
 
@@ -75,7 +75,7 @@ export interface TextPainter extends Painter {
   readonly lineCells: number;
   readonly plan: TextPlan;
   readonly blank: Bytes;
-  readonly layout: Layout | undefined;
+  readonly layout: FitLayout | undefined;
   fitting: boolean;
   settling: boolean;
   /** The cells to clear once the paint gets to them. Both are `size` if there are none. */

@@ -1,10 +1,10 @@
 // Writes the two rows that answer a scan.
-import { quotient } from "../arithmetic";
-import { Ascii } from "../ascii";
-import type { LabelPlan } from "../barcodes/in-store";
-import { copyBytes, createBytes, fillBytes, setByte, sizeOf, type Bytes } from "../bytes/index";
+import { quotient } from "../base/arithmetic";
+import { Ascii } from "../base/ascii";
+import type { LabelPlan } from "./barcodes/in-store";
+import { copyBytes, createBytes, fillBytes, setByte, sizeOf, type Bytes } from "../base/bytes/index";
 import { markChanged, type Screen } from "../screen/screen";
-import { readNumber, readText, type Image } from "../store/image";
+import { readNumber, readText, type StoredImage } from "../base/store/image";
 import { LARGEST_AMOUNT, priceOfQuantity } from "./money";
 import { PRICE_DIGITS } from "./search";
 
@@ -103,7 +103,7 @@ function placeQuantity(writer: Writer, cells: Bytes, label: LabelPlan, value: nu
 export function showProduct(
   writer: Writer,
   screen: Screen,
-  catalog: Image,
+  catalog: StoredImage,
   label: LabelPlan | undefined,
   value: number,
 ): void {

@@ -1,6 +1,7 @@
 // The price checker: frames scans, searches the catalogue a little at a time, and answers.
-import { untilUs } from "../arithmetic";
-import { Ascii } from "../ascii";
+import { untilUs } from "../base/arithmetic";
+import { Ascii } from "../base/ascii";
+import { LONGEST_WAIT_US } from "../base/waiting";
 import {
   createFramer,
   dropScan,
@@ -8,15 +9,14 @@ import {
   frameSilence,
   type Framer,
   type FramingPlan,
-} from "../barcodes/framer";
-import { endOfKey } from "../barcodes/keys";
-import { createReading, readScan, type Reading, type ReadingPlan } from "../barcodes/reading";
-import { byteAt, type Bytes } from "../bytes/index";
-import { LONGEST_WAIT_US } from "../effects/effect";
-import type { PriceChecker, PricesDriver } from "../prices-driver";
+} from "./barcodes/framer";
+import { endOfKey } from "./barcodes/keys";
+import { createReading, readScan, type BarcodeReading, type BarcodeReadingPlan } from "./barcodes/reading";
+import { byteAt, type Bytes } from "../base/bytes/index";
+import type { PriceChecker, PricesDriver } from "./price-checker";
 import { createScreen, type Screen } from "../screen/screen";
-import { attachImage, createImage, readNumber, type Image } from "../store/image";
-import type { Store } from "../store/store";
+import { attachImage, createImage, readNumber, type StoredImage } from "../base/store/image";
+import type { Store } from "../base/store/store";
 import { createWriter, showProduct, showWords, type AnswerPlan, type Writer } from "./answer";
 import {
   beginSearch,
@@ -30,7 +30,7 @@ import {
 
 export interface PricesPlan {
   readonly framing: FramingPlan;
-  readonly codes: ReadingPlan;
+  readonly codes: BarcodeReadingPlan;
   readonly style: AnswerPlan;
   /** How many records one piece of work may look at. */
   readonly probesAtOnce: number;
@@ -46,13 +46,13 @@ const enum Line {
 interface Checker extends PriceChecker {
   readonly probesAtOnce: number;
   readonly framer: Framer;
-  readonly reading: Reading;
+  readonly reading: BarcodeReading;
   readonly writer: Writer;
-  readonly catalog: Image;
+  readonly catalog: StoredImage;
   readonly scanSearch: Search;
   readonly shelfSearch: Search;
-  scannerLine: Line;
-  heardUs: number;
+  scannerPort: Line;
+  receivedUs: number;
   /** Which of the reading's keys is sought, or -1 once the scan has its answer. */
   keyAt: number;
 }
@@ -72,8 +72,8 @@ function createChecker(plan: PricesPlan): Checker {
     catalog,
     scanSearch: createSearch(catalog),
     shelfSearch: createSearch(catalog),
-    scannerLine: Line.Quiet,
-    heardUs: 0,
+    scannerPort: Line.Quiet,
+    receivedUs: 0,
     keyAt: -1,
   };
 }
@@ -97,16 +97,16 @@ function takeScan(checker: Checker): void {
   seekKey(checker, 0);
 }
 
-function hearScanner(checker: Checker, bytes: Bytes, count: number, nowUs: number): void {
+function receiveFromScanner(checker: Checker, bytes: Bytes, count: number, nowUs: number): void {
   if (count === 0) return;
-  checker.scannerLine = Line.Busy;
-  checker.heardUs = nowUs;
+  checker.scannerPort = Line.Busy;
+  checker.receivedUs = nowUs;
   for (let at = 0; at < count; at++) if (frameByte(checker.framer, byteAt(bytes, at))) takeScan(checker);
 }
 
 function loseScan(checker: Checker): void {
   checker.framer.spoiled = true;
-  checker.scannerLine = Line.Broken;
+  checker.scannerPort = Line.Broken;
 }
 
 function showMissing(checker: Checker, screen: Screen): void {
@@ -139,16 +139,16 @@ function searchOn(checker: Checker): void {
 
 /** Returns the time left before the line counts as silent. */
 function awaitSilence(checker: Checker, nowUs: number): number {
-  if (checker.scannerLine === Line.Quiet) return LONGEST_WAIT_US;
-  if (checker.scannerLine === Line.Broken) checker.heardUs = nowUs;
-  const waitUs = untilUs(checker.heardUs, nowUs) + checker.framer.framing.silenceUs;
-  checker.scannerLine = waitUs > 0 ? Line.Busy : Line.Quiet;
+  if (checker.scannerPort === Line.Quiet) return LONGEST_WAIT_US;
+  if (checker.scannerPort === Line.Broken) checker.receivedUs = nowUs;
+  const waitUs = untilUs(checker.receivedUs, nowUs) + checker.framer.framing.silenceUs;
+  checker.scannerPort = waitUs > 0 ? Line.Busy : Line.Quiet;
   if (waitUs > 0) return waitUs;
   if (frameSilence(checker.framer)) takeScan(checker);
   return LONGEST_WAIT_US;
 }
 
-function listenToScanner(checker: Checker, nowUs: number): number {
+function pollScanner(checker: Checker, nowUs: number): number {
   const waitUs = awaitSilence(checker, nowUs);
   for (let left = checker.probesAtOnce; left > 0 && checker.keyAt >= 0; left--) searchOn(checker);
   return checker.keyAt >= 0 ? 0 : waitUs;
@@ -165,8 +165,8 @@ function describeProduct(checker: Checker, key: Bytes, keyLength: number, screen
 export const PRICES_DRIVER: PricesDriver<PricesPlan> = {
   create: createChecker,
   attach: attachCatalog,
-  hear: hearScanner,
+  receive: receiveFromScanner,
   lose: loseScan,
-  listen: listenToScanner,
+  poll: pollScanner,
   describe: describeProduct,
 };

@@ -1,4 +1,4 @@
-import { quotient } from "../arithmetic";
+import { quotient } from "../base/arithmetic";
 
 /** In the currency's smallest unit. Ten times as much still fits 31 bits. */
 export const LARGEST_AMOUNT = 99_999_999;

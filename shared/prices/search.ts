@@ -1,8 +1,8 @@
 // A binary search of the catalogue where it lies. After the header and the number of products come
 // the records, sorted by key: a mark, the key, the price and the name.
-import { quotient } from "../arithmetic";
-import { byteAt, type Bytes } from "../bytes/index";
-import { Mark, peekImage, type Image } from "../store/image";
+import { quotient } from "../base/arithmetic";
+import { byteAt, type Bytes } from "../base/bytes/index";
+import { Mark, peekImage, type StoredImage } from "../base/store/image";
 
 export const CATALOG_VERSION = 1;
 export const COUNT_DIGITS = 3;
@@ -18,12 +18,12 @@ export const enum Outcome {
 
 /** The records from `low` up to `high` are still in question. */
 export interface Search {
-  readonly catalog: Image;
+  readonly catalog: StoredImage;
   low: number;
   high: number;
 }
 
-export function createSearch(catalog: Image): Search {
+export function createSearch(catalog: StoredImage): Search {
   return { catalog, low: 0, high: 0 };
 }
 
@@ -33,7 +33,7 @@ export function beginSearch(search: Search): void {
 }
 
 /** Negative if the key comes before the one that the image is at. */
-function compareKey(image: Image, key: Bytes, from: number, end: number): number {
+function compareKey(image: StoredImage, key: Bytes, from: number, end: number): number {
   for (; from < end; from++) {
     const difference = byteAt(key, from) - peekImage(image);
     if (difference !== 0) return difference;

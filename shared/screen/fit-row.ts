@@ -1,66 +1,74 @@
 // Makes a row narrower: spaces go first, then words. A number is kept whole or dropped whole.
-import { quotient } from "../arithmetic";
-import { Ascii, isDigit } from "../ascii";
-import { isWithin, larger, smaller } from "../bounds";
-import { byteAt, copyBytes, fillBytes, findInRange, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
+import { quotient } from "../base/arithmetic";
+import { Ascii, isDigit } from "../base/ascii";
+import { isWithin, larger, smaller } from "../base/bounds";
+import {
+  byteAt,
+  copyBytes,
+  fillBytes,
+  findInRange,
+  tokenEnd,
+  tokenKind,
+  type Bytes,
+} from "../base/bytes/index";
 import { blankNumberAcross, matchPiece, Piece } from "./numbers";
 
 /** Room for a unit or a currency after an amount, as in "1.29 EUR". */
 const UNIT_CELLS = 4;
 
-export function skipSpaces(line: Bytes, from: number, end: number): number {
-  return findInRange(line, from, end, Ascii.Space + 1, 0xff);
+export function skipSpaces(text: Bytes, from: number, end: number): number {
+  return findInRange(text, from, end, Ascii.Space + 1, 0xff);
 }
 
-function findSpace(line: Bytes, from: number, end: number): number {
-  return findInRange(line, from, end, 0, Ascii.Space);
+function findSpace(text: Bytes, from: number, end: number): number {
+  return findInRange(text, from, end, 0, Ascii.Space);
 }
 
 /** One space between digits would read as grouping, and one after a dash as a sign: two stay. */
-function spareSpaces(line: Bytes, length: number, from: number, end: number): number {
+function spareSpaces(text: Bytes, length: number, from: number, end: number): number {
   if (from === 0 || end === length) return end - from;
-  const before = byteAt(line, from - 1);
-  const parts = (isDigit(before) || before === Ascii.Minus) && isDigit(byteAt(line, end));
+  const before = byteAt(text, from - 1);
+  const parts = (isDigit(before) || before === Ascii.Minus) && isDigit(byteAt(text, end));
   return end - from - (parts ? 2 : 1);
 }
 
-function remove(line: Bytes, length: number, from: number, count: number): number {
-  copyBytes(line, from, line, from + count, length - from - count);
+function remove(text: Bytes, length: number, from: number, count: number): number {
+  copyBytes(text, from, text, from + count, length - from - count);
   return length - count;
 }
 
 /** Margins go first, from both sides alike so that centred text stays centred. */
-function trimMargins(line: Bytes, length: number, width: number): number {
-  const leading = skipSpaces(line, 0, length);
+function trimMargins(text: Bytes, length: number, width: number): number {
+  const leading = skipSpaces(text, 0, length);
   let end = length;
-  while (end > leading && end > width - leading && byteAt(line, end - 1) <= Ascii.Space) end--;
+  while (end > leading && end > width - leading && byteAt(text, end - 1) <= Ascii.Space) end--;
   const excess = length - width;
   const fromLeft = smaller(leading, larger(quotient(excess, 2), excess - (length - end)));
-  return remove(line, length - smaller(length - end, excess - fromLeft), 0, fromLeft);
+  return remove(text, length - smaller(length - end, excess - fromLeft), 0, fromLeft);
 }
 
 /** Removes spaces in place until the line fits or has none to spare. Returns its length. */
-export function squeeze(line: Bytes, length: number, width: number): number {
-  if (length > width) length = trimMargins(line, length, width);
-  let from = findSpace(line, 0, length);
+export function squeeze(text: Bytes, length: number, width: number): number {
+  if (length > width) length = trimMargins(text, length, width);
+  let from = findSpace(text, 0, length);
   while (length > width && from < length) {
-    const end = skipSpaces(line, from, length);
-    const count = end - from > 1 ? smaller(spareSpaces(line, length, from, end), length - width) : 0;
-    if (count > 0) length = remove(line, length, from, count);
-    from = findSpace(line, end - count, length);
+    const end = skipSpaces(text, from, length);
+    const count = end - from > 1 ? smaller(spareSpaces(text, length, from, end), length - width) : 0;
+    if (count > 0) length = remove(text, length, from, count);
+    from = findSpace(text, end - count, length);
   }
   return length;
 }
 
 /** Where the row's amount starts: its last decimal number, or a whole one that ends it. Else `end`. */
-export function findAmount(numbers: Bytes, line: Bytes, from: number, end: number): number {
+export function findAmount(numbers: Bytes, text: Bytes, from: number, end: number): number {
   let amount = end;
   while (from < end) {
-    const match = matchPiece(numbers, line, from, end);
+    const match = matchPiece(numbers, text, from, end);
     const kind = tokenKind(match);
     if (
       kind === Piece.Decimal ||
-      (kind === Piece.WholeNumber && amount === end && skipSpaces(line, tokenEnd(match), end) === end)
+      (kind === Piece.WholeNumber && amount === end && skipSpaces(text, tokenEnd(match), end) === end)
     )
       amount = from;
     from = tokenEnd(match);
@@ -69,50 +77,50 @@ export function findAmount(numbers: Bytes, line: Bytes, from: number, end: numbe
 }
 
 /** Drops what follows `cut`, up to `end`. */
-function cutOut(numbers: Bytes, line: Bytes, length: number, cut: number, end: number): number {
-  blankNumberAcross(numbers, line, 0, end, cut);
-  return remove(line, length, cut, end - cut);
+function cutOut(numbers: Bytes, text: Bytes, length: number, cut: number, end: number): number {
+  blankNumberAcross(numbers, text, 0, end, cut);
+  return remove(text, length, cut, end - cut);
 }
 
 /** "Paid 100.00 Back 87.50" must not become "Paid 87.50": an amount that goes takes its label along. */
-function dropEarlierAmount(numbers: Bytes, line: Bytes, length: number): number {
-  const amount = findAmount(numbers, line, 0, length);
-  const earlier = findAmount(numbers, line, 0, amount);
+function dropEarlierAmount(numbers: Bytes, text: Bytes, length: number): number {
+  const amount = findAmount(numbers, text, 0, length);
+  const earlier = findAmount(numbers, text, 0, amount);
   if (amount === length || earlier === amount) return length;
-  const label = tokenEnd(matchPiece(numbers, line, earlier, amount)) + 1;
-  const isLabel = label + 2 < amount && isWithin(byteAt(line, label), Ascii.A, Ascii.Z);
+  const label = tokenEnd(matchPiece(numbers, text, earlier, amount)) + 1;
+  const isLabel = label + 2 < amount && isWithin(byteAt(text, label), Ascii.A, Ascii.Z);
   // Two decimals tell an amount from a weight, which its unit follows.
-  return isLabel && label - earlier > 4 && byteAt(line, label - 4) < Ascii.Zero
-    ? remove(line, length, 0, label)
+  return isLabel && label - earlier > 4 && byteAt(text, label - 4) < Ascii.Zero
+    ? remove(text, length, 0, label)
     : length;
 }
 
 /** A dash that stands apart before an amount may be its sign. Squeezing leaves two spaces after it. */
-function withDash(line: Bytes, amount: number): number {
+function withDash(text: Bytes, amount: number): number {
   const dash = amount - 3;
-  if (dash < 0 || byteAt(line, dash) !== Ascii.Minus || skipSpaces(line, dash + 1, amount) < amount)
+  if (dash < 0 || byteAt(text, dash) !== Ascii.Minus || skipSpaces(text, dash + 1, amount) < amount)
     return amount;
-  return dash === 0 || byteAt(line, dash - 1) === Ascii.Space ? dash : amount;
+  return dash === 0 || byteAt(text, dash - 1) === Ascii.Space ? dash : amount;
 }
 
 /** Shortens a squeezed line in place to exactly `width`. An amount that cannot fit becomes dashes. */
-export function shorten(numbers: Bytes, line: Bytes, length: number, width: number): void {
-  length = dropEarlierAmount(numbers, line, length);
-  if (length <= width) return fillBytes(line, length, width, Ascii.Space);
-  const number = findAmount(numbers, line, 0, length);
-  if (number === length) return blankNumberAcross(numbers, line, 0, length, width);
-  const amount = withDash(line, number);
-  const amountEnd = tokenEnd(matchPiece(numbers, line, number, length));
-  if (amountEnd - amount > width) return fillBytes(line, 0, width, Ascii.Minus);
+export function shorten(numbers: Bytes, text: Bytes, length: number, width: number): void {
+  length = dropEarlierAmount(numbers, text, length);
+  if (length <= width) return fillBytes(text, length, width, Ascii.Space);
+  const number = findAmount(numbers, text, 0, length);
+  if (number === length) return blankNumberAcross(numbers, text, 0, length, width);
+  const amount = withDash(text, number);
+  const amountEnd = tokenEnd(matchPiece(numbers, text, number, length));
+  if (amountEnd - amount > width) return fillBytes(text, 0, width, Ascii.Minus);
 
   const end = smaller(length, larger(width, smaller(amountEnd + UNIT_CELLS, amount + width)));
-  length = cutOut(numbers, line, length, end, length);
+  length = cutOut(numbers, text, length, end, length);
   if (length === width) return;
   const head = amount - (length - width);
   // What is left of the words must not run into the amount as a digit or a sign.
   let wordsEnd = larger(head - 1, 0);
-  if (wordsEnd > 0 && byteAt(line, wordsEnd - 1) < Ascii.A) wordsEnd--;
-  blankNumberAcross(numbers, line, 0, amount, wordsEnd);
-  fillBytes(line, wordsEnd, head, Ascii.Space);
-  remove(line, length, head, amount - head);
+  if (wordsEnd > 0 && byteAt(text, wordsEnd - 1) < Ascii.A) wordsEnd--;
+  blankNumberAcross(numbers, text, 0, amount, wordsEnd);
+  fillBytes(text, wordsEnd, head, Ascii.Space);
+  remove(text, length, head, amount - head);
 }

@@ -1,17 +1,17 @@
 // Lays a screen out on a display of another size.
-import { Ascii } from "../ascii";
-import { copyBytes, createBytes, fillBytes, type Bytes } from "../bytes/index";
+import { Ascii } from "../base/ascii";
+import { copyBytes, createBytes, fillBytes, type Bytes } from "../base/bytes/index";
 import { findAmount, shorten, skipSpaces, squeeze } from "./fit-row";
 import { createBlankCells, type Screen } from "./screen";
 
 /** Two of the widest rows, with a gap between them. */
-const LINE_BYTES = 82;
+const FRAME_TEXT_BYTES = 82;
 const JOINING_SPACES = 2;
 
 /** @noSelf */
-export interface Layout {
+export interface FitLayout {
   /** Does the next row of work. Returns true once `cells` is complete. */
-  readonly step: (layout: Layout) => boolean;
+  readonly step: (layout: FitLayout) => boolean;
   readonly numbers: Bytes;
   readonly columns: number;
   readonly rows: number;
@@ -21,7 +21,7 @@ export interface Layout {
   /** How many source rows are still in play. */
   sourceRows: number;
   row: number;
-  readonly line: Bytes;
+  readonly text: Bytes;
   readonly cells: Bytes;
 }
 
@@ -31,7 +31,7 @@ const enum Worth {
   Amount,
 }
 
-function worthOf(layout: Layout, row: number): Worth {
+function worthOf(layout: FitLayout, row: number): Worth {
   const from = row * layout.sourceColumns;
   const end = from + layout.sourceColumns;
   if (skipSpaces(layout.source, from, end) === end) return Worth.Blank;
@@ -39,7 +39,7 @@ function worthOf(layout: Layout, row: number): Worth {
 }
 
 /** Blank rows go first, then words from the bottom up, then amounts from the top down. */
-function dropRow(layout: Layout): void {
+function dropRow(layout: FitLayout): void {
   let dropped = 0;
   let least = Worth.Amount;
   for (let row = layout.sourceRows - 1; row >= 0; row--) {
@@ -60,23 +60,23 @@ function dropRow(layout: Layout): void {
   );
 }
 
-function placeLine(layout: Layout, length: number): void {
-  if (length > layout.columns) shorten(layout.numbers, layout.line, length, layout.columns);
-  else fillBytes(layout.line, length, layout.columns, Ascii.Space);
-  copyBytes(layout.cells, layout.row * layout.columns, layout.line, 0, layout.columns);
+function placeLine(layout: FitLayout, length: number): void {
+  if (length > layout.columns) shorten(layout.numbers, layout.text, length, layout.columns);
+  else fillBytes(layout.text, length, layout.columns, Ascii.Space);
+  copyBytes(layout.cells, layout.row * layout.columns, layout.text, 0, layout.columns);
   layout.row++;
 }
 
 /** Two rows share a display's only one if they fit, or if the first names the second's amount. */
-function joinRows(layout: Layout): void {
+function joinRows(layout: FitLayout): void {
   const width = layout.sourceColumns;
   const first = worthOf(layout, 0);
   const second = worthOf(layout, 1);
   if (first === Worth.Blank || second === Worth.Blank) return dropRow(layout);
-  copyBytes(layout.line, 0, layout.source, 0, width);
-  fillBytes(layout.line, width, width + JOINING_SPACES, Ascii.Space);
-  copyBytes(layout.line, width + JOINING_SPACES, layout.source, width, width);
-  const length = squeeze(layout.line, 2 * width + JOINING_SPACES, layout.columns);
+  copyBytes(layout.text, 0, layout.source, 0, width);
+  fillBytes(layout.text, width, width + JOINING_SPACES, Ascii.Space);
+  copyBytes(layout.text, width + JOINING_SPACES, layout.source, width, width);
+  const length = squeeze(layout.text, 2 * width + JOINING_SPACES, layout.columns);
   const isLabelled =
     findAmount(layout.numbers, layout.source, width, 2 * width) > skipSpaces(layout.source, width, 2 * width);
   if (length <= layout.columns || (first === Worth.Words && second === Worth.Amount && !isLabelled))
@@ -84,18 +84,18 @@ function joinRows(layout: Layout): void {
   else dropRow(layout);
 }
 
-function fitNextRow(layout: Layout): boolean {
+function fitNextRow(layout: FitLayout): boolean {
   if (layout.rows === 1 && layout.sourceRows === 2) joinRows(layout);
   else if (layout.sourceRows > layout.rows) dropRow(layout);
   else if (layout.row >= layout.sourceRows) placeLine(layout, 0);
   else {
-    copyBytes(layout.line, 0, layout.source, layout.row * layout.sourceColumns, layout.sourceColumns);
-    placeLine(layout, squeeze(layout.line, layout.sourceColumns, layout.columns));
+    copyBytes(layout.text, 0, layout.source, layout.row * layout.sourceColumns, layout.sourceColumns);
+    placeLine(layout, squeeze(layout.text, layout.sourceColumns, layout.columns));
   }
   return layout.row === layout.rows;
 }
 
-export function createLayout(columns: number, rows: number, numbers: Bytes, sourceCells: number): Layout {
+export function createLayout(columns: number, rows: number, numbers: Bytes, sourceCells: number): FitLayout {
   return {
     step: fitNextRow,
     numbers,
@@ -105,12 +105,12 @@ export function createLayout(columns: number, rows: number, numbers: Bytes, sour
     sourceColumns: 0,
     sourceRows: 0,
     row: rows,
-    line: createBytes(LINE_BYTES),
+    text: createBytes(FRAME_TEXT_BYTES),
     cells: createBlankCells(columns * rows),
   };
 }
 
-export function beginLayout(layout: Layout, screen: Screen): void {
+export function beginLayout(layout: FitLayout, screen: Screen): void {
   copyBytes(layout.source, 0, screen.cells, 0, screen.columns * screen.rows);
   layout.sourceColumns = screen.columns;
   layout.sourceRows = screen.rows;

@@ -1,7 +1,15 @@
 // Finds numbers in text, with their signs and grouping, so that none is ever cut.
-import { Ascii, isDigit } from "../ascii";
-import { smaller } from "../bounds";
-import { byteAt, fillBytes, findInRange, matchToken, tokenEnd, tokenKind, type Bytes } from "../bytes/index";
+import { Ascii, isDigit } from "../base/ascii";
+import { smaller } from "../base/bounds";
+import {
+  byteAt,
+  fillBytes,
+  findInRange,
+  matchToken,
+  tokenEnd,
+  tokenKind,
+  type Bytes,
+} from "../base/bytes/index";
 
 /** The tokens of the `numbers` grammar. */
 export const enum Piece {

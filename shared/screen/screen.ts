@@ -1,5 +1,5 @@
-import { Ascii } from "../ascii";
-import { createBytes, fillBytes, type Bytes } from "../bytes/index";
+import { Ascii } from "../base/ascii";
+import { createBytes, fillBytes, type Bytes } from "../base/bytes/index";
 
 /**
  * A cell is one byte. Printable ASCII stands for itself, the host gives out the codes from 0x7F up,

@@ -1,5 +1,5 @@
-import { larger, smaller } from "../bounds";
-import { copyBytes, type Bytes } from "../bytes/index";
+import { larger, smaller } from "../base/bounds";
+import { copyBytes, type Bytes } from "../base/bytes/index";
 import { blankNumberAcross } from "./numbers";
 
 /**

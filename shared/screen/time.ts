@@ -1,7 +1,7 @@
-import { quotient } from "../arithmetic";
-import { Ascii } from "../ascii";
-import { put1, type Bytes } from "../bytes/index";
-import { putTwoDigits } from "../displays/encoding";
+import { quotient } from "../base/arithmetic";
+import { Ascii } from "../base/ascii";
+import { put1, type Bytes } from "../base/bytes/index";
+import { putTwoDigits } from "./digits";
 
 export const TIME_CELLS = 8;
 export const SECONDS_A_DAY = 86_400;

@@ -1,14 +1,14 @@
 // The encoders' own vectors and refusals, compiled for every target.
 import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
-import { bundle } from "../../host/build/bundle";
-import { asScript, compileLua } from "../../host/build/nodemcu/compile";
-import { interpreterFor } from "../../host/build/nodemcu/interpreters";
-import { optimize } from "../../host/build/optimize";
-import { SourceWriter } from "../../host/build/source-writer";
-import { compileToThumb } from "../../host/build/thumb/compile";
-import { EncodeError } from "../../shared/bytes/index";
-import { load } from "../host/build/thumb/compiled";
+import { bundle } from "../../host/toolchain/bundling/bundle";
+import { asScript, compileLua } from "../../host/toolchain/nodemcu/compile";
+import { interpreterFor } from "../../host/toolchain/nodemcu/interpreters";
+import { optimize } from "../../host/toolchain/espruino/optimize";
+import { SourceWriter } from "../../host/toolchain/bundling/source-writer";
+import { compileToThumb } from "../../host/toolchain/thumb/compile";
+import { EncodeError } from "../../shared/base/bytes/index";
+import { load } from "../host/toolchain/thumb/compiled";
 import { bytes } from "../support/traffic";
 import { isInstalled, stockLua } from "./stock-lua";
 
@@ -52,7 +52,7 @@ function program(spellTable) {
     return `function case${n}(state) { return module${module}.${name}(${["state.out", 0, ...rest]}); }`;
   });
   return [
-    'import { byteAt, createBytes } from "./shared/bytes/index";',
+    'import { byteAt, createBytes } from "./shared/base/bytes/index";',
     ...MODULES.map((path, module) => `import * as module${module} from "./shared/displays/${path}";`),
     ...writer.preamble,
     ...cases,
@@ -75,8 +75,8 @@ async function inEspruino() {
     "globalThis.call = (name, n) => (name === 'encode' ? encode : outAt)(state, n);",
   ];
   const replacements = {
-    "shared/arithmetic": "firmware/espruino/arithmetic",
-    "shared/bytes/loops": "firmware/espruino/loops",
+    "shared/base/arithmetic": "firmware/espruino/arithmetic",
+    "shared/base/bytes/loops": "firmware/espruino/loops",
   };
   return runInNewContext(
     `${optimize(await bundle(entry, replacements), ["call", "of", "buffer", "set", "fill", "length"])};call`,

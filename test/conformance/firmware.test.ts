@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scanBytes } from "../../host/simulation/scan";
-import { violationsOf } from "../../host/simulation/testbed";
+import { violationsOf } from "../../host/simulation/simulation";
 import { DIALECT_NAMES, saleScreen, tillBytes } from "../support/tills";
 import { bytes, traffic, TRAFFIC_NAMES } from "../support/traffic";
 import { inNode, TARGETS } from "./targets";
@@ -49,14 +49,14 @@ function noiseFor(dialect) {
 }
 
 /** What each wire has carried since start-up, in hexadecimal. */
-function record(bench, role, steps, afterStep = () => {}) {
-  bench.run(2 * STEP_US - bench.nowUs);
-  const wires = [...bench.fromBoard.map(() => []), []];
-  bench.fromBoard.forEach((wire, line) => wire.listeners.push((byte) => wires[line].push(byte)));
-  bench.transferListeners.push(({ address, bytes }) => wires.at(-1).push(address, bytes.length, ...bytes));
+function record(wiring, role, steps, afterStep = () => {}) {
+  wiring.run(2 * STEP_US - wiring.nowUs);
+  const wires = [...wiring.fromBoard.map(() => []), []];
+  wiring.fromBoard.forEach((wire, line) => wire.listeners.push((byte) => wires[line].push(byte)));
+  wiring.transferListeners.push(({ address, bytes }) => wires.at(-1).push(address, bytes.length, ...bytes));
   steps.forEach((step, index) => {
-    bench.send(role, step);
-    bench.run((index + 3) * STEP_US - bench.nowUs);
+    wiring.send(role, step);
+    wiring.run((index + 3) * STEP_US - wiring.nowUs);
     afterStep(index);
   });
   return wires.map((wire) => Buffer.from(wire).toString("hex"));
@@ -64,11 +64,11 @@ function record(bench, role, steps, afterStep = () => {}) {
 
 /** A marquee or a blink moves by the clock, so how far it has got at a given moment differs by board. */
 async function withoutEffects(settings, steps) {
-  const { bench } = await inNode(settings);
+  const { wiring } = await inNode(settings);
   const moving = [];
-  const { all } = bench.node.adapter.bridge.pos.decoder.effects;
+  const { all } = wiring.node.core.bridge.pos.decoder.effects;
   record(
-    bench,
+    wiring,
     "pos",
     steps,
     (index) => all.some(({ on, periodUs }) => on && periodUs > 0) && moving.push(index),
@@ -80,14 +80,14 @@ function describeConformance(settings, role, stepsOf, compared = (wires) => wire
   let steps, expected;
   beforeAll(async () => {
     steps = await stepsOf();
-    expected = compared(record((await inNode(settings)).bench, role, steps));
+    expected = compared(record((await inNode(settings)).wiring, role, steps));
     expect(expected.join("").length).toBeGreaterThan(500);
   });
   for (const { name, start, skip } of TARGETS)
     test.skipIf(skip)(`${name} sends what Node does`, async () => {
-      const { bench, board } = await start(settings);
-      expect(compared(record(bench, role, steps))).toEqual(expected);
-      expect([...violationsOf(bench), ...(board?.errors ?? [])]).toEqual([]);
+      const { wiring, board } = await start(settings);
+      expect(compared(record(wiring, role, steps))).toEqual(expected);
+      expect([...violationsOf(wiring), ...(board?.errors ?? [])]).toEqual([]);
       board?.powerOff();
     });
 }

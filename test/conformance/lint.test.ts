@@ -5,7 +5,7 @@ import { ROOT } from "../support/cli";
 const eslint = new ESLint({ cwd: ROOT });
 
 /** As if it were the text of a file that exists, since the rules need the project's types. */
-async function complaints(code, filePath = "shared/bounds.ts") {
+async function complaints(code, filePath = "shared/base/bounds.ts") {
   const [{ messages }] = await eslint.lintText(code, { filePath });
   return messages.map(({ ruleId, message }) => `${ruleId}: ${message}`).join("\n");
 }
@@ -35,10 +35,10 @@ test.each([
 });
 
 test.each([
-  ["export interface A { b?: number }", "shared/bounds.ts", /all its fields/],
-  ["export const a = (): number => b;\nconst b = 1;", "shared/bounds.ts", /before it was defined/],
-  ['export * from "../firmware/slots";', "shared/bounds.ts", /may import no/],
-  ['export * from "node:fs";', "shared/bounds.ts", /may import no/],
+  ["export interface A { b?: number }", "shared/base/bounds.ts", /all its fields/],
+  ["export const a = (): number => b;\nconst b = 1;", "shared/base/bounds.ts", /before it was defined/],
+  ['export * from "../firmware/slots";', "shared/base/bounds.ts", /may import no/],
+  ['export * from "node:fs";', "shared/base/bounds.ts", /may import no/],
   ['export * from "../../host/errors";', "firmware/nodemcu/ports.ts", /may import no/],
   ['export * from "../shared/ascii";', "boards/host.ts", /may import no/],
 ])("%s is refused in %s", async (code, path, complaint) => {

@@ -1,18 +1,18 @@
 // Every way of running the firmware. Each gives a started bench for the same settings.
 import { configure } from "../../host/config/load";
-import { CoreBench } from "../../host/simulation/core-model";
-import { imagesOf } from "../../host/store/images";
+import { SimulatedCore } from "../../host/simulation/simulated-core";
+import { imagesOf } from "../../host/toolchain/images/images";
 import { nodemcu } from "../firmware/nodemcu/board";
-import { firmware } from "../support/bench";
+import { firmware } from "../support/bridge";
 import { narrowLua } from "./narrow-lua";
 import { isInstalled, stockLua } from "./stock-lua";
 
 export async function inNode(settings) {
   const configuration = configure({ ...settings, board: "host" });
-  return { bench: new CoreBench(configuration, (await imagesOf(configuration)).catalog) };
+  return { wiring: new SimulatedCore(configuration, (await imagesOf(configuration)).catalog) };
 }
 
-const espruino = (board) => async (settings) => ({ bench: (await firmware({ ...settings, board })).bench });
+const espruino = (board) => async (settings) => ({ wiring: (await firmware({ ...settings, board })).wiring });
 const lua = (chip, interpreter) => (settings) => nodemcu(chip, settings, { interpreter });
 
 export const TARGETS = [

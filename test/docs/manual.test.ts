@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { configure, loadConfiguration } from "../../host/config/load";
-import { parseTraffic } from "../../host/traffic";
+import { parseTraffic } from "../../host/capture/traffic";
 import { polebridge, ROOT, scratch, start } from "../support/cli";
 
 const PAGES = [

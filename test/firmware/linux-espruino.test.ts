@@ -3,9 +3,9 @@
 import { execFileSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
-import { buildFirmware } from "../../host/build/espruino";
+import { buildFirmware } from "../../host/toolchain/espruino/index";
 import { configure } from "../../host/config/load";
-import { imagesOf } from "../../host/store/images";
+import { imagesOf } from "../../host/toolchain/images/images";
 import { ROOT, scratch } from "../support/cli";
 import { DIALECT_NAMES, DISPLAYS, saleScreen, tillBytes } from "../support/tills";
 import { bytes, traffic } from "../support/traffic";

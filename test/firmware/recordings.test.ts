@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { appearances, play, violationsOf } from "../../host/simulation/testbed";
-import { firmware } from "../support/bench";
+import { appearances, play, violationsOf } from "../../host/simulation/simulation";
+import { firmware } from "../support/bridge";
 import { DISPLAYS } from "../support/tills";
 import { traffic, TRAFFIC_NAMES } from "../support/traffic";
 
@@ -21,14 +21,14 @@ describe.each(["espruino-pico", "espruino-rp2040", "espruino-esp32"])(
   "the built firmware for %s",
   (board) => {
     test.each(Object.keys(DISPLAYS))("shows every step of each recording on %s", async (name) => {
-      const { bench } = await firmware({ board, displays: [DISPLAYS[name]] });
+      const { wiring } = await firmware({ board, displays: [DISPLAYS[name]] });
       expect(RECORDINGS).toHaveLength(3);
       for (const recording of RECORDINGS.map(traffic))
-        for (const step of play(bench, recording)) {
+        for (const step of play(wiring, recording)) {
           const { screen } = recording.steps[step];
-          expect(appearances(bench)[0]).toMatchObject(name === "cd109" ? onCd109(screen) : { screen });
+          expect(appearances(wiring)[0]).toMatchObject(name === "cd109" ? onCd109(screen) : { screen });
         }
-      expect([violationsOf(bench), bench.stations[0].virtual.storedWrites]).toEqual([[], 0]);
+      expect([violationsOf(wiring), wiring.cabledDisplays[0].virtual.storedWrites]).toEqual([[], 0]);
     });
   },
 );

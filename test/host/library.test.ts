@@ -1,12 +1,12 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { loadConfiguration } from "../../host/config/load";
 import { flash, openAdapter, openDisplay, PolebridgeError } from "../../host/library";
-import { Port } from "../../host/serial/port";
-import { appearances } from "../../host/simulation/testbed";
+import { Port } from "../../host/devices/serial/port";
+import { appearances } from "../../host/simulation/simulation";
 import { scratch } from "../support/cli";
 import { espruinoBoard } from "../support/espruino-board";
 import { cable, hasSocat } from "../support/pty";
-import { displayOn, eventually, trimmed } from "./direct/wired";
+import { displayOn, eventually, trimmed } from "./devices/direct/wired";
 import { serveConsole } from "../support/served-console";
 
 test.for([
@@ -48,7 +48,7 @@ describe.skipIf(!hasSocat)("on a pseudo-terminal", () => {
     const adapter = await openAdapter({ port: near });
     onTestFinished(() => adapter.close());
     expect(await adapter.show("Till closed")).toMatchObject([{ health: "answering", showing: "text" }]);
-    await eventually(() => expect(trimmed(appearances(board.bench)[0])).toEqual(["Till closed", ""]));
+    await eventually(() => expect(trimmed(appearances(board.wiring)[0])).toEqual(["Till closed", ""]));
     expect((await adapter.screens())[0][0].trim()).toBe("Till closed");
     await adapter.clear();
     expect((await adapter.status()).displays[0].showing).toBe("pos");

@@ -1,10 +1,10 @@
 // Files and link frames of a release, with what they meant to it. They are never made again.
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { LINK_LINE } from "../../firmware/adapter";
+import { LINK_PORT } from "../../firmware/core";
 import { loadConfiguration } from "../../host/config/load";
-import { parseTraffic } from "../../host/traffic";
-import { bridge } from "../support/bench";
+import { parseTraffic } from "../../host/capture/traffic";
+import { bridge } from "../support/bridge";
 import { ROOT } from "../support/cli";
 
 const FOLDER = `${ROOT}test/fixtures/stored/`;
@@ -16,7 +16,7 @@ test.each(Object.entries(JSON.parse(read("configurations-1/meanings.json"))))(
     const configuration = loadConfiguration(`${FOLDER}configurations-1/${name}`);
     expect({
       settings: configuration.settings,
-      ports: configuration.lines.map(({ role, port, tx, rx, baud }) => [role, port, tx, rx, baud].join(" ")),
+      ports: configuration.ports.map(({ role, port, tx, rx, baud }) => [role, port, tx, rx, baud].join(" ")),
       bus: configuration.bus,
     }).toMatchObject(meaning);
   },
@@ -32,12 +32,12 @@ test("a traffic file of version 1 gives the screens that it names", () => {
 
 test("requests of link version 1 get the answers that they got", () => {
   const exchanges = JSON.parse(read("link-1.json"));
-  const { bench } = bridge();
+  const { wiring } = bridge();
   const answers = [];
-  bench.onLinkReply = (answer) => answers.push(answer);
+  wiring.onLinkReply = (answer) => answers.push(answer);
   for (const { request } of exchanges) {
-    bench.node.hear(LINK_LINE, Buffer.from(request));
-    bench.runUntilQuiet();
+    wiring.node.receive(LINK_PORT, Buffer.from(request));
+    wiring.runUntilQuiet();
   }
   expect(answers).toEqual(exchanges.map(({ answer }) => answer));
 });

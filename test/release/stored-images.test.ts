@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { Header } from "../../firmware/slots";
-import { CoreBench } from "../../host/simulation/core-model";
-import { appearances, settle } from "../../host/simulation/testbed";
-import { readSettingsSlot } from "../../host/store/manifest";
-import { recordOf } from "../../host/store/record";
-import { parseTraffic } from "../../host/traffic";
+import { SimulatedCore } from "../../host/simulation/simulated-core";
+import { appearances, settle } from "../../host/simulation/simulation";
+import { readSettingsSlot } from "../../host/toolchain/images/manifest";
+import { recordOf } from "../../host/toolchain/images/record";
+import { parseTraffic } from "../../host/capture/traffic";
 import { ROOT } from "../support/cli";
 import { row } from "../support/tills";
 
@@ -16,10 +16,10 @@ const catalog = readFileSync(`${ROOT}test/fixtures/stored/catalog-1.txt`, "latin
 const image = record.subarray(Header.Image);
 
 function running(images) {
-  const bench = new CoreBench(readSettingsSlot(image).configuration);
-  bench.node.attachImages({ settings: image.toString("latin1"), catalog, ...images });
-  settle(bench, 0);
-  return bench;
+  const wiring = new SimulatedCore(readSettingsSlot(image).configuration);
+  wiring.node.attachImages({ settings: image.toString("latin1"), catalog, ...images });
+  settle(wiring, 0);
+  return wiring;
 }
 
 test("a record of format 1 is written as it was", () => {
@@ -37,16 +37,16 @@ test("a manifest of version 1 opens whole", () => {
 });
 
 test("settings and catalogue images of version 1 are read", () => {
-  const bench = running();
-  expect(appearances(bench)[0]).toEqual({ screen: [row("       Grüße"), row("")], backlight: false });
-  bench.run(5_000_000);
-  expect(appearances(bench)[0].screen).toEqual([row("Mineral water"), row("Price", "0.45")]);
+  const wiring = running();
+  expect(appearances(wiring)[0]).toEqual({ screen: [row("       Grüße"), row("")], backlight: false });
+  wiring.run(5_000_000);
+  expect(appearances(wiring)[0].screen).toEqual([row("Mineral water"), row("Price", "0.45")]);
 });
 
 test("a later version is refused, not misread", () => {
-  const bench = running({ catalog: `C2${catalog.slice(2)}` });
-  settle(bench, bench.send("scanner", Buffer.from("96385074\r")));
-  expect(appearances(bench)[0].screen[0]).toBe(row("No price list"));
+  const wiring = running({ catalog: `C2${catalog.slice(2)}` });
+  settle(wiring, wiring.send("scanner", Buffer.from("96385074\r")));
+  expect(appearances(wiring)[0].screen[0]).toBe(row("No price list"));
   const manifest = Buffer.concat([
     Buffer.from("S2\n"),
     deflateSync(JSON.stringify({ version: 2, release: "9.0.0" })),

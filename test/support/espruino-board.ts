@@ -1,6 +1,6 @@
 // The model of an Espruino board, with the flash, the Storage and the console that `flash` needs.
 import { crc32 } from "node:zlib";
-import { Bench } from "../../host/simulation/bench";
+import { SimulatedWiring } from "../../host/simulation/simulated-wiring";
 import { EspruinoModel } from "../../host/simulation/espruino-model";
 import { SimulatedLink } from "./simulated-link";
 
@@ -82,7 +82,7 @@ class Flash {
 export function espruinoBoard(configuration, contents = undefined) {
   const { storageBytes, pageBytes, espruino } = configuration.board;
   const flash = new Flash(contents ? Buffer.from(contents) : Buffer.alloc(storageBytes, 0xff), pageBytes);
-  const bench = new Bench(configuration);
+  const wiring = new SimulatedWiring(configuration);
   let restart;
   const modules = {
     Storage: {
@@ -115,14 +115,14 @@ export function espruinoBoard(configuration, contents = undefined) {
   // Boot code that a power cut left half written is a syntax error, which leaves the console working.
   const bootCode = () =>
     `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (!(error instanceof SyntaxError)) throw error }`;
-  const model = new EspruinoModel(bench, { bootCode, equip });
+  const model = new EspruinoModel(wiring, { bootCode, equip });
   const type = (line) => {
     model.evaluate(line.replace(/^\x15\x10/, ""));
     if (flash.writes >= flash.cutAt) throw new PowerCut();
     restart?.();
     restart = undefined;
   };
-  const link = new SimulatedLink(type, (us) => bench.run(us));
+  const link = new SimulatedLink(type, (us) => wiring.run(us));
   model.onPrint = (text) => link.print(text);
-  return { bench, model, flash, link };
+  return { wiring, model, flash, link };
 }

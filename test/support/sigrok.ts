@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { I2cTransfer, UartWire } from "../../host/wire/vcd";
+import type { I2cTransfer, UartWire } from "../../host/capture/wire/vcd";
 
 type UartFormat = Pick<UartWire, "name" | "baud"> & Partial<Pick<UartWire, "parity" | "dataBits">>;
 type DecodedTransfer = Omit<I2cTransfer, "startUs">;

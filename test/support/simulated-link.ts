@@ -1,4 +1,4 @@
-import { Link } from "../../host/serial/port";
+import { Link } from "../../host/devices/serial/port";
 
 /** A console whose time limits are in simulated time, so a busy machine cannot trip them. */
 export class SimulatedLink extends Link {

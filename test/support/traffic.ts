@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { loadTraffic } from "../../host/traffic";
+import { loadTraffic } from "../../host/capture/traffic";
 
 const FOLDER = fileURLToPath(new URL("../fixtures/traffic/", import.meta.url));
 

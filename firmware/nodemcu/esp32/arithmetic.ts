@@ -1,6 +1,6 @@
-// Replaces shared/arithmetic. A float has only 24 exact bits here, so nothing may become one.
+// Replaces shared/base/arithmetic. A float has only 24 exact bits here, so nothing may become one.
 
-export { afterUs, CLOCK_WRAP_US, untilUs } from "../../../shared/arithmetic";
+export { afterUs, CLOCK_WRAP_US, untilUs } from "../../../shared/base/arithmetic";
 
 export function quotient(value: number, divisor: number): number {
   return floorDivide(value, divisor);

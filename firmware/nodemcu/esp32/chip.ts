@@ -1,8 +1,8 @@
 // The ESP32's clock and UARTs. Its uptime is a 32-bit float, which after a month moves in steps of a
 // quarter of a second, so the clock here counts the ticks of a timer: it may be behind, but never ahead.
-import { afterUs, untilUs } from "../../../shared/arithmetic";
-import type { Job } from "../../adapter";
-import { hearByte, miss, ports, wake, type Chip } from "../main";
+import { afterUs, untilUs } from "../../../shared/base/arithmetic";
+import type { Job } from "../../core";
+import { receiveByte, miss, portPlan, wake, type Chip } from "../main";
 import { parityOf, textOf } from "../ports";
 
 const TICK_MS = 10;
@@ -30,15 +30,15 @@ function sleep(forUs: number): void {
 
 /** In one call, since each waits for the transmitter. */
 function write(job: Job): void {
-  uart.write(ports.uarts[job.route].id, textOf(job.bytes, job.from, job.count));
+  uart.write(portPlan.uarts[job.route].id, textOf(job.bytes, job.from, job.count));
 }
 
-function hearFirst(byte: string): void {
-  hearByte(0, string.byte(byte, 1));
+function receiveOnFirst(byte: string): void {
+  receiveByte(0, string.byte(byte, 1));
 }
 
-function hearSecond(byte: string): void {
-  hearByte(1, string.byte(byte, 1));
+function receiveOnSecond(byte: string): void {
+  receiveByte(1, string.byte(byte, 1));
 }
 
 function missFirst(): void {
@@ -49,24 +49,24 @@ function missSecond(): void {
   miss(1);
 }
 
-function listen(line: number, id: number): void {
-  if (line === 0) {
-    uart.on(id, "data", 0, hearFirst);
+function listen(port: number, id: number): void {
+  if (port === 0) {
+    uart.on(id, "data", 0, receiveOnFirst);
     uart.on(id, "error", missFirst);
   } else {
-    uart.on(id, "data", 0, hearSecond);
+    uart.on(id, "data", 0, receiveOnSecond);
     uart.on(id, "error", missSecond);
   }
 }
 
 function open(): void {
-  for (let line = 0; line < ports.uarts.length; line++) {
-    const plan = ports.uarts[line];
+  for (let port = 0; port < portPlan.uarts.length; port++) {
+    const plan = portPlan.uarts[port];
     uart.setup(plan.id, plan.baud, plan.dataBits, parityOf(plan), uart.STOPBITS_1, {
       tx: plan.tx,
       rx: plan.rx,
     });
-    listen(line, plan.id);
+    listen(port, plan.id);
     uart.start(plan.id);
   }
   const timer = tmr.create();

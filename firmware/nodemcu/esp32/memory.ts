@@ -1,4 +1,4 @@
-// Replaces shared/bytes/memory. The ESP32 has room for a word a byte.
+// Replaces shared/base/bytes/memory. The ESP32 has room for a word a byte.
 import { createWords, Part, sizeOf, type Bytes } from "../buffer";
 
 export { sizeOf };

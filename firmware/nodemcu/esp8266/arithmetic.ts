@@ -1,6 +1,6 @@
-// Replaces shared/arithmetic. Every number is a double, and `bit` is in the default firmware.
+// Replaces shared/base/arithmetic. Every number is a double, and `bit` is in the default firmware.
 
-export { afterUs, CLOCK_WRAP_US, untilUs } from "../../../shared/arithmetic";
+export { afterUs, CLOCK_WRAP_US, untilUs } from "../../../shared/base/arithmetic";
 
 export function quotient(value: number, divisor: number): number {
   return (value - (value % divisor)) / divisor;

@@ -1,9 +1,9 @@
 // The ESP8266's clock and UARTs. UART0 is the only receiver and also the console. For data it moves to
 // D7 and D8, so that the till's bytes never reach the interpreter, and the FLASH button brings it back.
-import { afterUs, CLOCK_WRAP_US, quotient, untilUs } from "../../../shared/arithmetic";
-import { byteAt } from "../../../shared/bytes/index";
-import type { Job } from "../../adapter";
-import { hearByte, miss, ports, wake, type Chip } from "../main";
+import { afterUs, CLOCK_WRAP_US, quotient, untilUs } from "../../../shared/base/arithmetic";
+import { byteAt } from "../../../shared/base/bytes/index";
+import type { Job } from "../../core";
+import { receiveByte, miss, portPlan, wake, type Chip } from "../main";
 import type { Timer } from "../nodemcu";
 import type { UartPlan } from "../port-plan";
 import { parityOf } from "../ports";
@@ -38,15 +38,15 @@ function setUp(plan: UartPlan): void {
   uart.setup(plan.id, plan.baud, plan.dataBits, parityOf(plan), uart.STOPBITS_1);
 }
 
-function hearUart(byte: string): void {
+function receiveFromUart(byte: string): void {
   bytesInARow++;
   if (bytesInARow % RING_BYTES === 0) miss(sharedLine);
-  hearByte(sharedLine, string.byte(byte, 1));
+  receiveByte(sharedLine, string.byte(byte, 1));
 }
 
 function takeConsole(): void {
-  uart.on("data", 0, hearUart, 0);
-  setUp(ports.uarts[sharedLine]);
+  uart.on("data", 0, receiveFromUart, 0);
+  setUp(portPlan.uarts[sharedLine]);
   uart.alt(1);
   hasConsole = false;
 }
@@ -69,7 +69,7 @@ function sleep(forUs: number): void {
 
 function write(job: Job): void {
   if (hasConsole && job.route === sharedLine) return;
-  const id = ports.uarts[job.route].id;
+  const id = portPlan.uarts[job.route].id;
   for (let i = 0; i < job.count; i++) uart.write(id, byteAt(job.bytes, job.from + i));
 }
 
@@ -78,9 +78,9 @@ function open(): void {
   // A new board opens an access point.
   if (wifi !== undefined) wifi.setmode(wifi.NULLMODE, false);
   gpio.mode(FLASH_BUTTON, gpio.INPUT, gpio.PULLUP);
-  for (let line = 0; line < ports.uarts.length; line++) {
-    if (ports.uarts[line].id === 0) sharedLine = line;
-    else setUp(ports.uarts[line]);
+  for (let port = 0; port < portPlan.uarts.length; port++) {
+    if (portPlan.uarts[port].id === 0) sharedLine = port;
+    else setUp(portPlan.uarts[port]);
   }
   startUs = tmr.now() % CLOCK_WRAP_US;
   timer = tmr.create();

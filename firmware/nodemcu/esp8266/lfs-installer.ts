@@ -1,6 +1,6 @@
 // Puts the firmware's code into LFS, from which the ESP8266 runs it without using the heap. The image
 // stands in the firmware's file as a comment, in hexadecimal.
-import { smaller } from "../../../shared/bounds";
+import { smaller } from "../../../shared/base/bounds";
 import type { File } from "../nodemcu";
 
 const PIECE_DIGITS = 256;

@@ -1,4 +1,4 @@
-// Replaces shared/bytes/memory. An element of a table takes 12 bytes of heap, and as a double it has
+// Replaces shared/base/bytes/memory. An element of a table takes 12 bytes of heap, and as a double it has
 // 53 exact bits: so each holds six bytes, the first lowest.
 import { createWords, Part, sizeOf, type Bytes } from "../buffer";
 import { quotient } from "./arithmetic";

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { buildEspruino } from "../../build/espruino";
-import { chipOf } from "../../build/nodemcu/chips";
-import { buildNodemcu } from "../../build/nodemcu/index";
+import { buildEspruino } from "../../toolchain/espruino/index";
+import { chipOf } from "../../toolchain/nodemcu/chips";
+import { buildNodemcu } from "../../toolchain/nodemcu/index";
 import { requireFirmware, type Configuration } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
-import { PolebridgeError } from "../../errors";
-import { writeWhole } from "../../files";
-import { imagesOf, type Images } from "../../store/images";
+import { PolebridgeError } from "../../support/errors";
+import { writeWhole } from "../../support/files";
+import { imagesOf, type Images } from "../../toolchain/images/images";
 import { printLines, warn } from "../output";
 
 export const EXAMPLES = ["build examples/bridge.yaml --out build/bridge.js"];

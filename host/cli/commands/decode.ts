@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { listCommands, type Entry } from "../../analysis/listing";
-import { posSettingsOf } from "../../analysis/pos-settings";
-import { openCapture } from "../../capture";
+import { listCommands, type Entry } from "../../capture/analysis/listing";
+import { posSettingsOf } from "../../capture/analysis/pos-settings";
+import { openCapture } from "../../capture/capture";
 import { posSize } from "../../config/configuration";
 import { DIALECTS } from "../../dialects/index";
-import { PolebridgeError } from "../../errors";
-import { patternOf } from "../../grammar/pattern";
+import { PolebridgeError } from "../../support/errors";
+import { patternOf } from "../../text/grammar/pattern";
 import { oneOf, posSettingOption } from "../options";
 import { print } from "../output";
 

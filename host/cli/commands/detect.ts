@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { detect, SAMPLE_BYTES, sampleOf, type Detection } from "../../analysis/detect";
-import { listenToTill } from "../../analysis/listen";
-import { posSettingsOf } from "../../analysis/pos-settings";
-import { STEP_GAP_MS } from "../../analysis/recorder";
-import { openCapture } from "../../capture";
-import { PolebridgeError } from "../../errors";
+import { detect, SAMPLE_BYTES, sampleOf, type Detection } from "../../capture/analysis/detect";
+import { tapTill } from "../../capture/analysis/till-tap";
+import { posSettingsOf } from "../../capture/analysis/pos-settings";
+import { STEP_GAP_MS } from "../../capture/analysis/recorder";
+import { openCapture } from "../../capture/capture";
+import { PolebridgeError } from "../../support/errors";
 import { posSettingOption, wholeNumber } from "../options";
 import { printJson, printLines, warn } from "../output";
 
@@ -36,7 +36,7 @@ async function detectInFile(file: string, options: Options): Promise<Detection> 
 
 async function detectOnPort(port: string, { baud, seconds, ...options }: Options): Promise<Detection> {
   const pos = posSettingsOf({ baud, ...options.pos });
-  const { steps, loss } = await listenToTill(port, pos, {
+  const { steps, loss } = await tapTill(port, pos, {
     gapMs: STEP_GAP_MS,
     limitBytes: SAMPLE_BYTES,
     seconds,

@@ -2,14 +2,14 @@ import type { Command } from "commander";
 import { realpathSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { HOST } from "../../../boards/host";
-import { byteTimeUs, type Line } from "../../config/wiring";
-import { Emulator, type Arrival, type Complaint } from "../../direct/emulator";
+import { byteTimeUs, type ConfiguredPort } from "../../config/wiring";
+import { Emulator, type Arrival, type Complaint } from "../../simulation/emulator";
 import { addSettingOptions, configurationOf, typeOption, type TargetOptions } from "../display-options";
-import { requirePort } from "../../direct/target";
-import { PolebridgeError } from "../../errors";
-import { realTimeUs } from "../../runtime/clock";
-import { Port } from "../../serial/port";
-import { drawDisplay } from "../../virtual/draw";
+import { requirePort } from "../../devices/direct/target";
+import { PolebridgeError } from "../../support/errors";
+import { realTimeUs } from "../../devices/runtime/clock";
+import { Port } from "../../devices/serial/port";
+import { drawDisplay } from "../../displays/common/draw";
 import { wholeNumber } from "../options";
 import { Picture, printJson } from "../output";
 import { interruption } from "../signals";
@@ -26,7 +26,7 @@ const CAPTIONS = { forbidden: "forbidden", timing: "timing, unless this computer
 
 export const EXAMPLES = ["emulate --as bd202 --port /dev/ttyUSB0"];
 
-function arrivalOn(line: Line, jitterMs: number | undefined): Arrival {
+function arrivalOn(line: ConfiguredPort, jitterMs: number | undefined): Arrival {
   const isPseudo = process.platform !== "win32" && /^\/dev\/(pts\/|ttys)\d/.test(realpathSync(line.port));
   const usualUs = isPseudo ? 0 : HOST.receiveLatencyUs;
   return {
@@ -69,7 +69,7 @@ async function watch(port: Port, emulator: Emulator, { seconds, json = false }: 
   port.onLost.add((error) => (failure ??= error));
   port.onData.add((bytes) => {
     port.discardInput();
-    emulator.hear(bytes, realTimeUs());
+    emulator.receive(bytes, realTimeUs());
   });
   while (!stop.aborted && !failure) {
     await report.update();
@@ -86,11 +86,11 @@ async function watch(port: Port, emulator: Emulator, { seconds, json = false }: 
 }
 
 async function run(options: Options): Promise<void> {
-  const { displays, lines, bus } = requirePort(configurationOf({ ...options, display: options.as }));
+  const { displays, ports, bus } = requirePort(configurationOf({ ...options, display: options.as }));
   if (bus) throw new PolebridgeError("BAD_USAGE", "A computer cannot be a display on I2C. Leave i2c out.");
-  const port = await Port.open(lines[0].port, lines[0]);
+  const port = await Port.open(ports[0].port, ports[0]);
   try {
-    await watch(port, new Emulator(displays[0], arrivalOn(lines[0], options.jitterMs)), options);
+    await watch(port, new Emulator(displays[0], arrivalOn(ports[0], options.jitterMs)), options);
   } finally {
     await port.close();
   }

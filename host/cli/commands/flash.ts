@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { flash } from "../../adapter/flash";
+import { flash } from "../../devices/adapter/flash";
 import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { BOARDS } from "../../../boards/index";
 import { DISPLAYS } from "../../../shared/displays/index";
 import { DIALECTS } from "../../dialects/index";
-import { PolebridgeError } from "../../errors";
+import { PolebridgeError } from "../../support/errors";
 import type { Answers, DisplayAnswer } from "../../setup/answers";
 import { nextSteps } from "../../setup/next-steps";
 import { askAnswers, askToReplace } from "../../setup/questions";

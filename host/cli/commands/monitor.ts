@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { AdapterSession } from "../../adapter/session";
-import { drawDisplay } from "../../virtual/draw";
+import type { AdapterSession } from "../../devices/adapter/session";
+import { drawDisplay } from "../../displays/common/draw";
 import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
 import { wholeNumber } from "../options";
 import { Picture } from "../output";

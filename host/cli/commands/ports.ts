@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { listCandidates } from "../../adapter/connect";
+import { listCandidates } from "../../devices/adapter/connect";
 import { printJson, printLines, warn } from "../output";
 
 export const EXAMPLES = ["ports"];

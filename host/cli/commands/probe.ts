@@ -1,7 +1,7 @@
 import { Option, type Command } from "commander";
 import { hex } from "../../config/display";
 import { baudOption } from "../display-options";
-import { probeBus, probePort, type Finding } from "../../direct/probe";
+import { probeBus, probePort, type Finding } from "../../devices/direct/probe";
 import { printJson, printLines } from "../output";
 
 interface Options {

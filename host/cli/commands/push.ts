@@ -1,8 +1,8 @@
 import { InvalidArgumentError, type Command } from "commander";
-import type { Changes, IdlePage } from "../../adapter/changes";
-import type { AdapterSession } from "../../adapter/session";
-import type { DisplayStatus } from "../../adapter/status-types";
-import { messageOf, PolebridgeError } from "../../errors";
+import type { Changes, IdlePage } from "../../devices/adapter/changes";
+import type { AdapterSession } from "../../devices/adapter/session";
+import type { DisplayStatus } from "../../devices/adapter/status-types";
+import { messageOf, PolebridgeError } from "../../support/errors";
 import { titleOf, viaOption, withAdapter, withProgress } from "../adapter-options";
 import { displaySettingOption, oneOf, posSettingOption, repeatable, wholeNumber } from "../options";
 import { printJson, printLines } from "../output";

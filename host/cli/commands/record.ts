@@ -1,13 +1,13 @@
 import type { Command } from "commander";
 import { existsSync } from "node:fs";
-import { listenToTill } from "../../analysis/listen";
-import { posSettingsOf } from "../../analysis/pos-settings";
-import { MOST_BYTES, MOST_STEPS, STEP_GAP_MS, type Recording } from "../../analysis/recorder";
+import { tapTill } from "../../capture/analysis/till-tap";
+import { posSettingsOf } from "../../capture/analysis/pos-settings";
+import { MOST_BYTES, MOST_STEPS, STEP_GAP_MS, type Recording } from "../../capture/analysis/recorder";
 import type { PosSettings } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
-import { PolebridgeError } from "../../errors";
-import { writeWhole } from "../../files";
-import { formatTraffic, isTrafficPath } from "../../traffic";
+import { PolebridgeError } from "../../support/errors";
+import { writeWhole } from "../../support/files";
+import { formatTraffic, isTrafficPath } from "../../capture/traffic";
 import { oneOf, posSettingOption, wholeNumber } from "../options";
 import { printLines, warn } from "../output";
 
@@ -56,7 +56,7 @@ async function report({ out }: Options, { steps, isFull, loss }: Recording): Pro
 async function run(options: Options): Promise<void> {
   const pos = posSettingsOf({ dialect: options.from, baud: options.baud, ...options.pos });
   checkTarget(options);
-  const recording = await listenToTill(options.port, pos, {
+  const recording = await tapTill(options.port, pos, {
     gapMs: options.gapMs,
     limitBytes: MOST_BYTES,
     seconds: options.seconds,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { loadConfiguration } from "../../config/load";
-import { serve } from "../../runtime/serve";
+import { serve } from "../../devices/runtime/serve";
 import { warn } from "../output";
 import { interruption } from "../signals";
 

@@ -4,10 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
-import { performStep, stepsFor, type Step } from "../../direct/selftest";
-import { requirePort } from "../../direct/target";
-import { PolebridgeError } from "../../errors";
-import { drawDisplay } from "../../virtual/draw";
+import { performStep, stepsFor, type SelftestStep } from "../../devices/direct/selftest";
+import { requirePort } from "../../devices/direct/target";
+import { PolebridgeError } from "../../support/errors";
+import { drawDisplay } from "../../displays/common/draw";
 import { wholeNumber } from "../options";
 import { print, printLines } from "../output";
 
@@ -17,7 +17,7 @@ interface Options extends TargetOptions {
 
 export const EXAMPLES = ["selftest --port /dev/ttyUSB0 --display cd109"];
 
-function describe({ screens, expected }: Step, { columns, rows }: Display): string[] {
+function describe({ screens, expected }: SelftestStep, { columns, rows }: Display): string[] {
   const lines = screens?.at(-1);
   const screen = Array.from({ length: rows }, (_, row) => (lines?.[row] ?? "").padEnd(columns));
   return [`You should see: ${expected}`, ...(lines ? drawDisplay({ screen }) : [])];
@@ -25,7 +25,7 @@ function describe({ screens, expected }: Step, { columns, rows }: Display): stri
 
 async function stepThrough(
   configuration: Configuration,
-  judge: (step: Step) => Promise<void>,
+  judge: (step: SelftestStep) => Promise<void>,
 ): Promise<void> {
   const [display] = configuration.displays;
   const steps = stepsFor(display);
@@ -50,7 +50,7 @@ async function ask(answers: AsyncIterator<string>): Promise<boolean> {
 async function runAsking(configuration: Configuration): Promise<void> {
   const input = createInterface({ input: process.stdin });
   const answers = input[Symbol.asyncIterator]();
-  const failed: Step[] = [];
+  const failed: SelftestStep[] = [];
   try {
     await stepThrough(configuration, async (step) => {
       const isRight = await ask(answers);

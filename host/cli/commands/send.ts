@@ -1,10 +1,10 @@
 import type { Command } from "commander";
 import type { Display } from "../../config/display";
-import { CommandSender } from "../../direct/command-sender";
-import { listCommands, prepareCall } from "../../direct/commands/index";
+import { CommandSender } from "../../devices/direct/command-sender";
+import { listCommands, prepareCall } from "../../devices/direct/commands";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
-import { configureTarget } from "../../direct/target";
-import { hex } from "../../virtual/rules";
+import { configureTarget } from "../../devices/direct/target";
+import { hex } from "../../displays/common/rules";
 import { printLines } from "../output";
 
 interface Options extends TargetOptions {

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { layOut, showScreens } from "../../direct/direct-display";
+import { layOut, showScreens } from "../../devices/direct/direct-display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
-import { requirePort } from "../../direct/target";
-import { PolebridgeError } from "../../errors";
+import { requirePort } from "../../devices/direct/target";
+import { PolebridgeError } from "../../support/errors";
 import { warn } from "../output";
 
 const INPUT_LIMIT_BYTES = 65_536;

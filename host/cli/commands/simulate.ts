@@ -4,18 +4,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import { hex } from "../../config/display";
 import { loadConfiguration } from "../../config/load";
-import { PolebridgeError } from "../../errors";
-import { readBytes } from "../../files";
-import type { Bench } from "../../simulation/bench";
+import { PolebridgeError } from "../../support/errors";
+import { readBytes } from "../../support/files";
+import type { SimulatedWiring } from "../../simulation/simulated-wiring";
 import { powerOnModel } from "../../simulation/board-model";
 import { scanBytes } from "../../simulation/scan";
-import { appearances, play, settle } from "../../simulation/testbed";
-import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../traffic";
-import { drawDisplay } from "../../virtual/draw";
+import { appearances, play, settle } from "../../simulation/simulation";
+import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../capture/traffic";
+import { drawDisplay } from "../../displays/common/draw";
 import { dialectWarning } from "../../web/dialect-warning";
 import { serveWorkbench } from "../../web/server";
 import { Workbench } from "../../web/workbench";
-import { vcdOption, watchBench } from "../bench-report";
+import { vcdOption, watchSimulation } from "../simulation-report";
 import { repeatable, wholeNumber } from "../options";
 import { Picture, printJson, printLines, warn } from "../output";
 import { interruption } from "../signals";
@@ -50,9 +50,9 @@ function trafficFor(path: string | undefined, { settings }: Configuration): Traf
   return traffic;
 }
 
-function pictureOf(bench: Bench): string[] {
-  return appearances(bench).flatMap((appearance, index) => {
-    const { facts, address } = bench.stations[index].display;
+function pictureOf(wiring: SimulatedWiring): string[] {
+  return appearances(wiring).flatMap((appearance, index) => {
+    const { facts, address } = wiring.cabledDisplays[index].display;
     return [
       `${facts.title}${address === undefined ? "" : ` at ${hex(address * 2)}`}`,
       ...drawDisplay(appearance),
@@ -60,9 +60,9 @@ function pictureOf(bench: Bench): string[] {
   });
 }
 
-function* playAll(bench: Bench, traffic: Traffic, scans: Uint8Array[]): Generator<unknown> {
-  yield* play(bench, traffic);
-  for (const scan of scans) yield settle(bench, bench.send("scanner", scan));
+function* playAll(wiring: SimulatedWiring, traffic: Traffic, scans: Uint8Array[]): Generator<unknown> {
+  yield* play(wiring, traffic);
+  for (const scan of scans) yield settle(wiring, wiring.send("scanner", scan));
 }
 
 async function serve(
@@ -84,16 +84,16 @@ async function run(path: string, options: Options): Promise<void> {
   const traffic = trafficFor(options.traffic, configuration);
   if (options.web) return serve(configuration, traffic, options.webPort);
   const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
-  const bench = await powerOnModel(configuration, warn);
-  const report = watchBench(bench, options.vcd);
+  const wiring = await powerOnModel(configuration, warn);
+  const report = watchSimulation(wiring, options.vcd);
   const picture = new Picture();
-  settle(bench, bench.nowUs);
-  for (const _step of playAll(bench, traffic, scans)) {
+  settle(wiring, wiring.nowUs);
+  for (const _step of playAll(wiring, traffic, scans)) {
     if (options.json) continue;
-    await picture.draw(pictureOf(bench));
+    await picture.draw(pictureOf(wiring));
     if (process.stdout.isTTY) await sleep(traffic.everyMs ?? STEP_SHOWN_MS);
   }
-  await (options.json ? printJson({ displays: appearances(bench) }) : picture.draw(pictureOf(bench)));
+  await (options.json ? printJson({ displays: appearances(wiring) }) : picture.draw(pictureOf(wiring)));
   report();
 }
 

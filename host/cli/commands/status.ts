@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { AdapterStatus } from "../../adapter/status-types";
+import type { AdapterStatus } from "../../devices/adapter/status-types";
 import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
 import { printJson, printLines } from "../output";
 

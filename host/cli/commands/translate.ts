@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { DISPLAYS } from "../../../shared/displays/index";
-import { openCapture } from "../../capture";
+import { openCapture } from "../../capture/capture";
 import { configure } from "../../config/load";
 import { DIALECTS } from "../../dialects/index";
-import { CoreBench } from "../../simulation/core-model";
-import { appearances } from "../../simulation/testbed";
-import { translate, type Frame } from "../../simulation/translate";
-import { vcdOption, watchBench } from "../bench-report";
+import { SimulatedCore } from "../../simulation/simulated-core";
+import { appearances } from "../../simulation/simulation";
+import { translate, type SentFrame } from "../../simulation/translate";
+import { vcdOption, watchSimulation } from "../simulation-report";
 import { displaySettingOption, oneOf, posSettingOption } from "../options";
 import { print } from "../output";
 
@@ -25,7 +25,7 @@ const REPLY_LIMIT_BYTES = 4096;
 
 export const EXAMPLES = ["translate --from escpos --to horter --size 16x2 --json examples/checkout.json"];
 
-function frameJson({ step, startUs, endUs, bytes }: Frame): string {
+function frameJson({ step, startUs, endUs, bytes }: SentFrame): string {
   return JSON.stringify({
     step,
     startUs: Math.round(startUs),
@@ -34,9 +34,9 @@ function frameJson({ step, startUs, endUs, bytes }: Frame): string {
   });
 }
 
-async function printAsJson(bench: CoreBench, batches: AsyncIterable<Frame[]>): Promise<void> {
+async function printAsJson(wiring: SimulatedCore, batches: AsyncIterable<SentFrame[]>): Promise<void> {
   const replies: number[] = [];
-  bench.fromBoard[bench.lineOf("pos")].listeners.push(
+  wiring.fromBoard[wiring.portOf("pos")].listeners.push(
     (byte) => replies.length < REPLY_LIMIT_BYTES && replies.push(byte),
   );
   let separator = "";
@@ -47,22 +47,22 @@ async function printAsJson(bench: CoreBench, batches: AsyncIterable<Frame[]>): P
     separator = ",";
   }
   await print(
-    `],${JSON.stringify({ ...appearances(bench)[0], replies: Buffer.from(replies).toString("hex") }).slice(1)}\n`,
+    `],${JSON.stringify({ ...appearances(wiring)[0], replies: Buffer.from(replies).toString("hex") }).slice(1)}\n`,
   );
 }
 
 async function run(file: string, options: Options): Promise<void> {
   const capture = openCapture(file);
-  const bench = new CoreBench(
+  const wiring = new SimulatedCore(
     configure({
       board: "host",
       pos: { dialect: options.from, size: capture.size, ...options.pos },
       displays: [{ type: options.to, size: options.size, ...options.set }],
     }),
   );
-  const report = watchBench(bench, options.vcd);
-  const batches = translate(bench, capture);
-  if (options.json) await printAsJson(bench, batches);
+  const report = watchSimulation(wiring, options.vcd);
+  const batches = translate(wiring, capture);
+  if (options.json) await printAsJson(wiring, batches);
   else for await (const frames of batches) await print(Buffer.concat(frames.map(({ bytes }) => bytes)));
   report();
 }

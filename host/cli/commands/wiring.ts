@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { resolve } from "node:path";
 import { loadConfiguration } from "../../config/load";
-import { PolebridgeError } from "../../errors";
-import { writeWhole } from "../../files";
+import { PolebridgeError } from "../../support/errors";
+import { writeWhole } from "../../support/files";
 import { wiringDiagram } from "../../setup/diagram";
 import { pinTable } from "../../setup/pin-table";
 import { printLines } from "../output";

@@ -1,6 +1,6 @@
 // What a compiled function takes of an ESP8266's heap. heap.lua does the same for all other objects.
-import { familyOf, readDump, stringsOf } from "../../build/nodemcu/bytecode";
-import { luaString } from "../../build/nodemcu/lua-string";
+import { familyOf, readDump, stringsOf } from "../../toolchain/nodemcu/bytecode";
+import { luaString } from "../../toolchain/nodemcu/lua-string";
 import { demand } from "../demand";
 
 const PROTOTYPE_BYTES = 72;

@@ -1,5 +1,5 @@
 // SPIFFS, with its limits.
-import type { Files } from "../../build/nodemcu/files";
+import type { Files } from "../../toolchain/nodemcu/files";
 import { demand } from "../demand";
 import type { Natives } from "./natives";
 

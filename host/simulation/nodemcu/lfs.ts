@@ -1,8 +1,13 @@
 // Reads an LFS image as the ESP8266 would use it, and gives it back as a dump that any Lua 5.1 can load.
 import { gunzipSync } from "node:zlib";
-import { ConstantType, SIZE_BYTES_AT, typeOfConstant, type Prototype } from "../../build/nodemcu/bytecode";
-import type { LuaValue } from "../../build/nodemcu/interpreters";
-import { hashOf, LFS_SIGNATURE, LFS_SOURCE, LfsHeader, STRING_TAG } from "../../build/nodemcu/lfs-image";
+import {
+  ConstantType,
+  SIZE_BYTES_AT,
+  typeOfConstant,
+  type Prototype,
+} from "../../toolchain/nodemcu/bytecode";
+import type { LuaValue } from "../../toolchain/nodemcu/interpreters";
+import { hashOf, LFS_SIGNATURE, LFS_SOURCE, LfsHeader, STRING_TAG } from "../../toolchain/nodemcu/lfs-image";
 import { demand } from "../demand";
 
 /** By word, as in NodeMCU's `Proto`. */

@@ -2,17 +2,17 @@
 // as the real one or more. Only tasks, reading the clock and blocking I/O take time here.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chipOf } from "../../build/nodemcu/chips";
-import { LOADER_FILE, type Files } from "../../build/nodemcu/files";
+import { chipOf } from "../../toolchain/nodemcu/chips";
+import { LOADER_FILE, type Files } from "../../toolchain/nodemcu/files";
 import {
   interpreterFor,
   type Interpreter,
   type LuaMachine,
   type LuaValue,
-} from "../../build/nodemcu/interpreters";
-import { LFS_BYTES } from "../../build/nodemcu/lfs-image";
-import { PACKAGE_ROOT } from "../../package-root";
-import type { Bench } from "../bench";
+} from "../../toolchain/nodemcu/interpreters";
+import { LFS_BYTES } from "../../toolchain/nodemcu/lfs-image";
+import { PACKAGE_ROOT } from "../../support/package-root";
+import type { SimulatedWiring } from "../simulated-wiring";
 import { busNatives } from "./bus";
 import { describeCode } from "./code-size";
 import { demand } from "../demand";
@@ -33,7 +33,7 @@ const TASK_QUEUE = 8;
 const RESTART_US = 300_000;
 const TICK_US = 10_000;
 const LONGEST_INTERVAL_MS = 6_870_947;
-const LINE_BYTES = 256;
+const FRAME_TEXT_BYTES = 256;
 const FLASH_BUTTON = 3;
 
 /** Thrown by a function that never returns, but restarts the board. */
@@ -84,16 +84,16 @@ export class NodemcuModel {
   private stopTimer = (): void => {};
 
   constructor(
-    private readonly bench: Bench,
+    private readonly wiring: SimulatedWiring,
     files: Files,
     private readonly interpreter: Interpreter,
     private readonly options: ModelOptions = {},
   ) {
-    const { board } = bench.configuration;
+    const { board } = wiring.configuration;
     this.isEsp8266 = chipOf(board) === "esp8266";
     this.lfsBytes = options.lfsBytes ?? LFS_BYTES;
     this.fileSystem = new FileSystem(files, board.storageBytes);
-    bench.toBoard.forEach((wire, line) => wire.listeners.push((byte) => this.uarts.receive(line, byte)));
+    wiring.toBoard.forEach((wire, line) => wire.listeners.push((byte) => this.uarts.receive(line, byte)));
     this.boot(Reset.PowerOn);
   }
 
@@ -120,13 +120,13 @@ export class NodemcuModel {
     this.tasks = 0;
     this.typed = "";
     this.fileSystem.closeAll();
-    this.uarts = new Driver(this.bench, (callback, value) => this.signal(callback, value));
+    this.uarts = new Driver(this.wiring, (callback, value) => this.signal(callback, value));
     this.natives = {
       ...this.system(),
       ...this.flashStore(),
       ...this.fileSystem.natives,
       ...this.uarts.natives,
-      ...busNatives(this.bench),
+      ...busNatives(this.wiring),
     };
     this.machine = this.interpreter(readSource("heap.lua") + readSource("api.lua"), this.serve);
     const loader = this.fileSystem.files.get(LOADER_FILE);
@@ -149,7 +149,7 @@ export class NodemcuModel {
       if (!this.hasConsole) return;
       this.onPrint(character);
       if (character === "\n") this.runLine();
-      else this.typed = (this.typed.length + 1 >= LINE_BYTES ? "" : this.typed) + character;
+      else this.typed = (this.typed.length + 1 >= FRAME_TEXT_BYTES ? "" : this.typed) + character;
     }
   }
 
@@ -199,7 +199,7 @@ export class NodemcuModel {
   /** Not if the board has restarted meanwhile. */
   private later(delayUs: number, action: () => void): void {
     const { boots } = this;
-    this.bench.scheduler.at(this.bench.nowUs + delayUs, () => boots === this.boots && action());
+    this.wiring.scheduler.at(this.wiring.nowUs + delayUs, () => boots === this.boots && action());
   }
 
   private freeBytes(usedBytes: number): number {
@@ -248,7 +248,7 @@ export class NodemcuModel {
       "gpio.read": (pin: number) => Number(pin !== FLASH_BUTTON || !this.isButtonDown),
       "bit.bxor": (a: number, b: number) => a ^ b,
       "tmr.now": () =>
-        Math.floor((this.bench.scheduler.nowUs += CLOCK_READ_US) + (this.options.uptimeUs ?? 0)) % 2 ** 31,
+        Math.floor((this.wiring.scheduler.nowUs += CLOCK_READ_US) + (this.options.uptimeUs ?? 0)) % 2 ** 31,
       "tmr.alarm": (intervalMs: number, mode: number) => {
         demand(mode === 1, "it set a timer that does not repeat");
         this.startTimer(intervalMs);
@@ -276,7 +276,7 @@ export class NodemcuModel {
       Number.isInteger(intervalMs) && intervalMs > 0 && intervalMs <= LONGEST_INTERVAL_MS,
       `it set a timer to ${intervalMs} ms`,
     );
-    const { scheduler, nowUs } = this.bench;
+    const { scheduler, nowUs } = this.wiring;
     const periodUs = 1000 * intervalMs - (this.isEsp8266 ? 0 : (1000 * intervalMs) % TICK_US);
     demand(periodUs > 0, "it set a timer to less than a tick");
     const arm = (atUs: number): void => {
@@ -292,12 +292,12 @@ export class NodemcuModel {
 
 /** A board that has had its first start, in which an ESP8266 fills its LFS, and is now powered on again. */
 export async function startBoard(
-  bench: Bench,
+  wiring: SimulatedWiring,
   files: Files,
   options: ModelOptions = {},
 ): Promise<NodemcuModel> {
-  const interpreter = options.interpreter ?? (await interpreterFor(chipOf(bench.configuration.board)));
-  const board = new NodemcuModel(bench, files, interpreter, options);
+  const interpreter = options.interpreter ?? (await interpreterFor(chipOf(wiring.configuration.board)));
+  const board = new NodemcuModel(wiring, files, interpreter, options);
   board.boot(Reset.PowerOn);
   return board;
 }

@@ -1,4 +1,4 @@
-import type { LuaValue } from "../../build/nodemcu/interpreters";
+import type { LuaValue } from "../../toolchain/nodemcu/interpreters";
 
 /** NodeMCU's functions by name, such as `uart.write`. Each checks what it is given. */
 export type Natives = Record<string, (...values: never[]) => LuaValue | void>;

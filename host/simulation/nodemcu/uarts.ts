@@ -1,10 +1,10 @@
 // The UARTs of both chips, with their drivers' ways of passing input on.
-import { numberOf } from "../../build/nodemcu/chips";
-import type { Line } from "../../config/wiring";
-import type { Bench } from "../bench";
+import { numberOf } from "../../toolchain/nodemcu/chips";
+import type { ConfiguredPort } from "../../config/wiring";
+import type { SimulatedWiring } from "../simulated-wiring";
 import { demand } from "../demand";
 import { isByte, type Natives } from "./natives";
-import type { LuaValue } from "../../build/nodemcu/interpreters";
+import type { LuaValue } from "../../toolchain/nodemcu/interpreters";
 
 export type Deliver = (callback: string, value: string) => void;
 
@@ -13,7 +13,7 @@ export interface Uarts {
   /** Whether the interpreter hears the host, and the host it. */
   readonly hasConsole: boolean;
   /** A byte has arrived on a line. */
-  receive(line: number, byte: number): void;
+  receive(port: number, byte: number): void;
 }
 
 const CONSOLE_BAUD = 115_200;
@@ -22,22 +22,22 @@ const TRANSMIT_FIFO_BYTES = 126;
 /** The ESP32's driver passes input on at this many bytes, or after a pause of so many byte times. */
 const BATCH = { bytes: 120, pauseBytes: 10 };
 
-function isFormatOf({ baud, dataBits, parity }: Line, format: number[]): boolean {
+function isFormatOf({ baud, dataBits, parity }: ConfiguredPort, format: number[]): boolean {
   return [baud, dataBits, PARITIES.indexOf(parity), 1].every((value, index) => value === format[index]);
 }
 
-function lineOf(bench: Bench, id: number): number {
-  const line = bench.configuration.lines.findIndex(({ port }) => numberOf(port) === id);
-  demand(line >= 0, `it used UART${id}, to which nothing is wired`);
-  return line;
+function portOf(wiring: SimulatedWiring, id: number): number {
+  const port = wiring.configuration.ports.findIndex(({ port }) => numberOf(port) === id);
+  demand(port >= 0, `it used UART${id}, to which nothing is wired`);
+  return port;
 }
 
 /** Blocks until no more than `queueBytes` are left to send. */
-function transmit(bench: Bench, line: number, data: LuaValue, queueBytes: number): void {
+function transmit(wiring: SimulatedWiring, port: number, data: LuaValue, queueBytes: number): void {
   demand(isByte(data) || typeof data === "string", `it wrote ${data} to a UART`);
-  const wire = bench.fromBoard[line];
+  const wire = wiring.fromBoard[port];
   wire.send(typeof data === "string" ? Buffer.from(data, "latin1") : Uint8Array.of(data));
-  bench.scheduler.nowUs = Math.max(bench.nowUs, wire.freeUs - queueBytes * wire.byteUs);
+  wiring.scheduler.nowUs = Math.max(wiring.nowUs, wire.freeUs - queueBytes * wire.byteUs);
 }
 
 export class Esp8266Uarts implements Uarts {
@@ -46,7 +46,7 @@ export class Esp8266Uarts implements Uarts {
   private isTaken = false;
 
   constructor(
-    private readonly bench: Bench,
+    private readonly wiring: SimulatedWiring,
     private readonly deliver: Deliver,
   ) {}
 
@@ -63,22 +63,22 @@ export class Esp8266Uarts implements Uarts {
     },
     "uart.write": (id: number, data: LuaValue) => {
       demand(id === 1 || this.isSwapped, "it wrote data to the console");
-      transmit(this.bench, this.checked(lineOf(this.bench, id)), data, TRANSMIT_FIFO_BYTES);
+      transmit(this.wiring, this.checked(portOf(this.wiring, id)), data, TRANSMIT_FIFO_BYTES);
     },
   };
 
-  receive(line: number, byte: number): void {
-    if (!this.isSwapped || this.bench.configuration.lines[line].port !== "UART0") return;
+  receive(port: number, byte: number): void {
+    if (!this.isSwapped || this.wiring.configuration.ports[port].port !== "UART0") return;
     demand(this.isTaken, "it let data reach the interpreter");
-    this.checked(line);
+    this.checked(port);
     this.deliver("data0", String.fromCharCode(byte));
   }
 
   private checked(index: number): number {
-    const line = this.bench.configuration.lines[index];
+    const port = this.wiring.configuration.ports[index];
     demand(
-      isFormatOf(line, this.formats[numberOf(line.port)]),
-      `it set up ${line.port} otherwise than it is wired`,
+      isFormatOf(port, this.formats[numberOf(port.port)]),
+      `it set up ${port.port} otherwise than it is wired`,
     );
     return index;
   }
@@ -91,39 +91,39 @@ export class Esp32Uarts implements Uarts {
   private readonly batches: { bytes: number[]; cancel: () => void }[] = [];
 
   constructor(
-    private readonly bench: Bench,
+    private readonly wiring: SimulatedWiring,
     private readonly deliver: Deliver,
   ) {}
 
   readonly natives: Natives = {
     "uart.setup": (id: number, ...format: number[]) => {
-      const line = this.bench.configuration.lines[lineOf(this.bench, id)];
-      const hasPins = format[4] === numberOf(line.tx) && format[5] === numberOf(line.rx);
-      demand(isFormatOf(line, format) && hasPins, `it set up ${line.port} otherwise than it is wired`);
+      const port = this.wiring.configuration.ports[portOf(this.wiring, id)];
+      const hasPins = format[4] === numberOf(port.tx) && format[5] === numberOf(port.rx);
+      demand(isFormatOf(port, format) && hasPins, `it set up ${port.port} otherwise than it is wired`);
       this.setUp.add(id);
     },
     "uart.on": (_id: number, event: string, count: number) =>
       demand(event === "error" || (event === "data" && count === 0), "it waited for more than one byte"),
     "uart.start": (id: number) => {
       demand(this.setUp.has(id), `it started UART${id} before setting it up`);
-      this.batches[lineOf(this.bench, id)] = { bytes: [], cancel: () => {} };
+      this.batches[portOf(this.wiring, id)] = { bytes: [], cancel: () => {} };
     },
     // The write flushes the transmitter, at worst to its last byte.
     "uart.write": (id: number, data: LuaValue) => {
-      demand(lineOf(this.bench, id) in this.batches, `it wrote to UART${id} before starting it`);
-      transmit(this.bench, lineOf(this.bench, id), data, 0);
+      demand(portOf(this.wiring, id) in this.batches, `it wrote to UART${id} before starting it`);
+      transmit(this.wiring, portOf(this.wiring, id), data, 0);
     },
   };
 
-  receive(line: number, byte: number): void {
-    const batch = this.batches[line];
+  receive(port: number, byte: number): void {
+    const batch = this.batches[port];
     if (!batch) return;
-    const id = numberOf(this.bench.configuration.lines[line].port);
-    const pauseUs = BATCH.pauseBytes * this.bench.toBoard[line].byteUs;
+    const id = numberOf(this.wiring.configuration.ports[port].port);
+    const pauseUs = BATCH.pauseBytes * this.wiring.toBoard[port].byteUs;
     const pass = (): void =>
       batch.bytes.splice(0).forEach((each) => this.deliver(`data${id}`, String.fromCharCode(each)));
     batch.cancel();
     if (batch.bytes.push(byte) === BATCH.bytes) pass();
-    else batch.cancel = this.bench.scheduler.at(this.bench.nowUs + pauseUs, pass);
+    else batch.cancel = this.wiring.scheduler.at(this.wiring.nowUs + pauseUs, pass);
   }
 }

@@ -1,6 +1,7 @@
 // The BD-202's own mode. It answers every frame but `restoreDefaults` with ACK or NAK.
-import { Ascii } from "../../ascii";
-import { put1, put2, put3, put4, reserve, type Bytes } from "../../bytes/index";
+import { Ascii } from "../../base/ascii";
+import { put1, put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
+import { Reply } from "../../output/reply";
 import { isArgument, isFlag, requiring } from "../encoding";
 
 export { putText as text } from "../encoding";
@@ -11,11 +12,7 @@ export const FIRST_CHARACTER_SET = 0x30;
 export const FIRST_CODE_PAGE = 0x3d;
 export const LAST_CHARACTER_SET = 0x44;
 
-export const enum Reply {
-  None,
-  Ack,
-  Nak,
-}
+export { Reply };
 
 function frame1(out: Bytes, at: number, command: number, argument: number): number {
   return put2(out, put3(out, reserve(out, at, 5), Ascii.EOT, Ascii.SOH, command), argument, Ascii.ETB);

@@ -1,6 +1,6 @@
 // The BD-202's ESC/POS mode, in which it answers nothing.
-import { Ascii } from "../../ascii";
-import { put2, put3, put4, reserve, type Bytes } from "../../bytes/index";
+import { Ascii } from "../../base/ascii";
+import { put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
 import { isArgument, requiring } from "../encoding";
 
 export { putText as text } from "../encoding";

@@ -1,4 +1,4 @@
-import { Ascii } from "../../ascii";
+import { Ascii } from "../../base/ascii";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import { lacksRange, putText } from "../encoding";
 import { initialize, setScrollMode, ScrollMode } from "../escpos/encoder";

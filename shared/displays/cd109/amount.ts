@@ -1,6 +1,6 @@
 // Finds the amount on a screen, a row at a time: that of the last row with a label, else the last.
-import { Ascii, isDigit } from "../../ascii";
-import { larger } from "../../bounds";
+import { Ascii, isDigit } from "../../base/ascii";
+import { larger } from "../../base/bounds";
 import {
   byteAt,
   copyBytes,
@@ -12,7 +12,7 @@ import {
   tokenKind,
   tokenValue,
   type Bytes,
-} from "../../bytes/index";
+} from "../../base/bytes/index";
 import { skipSpaces } from "../../screen/fit-row";
 import { CELLS, Currency, Label } from "./encoder";
 

@@ -1,5 +1,5 @@
-import { quotient } from "../../arithmetic";
-import { Ascii } from "../../ascii";
+import { quotient } from "../../base/arithmetic";
+import { Ascii } from "../../base/ascii";
 import {
   copyBytes,
   EncodeError,
@@ -10,7 +10,7 @@ import {
   put4,
   reserve,
   type Bytes,
-} from "../../bytes/index";
+} from "../../base/bytes/index";
 import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../encoding";
 
 /** A point takes no cell. */

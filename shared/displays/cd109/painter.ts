@@ -1,5 +1,5 @@
-import { larger } from "../../bounds";
-import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../bytes/index";
+import { larger } from "../../base/bounds";
+import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../base/bytes/index";
 import { Knowledge, type Painter } from "../../output/painter";
 import type { Screen } from "../../screen/screen";
 import { createFinder, readRow, resetFinder, spellAmount, type Finder } from "./amount";

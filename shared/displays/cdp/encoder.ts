@@ -1,6 +1,6 @@
 // ESC F starts a firmware download, so it has no encoder, and no argument here can hold an ESC.
-import { Ascii, isDigit } from "../../ascii";
-import { byteAt, EncodeError, fillBytes, put2, put3, reserve, type Bytes } from "../../bytes/index";
+import { Ascii, isDigit } from "../../base/ascii";
+import { byteAt, EncodeError, fillBytes, put2, put3, reserve, type Bytes } from "../../base/bytes/index";
 import { isFlag, isSliceOf, lacksRange, putText, requiring } from "../encoding";
 
 export * from "../escpos/encoder";

@@ -1,6 +1,6 @@
 // The ESC/POS commands that the CDP and the BD-202's second mode have in common.
-import { Ascii } from "../../ascii";
-import { put1, put2, put4, type Bytes } from "../../bytes/index";
+import { Ascii } from "../../base/ascii";
+import { put1, put2, put4, type Bytes } from "../../base/bytes/index";
 import { isArgument, requiring } from "../encoding";
 
 export const enum ScrollMode {

@@ -1,7 +1,7 @@
 // Cursor moves in overwrite mode, where the two rows are one line and a step costs one byte.
-import { quotient } from "../../arithmetic";
-import { smaller } from "../../bounds";
-import type { Bytes } from "../../bytes/index";
+import { quotient } from "../../base/arithmetic";
+import { smaller } from "../../base/bounds";
+import type { Bytes } from "../../base/bytes/index";
 import { UNKNOWN, type TextPainter } from "../../output/text-painter";
 import {
   clear,

@@ -1,9 +1,10 @@
 // One buffer is one transmission, from offset 0. Commands are chained with nothing between them,
 // and `text` or `endCommands` closes a chain. A transmission that starts with text clears the display.
-import { quotient } from "../../arithmetic";
-import { Ascii } from "../../ascii";
-import { byteAt, EncodeError, put1, put2, put3, put4, reserve, type Bytes } from "../../bytes/index";
-import { isArgument, isFlag, isText, lacksRange, putText, putTwoDigits, requiring } from "../encoding";
+import { quotient } from "../../base/arithmetic";
+import { Ascii } from "../../base/ascii";
+import { byteAt, EncodeError, put1, put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
+import { putTwoDigits } from "../../screen/digits";
+import { isArgument, isFlag, isText, lacksRange, putText, requiring } from "../encoding";
 
 export const TRANSMISSION_BYTES = 255;
 export const LCD_TYPES = 13;

@@ -1,6 +1,6 @@
 // A paint is one transmission, which the display shows all at once. It starts with a command,
 // since one that starts with text clears the display.
-import { quotient } from "../../arithmetic";
+import { quotient } from "../../base/arithmetic";
 import { Knowledge } from "../../output/painter";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import {

@@ -1,6 +1,6 @@
 // Each frame carries one HD44780 instruction or one character.
-import { Ascii } from "../../ascii";
-import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../bytes/index";
+import { Ascii } from "../../base/ascii";
+import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../base/bytes/index";
 import { isArgument, isFlag, isSliceOf, requiring } from "../encoding";
 
 export const FRAME_BYTES = 4;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { interpreterFor } from "../../../host/build/nodemcu/interpreters";
+import { interpreterFor } from "../../../host/toolchain/nodemcu/interpreters";
 import { measureAllocation } from "./allocation";
 import { ON_BUS } from "./board";
 

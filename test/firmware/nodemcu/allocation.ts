@@ -1,29 +1,29 @@
 // The core in Lua without a platform, fed screens with the collector stopped.
-import { asScript, compileLua } from "../../../host/build/nodemcu/compile";
-import { SourceWriter } from "../../../host/build/source-writer";
+import { asScript, compileLua } from "../../../host/toolchain/nodemcu/compile";
+import { SourceWriter } from "../../../host/toolchain/bundling/source-writer";
 import { configure } from "../../../host/config/load";
-import { planAdapter } from "../../../host/plan/adapter";
+import { planCore } from "../../../host/toolchain/plan/core";
 import { saleScreen, tillBytes } from "../../support/tills";
 
 const SCREENS = 50;
 
 const CORE = `
-  import { advance, createAdapter, finishJob, hear } from "./firmware/adapter";
+  import { advance, createCore, finishJob, receive } from "./firmware/core";
   import { tableOf } from "./firmware/nodemcu/buffer";
-  import { afterUs } from "./shared/arithmetic";
-  import { setByte } from "./shared/bytes/index";
+  import { afterUs } from "./shared/base/arithmetic";
+  import { setByte } from "./shared/base/bytes/index";
   let nowUs = 0;
-  function hearByte(byte) {
-    setByte(adapter.inbox, 0, byte);
-    hear(adapter, 0, 1, nowUs);
+  function receiveByte(byte) {
+    setByte(core.inbox, 0, byte);
+    receive(core, 0, 1, nowUs);
   }
   function runFor(leftUs) {
     let sent = 0;
     while (leftUs > 0) {
-      const waitUs = advance(adapter, nowUs, nowUs);
+      const waitUs = advance(core, nowUs, nowUs);
       if (waitUs < 0) {
-        sent += adapter.job.count;
-        finishJob(adapter, nowUs, true);
+        sent += core.job.count;
+        finishJob(core, nowUs, true);
       } else {
         nowUs = afterUs(nowUs, waitUs);
         leftUs -= waitUs;
@@ -31,7 +31,7 @@ const CORE = `
     }
     return sent;
   }
-  function start() { _G.hearByte = hearByte; _G.runFor = runFor; }`;
+  function start() { _G.receiveByte = receiveByte; _G.runFor = runFor; }`;
 
 /** The first turn through the screens lets Lua's stack grow, and counts instructions by the hundred. */
 const DRIVER = `
@@ -42,7 +42,7 @@ const DRIVER = `
   local function play(updates)
     for update = 1, updates do
       local text = screens[update % #screens + 1]
-      for at = 1, #text do hearByte(text:byte(at)) end
+      for at = 1, #text do receiveByte(text:byte(at)) end
       sent = sent + runFor(500000)
     end
   end
@@ -60,12 +60,9 @@ const DRIVER = `
 export async function measureAllocation(chip, interpreter, dialect, display, updates) {
   const writer = new SourceWriter((table) => `tableOf(Uint8Array.of(${table}))`);
   const plan = writer.write(
-    planAdapter(configure({ board: `nodemcu-${chip}`, pos: { dialect }, displays: [display] })),
+    planCore(configure({ board: `nodemcu-${chip}`, pos: { dialect }, displays: [display] })),
   );
-  const program = await compileLua(
-    [CORE, ...writer.preamble, `const adapter = createAdapter(${plan});`],
-    chip,
-  );
+  const program = await compileLua([CORE, ...writer.preamble, `const core = createCore(${plan});`], chip);
   const machine = interpreter(
     `bit = { bxor = host }\ndo\n${asScript(program)}end\n${DRIVER}`,
     (a, b) => a ^ b,

@@ -1,8 +1,8 @@
-import { buildNodemcu } from "../../../host/build/nodemcu/index";
+import { buildNodemcu } from "../../../host/toolchain/nodemcu/index";
 import { configure } from "../../../host/config/load";
-import { Bench } from "../../../host/simulation/bench";
+import { SimulatedWiring } from "../../../host/simulation/simulated-wiring";
 import { startBoard } from "../../../host/simulation/nodemcu/model";
-import { appearances, settle } from "../../../host/simulation/testbed";
+import { appearances, settle } from "../../../host/simulation/simulation";
 import { saleScreen, tillBytes } from "../../support/tills";
 
 export const CHIPS = ["esp8266", "esp32"];
@@ -28,12 +28,12 @@ export async function nodemcu(chip, settings = { idle: { messages: [IDLE_TEXT] }
     displays: [ON_BUS],
     ...settings,
   });
-  const bench = new Bench(configuration);
-  const board = await startBoard(bench, files, options);
+  const wiring = new SimulatedWiring(configuration);
+  const board = await startBoard(wiring, files, options);
   const sell = (n) => {
-    settle(bench, bench.send("pos", tillBytes(configuration.settings.pos.dialect, saleScreen(n))));
+    settle(wiring, wiring.send("pos", tillBytes(configuration.settings.pos.dialect, saleScreen(n))));
     return saleScreen(n);
   };
-  settle(bench, bench.nowUs);
-  return { bench, board, files, sell, shown: (index = 0) => appearances(bench)[index].screen };
+  settle(wiring, wiring.nowUs);
+  return { wiring, board, files, sell, shown: (index = 0) => appearances(wiring)[index].screen };
 }

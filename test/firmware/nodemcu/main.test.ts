@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { CONSOLE_US } from "../../../firmware/nodemcu/esp8266/chip";
 import { IMAGE_AT } from "../../../firmware/nodemcu/slot-files";
 import { ESP8266_HEAP_BYTES, Reset } from "../../../host/simulation/nodemcu/model";
-import { settle, violationsOf } from "../../../host/simulation/testbed";
-import { CLOCK_WRAP_US } from "../../../shared/arithmetic";
+import { settle, violationsOf } from "../../../host/simulation/simulation";
+import { CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
 import { saleScreen, tillBytes } from "../../support/tills";
 import { CHIPS, IDLE_TEXT, nodemcu, ON_BUS } from "./board";
 
@@ -11,14 +11,14 @@ const MONTH_US = 31 * 86_400e6;
 const GAPS = { displays: [ON_BUS, { type: "mcrs232a", byteGapUs: 300, frameGapUs: 12_500 }] };
 
 /** Fills with the pauses between I2C transfers, between the bytes of a frame, and between frames. */
-function watchGaps(bench) {
+function watchGaps(wiring) {
   const gaps = { bus: [], byte: [], frame: [] };
   const last = { bus: -Infinity, uart: -Infinity };
-  bench.transferListeners.push(({ startUs }, endUs) => {
+  wiring.transferListeners.push(({ startUs }, endUs) => {
     gaps.bus.push(startUs - last.bus);
     last.bus = endUs;
   });
-  bench.fromBoard[1].listeners.push((byte, startUs, endUs) => {
+  wiring.fromBoard[1].listeners.push((byte, startUs, endUs) => {
     gaps[byte === 0xe7 ? "frame" : "byte"].push(startUs - last.uart);
     last.uart = endUs;
   });
@@ -29,59 +29,59 @@ describe.each(CHIPS)("on the %s", (chip) => {
   test("no gap is short after a month, while both clocks wrap", async () => {
     // The chip's counter and the core's clock wrap together, a few seconds into the sale.
     const uptimeUs = Math.ceil(MONTH_US / 2 ** 31) * 2 ** 31 - CLOCK_WRAP_US;
-    const { bench, board, shown, sell } = await nodemcu(chip, GAPS, { uptimeUs });
-    bench.run(CLOCK_WRAP_US - 5e6 - bench.nowUs);
-    const gaps = watchGaps(bench);
+    const { wiring, board, shown, sell } = await nodemcu(chip, GAPS, { uptimeUs });
+    wiring.run(CLOCK_WRAP_US - 5e6 - wiring.nowUs);
+    const gaps = watchGaps(wiring);
     for (let n = 0; n < 300; n++) {
-      bench.send("pos", tillBytes("cd5220", saleScreen(n)));
-      bench.run(55_000 + ((n * 7919) % 90_000));
+      wiring.send("pos", tillBytes("cd5220", saleScreen(n)));
+      wiring.run(55_000 + ((n * 7919) % 90_000));
     }
     const rows = sell(1);
-    bench.run(15e6);
+    wiring.run(15e6);
     expect([shown(0), shown(1)]).toEqual([rows, rows]);
     for (const [kind, leastUs] of Object.entries({ bus: 10_000, byte: 300, frame: 12_500 })) {
       expect(gaps[kind].length).toBeGreaterThan(50);
       expect(Math.min(...gaps[kind]), kind).toBeGreaterThanOrEqual(leastUs);
     }
-    expect([...violationsOf(bench), ...board.errors]).toEqual([]);
+    expect([...violationsOf(wiring), ...board.errors]).toEqual([]);
   });
 
   test("paints a display that was unplugged, and in time its idle page", async () => {
-    const { bench, shown, sell } = await nodemcu(chip);
-    bench.stations[0].plugged = false;
+    const { wiring, shown, sell } = await nodemcu(chip);
+    wiring.cabledDisplays[0].plugged = false;
     const rows = sell(3);
-    bench.stations[0].plugIn();
-    bench.run(1e6);
+    wiring.cabledDisplays[0].plugIn();
+    wiring.run(1e6);
     expect(shown()).toEqual(rows);
-    bench.run(60e6);
+    wiring.run(60e6);
     expect(shown()[0]).toContain(IDLE_TEXT);
   });
 
   test("paints again after a NACK in mid-frame", async () => {
-    const { bench, shown, sell } = await nodemcu(chip);
-    bench.nackAtByte = 12;
+    const { wiring, shown, sell } = await nodemcu(chip);
+    wiring.nackAtByte = 12;
     const rows = sell(4);
-    bench.run(1e6);
-    expect([bench.nackAtByte, shown()]).toEqual([undefined, rows]);
+    wiring.run(1e6);
+    expect([wiring.nackAtByte, shown()]).toEqual([undefined, rows]);
   });
 
   test("survives a full task queue, and errors, without a restart", async () => {
-    const { bench, board, shown, sell } = await nodemcu(chip);
+    const { wiring, board, shown, sell } = await nodemcu(chip);
     const { boots } = board;
     board.isTaskQueueFull = true;
     expect(sell(1)).not.toEqual(shown());
     board.isTaskQueueFull = false;
-    bench.run(1e6);
+    wiring.run(1e6);
     expect(shown()).toEqual(saleScreen(1));
     board.errors.length = 0;
 
     board.isButtonDown = true;
-    bench.run(200_000);
+    wiring.run(200_000);
     board.isButtonDown = false;
     board.type("saved=i2c.start i2c.start=error\n");
-    bench.run(CONSOLE_US / 2);
+    wiring.run(CONSOLE_US / 2);
     board.type("i2c.start=saved\n");
-    bench.run(CONSOLE_US);
+    wiring.run(CONSOLE_US);
     expect(board.errors.length).toBeGreaterThan(0);
     expect([sell(2), board.boots]).toEqual([shown(), boots]);
   });
@@ -90,13 +90,13 @@ describe.each(CHIPS)("on the %s", (chip) => {
     ["cut short", (bytes) => bytes.subarray(0, -100)],
     ["damaged", (bytes) => Buffer.from(bytes).fill("?", IMAGE_AT + 20, IMAGE_AT + 9000)],
   ])("firmware that is %s leaves the console, and no boot loop", async (_, spoil) => {
-    const { bench, board, files } = await nodemcu(chip);
+    const { wiring, board, files } = await nodemcu(chip);
     const printed = [];
     files.set("pb-firmware-a.lua", spoil(files.get("pb-firmware-a.lua")));
     board.onPrint = (text) => printed.push(text);
     board.boot(Reset.PowerOn);
     const { boots } = board;
-    bench.run(30e6);
+    wiring.run(30e6);
     expect([board.boots, board.hasConsole, printed.join()]).toEqual([
       boots,
       true,
@@ -107,10 +107,13 @@ describe.each(CHIPS)("on the %s", (chip) => {
 
 describe("the ESP8266's console", () => {
   test("no bytes from the till reach it or bring it back", async () => {
-    const { bench, board } = await nodemcu("esp8266");
+    const { wiring, board } = await nodemcu("esp8266");
     const { boots } = board;
     const every = Uint8Array.from({ length: 256 }, (_, byte) => byte);
-    settle(bench, bench.send("pos", Buffer.concat([every, Buffer.from("\nnode.restart()\n+++\x03pb()\n")])));
+    settle(
+      wiring,
+      wiring.send("pos", Buffer.concat([every, Buffer.from("\nnode.restart()\n+++\x03pb()\n")])),
+    );
     expect([board.hasConsole, board.boots, board.errors]).toEqual([false, boots, []]);
   });
 
@@ -118,16 +121,16 @@ describe("the ESP8266's console", () => {
     ["the FLASH button", (board) => (board.isButtonDown = true)],
     ["a restart by software", (board) => board.boot(Reset.Software)],
   ])("%s lends it for a while", async (_, ask) => {
-    const { bench, board, shown, sell } = await nodemcu("esp8266");
+    const { wiring, board, shown, sell } = await nodemcu("esp8266");
     ask(board);
-    bench.run(200_000);
+    wiring.run(200_000);
     board.isButtonDown = false;
-    bench.run(CONSOLE_US - 1e6);
+    wiring.run(CONSOLE_US - 1e6);
     board.type("pb()\n");
-    bench.run(CONSOLE_US - 1e6);
+    wiring.run(CONSOLE_US - 1e6);
     expect(board.hasConsole).toBe(true);
     expect(sell(1)).not.toEqual(shown());
-    bench.run(2e6);
+    wiring.run(2e6);
     expect(board.hasConsole).toBe(false);
     expect(sell(2)).toEqual(shown());
   });
@@ -151,18 +154,18 @@ describe("the ESP8266's heap", () => {
 
   test("it replaces the LFS of another build, and tries only once if that does not hold", async () => {
     const other = (await nodemcu("esp8266", GAPS)).board.lfs;
-    const { bench, board, files, shown, sell } = await nodemcu("esp8266");
+    const { wiring, board, files, shown, sell } = await nodemcu("esp8266");
     const names = [...files.keys()];
     board.lfs = other;
     board.boot(Reset.PowerOn);
-    bench.run(CONSOLE_US + 1e6);
+    wiring.run(CONSOLE_US + 1e6);
     expect(board.lfs).not.toBe(other);
     expect([sell(1), [...files.keys()]]).toEqual([shown(), names]);
 
     const { boots } = board;
     Object.defineProperty(board, "lfs", { get: () => other, set: () => {} });
     board.boot(Reset.PowerOn);
-    bench.run(2e6);
+    wiring.run(2e6);
     expect([board.boots, shown()[0]]).toEqual([boots + 2, expect.stringContaining(IDLE_TEXT)]);
   });
 });
@@ -171,18 +174,18 @@ describe("the ESP32's UARTs", () => {
   const settings = { displays: [{ type: "bd202" }] };
 
   test("a BD-202's answers arrive in time", async () => {
-    const { bench, shown, sell } = await nodemcu("esp32", settings);
-    bench.run(1e6);
+    const { wiring, shown, sell } = await nodemcu("esp32", settings);
+    wiring.run(1e6);
     const rows = sell(5);
-    bench.run(300_000);
-    expect([shown(), violationsOf(bench)]).toEqual([rows, []]);
+    wiring.run(300_000);
+    expect([shown(), violationsOf(wiring)]).toEqual([rows, []]);
   });
 
   test("lost input blanks the screen", async () => {
-    const { bench, board, shown, sell } = await nodemcu("esp32");
+    const { wiring, board, shown, sell } = await nodemcu("esp32");
     sell(5);
     board.signal("error1", "rx_error");
-    settle(bench, bench.nowUs);
+    settle(wiring, wiring.nowUs);
     expect(shown().join("").trim()).toBe("");
   });
 });

@@ -24,20 +24,20 @@ test.each([
   ["espruino-pico", ["Serial1 B6 B7", "Serial2 A2 A3"], "I2C1 B8 B9"],
   ["espruino-esp32", ["Serial2 D4 D5", "Serial3 D17 D16"], "I2C1 D22 D21"],
 ])("%s has default pins that do not clash", (board, uarts, i2c) => {
-  const { lines, bus } = configure({
+  const { ports, bus } = configure({
     board,
     pos: {},
     displays: [{ type: "cdp" }, { type: "horter", i2c: 0x60 }],
   });
   expect([
-    lines.map(({ port, tx, rx }) => `${port} ${tx} ${rx}`),
+    ports.map(({ port, tx, rx }) => `${port} ${tx} ${rx}`),
     `${bus.name} ${bus.scl} ${bus.sda}`,
   ]).toEqual([uarts, i2c]);
 });
 
 test("a line that names its port gets it, whatever its place", () => {
   expect(
-    parseConfiguration(withDisplays("type: cdp, port: serial1"), "").lines.map(({ port }) => port),
+    parseConfiguration(withDisplays("type: cdp, port: serial1"), "").ports.map(({ port }) => port),
   ).toEqual(["Serial2", "Serial1"]);
 });
 

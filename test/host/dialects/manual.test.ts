@@ -1,9 +1,9 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
-import { posSettingsOf } from "../../../host/analysis/pos-settings";
+import { posSettingsOf } from "../../../host/capture/analysis/pos-settings";
 import { DIALECTS } from "../../../host/dialects/index";
 import { supportOf } from "../../../host/dialects/support";
-import { vocabularyOf } from "../../../host/plan/dialect";
+import { vocabularyOf } from "../../../host/toolchain/plan/dialect";
 
 const INTRODUCTION = `# Commands of each dialect
 

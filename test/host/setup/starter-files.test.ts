@@ -5,7 +5,7 @@ import { loadConfiguration, parseConfiguration } from "../../../host/config/load
 import { configurationJsonSchema } from "../../../host/setup/json-schema";
 import { nextSteps } from "../../../host/setup/next-steps";
 import { checkConfigurationPath, writeStarterFiles } from "../../../host/setup/starter-files";
-import { imagesOf } from "../../../host/store/images";
+import { imagesOf } from "../../../host/toolchain/images/images";
 import { DISPLAYS } from "../../../shared/displays/index";
 import { scratch } from "../../support/cli";
 

@@ -40,9 +40,9 @@ test.each([
 
 test.each(Object.keys(BOARDS).filter((name) => name !== "host"))("%s gets its own pins", (board) => {
   const configuration = setUp(board, [ON_BUS]);
-  const { lines, bus } = configuration;
+  const { ports, bus } = configuration;
   for (const text of [table(configuration), wiringDiagram(configuration)]) {
-    for (const pin of [`${lines[0].rx} (RX)`, `${bus.scl} (SCL)`, `${bus.sda} (SDA)`])
+    for (const pin of [`${ports[0].rx} (RX)`, `${bus.scl} (SCL)`, `${bus.sda} (SDA)`])
       expect(text).toContain(pin);
     expect(text).not.toMatch(/undefined|NaN|\(TX\)/);
   }

@@ -92,7 +92,7 @@ test("what it keeps is bounded", async () => {
   const workbench = await openWorkbench({ pos: { baud: 115_200 } });
   workbench.play({ steps: steps("<0C>Nine more".repeat(2500)) });
   expect(() => workbench.play({ steps: [{ bytes: new Uint8Array(WAITING_LIMIT_BYTES) }] })).toThrow("256 KB");
-  const { virtual } = workbench.bench.stations[0];
+  const { virtual } = workbench.wiring.cabledDisplays[0];
   for (let count = 0; count < 2 * KEPT_NOTICES; count++)
     virtual.violations.push({ atUs: 0, message: `no. ${count}` });
   workbench.advance(3 * SECOND_US);

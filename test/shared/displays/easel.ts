@@ -1,7 +1,7 @@
 import { configure } from "../../../host/config/load";
-import { repertoireOf } from "../../../host/plan/adapter";
-import { planChannel } from "../../../host/plan/channel";
-import { virtualDisplayOf } from "../../../host/simulation/station";
+import { repertoireOf } from "../../../host/toolchain/plan/core";
+import { planDisplayOutput } from "../../../host/toolchain/plan/display-output";
+import { virtualDisplayOf } from "../../../host/simulation/cabled-display";
 import { Knowledge } from "../../../shared/output/painter";
 import { createScreen } from "../../../shared/screen/screen";
 
@@ -24,7 +24,7 @@ export class Easel {
     const configuration = configure({ board: "host", pos: {}, displays: [settings] });
     [this.display] = configuration.displays;
     this.repertoire = repertoireOf(configuration);
-    this.plan = planChannel(this.display, configuration, this.repertoire, [
+    this.plan = planDisplayOutput(this.display, configuration, this.repertoire, [
       this.display.facts.text ? this.display : { columns: 20, rows: 2 },
     ]);
     this.restart();

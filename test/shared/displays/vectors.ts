@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { EncodeError } from "../../../shared/bytes/index";
+import { EncodeError } from "../../../shared/base/bytes/index";
 import { bytes } from "../../support/traffic";
 
 const JUNK = 0xaa;

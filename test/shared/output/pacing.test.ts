@@ -1,20 +1,20 @@
 import { expect, test } from "vitest";
-import { appearances, settle, violationsOf } from "../../../host/simulation/testbed";
+import { appearances, settle, violationsOf } from "../../../host/simulation/simulation";
 import { createPacer, loadFrame, markSent, pace, SEND } from "../../../shared/output/pacer";
-import { bridge, firmware } from "../../support/bench";
+import { bridge, firmware } from "../../support/bridge";
 import { row, saleScreen, tillBytes } from "../../support/tills";
 import { bytes } from "../../support/traffic";
 
 /** The gap before each byte but the first, while a sale saturates the line. */
 async function gapsUnderLoad(display) {
-  const { bench } = await firmware({ displays: [display] });
-  bench.run(2_000_000);
+  const { wiring } = await firmware({ displays: [display] });
+  wiring.run(2_000_000);
   const sent = [];
-  bench.fromBoard[1].listeners.push((byte, startUs, endUs) => sent.push({ byte, startUs, endUs }));
+  wiring.fromBoard[1].listeners.push((byte, startUs, endUs) => sent.push({ byte, startUs, endUs }));
   let endUs;
-  for (let n = 0; n < 30; n++) endUs = bench.send("pos", tillBytes("escpos", saleScreen(n)));
-  settle(bench, endUs);
-  expect([appearances(bench)[0].screen, violationsOf(bench)]).toEqual([saleScreen(29), []]);
+  for (let n = 0; n < 30; n++) endUs = wiring.send("pos", tillBytes("escpos", saleScreen(n)));
+  settle(wiring, endUs);
+  expect([appearances(wiring)[0].screen, violationsOf(wiring)]).toEqual([saleScreen(29), []]);
   return sent.slice(1).map(({ byte, startUs }, i) => ({ byte, gapUs: startUs - sent[i].endUs }));
 }
 
@@ -50,20 +50,20 @@ test.each([
 });
 
 test("a slow display skips screens, and does not lag", () => {
-  const { bench, look } = bridge({ baud: 57_600 }, { type: "bd202", baud: 1200 });
+  const { wiring, look } = bridge({ baud: 57_600 }, { type: "bd202", baud: 1200 });
   let endUs;
-  for (let n = 0; n < 1000; n++) endUs = bench.send("pos", tillBytes("escpos", saleScreen(n)));
-  bench.run(endUs - bench.nowUs + 1_200_000);
+  for (let n = 0; n < 1000; n++) endUs = wiring.send("pos", tillBytes("escpos", saleScreen(n)));
+  wiring.run(endUs - wiring.nowUs + 1_200_000);
   expect(look().screen).toEqual(saleScreen(999));
 });
 
 test("12 does not show where 12.99 is arriving", () => {
-  const { bench, show } = bridge();
+  const { wiring, show } = bridge();
   show(`<0C>${row("Total", "8.17")}`);
   const sent = [];
-  bench.onWrite = (_line, frame) => sent.push(frame);
+  wiring.onWrite = (_line, frame) => sent.push(frame);
   for (const piece of ["<0C>", "Total          12", "."])
-    bench.run(bench.send("pos", bytes(piece)) - bench.nowUs + 50_000);
+    wiring.run(wiring.send("pos", bytes(piece)) - wiring.nowUs + 50_000);
   expect(sent).toEqual([]);
   expect(show("99").screen[0]).toBe(row("Total", "12.99"));
 });

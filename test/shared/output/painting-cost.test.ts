@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { UNKNOWN } from "../../../shared/output/text-painter";
 import { createScreen, CursorStyle } from "../../../shared/screen/screen";
-import { bridge } from "../../support/bench";
+import { bridge } from "../../support/bridge";
 import { traffic } from "../../support/traffic";
 import { Easel } from "../displays/easel";
 import { ACK_COST, cheapest, shortestMoves } from "./cheapest";
@@ -78,10 +78,10 @@ test.each([
   ["lcdproc-escpos-clock", 0.35],
 ])("%s takes a CDP at most %d of LCDproc's bytes, start-up included", (name, share) => {
   const { steps } = traffic(name);
-  const { bench, show } = bridge();
+  const { wiring, show } = bridge();
   const startUp = new Easel({ type: "cdp" });
   let sent = startUp.paint(createScreen(20, 2)).length;
-  bench.onWrite = (_line, bytes) => (sent += bytes.length);
+  wiring.onWrite = (_line, bytes) => (sent += bytes.length);
   for (const step of steps) expect(show(step.bytes).screen).toEqual(step.screen);
   expect(sent).toBeLessThanOrEqual(share * steps.reduce((sum, { bytes }) => sum + bytes.length, 0));
 });

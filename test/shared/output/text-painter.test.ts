@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { glyphsOf } from "../../../host/plan/channel";
+import { glyphsOf } from "../../../host/toolchain/plan/display-output";
 import { CHARACTER_SETS } from "../../../shared/displays/bd202/facts";
 import { DISPLAYS } from "../../../shared/displays/index";
 import { Knowledge } from "../../../shared/output/painter";

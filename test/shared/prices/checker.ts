@@ -1,9 +1,9 @@
 import { BOARDS } from "../../../boards/index";
-import { compileCatalog } from "../../../host/catalog/index";
-import { Repertoire } from "../../../host/characters/repertoire";
+import { compileCatalog } from "../../../host/config/catalog/index";
+import { Repertoire } from "../../../host/text/characters/repertoire";
 import { pricesSchema, scannerSchema } from "../../../host/config/prices-schema";
-import { planPrices } from "../../../host/plan/prices";
-import { afterUs } from "../../../shared/arithmetic";
+import { planPrices } from "../../../host/toolchain/plan/prices";
+import { afterUs } from "../../../shared/base/arithmetic";
 import { PRICES_DRIVER as driver } from "../../../shared/prices/driver";
 
 export const REPERTOIRE = new Repertoire(["€", "£", "¥", "ä"]);
@@ -51,23 +51,23 @@ export function checker({
     );
   const attach = (image) => driver.attach(state, image, image.length);
   const answer = () => rowsOf(state.screen).join(" ").replace(/ +/g, " ").trim();
-  const hear = (text) => driver.hear(state, Buffer.from(text, "latin1"), text.length, nowUs);
+  const receive = (text) => driver.receive(state, Buffer.from(text, "latin1"), text.length, nowUs);
   const wait = (ms) => {
     nowUs = afterUs(nowUs, ms * 1000);
-    for (let calls = 0; driver.listen(state, nowUs) === 0; calls++)
+    for (let calls = 0; driver.poll(state, nowUs) === 0; calls++)
       if (calls > 200) throw new Error("The search does not end");
     return answer();
   };
-  const send = (text) => (hear(text), wait(0));
+  const send = (text) => (receive(text), wait(0));
   attach(imageOf(shop));
   return {
     state,
     imageOf,
     attach,
-    hear,
+    receive,
     wait,
     send,
     scan: (code) => send(`${code}\r`),
-    step: () => driver.listen(state, nowUs),
+    step: () => driver.poll(state, nowUs),
   };
 }

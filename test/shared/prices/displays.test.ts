@@ -1,6 +1,6 @@
 // The answer goes through the same fitting and painting as a till's screen, so a till sends it here.
 import { expect, test } from "vitest";
-import { bridge } from "../../support/bench";
+import { bridge } from "../../support/bridge";
 import { checker, rowsOf } from "./checker";
 
 const SHOP = [

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { catalogKey } from "../../../host/catalog/index";
+import { catalogKey } from "../../../host/config/catalog/index";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import { createScreen } from "../../../shared/screen/screen";
 import { checker, rowsOf, SHOP, withCheck } from "./checker";
 
-vi.mock("../../../shared/bytes/memory", async (original) => {
+vi.mock("../../../shared/base/bytes/memory", async (original) => {
   const check = (value, end) => {
     if (!Number.isInteger(value) || value < 0 || value >= end)
       throw new RangeError(`${value} is outside 0..${end}`);
@@ -106,17 +106,17 @@ test("an image of another version counts as none", () => {
 });
 
 test("a search in progress survives a shelf label, and starts again in a new catalogue", () => {
-  const { state, imageOf, attach, hear, step, wait } = checker({ board: "espruino-esp32" });
+  const { state, imageOf, attach, receive, step, wait } = checker({ board: "espruino-esp32" });
   const label = createScreen(20, 4);
   const describe = (code) => {
     PRICES_DRIVER.describe(state, catalogKey(code), catalogKey(code).length, label);
     return rowsOf(label);
   };
-  hear("4011\r");
+  receive("4011\r");
   expect(step()).toBe(0);
   expect(describe("04252614")).toEqual(["Gum                 ", "Price           0.79"]);
   expect(wait(0)).toBe("Bananas Price 1.99");
-  hear("4011\r");
+  receive("4011\r");
   expect(step()).toBe(0);
   attach(
     imageOf([

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { numbersGrammar } from "../../../host/grammar/numbers";
-import { parseSize } from "../../../host/size";
+import { numbersGrammar } from "../../../host/text/grammar/numbers";
+import { parseSize } from "../../../host/support/size";
 import { beginLayout, createLayout } from "../../../shared/screen/fit";
 import { createScreen } from "../../../shared/screen/screen";
 import { row } from "../../support/tills";

@@ -1,8 +1,8 @@
 import { MockBinding } from "@serialport/binding-mock";
 import { afterEach, describe, expect, onTestFinished, test } from "vitest";
-import { listCandidates, openConsole } from "../../../../host/adapter/connect";
+import { listCandidates, openConsole } from "../../../../host/devices/adapter/connect";
 import { loadConfiguration } from "../../../../host/config/load";
-import { Port } from "../../../../host/serial/port";
+import { Port } from "../../../../host/devices/serial/port";
 import { polebridge, scratch } from "../../../support/cli";
 import { espruinoBoard } from "../../../support/espruino-board";
 import { cable, hasSocat } from "../../../support/pty";
@@ -35,7 +35,7 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
 
   test("is flashed, pushed to, asked and watched", async () => {
     const { path } = shelf();
-    const { call, screens, bench } = await pluggedIn(path);
+    const { call, screens, wiring } = await pluggedIn(path);
     expect(await call("status")).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("Flash it first"),
@@ -54,7 +54,7 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     ]);
     expect((await call("push", "--clear", "--idle", "Welcome", "--set", "refreshSeconds=9")).status).toBe(0);
     expect((await screens())[0][0].trim()).toBe("Welcome");
-    bench.stations[0].plugged = false;
+    wiring.cabledDisplays[0].plugged = false;
     expect(await call("push", "Anyone?")).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/display 1.*no answer.*\n.*display 2.*acknowledged/),

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
-import { loadTraffic } from "../../../../host/traffic";
+import { loadTraffic } from "../../../../host/capture/traffic";
 import { polebridge, scratch, start } from "../../../support/cli";
 import { cable, hasSocat } from "../../../support/pty";
 import { row } from "../../../support/tills";

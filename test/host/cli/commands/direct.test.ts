@@ -1,10 +1,10 @@
 // show, send, probe, selftest and emulate, as processes on pseudo-terminals.
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Port } from "../../../../host/serial/port";
+import { Port } from "../../../../host/devices/serial/port";
 import { polebridge, scratch, start } from "../../../support/cli";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
-import { displayOn, eventually } from "../../direct/wired";
+import { displayOn, eventually } from "../../devices/direct/wired";
 
 async function plugged(type) {
   const { near, far } = await cable();

@@ -4,11 +4,11 @@ import { connect, createServer } from "node:net";
 import { userInfo } from "node:os";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Port } from "../../../../host/serial/port";
+import { Port } from "../../../../host/devices/serial/port";
 import { scratch, start } from "../../../support/cli";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
-import { displayOn, eventually } from "../../direct/wired";
+import { displayOn, eventually } from "../../devices/direct/wired";
 
 const LCDD = "/usr/sbin/LCDd";
 const LCDD_DRIVERS =

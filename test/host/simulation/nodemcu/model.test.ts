@@ -1,20 +1,20 @@
 import { expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
-import { Bench } from "../../../../host/simulation/bench";
+import { SimulatedWiring } from "../../../../host/simulation/simulated-wiring";
 import { startBoard } from "../../../../host/simulation/nodemcu/model";
 
 async function bare(chip) {
-  const bench = new Bench(
+  const wiring = new SimulatedWiring(
     configure({ board: `nodemcu-${chip}`, pos: {}, displays: [{ type: "horter", i2c: 0x60 }] }),
   );
-  const board = await startBoard(bench, new Map());
+  const board = await startBoard(wiring, new Map());
   const ask = (line) => {
     let printed = "";
     board.onPrint = (text) => (printed += text);
     board.type(`${line}\n`);
     return printed.slice(line.length + 1, -"\r\n> ".length);
   };
-  return { bench, board, ask };
+  return { wiring, board, ask };
 }
 
 test.each([
@@ -41,10 +41,10 @@ test.each([
 });
 
 test("an error in a callback restarts the board", async () => {
-  const { bench, board, ask } = await bare("esp8266");
+  const { wiring, board, ask } = await bare("esp8266");
   const { boots } = board;
   ask("tmr.create():alarm(5, 1, error)");
-  bench.run(1e6);
+  wiring.run(1e6);
   expect(board.boots).toBe(boots + 1);
 });
 

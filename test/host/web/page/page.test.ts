@@ -168,7 +168,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("a firmware that fails and a server that goes are both shown", async () => {
     const { page, workbench, close, error } = await visit();
-    workbench.bench.scheduler.at(0, () => {
+    workbench.wiring.scheduler.at(0, () => {
       throw new Error("Out of memory.");
     });
     await error().toContain("The firmware stopped: Out of memory.");

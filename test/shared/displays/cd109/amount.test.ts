@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { bridge } from "../../../support/bench";
+import { bridge } from "../../../support/bridge";
 import { amountRow } from "../../screen/amounts";
 
 /** Gives the digits and the lamps that are lit, for rows parted by `|`. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EncodeError } from "../../../../shared/bytes/index";
+import { EncodeError } from "../../../../shared/base/bytes/index";
 import * as horter from "../../../../shared/displays/horter/encoder";
 import { describeEncoder, slice } from "../vectors";
 

@@ -1,0 +1,166 @@
+// What every platform drives. It hands over the bytes that arrive, then calls `advance` until that
+// names a time to sleep, writing each job that comes up. Nothing here does I/O or reads a clock.
+import { untilUs } from "../shared/base/arithmetic";
+import { larger, smaller } from "../shared/base/bounds";
+import { createBridge, poll, paint, type Bridge, type BridgePlan } from "../shared/bridge/bridge";
+import { byteAt, copyBytes, createBytes, type Bytes } from "../shared/base/bytes/index";
+import type { Outbox } from "../shared/till/decoder";
+import { parseReply } from "../shared/displays/bd202/encoder";
+import { createLinkServer, receiveFromHost, type LinkServer } from "../shared/bridge/link/server";
+import { giveUp, markSent, markTransferred, SEND, takeReply, type Pacer } from "../shared/output/pacer";
+import { applySettings } from "../shared/bridge/settings";
+import { reselect } from "../shared/selector/selector";
+import type { Store } from "../shared/base/store/store";
+
+/** Routes from here up are 7-bit I2C addresses, and those below are lines. */
+export const FIRST_ADDRESS = 0x30;
+/** The line to the host. */
+export const LINK_PORT = 0x2f;
+export const INBOX_BYTES = 128;
+
+export interface CorePlan {
+  readonly bridge: BridgePlan;
+  /** For each display. */
+  readonly routes: readonly number[];
+  /** -1 for a line that is not there. */
+  readonly posPort: number;
+  readonly scannerPort: number;
+  readonly printerPort: number;
+}
+
+/** Bytes to write, at `readyUs` or later. That is never more than a timer's lateness away. */
+export interface Job {
+  route: number;
+  bytes: Bytes;
+  from: number;
+  count: number;
+  readyUs: number;
+  pacer: Pacer | undefined;
+}
+
+export interface Core {
+  readonly bridge: Bridge;
+  readonly job: Job;
+  readonly inbox: Bytes;
+  readonly plan: CorePlan;
+  readonly link: LinkServer;
+}
+
+/** The platform's clock starts at 0. */
+export function createCore(plan: CorePlan): Core {
+  const inbox = createBytes(INBOX_BYTES);
+  const job: Job = { route: 0, bytes: inbox, from: 0, count: 0, readyUs: 0, pacer: undefined };
+  return { bridge: createBridge(plan.bridge), job, inbox, plan, link: createLinkServer() };
+}
+
+/** Call it with the stored settings, and again when they have been replaced. A size of 0 is none. */
+export function attachSettings(core: Core, store: Store | undefined, size: number): void {
+  const selector = core.bridge.selector;
+  applySettings(core.bridge, store, size);
+  for (let i = 0; i < selector.contents.length; i++) reselect(selector, selector.contents[i]);
+}
+
+/** The same for the catalogue. Call it first: shelf labels are drawn when the settings are attached. */
+export function attachCatalog(core: Core, store: Store | undefined, size: number): void {
+  const selector = core.bridge.selector;
+  if (selector.prices !== undefined) selector.plan.prices!.driver.attach(selector.prices, store, size);
+}
+
+function receiveFromDisplay(core: Core, port: number, count: number, nowUs: number): void {
+  const routes = core.plan.routes;
+  for (let display = 0; display < routes.length; display++) {
+    const pacer = core.bridge.outputs[display].pacer;
+    if (routes[display] === port)
+      for (let i = 0; i < count; i++) takeReply(pacer, parseReply(byteAt(core.inbox, i)), nowUs);
+  }
+}
+
+/** Takes the `count` bytes that the platform has put into the inbox. */
+export function receive(core: Core, port: number, count: number, nowUs: number): void {
+  const bridge = core.bridge;
+  const selector = bridge.selector;
+  if (bridge.pos !== undefined && port === core.plan.posPort) {
+    const at = bridge.plan.pos!.driver.admit(bridge.pos, count, nowUs);
+    if (at >= 0) copyBytes(bridge.pos.decoder.input, at, core.inbox, 0, count);
+  } else if (selector.prices !== undefined && port === core.plan.scannerPort)
+    selector.plan.prices!.driver.receive(selector.prices, core.inbox, count, nowUs);
+  else if (port === LINK_PORT) receiveFromHost(core.link, bridge, core.inbox, count, nowUs);
+  else receiveFromDisplay(core, port, count, nowUs);
+}
+
+/** The platform knows that it has dropped bytes of this line, or of any if `line` is -1. */
+export function missInput(core: Core, port: number): void {
+  const bridge = core.bridge;
+  const selector = bridge.selector;
+  if (bridge.pos !== undefined && (port < 0 || port === core.plan.posPort))
+    bridge.plan.pos!.driver.lose(bridge.pos);
+  if (
+    selector.prices !== undefined &&
+    core.plan.scannerPort >= 0 &&
+    (port < 0 || port === core.plan.scannerPort)
+  )
+    selector.plan.prices!.driver.lose(selector.prices);
+}
+
+/** Whatever was half done cannot be trusted: the input is dropped, and every display starts afresh. */
+export function recover(core: Core, nowUs: number): void {
+  const outputs = core.bridge.outputs;
+  core.bridge.exceptions++;
+  missInput(core, -1);
+  for (let i = 0; i < outputs.length; i++) giveUp(outputs[i].pacer, nowUs, outputs[i].pacer.timing.restUs);
+}
+
+function offerOutbox(job: Job, port: number, outbox: Outbox, nowUs: number): boolean {
+  if (outbox.length === 0) return false;
+  job.route = port;
+  job.bytes = outbox.bytes;
+  job.from = 0;
+  job.count = outbox.length;
+  job.readyUs = nowUs;
+  job.pacer = undefined;
+  outbox.length = 0;
+  return true;
+}
+
+function offerAnswers(core: Core, nowUs: number): boolean {
+  const pos = core.bridge.pos;
+  if (offerOutbox(core.job, LINK_PORT, core.link.reply, nowUs)) return true;
+  if (pos === undefined) return false;
+  return (
+    offerOutbox(core.job, core.plan.posPort, pos.decoder.replies, nowUs) ||
+    offerOutbox(core.job, core.plan.printerPort, pos.decoder.printed, nowUs)
+  );
+}
+
+function offerFrame(core: Core): number {
+  const job = core.job;
+  const output = core.bridge.current;
+  job.route = core.plan.routes[output.index];
+  job.bytes = output.painter.frame;
+  job.from = output.pacer.sent;
+  job.count = output.pacer.count;
+  job.readyUs = output.pacer.readyUs;
+  job.pacer = output.pacer;
+  return SEND;
+}
+
+/**
+ * Does a short piece of work. Returns `SEND` for `adapter.job`, 0 if there is more to do, or how long
+ * to sleep. All bytes that arrived before `polledUs` must have been heard.
+ */
+export function advance(core: Core, polledUs: number, nowUs: number): number {
+  const pollUs = poll(core.bridge, polledUs);
+  if (offerAnswers(core, nowUs)) return SEND;
+  const paintUs = paint(core.bridge, nowUs);
+  if (paintUs === SEND) return offerFrame(core);
+  if (pollUs === 0) return 0;
+  return smaller(paintUs, larger(pollUs - untilUs(nowUs, polledUs), 1));
+}
+
+/** Call it with the time after the write. A UART's bytes count as acknowledged. */
+export function finishJob(core: Core, nowUs: number, acknowledged: boolean): void {
+  const pacer = core.job.pacer;
+  if (pacer === undefined) return;
+  if (core.job.route < FIRST_ADDRESS) markSent(pacer, nowUs);
+  else markTransferred(pacer, nowUs, acknowledged);
+}

@@ -1,0 +1,118 @@
+// A capture as a list of commands, each with the screen after it in the till's own characters.
+import { TOKEN_LIMIT } from "../../../shared/base/bytes/index";
+import type { Capture } from "../capture";
+import { isAscii, type Alphabet } from "../../text/characters/repertoire";
+import { posSize } from "../../config/configuration";
+import type { PosSettings } from "../../config/schema";
+import { supportOf, type Support } from "../../dialects/support";
+import { DIALECTS } from "../../dialects/index";
+import { WatchedDecoder, type Sighting } from "./watched-decoder";
+
+const FIRST_CODE = 0x80;
+const CODES = 0x80;
+const SPACE = 0x20;
+const FEED_BYTES = 4096;
+
+export interface Entry {
+  step: number;
+  /** From the start of the capture. */
+  offset: number;
+  bytes: Buffer;
+  meaning: string;
+  support: Support;
+  reply: Buffer;
+  screen: string[];
+}
+
+/** A cell is one byte, so two decoders run in step, and each holds seven bits of a character's index. */
+export class Lister {
+  private readonly characters: string[] = [];
+  private readonly decoders: WatchedDecoder[];
+  private readonly columns: number;
+  private readonly isFramedBySilence: boolean;
+  private step = 0;
+  private offset = 0;
+  /** The last entry, while more of a run may follow. */
+  private open: Entry | undefined;
+
+  constructor(pos: PosSettings) {
+    this.columns = posSize(pos).columns;
+    this.isFramedBySilence = DIALECTS[pos.dialect].framingSilenceUs !== undefined;
+    this.decoders = [1, CODES].map((unit) => new WatchedDecoder(pos, this.alphabet(unit)));
+  }
+
+  feed(bytes: Uint8Array): Entry[] {
+    return this.read((decoder) => decoder.feed(bytes));
+  }
+
+  /** After a long silence, a command that is unfinished is given up. */
+  endStep(isLongSilence: boolean): Entry[] {
+    const entries = isLongSilence || this.isFramedBySilence ? this.read((decoder) => decoder.timeOut()) : [];
+    if (this.open) entries.push(this.open);
+    this.open = undefined;
+    this.step++;
+    return entries;
+  }
+
+  private read(advance: (decoder: WatchedDecoder) => Sighting[]): Entry[] {
+    const [low, high] = this.decoders.map(advance);
+    return low.flatMap(({ command, bytes, reply, cells }, index) => {
+      const screen = this.screenOf(cells, high[index].cells);
+      const { step, offset } = this;
+      this.offset += bytes.length;
+      const entry = {
+        step,
+        offset,
+        bytes,
+        meaning: command.meaning,
+        support: supportOf(command),
+        reply,
+        screen,
+      };
+      return this.add(entry, command.streams === true || bytes.length === 1);
+    });
+  }
+
+  /** Returns the entry that this one closes. Runs are joined, wherever the input was split. */
+  private add(entry: Entry, joins: boolean): Entry[] {
+    const { open } = this;
+    if (joins && open?.meaning === entry.meaning && open.bytes.length < TOKEN_LIMIT) {
+      this.open = { ...open, bytes: Buffer.concat([open.bytes, entry.bytes]), screen: entry.screen };
+      return [];
+    }
+    this.open = entry;
+    return open ? [open] : [];
+  }
+
+  private alphabet(unit: number): Alphabet {
+    return {
+      cellOf: (character) => {
+        if (isAscii(character)) return character.charCodeAt(0);
+        if (!this.characters.includes(character)) this.characters.push(character);
+        return FIRST_CODE + (Math.floor(this.characters.indexOf(character) / unit) % CODES);
+      },
+    };
+  }
+
+  private screenOf(low: Uint8Array, high: Uint8Array): string[] {
+    const rows = new Array<string>(low.length / this.columns).fill("");
+    low.forEach((cell, at) => {
+      rows[Math.floor(at / this.columns)] +=
+        cell < FIRST_CODE
+          ? String.fromCharCode(Math.max(cell, SPACE))
+          : this.characters[cell - FIRST_CODE + CODES * (high[at] - FIRST_CODE)];
+    });
+    return rows;
+  }
+}
+
+/** Yields entries in batches. No time passes, so effects stand at their start. */
+export async function* listCommands(pos: PosSettings, capture: Capture): AsyncGenerator<Entry[]> {
+  const lister = new Lister(pos);
+  for (const [step, chunks] of capture.steps.entries()) {
+    for await (const chunk of chunks)
+      for (let at = 0; at < chunk.length; at += FEED_BYTES)
+        yield lister.feed(chunk.subarray(at, at + FEED_BYTES));
+    yield lister.endStep(step === capture.steps.length - 1 || (capture.everyMs ?? 0) > pos.timeoutMs);
+  }
+}

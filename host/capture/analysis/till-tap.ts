@@ -1,0 +1,32 @@
+// Listens to a till's port until the time is up, the user stops it or the port goes away.
+import type { PosSettings } from "../../config/schema";
+import { Port } from "../../devices/serial/port";
+import { recordSteps, type RecorderOptions, type Recording } from "./recorder";
+
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+export interface Listener<Result> extends Omit<RecorderOptions, "signal"> {
+  onOpen(): void;
+  /** Runs while signals are still held off, so that a second Ctrl-C cannot cut it short. */
+  keep(recording: Recording): Result;
+}
+
+export async function tapTill<Result>(
+  path: string,
+  pos: PosSettings,
+  listener: Listener<Result>,
+): Promise<Result> {
+  const port = await Port.open(path, pos);
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    const recording = recordSteps(port, { ...listener, signal: interruption.signal });
+    listener.onOpen();
+    return listener.keep(await recording);
+  } finally {
+    interrupt();
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+    await port.close();
+  }
+}

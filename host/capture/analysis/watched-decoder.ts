@@ -1,0 +1,91 @@
+// The firmware's own decoder, run with no clock, and watched command by command.
+import {
+  abandonCommand,
+  createDecoder,
+  decodeSlice,
+  hasUnreadInput,
+  isOnDetour,
+  makeRoom,
+  type Action,
+  type Decoder,
+} from "../../../shared/till/decoder";
+import { seekAttention } from "../../../shared/till/actions/flow";
+import { publish } from "../../../shared/till/terminal/terminal";
+import type { Alphabet } from "../../text/characters/repertoire";
+import type { PosSettings } from "../../config/schema";
+import { PRINTER_DATA } from "../../dialects/common";
+import type { Command } from "../../dialects/dialect";
+import { planDialect } from "../../toolchain/plan/dialect";
+
+const PIECE_BYTES = 2048;
+/** A piece, and the unfinished command before it. */
+const INPUT_BYTES = 4000;
+
+export interface Sighting {
+  command: Command;
+  bytes: Buffer;
+  reply: Buffer;
+  /** The screen after it. */
+  cells: Uint8Array;
+}
+
+export class WatchedDecoder {
+  private readonly decoder: Decoder;
+  private readonly watchers = new Map<Command, Action>();
+  private readonly sightings: Sighting[] = [];
+
+  constructor(pos: PosSettings, alphabet: Alphabet) {
+    const observe = (command: Command): Action => this.watcherOf(command);
+    this.decoder = createDecoder(
+      planDialect(pos, { alphabet, characters: [], inputBytes: INPUT_BYTES, hasPrinter: false, observe }),
+    );
+  }
+
+  /** Returns the commands that these bytes complete. */
+  feed(bytes: Uint8Array): Sighting[] {
+    const decoder = this.decoder;
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      const piece = bytes.subarray(at, at + PIECE_BYTES);
+      makeRoom(decoder, piece.length);
+      decoder.input.set(piece, decoder.length);
+      decoder.length += piece.length;
+      this.decodeAll();
+    }
+    return this.sightings.splice(0);
+  }
+
+  /** A silence long enough to end any command. */
+  timeOut(): Sighting[] {
+    while (hasUnreadInput(this.decoder) || isOnDetour(this.decoder)) {
+      abandonCommand(this.decoder);
+      this.decodeAll();
+    }
+    return this.sightings.splice(0);
+  }
+
+  private decodeAll(): void {
+    while (decodeSlice(this.decoder));
+  }
+
+  private watcherOf(command: Command): Action {
+    if (!this.watchers.has(command))
+      this.watchers.set(command, (terminal, value, decoder) => {
+        command.action(terminal, value, decoder);
+        const missedAttention = command.action === seekAttention && !isOnDetour(decoder);
+        if (decoder.next > decoder.at) this.note(missedAttention ? PRINTER_DATA : command);
+      });
+    return this.watchers.get(command)!;
+  }
+
+  private note(command: Command): void {
+    const { input, at, next, replies, terminal } = this.decoder;
+    publish(terminal);
+    this.sightings.push({
+      command,
+      bytes: Buffer.from(input.subarray(at, next)),
+      reply: Buffer.from(replies.bytes.subarray(0, replies.length)),
+      cells: terminal.screen.cells.slice(),
+    });
+    replies.length = 0;
+  }
+}

@@ -1,0 +1,109 @@
+import { HIGH, waveformOf, type WaveformStep, type Waveform } from "./waveform";
+import type { Wire } from "./wire";
+
+export type { I2cTransfer, I2cWire, UartWire, Wire } from "./wire";
+
+/** PulseView makes a sample of every tick, so the coarsest tick that resolves the fastest wire is best. */
+const TICKS_NS = [1000, 100, 10];
+const MIN_TICKS_PER_BIT = 8;
+/** Idle time after the last step, without which a decoder misses the last stop bit. */
+const TRAILING_BITS = 2;
+const LINES_PER_CHUNK = 4096;
+
+interface Signal {
+  name: string;
+  identifier: string;
+  level: number;
+}
+
+interface Change {
+  tick: number;
+  signal: Signal;
+  level: number;
+}
+
+interface Track {
+  signals: Signal[];
+  steps: Waveform["steps"];
+  next: WaveformStep | void;
+}
+
+function chooseTickNs(waveforms: readonly Waveform[]): number {
+  const shortestBitNs = Math.min(...waveforms.map(({ bitUs }) => bitUs * 1000));
+  return TICKS_NS.find((tickNs) => tickNs * MIN_TICKS_PER_BIT <= shortestBitNs) ?? 1;
+}
+
+function createTracks(waveforms: readonly Waveform[]): Track[] {
+  let count = 0;
+  const createSignal = (name: string): Signal => ({
+    name,
+    identifier: (10 + count++).toString(36),
+    level: HIGH,
+  });
+  return waveforms.map(({ signals, steps }) => ({
+    signals: signals.map(createSignal),
+    steps,
+    next: steps.next().value,
+  }));
+}
+
+function* headerLines(signals: readonly Signal[], tickNs: number): Generator<string, void> {
+  yield `$timescale ${tickNs === 1000 ? "1 us" : `${tickNs} ns`} $end`;
+  yield "$scope module polebridge $end";
+  for (const { identifier, name } of signals) yield `$var wire 1 ${identifier} ${name} $end`;
+  yield* ["$upscope $end", "$enddefinitions $end", "#0"];
+  for (const { identifier } of signals) yield `${HIGH}${identifier}`;
+}
+
+const nextUs = (track: Track): number => (track.next ? track.next[0] : Infinity);
+
+/** The steps of all tracks in order of time. */
+function* merge(tracks: readonly Track[], tickNs: number): Generator<Change, void> {
+  while (tracks.length > 0) {
+    const track = tracks.reduce((earliest, other) => (nextUs(other) < nextUs(earliest) ? other : earliest));
+    if (!track.next) return;
+    const [atUs, signal, level] = track.next;
+    track.next = track.steps.next().value;
+    // Tick 0 holds the idle levels, so that a start bit at time 0 still has a falling edge.
+    yield { tick: Math.max(1, Math.round((atUs * 1000) / tickNs)), signal: track.signals[signal], level };
+  }
+}
+
+function* changeLines(changes: Iterable<Change>, trailingTicks: number): Generator<string, void> {
+  let latestTick = 0;
+  let writtenTick = 0;
+  for (const { tick, signal, level } of changes) {
+    if (tick < latestTick) throw new RangeError(`Events on ${signal.name} overlap or are out of order.`);
+    latestTick = tick;
+    if (level === signal.level) continue;
+    if (tick > writtenTick) yield `#${tick}`;
+    yield `${level}${signal.identifier}`;
+    writtenTick = tick;
+    signal.level = level;
+  }
+  yield `#${latestTick + trailingTicks}`;
+}
+
+/** Joins as it goes: millions of separate lines would take many times the memory of their text. */
+function joinLines(lines: Iterable<string>): string {
+  const chunks: string[] = [];
+  const pending: string[] = [];
+  for (const line of lines) {
+    if (pending.push(`${line}\n`) === LINES_PER_CHUNK) chunks.push(pending.splice(0).join(""));
+  }
+  return [...chunks, ...pending].join("");
+}
+
+/** A Value Change Dump of the wires' logic levels, for PulseView. An I2C wire gives NAME_scl and NAME_sda. */
+export function toVcd(wires: Wire[]): string {
+  const waveforms = wires.map(waveformOf);
+  const tickNs = chooseTickNs(waveforms);
+  const longestBitUs = Math.max(1, ...waveforms.map(({ bitUs }) => bitUs));
+  const trailingTicks = Math.ceil((TRAILING_BITS * longestBitUs * 1000) / tickNs);
+
+  const tracks = createTracks(waveforms);
+  const signals = tracks.flatMap((track) => track.signals);
+  return (
+    joinLines(headerLines(signals, tickNs)) + joinLines(changeLines(merge(tracks, tickNs), trailingTicks))
+  );
+}

@@ -1,0 +1,23 @@
+// What `simulate` and `translate` both do once a bench has run.
+import { Option } from "commander";
+import { PolebridgeError } from "../support/errors";
+import { writeWhole } from "../support/files";
+import type { SimulatedWiring } from "../simulation/simulated-wiring";
+import { violationsOf } from "../simulation/simulation";
+import { logWires } from "../simulation/wire-log";
+import { toVcd } from "../capture/wire/vcd";
+
+export function vcdOption(): Option {
+  return new Option("--vcd <file>", "also write the UART and I2C lines as a VCD, for PulseView");
+}
+
+/** Call it before the bench runs, and its result after. */
+export function watchSimulation(wiring: SimulatedWiring, vcdPath: string | undefined): () => void {
+  const wires = vcdPath === undefined ? [] : logWires(wiring);
+  return () => {
+    if (vcdPath !== undefined) writeWhole(vcdPath, toVcd(wires));
+    const [first] = violationsOf(wiring);
+    if (first !== undefined)
+      throw new PolebridgeError("REFUSED", `A virtual display was sent what its manual forbids: ${first}`);
+  };
+}

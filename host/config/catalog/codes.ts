@@ -1,0 +1,128 @@
+// From a code as a price list spells it to the keys under which the board finds it.
+import { expandUpcE, GTIN_DIGITS, hasGoodCheck, isGtinLength } from "../../../shared/prices/barcodes/gtin";
+import { clearValue, ITEM_AT } from "../../../shared/prices/barcodes/in-store";
+import {
+  LONGEST_TEXT_CODE,
+  putNumberKey,
+  putTextKey,
+  TEXT_KEY_BYTES,
+} from "../../../shared/prices/barcodes/keys";
+import { FEWEST_GTIN_DIGITS } from "../../../shared/prices/barcodes/reading";
+import type { LabelSettings } from "../prices-schema";
+import { quote, RowFault } from "./problems";
+import { textOf, type Cell } from "./table";
+
+const NUMBER = /^\d{1,14}$/;
+const EXPORT_AGAIN = "Format the column as text, and enter or export the codes again.";
+const scratch = Buffer.alloc(TEXT_KEY_BYTES);
+
+function padded(digits: string): Buffer {
+  return Buffer.from(digits.padStart(GTIN_DIGITS, "0"), "latin1");
+}
+
+function isGtin(code: string): boolean {
+  return NUMBER.test(code) && code.length >= FEWEST_GTIN_DIGITS && hasGoodCheck(padded(code));
+}
+
+function expansionOf(code: string): string | undefined {
+  if (!/^\d{7,8}$/.test(code)) return undefined;
+  const expanded = padded("");
+  return expandUpcE(padded(code), expanded) ? expanded.toString("latin1", 2) : undefined;
+}
+
+export function hasBadCheck(code: string): boolean {
+  return NUMBER.test(code) && isGtinLength(code.length) && !isGtin(code) && !expansionOf(code);
+}
+
+function fromScientific(text: string): string | RowFault {
+  const [, first, rest = "", exponent] = /^(\d)(?:[.,](\d+))?E\+?(\d+)$/i.exec(text) ?? [];
+  // "1E5" may be a shop's own code.
+  if (first === undefined || !/[.,+]/.test(text)) return text;
+  if (rest.length === Number(exponent)) return first + rest;
+  return new RowFault(
+    `the code ${quote(text)} is in scientific notation, and has lost digits. ${EXPORT_AGAIN}`,
+  );
+}
+
+/** Undoes a number format, or the spaces that are printed under the bars. */
+function withoutFormatting(text: string): string {
+  const whole = text.replace(/^(\d{7,14}|\d{1,3}(?:[\s.,']\d{3}){2,})[.,]0{1,2}$|^(\d+)\.0$/, "$1$2");
+  const digits = whole.replace(/[\s.,'’]/g, "");
+  const isGrouped = /^\d{1,3}([\s.,'’]\d{3}){2,}$/.test(whole);
+  return (isGrouped || isGtinLength(digits.length)) && (isGtin(digits) || expansionOf(digits))
+    ? digits
+    : whole;
+}
+
+export function readCode(cell: Cell): string | RowFault {
+  const text = textOf(cell).replace(/^'/, "");
+  if (cell instanceof Date) return new RowFault(`the code has been turned into a date. ${EXPORT_AGAIN}`);
+  if (typeof cell === "number" && cell >= 1e15)
+    return new RowFault(`the code ${text} is a number of over 15 digits, and has lost some. ${EXPORT_AGAIN}`);
+  if (text === "" || Buffer.byteLength(text) > LONGEST_TEXT_CODE)
+    return new RowFault(`the code ${quote(text)} must have 1 to ${LONGEST_TEXT_CODE} bytes. Correct it.`);
+  const code = NUMBER.test(text) ? text : fromScientific(withoutFormatting(text));
+  if (typeof code === "string" && /^[13-9]\d{5}0{6,8}$/.test(code) && !isGtin(code))
+    return new RowFault(`the code ${code} has been rounded, and has lost digits. ${EXPORT_AGAIN}`);
+  return code;
+}
+
+/** One spelling for each product: a GTIN at its shortest standard length, or else the code as it is. */
+export function canonicalCode(code: string): string {
+  const digits = /^[\d-]+$/.test(code) ? code.replaceAll("-", "") : code;
+  if ((digits !== code && digits.length < 12) || !isGtin(digits)) return expansionOf(code) ?? code;
+  const significant = digits.replace(/^0+/, "");
+  return significant.padStart(significant.length > 8 ? 12 : 8, "0");
+}
+
+function numberKey(gtin: Buffer): string {
+  return scratch.toString("latin1", 0, putNumberKey(scratch, 0, gtin));
+}
+
+function textKey(code: string): string {
+  const bytes = Buffer.from(code);
+  return scratch.toString("latin1", 0, putTextKey(scratch, 0, bytes, 0, bytes.length));
+}
+
+/** Leading zeros count only in a number that is no GTIN. */
+export function keyOf(code: string): string {
+  const canonical = canonicalCode(code);
+  const isNumber = NUMBER.test(canonical) && (canonical[0] !== "0" || isGtin(canonical));
+  return isNumber ? numberKey(padded(canonical)) : textKey(code);
+}
+
+export function itemEndOf({ layout }: LabelSettings): number {
+  return ITEM_AT + layout.toUpperCase().lastIndexOf("I") + 1;
+}
+
+/** For a code that is only the prefix and item of an in-store label, or lacks its last digit. */
+function labelItemKeys(code: string, labels: readonly LabelSettings[]): string[] {
+  return labels.flatMap((label) => {
+    const itemEnd = itemEndOf(label);
+    const prefix = label.prefixes.find((candidate) => code.startsWith(String(candidate)));
+    if (prefix === undefined || !NUMBER.test(code)) return [];
+    const start = "0".repeat(ITEM_AT - String(prefix).length) + code;
+    const lacksCheck = start.length === GTIN_DIGITS - 1 && Number(start.slice(itemEnd)) === 0;
+    if (start.length !== itemEnd && !lacksCheck) return [];
+    const gtin = padded(start.padEnd(GTIN_DIGITS, "0"));
+    clearValue(gtin, itemEnd);
+    return [numberKey(gtin)];
+  });
+}
+
+/** The keys of a code's other readings. They hold only where no row claims them as its own. */
+export function otherKeysOf(code: string, labels: readonly LabelSettings[]): string[] {
+  const expansion = expansionOf(code);
+  return [
+    ...(expansion ? [keyOf(expansion)] : []),
+    ...(code.includes("-") ? [textKey(code)] : []),
+    ...labelItemKeys(code, labels),
+  ];
+}
+
+/** The key that `describe` takes. */
+export function catalogKey(code: string): Uint8Array {
+  const read = readCode(code);
+  if (read instanceof RowFault) throw new Error(read.cause);
+  return new TextEncoder().encode(keyOf(read));
+}

@@ -1,0 +1,61 @@
+// The settings that can change without new firmware.
+import type { Configuration } from "../../config/configuration";
+import { configure } from "../../config/load";
+import { PolebridgeError } from "../../support/errors";
+import { suggest } from "../../support/suggest";
+
+/** A page of an idle display: a text, its rows, a marquee, or the time. */
+export type IdlePage = string | string[] | { marquee: string } | { clock: true };
+
+/** Each means what it does in a configuration. */
+export interface Changes {
+  idle?: { messages?: IdlePage[]; afterSeconds?: number; pageSeconds?: number; backlight?: boolean };
+  pos?: { quietMs?: number; holdMs?: number; timeoutMs?: number };
+  /** For one display, or for all that have the setting. */
+  display?: {
+    brightness?: number;
+    backlight?: boolean;
+    byteGapUs?: number;
+    frameGapUs?: number;
+    refreshSeconds?: number;
+    ackTimeoutMs?: number;
+  };
+}
+
+const CHANGEABLE = {
+  pos: ["quietMs", "holdMs", "timeoutMs"],
+  display: ["brightness", "backlight", "byteGapUs", "frameGapUs", "refreshSeconds", "ackTimeoutMs"],
+};
+
+export function applyChanges(
+  { settings, displays }: Configuration,
+  changes: Changes,
+  chosen: number[],
+): Configuration {
+  for (const [section, keys] of Object.entries(CHANGEABLE))
+    for (const key of Object.keys(changes[section as keyof Changes] ?? {}))
+      if (!keys.includes(key))
+        throw new PolebridgeError(
+          "BAD_USAGE",
+          `${key} cannot be pushed: change the configuration and flash it. ${suggest(key, keys)}`,
+        );
+  if (changes.pos && !settings.pos)
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      "This adapter has no till. Add `pos` to its configuration and flash it.",
+    );
+
+  const changesFor = (index: number): object => {
+    const { address, acknowledges } = displays[index];
+    const lacks = (key: string): boolean =>
+      (key === "byteGapUs" && address !== undefined) || (key === "ackTimeoutMs" && !acknowledges);
+    const entries = chosen.includes(index) ? Object.entries(changes.display ?? {}) : [];
+    return Object.fromEntries(entries.filter(([key]) => chosen.length === 1 || !lacks(key)));
+  };
+  return configure({
+    ...settings,
+    pos: settings.pos && { ...settings.pos, ...changes.pos },
+    idle: { ...settings.idle, ...changes.idle },
+    displays: settings.displays.map((display, index) => ({ ...display, ...changesFor(index) })),
+  });
+}

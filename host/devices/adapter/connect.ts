@@ -1,0 +1,67 @@
+import { SerialPort } from "serialport";
+import { PolebridgeError } from "../../support/errors";
+import { Port, type Binding, type Link } from "../serial/port";
+import type { Device } from "./device";
+import { EspruinoDevice } from "./espruino-device";
+import { NodemcuDevice } from "./nodemcu-device";
+
+/** That of every console here that is a UART; USB takes no notice of it. */
+const CONSOLE_BAUD = 115_200;
+/** Opening the port restarts some boards, which then need a moment. */
+const GREETINGS = 3;
+const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice, NodemcuDevice];
+
+/** By USB vendor. */
+const MAKERS: Record<string, string> = {
+  "0483": "an Espruino Pico",
+  "2e8a": "a Raspberry Pi Pico",
+  "303a": "an ESP32",
+  "10c4": "an ESP32, an ESP8266 or a BD-202",
+  "1a86": "an ESP32, an ESP8266 or an RS-232 cable",
+  "0403": "an RS-232 cable, or an ESP32",
+  "067b": "an RS-232 cable",
+};
+
+export interface Candidate {
+  path: string;
+  usbId: string;
+  /** What it probably is. */
+  guess: string;
+}
+
+/** The USB serial ports: every board here connects through one. */
+export async function listCandidates(binding: Binding = SerialPort.binding): Promise<Candidate[]> {
+  // Listing needs udevadm on Linux, and a machine without it has no USB ports to list.
+  const ports = await binding.list().catch(() => []);
+  return ports.flatMap(({ path, vendorId, productId, manufacturer }) => {
+    const guess = MAKERS[vendorId?.toLowerCase() ?? ""] ?? manufacturer ?? "unknown";
+    return vendorId ? [{ path, usbId: `${vendorId}:${productId}`.toLowerCase(), guess }] : [];
+  });
+}
+
+/** Without a path, takes the only candidate. */
+export async function openConsole(path: string | undefined, binding?: Binding): Promise<Link> {
+  if (path !== undefined) return Port.open(path, { baud: CONSOLE_BAUD }, binding);
+  const candidates = await listCandidates(binding);
+  if (candidates.length === 1) return openConsole(candidates[0].path, binding);
+  if (candidates.length === 0)
+    throw new PolebridgeError(
+      "PORT_MISSING",
+      "No USB serial port was found. Plug the board in, or name its port with --port.",
+    );
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `Several ports could be the board: ${candidates.map((port) => port.path).join(", ")}. Choose one with --port.`,
+  );
+}
+
+export async function greet(link: Link): Promise<Device> {
+  for (let round = 0; round < GREETINGS; round++)
+    for (const platform of PLATFORMS) {
+      const device = await platform.greet(link);
+      if (device) return device;
+    }
+  const remedy =
+    "Check that the board has its interpreter. A running ESP8266 gives its console back when its FLASH button is pressed.";
+  throw new PolebridgeError("NO_ANSWER", `Neither Espruino nor NodeMCU answers on ${link.path}. ${remedy}`);
+}

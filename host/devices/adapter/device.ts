@@ -1,0 +1,42 @@
+import type { Kind } from "../../../firmware/slots";
+import type { Configuration } from "../../config/configuration";
+import type { Warn } from "../../toolchain/images/images";
+import type { Lengths } from "../../toolchain/images/layout";
+
+/** Told how many more bytes have been written. */
+export type Progress = (bytes: number) => void;
+
+export interface Identity {
+  /** Such as "Espruino 2v29". */
+  interpreter: string;
+  memory: { used: number; total: number; unit: string };
+}
+
+/** A board, through its console. Slots are as `firmware/slots.ts` describes them, and go by their index. */
+export interface Device {
+  readonly path: string;
+  identify(): Promise<Identity>;
+  /** Throws unless it is the configured board. */
+  check(configuration: Configuration): Promise<void>;
+  /** The image for a firmware slot. */
+  build(configuration: Configuration, warn?: Warn): Promise<Uint8Array>;
+  /** Empty without the loader. */
+  survey(): Promise<number[][]>;
+  /** Files that are not the adapter's, and that `format` would remove. */
+  foreignFiles(): Promise<string[]>;
+  /** Throws unless a formatted board would hold images of these lengths. */
+  requireRoom(configuration: Configuration, lengths: Lengths): void;
+  /** Stops the adapter, removes everything, and installs the loader with empty slots. */
+  format(configuration: Configuration, lengths: Lengths): Promise<void>;
+  /** Whether writing so many bytes there leaves every other slot as it is. */
+  canWrite(slot: number, bytes: number): Promise<boolean>;
+  /** Writes a record, and has the loader look at it again. */
+  write(slot: number, record: Uint8Array, progress: Progress): Promise<void>;
+  /** The image in use, or nothing. */
+  read(kind: Kind): Promise<Uint8Array>;
+  restart(): Promise<void>;
+  /** Has the running adapter take up the newest settings and catalogue. */
+  reload(): Promise<void>;
+  /** Sends a line of the link. Gives the line that answers it, or nothing if none does in time. */
+  exchange(line: string, timeoutMs: number): Promise<string | undefined>;
+}

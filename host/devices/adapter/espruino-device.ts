@@ -1,0 +1,205 @@
+// An Espruino board. Storage's writes are not atomic and its compaction moves other files, so the
+// slots are plain flash inside one Storage file that is never rewritten.
+import { crc32 } from "node:zlib";
+import type { Board } from "../../../boards/board";
+import { BOARDS } from "../../../boards/index";
+import { Slot, type Kind } from "../../../firmware/slots";
+import { buildFirmware, buildLoader } from "../../toolchain/espruino/index";
+import type { Configuration } from "../../config/configuration";
+import { PolebridgeError } from "../../support/errors";
+import type { Link } from "../serial/port";
+import { hasSmallPages, requireSlots, type Lengths } from "../../toolchain/images/layout";
+import type { Device, Identity, Progress } from "./device";
+import { EspruinoConsole, readMatch } from "./espruino-console";
+
+const SLOTS_FILE = "pb.slots";
+const FILE_HEADER_BYTES = 32;
+/** As base64 this fits the smallest receive queue. */
+const PIECE_BYTES = 512;
+const GREETING_LIMIT_MS = 1500;
+const ERASE_LIMIT_MS = 60_000;
+/** A watchdog cannot be stopped, but it can be made patient and left to the idle loop. */
+const CALM_WATCHDOG = "E.enableWatchdog(8)";
+const STORAGE = 'require("Storage")';
+const FLASH = 'require("Flash")';
+
+interface Environment {
+  id: string;
+  version: string;
+  console: string;
+  storageAt: number;
+}
+
+function literal(bytes: Uint8Array): string {
+  return `atob("${Buffer.from(bytes).toString("base64")}")`;
+}
+
+export class EspruinoDevice implements Device {
+  private constructor(
+    private readonly console: EspruinoConsole,
+    private readonly environment: Environment,
+  ) {}
+
+  /** Gives nothing if no Espruino answers. */
+  static async greet(link: Link): Promise<EspruinoDevice | undefined> {
+    const console = new EspruinoConsole(link);
+    const fields =
+      "id:process.env.BOARD,version:process.version,console:''+E.getConsole(),storageAt:process.memory(false).flash_code_start";
+    try {
+      return new EspruinoDevice(
+        console,
+        await console.evaluate<Environment>(`{${fields}}`, GREETING_LIMIT_MS),
+      );
+    } catch (error) {
+      if (error instanceof PolebridgeError && error.code === "NO_ANSWER") return undefined;
+      throw error;
+    }
+  }
+
+  get path(): string {
+    return this.console.link.path;
+  }
+
+  private get board(): Board {
+    return Object.values(BOARDS).find(({ espruino }) => espruino?.id === this.environment.id)!;
+  }
+
+  async identify(): Promise<Identity> {
+    // Collecting garbage first would hold the adapter up.
+    const { usage, total } = await this.console.evaluate<{ usage: number; total: number }>(
+      "process.memory(false)",
+    );
+    return {
+      interpreter: `Espruino ${this.environment.version}`,
+      memory: { used: usage, total, unit: "variables" },
+    };
+  }
+
+  async check({ board, settings }: Configuration): Promise<void> {
+    const { id, console } = this.environment;
+    if (board.espruino?.id !== id) {
+      const name = Object.entries(BOARDS).find(([, other]) => other === this.board)?.[0];
+      const remedy = name ? `Set \`board: ${name}\`, or use another port.` : "That board is not supported.";
+      throw new PolebridgeError(
+        "WRONG_BOARD",
+        `${this.path} is Espruino on ${id}, and the configuration is for the ${board.title}. ${remedy}`,
+      );
+    }
+    if (console === (settings.console ?? board.espruino.console)) return;
+    const remedy =
+      console === "Telnet" || console === "Bluetooth"
+        ? `Set \`console: ${console}\``
+        : "Remove `console`, or connect through it";
+    throw new PolebridgeError(
+      "WRONG_BOARD",
+      `The firmware would take the console away from ${console}, through which the board is reached. ${remedy}.`,
+    );
+  }
+
+  async build(configuration: Configuration): Promise<Uint8Array> {
+    return Buffer.from(await buildFirmware(configuration), "latin1");
+  }
+
+  survey(): Promise<number[][]> {
+    return this.console.evaluate(
+      `global.pbSurvey&&${STORAGE}.read("${SLOTS_FILE}",0,1)!==undefined?pbSurvey():[]`,
+    );
+  }
+
+  async foreignFiles(): Promise<string[]> {
+    const names = await this.console.evaluate<string[]>(`${STORAGE}.list()`);
+    return names.filter(
+      (name) => name !== SLOTS_FILE && !(name === ".bootcde" && names.includes(SLOTS_FILE)),
+    );
+  }
+
+  requireRoom({ board }: Configuration, lengths: Lengths): void {
+    requireSlots(board, lengths);
+  }
+
+  async format(configuration: Configuration, lengths: Lengths): Promise<void> {
+    const slots = requireSlots(configuration.board, lengths);
+    const loader = Buffer.from(await buildLoader(configuration, slots), "latin1");
+    const [, lastOffset, lastSize] = slots.at(-1)!;
+    await this.restartWith("reset()");
+    await this.console.evaluate(`${STORAGE}.eraseAll()`, ERASE_LIMIT_MS);
+    // The slots' file comes first, so that what a power cut leaves is known to be the adapter's own.
+    await this.console.evaluate(
+      `${STORAGE}.write("${SLOTS_FILE}","\\xff",0,${lastOffset + lastSize - FILE_HEADER_BYTES})`,
+    );
+    for (let at = 0; at < loader.length; at += PIECE_BYTES)
+      await this.console.evaluate(
+        `${STORAGE}.write(".bootcde",${literal(loader.subarray(at, at + PIECE_BYTES))},${at},${loader.length})`,
+      );
+    await this.restart();
+  }
+
+  async canWrite(slot: number, bytes: number): Promise<boolean> {
+    if (hasSmallPages(this.board)) return true;
+    const sum = await this.console.evaluate<number>(
+      `E.CRC32(E.memoryArea(${await this.addressOf(slot)},${bytes}))`,
+    );
+    return sum >>> 0 === crc32(Buffer.alloc(bytes, 0xff));
+  }
+
+  async write(slot: number, record: Uint8Array, progress: Progress): Promise<void> {
+    const address = await this.addressOf(slot);
+    for (let at = 0; at < record.length; at += PIECE_BYTES) {
+      if (hasSmallPages(this.board) && at % this.board.pageBytes === 0)
+        await this.console.evaluate(`${FLASH}.erasePage(${address + at})`);
+      const piece = record.subarray(at, at + PIECE_BYTES);
+      await this.console.evaluate(`${FLASH}.write(${literal(piece)},${address + at})`);
+      progress(piece.length);
+    }
+    await this.console.evaluate(`pbSurvey(${slot})`);
+  }
+
+  async read(kind: Kind): Promise<Uint8Array> {
+    const length = await this.console.evaluate<number>(`global.pbSurvey?pbImage(${kind}).length:0`);
+    const pieces: Buffer[] = [];
+    for (let at = 0; at < length; at += PIECE_BYTES)
+      pieces.push(
+        Buffer.from(
+          await this.console.evaluate<string>(`btoa(pbImage(${kind}).substr(${at},${PIECE_BYTES}))`),
+          "base64",
+        ),
+      );
+    return Buffer.concat(pieces);
+  }
+
+  /** Unlike a reboot, this keeps a USB port open. */
+  restart(): Promise<void> {
+    return this.restartWith("load()");
+  }
+
+  async reload(): Promise<void> {
+    await this.console.evaluate("global.pb&&pb()");
+  }
+
+  async exchange(line: string, timeoutMs: number): Promise<string | undefined> {
+    this.console.link.discardInput();
+    await this.console.send(`global.pb&&pb("${line}")`);
+    return (await readMatch(this.console.link, /@[^\n@]*\n/, timeoutMs))?.[0].replace(/[\r\x11\x13]/g, "");
+  }
+
+  private async addressOf(slot: number): Promise<number> {
+    return this.environment.storageAt + (await this.survey())[slot][Slot.Offset];
+  }
+
+  /** Espruino restarts once it is idle, and drops what was typed meanwhile: so ask until the mark has gone. */
+  private async restartWith(call: string): Promise<void> {
+    await this.console.send(`global.pbOld=1;${CALM_WATCHDOG};${call}`);
+    for (let tries = 0; tries < 20; tries++) {
+      const isNew = await this.console
+        .evaluate<boolean>(`!global.pbOld&&(global.pb||${CALM_WATCHDOG},true)`, GREETING_LIMIT_MS)
+        .catch((error) => {
+          if (error.code !== "NO_ANSWER") throw error;
+        });
+      if (isNew) return;
+    }
+    throw new PolebridgeError(
+      "NO_ANSWER",
+      `The board on ${this.path} did not come back from a restart. Unplug it, plug it in, and try again.`,
+    );
+  }
+}

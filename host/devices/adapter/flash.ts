@@ -1,0 +1,28 @@
+import { Kind } from "../../../firmware/slots";
+import type { Configuration } from "../../config/configuration";
+import type { Link } from "../serial/port";
+import { catalogImage } from "../../toolchain/images/images";
+import { manifestOf, writeSettingsSlot } from "../../toolchain/images/manifest";
+import { greet } from "./connect";
+import { AdapterSession } from "./session";
+import { storeUpdate, type Update, type WriteOptions } from "./slot-writer";
+import type { AdapterStatus } from "./status-types";
+
+/** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
+export async function flash(
+  configuration: Configuration,
+  link: Link,
+  options: WriteOptions = {},
+): Promise<AdapterStatus> {
+  const update: Update = [];
+  update[Kind.Catalog] = Buffer.from(
+    await catalogImage(configuration, options.onWarning ?? (() => {})),
+    "latin1",
+  );
+  update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
+  const device = await greet(link);
+  await device.check(configuration);
+  update[Kind.Firmware] = await device.build(configuration, options.onWarning);
+  await storeUpdate(device, configuration, update, options);
+  return (await AdapterSession.over(link, device)).status();
+}

@@ -1,0 +1,63 @@
+import { LINK_VERSION, Request } from "../../../shared/bridge/link/codec";
+import { formatSize } from "../../support/size";
+import type { Manifest } from "../../toolchain/images/manifest";
+import type { Device } from "./device";
+import type { LinkClient } from "./link-client";
+import type { AdapterStatus, DisplayStatus } from "./status-types";
+
+/** By `Health`. */
+const HEALTHS = ["unconfirmed", "answering", "refusing", "silent"] as const;
+/** By `Source`. */
+const SOURCES = ["pos", "scan", "text", "idle"] as const;
+
+export async function readDisplayStatus(
+  link: LinkClient,
+  { configuration }: Manifest,
+  index: number,
+): Promise<DisplayStatus> {
+  const display = configuration.displays[index];
+  const [health, busy, source, naks, silences, strayReplies, busErrors, stalls] = await link.numbers(
+    Request.DisplayStatus,
+    [index],
+  );
+  return {
+    type: display.type,
+    size: formatSize(display),
+    ...(display.address !== undefined && { i2c: 2 * display.address }),
+    health: HEALTHS[health],
+    busy: busy === 1,
+    showing: SOURCES[source],
+    faults: { naks, silences, strayReplies, busErrors, stalls },
+  };
+}
+
+export async function readStatus(
+  device: Device,
+  link: LinkClient,
+  manifest: Manifest,
+): Promise<AdapterStatus> {
+  const [
+    uptimeSeconds,
+    count,
+    exceptions,
+    unknownBytes,
+    timeouts,
+    overflows,
+    scans,
+    badScans,
+    unknownScans,
+    products,
+  ] = await link.numbers(Request.Status);
+  const { interpreter, memory } = await device.identify();
+  const displays: DisplayStatus[] = [];
+  while (displays.length < count) displays.push(await readDisplayStatus(link, manifest, displays.length));
+  return {
+    board: manifest.configuration.settings.board,
+    versions: { firmware: manifest.release, link: LINK_VERSION, interpreter },
+    uptimeSeconds,
+    memory,
+    faults: { exceptions, unknownBytes, timeouts, overflows },
+    ...(products !== undefined && { prices: { products, scans, badScans, unknownScans } }),
+    displays,
+  };
+}

@@ -1,0 +1,88 @@
+// The adapter's core on this computer's ports, in real time.
+import { missInput } from "../../../firmware/core";
+import type { DisplayOutput } from "../../../shared/output/display-output";
+import { setClocks } from "../../../shared/bridge/clocks";
+import type { Configuration } from "../../config/configuration";
+import { planCore } from "../../toolchain/plan/core";
+import type { Images } from "../../toolchain/images/images";
+import { realTimeUs, secondsSinceMidnight, waitUntil } from "./clock";
+import { closeDevices, type Devices } from "./devices";
+import { allowForUsbCable, awaitLastByte } from "./port-slack";
+import { NodeCore } from "./node-core";
+
+const WIND_DOWN_LIMIT_US = 10_000_000;
+const CLOCK_TOLERANCE_SECONDS = 2;
+
+export class HostBridge {
+  readonly node: NodeCore;
+
+  /** Takes the devices over. The first paint starts once the caller yields. */
+  constructor(
+    configuration: Configuration,
+    private readonly devices: Devices,
+    images: Images,
+  ) {
+    this.node = new NodeCore(planCore(configuration), {
+      nowUs: realTimeUs,
+      after: (delayUs, action) => {
+        // The core reads the clock again, so a timer that is early does no harm.
+        const timer = setTimeout(action, Math.ceil(delayUs / 1000));
+        return () => clearTimeout(timer);
+      },
+      write: (index, bytes) => this.write(index, bytes),
+      transfer: (address, bytes) => devices.bus!.transfer(address, bytes),
+    });
+    this.node.attachImages(images);
+    devices.ports.forEach((port, index) => {
+      port.onData = (bytes) => this.node.receive(index, bytes);
+      port.onChange = () => this.followPort(index);
+    });
+  }
+
+  get outputs(): readonly DisplayOutput[] {
+    return this.node.core.bridge.outputs;
+  }
+
+  /** Leaves a clock alone that is nearly right, so that it never steps back and forth. */
+  correctClock(time: Date): void {
+    const { selector } = this.node.core.bridge;
+    const seconds = secondsSinceMidnight(time);
+    if (selector.clockSeconds < 0 || Math.abs(selector.clockSeconds - seconds) > CLOCK_TOLERANCE_SECONDS)
+      setClocks(this.node.core.bridge, seconds);
+  }
+
+  /** Leaves no display in the middle of a command. */
+  async close(): Promise<void> {
+    const { node, outputs } = this;
+    node.windDown();
+    await waitUntil(
+      () => !node.isWriting && outputs.every(({ pacer }) => pacer.sent === 0),
+      WIND_DOWN_LIMIT_US,
+    );
+    node.stop();
+    await this.drain();
+    await closeDevices(this.devices);
+  }
+
+  async drain(): Promise<void> {
+    await Promise.all(this.outputs.map(({ pacer }) => awaitLastByte(pacer, this.node.nowUs)));
+    await Promise.all(this.devices.ports.map((port) => port.drain()));
+  }
+
+  private outputOn(index: number): DisplayOutput | undefined {
+    return this.outputs[this.node.core.plan.routes.indexOf(index)];
+  }
+
+  private async write(index: number, bytes: Uint8Array): Promise<void> {
+    const timing = this.outputOn(index)?.pacer.timing;
+    await this.devices.ports[index].write(bytes);
+    if (timing) await allowForUsbCable(timing, bytes.length);
+  }
+
+  private followPort(index: number): void {
+    const output = this.outputOn(index);
+    if (this.devices.ports[index].loss) missInput(this.node.core, index);
+    else if (output) this.node.restart(output);
+    this.node.wake();
+  }
+}

@@ -1,0 +1,140 @@
+// Runs an adapter in Node, on real ports or on a simulated bench.
+import {
+  advance,
+  attachCatalog,
+  attachSettings,
+  createCore,
+  finishJob,
+  FIRST_ADDRESS,
+  receive,
+  INBOX_BYTES,
+  type Core,
+  type CorePlan,
+} from "../../../firmware/core";
+import { afterUs, CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
+import type { DisplayOutput } from "../../../shared/output/display-output";
+import { giveUp, SEND, type Pacer } from "../../../shared/output/pacer";
+import type { Images } from "../../toolchain/images/images";
+
+/** Longer than any write may take. */
+const PARKED_US = 60_000_000;
+
+/** A write may be a promise, which never rejects. Its display waits for it, and the others go on. */
+export interface Platform {
+  /** Never wraps. */
+  nowUs(): number;
+  /** Returns a function that cancels it. */
+  after(delayUs: number, action: () => void): () => void;
+  /** The bytes are the caller's again once this returns. */
+  write(port: number, bytes: Uint8Array): void | Promise<void>;
+  transfer(address: number, bytes: Uint8Array): boolean | Promise<boolean>;
+}
+
+interface PendingWrite {
+  /** What the display has answered before its pacer could expect it. */
+  answers: Uint8Array[];
+  isVoid: boolean;
+}
+
+export class NodeCore {
+  readonly core: Core;
+  private readonly startUs: number;
+  private cancel: () => void;
+  /** By route. */
+  private readonly writes = new Map<number, PendingWrite>();
+  private windingDown = false;
+  private stopped = false;
+
+  /** The plan's board must have no timer lateness: nothing here waits on the clock. */
+  constructor(
+    plan: CorePlan,
+    private readonly platform: Platform,
+  ) {
+    this.core = createCore(plan);
+    this.startUs = platform.nowUs();
+    this.cancel = platform.after(0, this.loop);
+  }
+
+  get nowUs(): number {
+    return Math.floor(this.platform.nowUs() - this.startUs) % CLOCK_WRAP_US;
+  }
+
+  get isWriting(): boolean {
+    return this.writes.size > 0;
+  }
+
+  receive(port: number, bytes: Uint8Array): void {
+    const write = this.writes.get(port);
+    if (write) return void write.answers.push(bytes);
+    for (let at = 0; at < bytes.length; at += INBOX_BYTES) {
+      const piece = bytes.subarray(at, at + INBOX_BYTES);
+      this.core.inbox.set(piece);
+      receive(this.core, port, piece.length, this.nowUs);
+      this.wake();
+    }
+  }
+
+  attachImages({ settings, catalog }: Images): void {
+    attachCatalog(this.core, Buffer.from(catalog, "latin1"), catalog.length);
+    attachSettings(this.core, Buffer.from(settings, "latin1"), settings.length);
+  }
+
+  /** Call it after changing the adapter from outside. */
+  wake(): void {
+    this.cancel();
+    this.loop();
+  }
+
+  /** Has a display set up and painted afresh, once any write that is under way has ended. */
+  restart({ pacer, index }: DisplayOutput): void {
+    const write = this.writes.get(this.core.plan.routes[index]);
+    if (write) write.isVoid = true;
+    else giveUp(pacer, this.nowUs, 0);
+  }
+
+  /** From now on a frame that has begun is finished, and no other is started. */
+  windDown(): void {
+    this.windingDown = true;
+  }
+
+  stop(): void {
+    this.stopped = true;
+    this.cancel();
+  }
+
+  private send(): void {
+    const { route, bytes, from, count, pacer } = this.core.job;
+    if (pacer && from === 0 && this.windingDown) return this.park(pacer);
+    const data = bytes.subarray(from, from + count);
+    const outcome =
+      route < FIRST_ADDRESS ? this.platform.write(route, data) : this.platform.transfer(route, data);
+    if (pacer && outcome instanceof Promise) void this.finishLater(route, pacer, outcome);
+    else finishJob(this.core, this.nowUs, outcome !== false);
+  }
+
+  private park(pacer: Pacer): void {
+    pacer.wakeUs = afterUs(this.nowUs, PARKED_US);
+  }
+
+  /** A gap is counted from when the write has happened, however long after it was asked for. */
+  private async finishLater(route: number, pacer: Pacer, outcome: Promise<unknown>): Promise<void> {
+    const write: PendingWrite = { answers: [], isVoid: false };
+    this.writes.set(route, write);
+    this.park(pacer);
+    const acknowledged = (await outcome) !== false;
+    this.writes.delete(route);
+    Object.assign(this.core.job, { route, pacer });
+    finishJob(this.core, this.nowUs, acknowledged);
+    if (write.isVoid) giveUp(pacer, this.nowUs, 0);
+    this.receive(route, Buffer.concat(write.answers));
+    this.wake();
+  }
+
+  private readonly loop = (): void => {
+    if (this.stopped) return;
+    const polledUs = this.nowUs;
+    let waitUs;
+    while ((waitUs = advance(this.core, polledUs, this.nowUs)) <= 0) if (waitUs === SEND) this.send();
+    this.cancel = this.platform.after(waitUs, this.loop);
+  };
+}

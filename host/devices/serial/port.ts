@@ -1,0 +1,187 @@
+// A serial port on which nothing waits without a limit, and whose errors say what to do.
+import { setTimeout as sleep } from "node:timers/promises";
+import { SerialPort } from "serialport";
+import type { SerialFormat } from "../../config/wiring";
+import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
+
+/** A serialport binding, such as the mock one. */
+export interface Binding {
+  list(): Promise<{ path: string; vendorId?: string; productId?: string; manufacturer?: string }[]>;
+  open(options: { path: string; baudRate: number }): Promise<unknown>;
+}
+
+const OPERATION_LIMIT_MS = 5000;
+/** What `read` keeps for a caller who is not reading. Older bytes are dropped. */
+const BUFFER_LIMIT_BYTES = 1 << 20;
+const PRESENCE_POLL_MS = 500;
+
+const FAILURES: [RegExp, ErrorCode, string][] = [
+  [
+    /no such file|not found|does not exist|cannot find/i,
+    "PORT_MISSING",
+    "there is no such port. Plug the device in, and see `polebridge ports`.",
+  ],
+  [
+    /lock|busy|temporarily unavailable|access denied/i,
+    "PORT_BUSY",
+    "another program has it open. Close that program.",
+  ],
+  [
+    /permission denied/i,
+    "PORT_FORBIDDEN",
+    "permission is denied. On Linux, join the group dialout and log in again.",
+  ],
+  [/ioctl|is a directory/i, "PORT_FAILED", "it is not a serial port. See `polebridge ports`."],
+];
+
+function portError(verb: string, path: string, error: unknown): PolebridgeError {
+  const message = messageOf(error);
+  const [, code, cause] = FAILURES.find(([pattern]) => pattern.test(message.replaceAll(path, ""))) ?? [];
+  return new PolebridgeError(
+    code ?? "PORT_FAILED",
+    `Cannot ${verb} ${path}: ${cause ?? `${message}. Check the cable.`}`,
+  );
+}
+
+/** A stream of bytes both ways. */
+export abstract class Link {
+  /** Each is given every byte as it arrives. */
+  readonly onData = new Set<(bytes: Buffer) => void>();
+  /** Each is told once if the other end goes away. */
+  readonly onLost = new Set<(error: PolebridgeError) => void>();
+  private unread: Buffer = Buffer.alloc(0);
+  private loss: PolebridgeError | undefined;
+
+  constructor(readonly path: string) {}
+
+  abstract write(bytes: Uint8Array): Promise<void>;
+  abstract close(): Promise<void>;
+
+  discardInput(): void {
+    this.unread = Buffer.alloc(0);
+  }
+
+  /**
+   * Waits until `lengthOf` finds something whole at the start of the input, and takes that many bytes.
+   * Gives undefined, and takes nothing, once the time is up.
+   */
+  async read(lengthOf: (input: Buffer) => number, timeoutMs: number): Promise<Buffer | undefined> {
+    const deadline = performance.now() + timeoutMs;
+    while (lengthOf(this.unread) <= 0) {
+      if (this.loss) throw this.loss;
+      if (performance.now() >= deadline) return undefined;
+      await this.awaitInput(deadline - performance.now());
+    }
+    const taken = this.unread.subarray(0, lengthOf(this.unread));
+    this.unread = this.unread.subarray(taken.length);
+    return taken;
+  }
+
+  protected awaitInput(timeoutMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.onData.delete(wake);
+        this.onLost.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, timeoutMs);
+      this.onData.add(wake);
+      this.onLost.add(wake);
+    });
+  }
+
+  protected receive(bytes: Buffer): void {
+    this.unread = Buffer.concat([this.unread, bytes]).subarray(-BUFFER_LIMIT_BYTES);
+    for (const listener of [...this.onData]) listener(bytes);
+  }
+
+  protected lose(error: PolebridgeError): void {
+    if (this.loss) return;
+    this.loss = error;
+    for (const listener of [...this.onLost]) listener(error);
+  }
+}
+
+export class Port extends Link {
+  private constructor(private readonly serial: SerialPort) {
+    super(serial.path);
+    serial.on("data", (bytes: Buffer) => this.receive(bytes));
+    serial.on("error", () => this.vanish());
+    serial.on("close", (error?: Error) => error && this.vanish());
+  }
+
+  static async open(
+    path: string,
+    { baud, parity = "none", dataBits = 8 }: Partial<SerialFormat> & { baud: number },
+    binding?: Binding,
+  ): Promise<Port> {
+    if (path === "")
+      throw new PolebridgeError("BAD_USAGE", "The port's name is empty. See `polebridge ports`.");
+    const port = new Port(
+      new SerialPort({
+        path,
+        baudRate: baud,
+        parity,
+        dataBits: dataBits as 7 | 8,
+        autoOpen: false,
+        ...(binding && { binding }),
+      }),
+    );
+    await port.perform("open", (done) => port.serial.open(done));
+    void port.watchPresence();
+    return port;
+  }
+
+  /** Returns once the system has the bytes, which may be before they have left. */
+  write(bytes: Uint8Array): Promise<void> {
+    return this.perform("write to", (done) =>
+      this.serial.isOpen ? this.serial.write(Buffer.from(bytes), done) : done(new Error("it is closed")),
+    );
+  }
+
+  drain(): Promise<void> {
+    return this.perform("write to", (done) => this.serial.drain(done));
+  }
+
+  setBaud(baud: number): Promise<void> {
+    return this.perform("change the rate of", (done) => this.serial.update({ baudRate: baud }, done));
+  }
+
+  async close(): Promise<void> {
+    if (this.serial.isOpen) await this.perform("close", (done) => this.serial.close(() => done()));
+  }
+
+  private vanish(): void {
+    this.lose(
+      new PolebridgeError("PORT_FAILED", `${this.path} went away. Check the cable, and plug it in again.`),
+    );
+  }
+
+  /** If a device goes between two reads, serialport reads on for ever. Asking for its rate does fail. */
+  private async watchPresence(): Promise<void> {
+    const isThere = async (): Promise<boolean> =>
+      (await this.serial.port?.getBaudRate().catch(() => undefined)) !== undefined;
+    // Not every system tells the rate.
+    if (!(await isThere())) return;
+    do await sleep(PRESENCE_POLL_MS, undefined, { ref: false });
+    while (await isThere());
+    if (!this.serial.isOpen) return;
+    this.vanish();
+    this.serial.close(() => {});
+  }
+
+  private perform(verb: string, operation: (done: (error?: Error | null) => void) => unknown): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const done = (error?: Error | null): void => {
+        clearTimeout(timer);
+        this.onLost.delete(done);
+        if (error) reject(error instanceof PolebridgeError ? error : portError(verb, this.path, error));
+        else resolve();
+      };
+      const timer = setTimeout(() => done(new Error("it does not respond")), OPERATION_LIMIT_MS);
+      this.onLost.add(done);
+      operation(done);
+    });
+  }
+}

@@ -1,0 +1,64 @@
+import type { Display } from "../../config/display";
+import { cd109 } from "../../encoders";
+import {
+  command,
+  numbered,
+  SWITCH,
+  whole,
+  wholeText,
+  type CommandTable,
+  type Parameter,
+} from "../common/command";
+
+const TIME: Parameter<[number, number]> = {
+  usage: "<hh:mm|now>",
+  parse(word) {
+    const time = word === "now" ? new Date().toTimeString().slice(0, 5) : word;
+    const match = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(time);
+    return match ? [Number(match[1]), Number(match[2])] : undefined;
+  },
+};
+
+const NUMBER: Parameter<Uint8Array> = {
+  usage: "<number of 1-9 digits>",
+  parse: (word) => (/^[\d.-]+$/.test(word) ? Buffer.from(word) : undefined),
+};
+
+export function cd109Commands({ readings }: Display): CommandTable {
+  const read =
+    <Value>(write: (out: Uint8Array, at: number, value: Value, given: cd109.Readings) => number) =>
+    (out: Uint8Array, at: number, value: Value) =>
+      write(out, at, value, readings);
+  return {
+    clear: command("CLR: blanks the digits", [], cd109.clear),
+    cancel: command("CAN: blanks the digits and leaves clock mode", [], cd109.cancel),
+    initialize: command("ESC @: shows the clock and the thank-you lamp", [], cd109.initialize),
+    time: command("ESC T: sets the clock", [TIME], (out, at, [hour, minute]) =>
+      cd109.setTime(out, at, hour, minute, readings),
+    ),
+    clock: command("ESC D T: shows the clock", [], cd109.showClock),
+    number: command("ESC Q A: shows a number", [NUMBER], wholeText(cd109.showNumber)),
+    cursor: command("ESC _: shows or hides the cursor", [SWITCH], read(cd109.showCursor)),
+    move: command("ESC l: moves the cursor", [whole("position", 1, cd109.CELLS)], read(cd109.moveTo)),
+    label: command(
+      "ESC s: lights one label",
+      [numbered(["none", "price", "total", "paid", "change"], cd109.Label.None)],
+      read(cd109.setLabelLamp),
+    ),
+    thanks: command(
+      "US p: the thank-you lamp",
+      [numbered(["off", "on", "blinking"], cd109.Thanks.Off)],
+      read(cd109.setThanksLamp),
+    ),
+    currency: command(
+      "US s: the currency lamps",
+      [numbered(["none", "cny", "usd", "hkd", "all", "rotating"], cd109.Currency.None)],
+      read(cd109.setCurrencyLamp),
+    ),
+    brightness: command(
+      "DC4: sets the brightness",
+      [whole("level", 0, cd109.BRIGHTEST)],
+      read(cd109.setBrightness),
+    ),
+  };
+}

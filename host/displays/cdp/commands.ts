@@ -1,0 +1,47 @@
+// ESC F is left out: the manual reserves it for a firmware download that it does not describe.
+import type { Display } from "../../config/display";
+import { cdp } from "../../encoders";
+import { PolebridgeError } from "../../support/errors";
+import type { CommandSender } from "../../devices/direct/command-sender";
+import { command, SWITCH, textFor, wholeText, type CommandTable } from "../common/command";
+import { escposCommands } from "../common/escpos-commands";
+
+const ANSWER_LIMIT_MS = 1500;
+
+/** Waits for the answer to `ESC V`, past any noise before it. */
+export async function readVersion(sender: CommandSender): Promise<cdp.Version | undefined> {
+  const version = { columns: 0, firmware: 0 };
+  const lengthOf = (input: Buffer): number => {
+    const start = input.findIndex((_, at) => cdp.parseVersion(input, at, version));
+    return start < 0 ? 0 : start + cdp.VERSION_REPLY_BYTES;
+  };
+  return (await sender.read(lengthOf, ANSWER_LIMIT_MS)) && version;
+}
+
+export function firmwareOf({ firmware }: cdp.Version): string {
+  return String(firmware).padStart(4, "0");
+}
+
+async function askVersion(sender: CommandSender, bytes: Uint8Array): Promise<string> {
+  await sender.send(bytes);
+  const version = await readVersion(sender);
+  if (version) return `CDP ${version.columns}x2, firmware ${firmwareOf(version)}.`;
+  throw new PolebridgeError(
+    "NO_ANSWER",
+    `No CDP answers on ${sender.path}. Check its power, and that its transmit line is wired.`,
+  );
+}
+
+export function cdpCommands(display: Display): CommandTable {
+  return {
+    ...escposCommands(display),
+    text: command("writes at the cursor", [textFor(display, 255)], wholeText(cdp.text)),
+    cursor: command("US C: shows or hides the cursor", [SWITCH], cdp.showCursor),
+    version: command("ESC V: asks for the model and the firmware version", [], cdp.queryVersion, askVersion),
+    "start-message": command(
+      "ESC M: stores what it shows at power-on",
+      [textFor(display, cdp.START_MESSAGE_BYTES)],
+      wholeText(cdp.setStartMessage),
+    ),
+  };
+}

@@ -1,0 +1,82 @@
+// A command of a display's manual as a person calls it: by name, with words for arguments.
+import { Repertoire } from "../../text/characters/repertoire";
+import type { Display } from "../../config/display";
+import { glyphsOf } from "../../toolchain/plan/display-output";
+import type { CommandSender } from "../../devices/direct/command-sender";
+
+export interface Parameter<Value> {
+  /** As the help shows it. */
+  usage: string;
+  /** Gives undefined for a word that it does not take. */
+  parse(word: string): Value | undefined;
+}
+
+/** Sends a command's bytes, sees to what follows, and gives a sentence on the outcome. */
+export type Deliver<Values> = (sender: CommandSender, bytes: Uint8Array, values: Values) => Promise<string>;
+
+export type Encoder<Values extends unknown[]> = (out: Uint8Array, at: number, ...values: Values) => number;
+
+export interface DisplayCommand {
+  help: string;
+  parameters: readonly Parameter<unknown>[];
+  write: Encoder<unknown[]>;
+  deliver: Deliver<unknown[]>;
+}
+
+export type CommandTable = Record<string, DisplayCommand>;
+
+export function outcomeOf(acknowledged: boolean): string {
+  return acknowledged ? "Acknowledged." : "Sent.";
+}
+
+export function command<const Values extends unknown[]>(
+  help: string,
+  parameters: { [Index in keyof Values]: Parameter<Values[Index]> },
+  write: NoInfer<Encoder<Values>>,
+  deliver: NoInfer<Deliver<Values>> = async (sender, bytes) => outcomeOf(await sender.send(bytes)),
+): DisplayCommand {
+  return { help, parameters, write, deliver } as DisplayCommand;
+}
+
+export function whole(name: string, least: number, most: number): Parameter<number> {
+  return {
+    usage: `<${name} ${least}-${most}>`,
+    parse: (word) =>
+      /^\d+$|^0x[\da-f]+$/i.test(word) && Number(word) >= least && Number(word) <= most
+        ? Number(word)
+        : undefined,
+  };
+}
+
+export function named<Value>(values: Record<string, Value>): Parameter<Value> {
+  const known = new Map(Object.entries(values));
+  return { usage: `<${[...known.keys()].join("|")}>`, parse: (word) => known.get(word.toLowerCase()) };
+}
+
+export function numbered(names: readonly string[], first: number): Parameter<number> {
+  return named(Object.fromEntries(names.map((name, index) => [name, first + index])));
+}
+
+export const SWITCH = named({ on: true, off: false });
+
+export function baudOf({ facts }: Display): Parameter<number> {
+  return named(Object.fromEntries(facts.bauds.map((baud) => [baud, baud])));
+}
+
+/** Gives the display's nearest glyphs, none of which is a command. */
+export function textFor(display: Display, longest: number): Parameter<Uint8Array> {
+  const parse = (word: string): Uint8Array | undefined => {
+    const repertoire = Repertoire.of([], [glyphsOf(display)]);
+    const table = repertoire.tableFor(glyphsOf(display));
+    const bytes = repertoire.cellsOf(word).map((cell) => table[cell]);
+    return bytes.length > 0 && bytes.length <= longest ? bytes : undefined;
+  };
+  return { usage: `<text of 1-${longest}>`, parse };
+}
+
+/** Turns an encoder of a slice into one of a whole text. */
+export function wholeText(
+  write: (out: Uint8Array, at: number, text: Uint8Array, from: number, end: number) => number,
+): Encoder<[Uint8Array]> {
+  return (out, at, text) => write(out, at, text, 0, text.length);
+}

@@ -1,0 +1,42 @@
+import { beginLayout, createLayout } from "../../shared/screen/fit";
+import { shorten, squeeze } from "../../shared/screen/fit-row";
+import { createScreen } from "../../shared/screen/screen";
+import type { Repertoire } from "./characters/repertoire";
+import { PolebridgeError } from "../support/errors";
+import { numbersGrammar } from "./grammar/numbers";
+import type { Size } from "../support/size";
+
+const NUMBERS = numbersGrammar();
+const WIDEST = 40;
+const MOST_ROWS = 4;
+const LONGEST_LINE = 255;
+
+/** Makes one row of cells at most `width` long, by the board's own rules. */
+export function fitRow(cells: Uint8Array, width: number): Uint8Array {
+  const line = Uint8Array.from(cells);
+  const length = squeeze(line, line.length, width);
+  if (length > width) shorten(NUMBERS, line, length, width);
+  return line.subarray(0, Math.min(length, width));
+}
+
+/** Lays rows of cells out on a display, by the board's own rules. */
+export function fitRows(rows: Uint8Array[], size: Size): Uint8Array {
+  const columns = size.rows === 1 ? WIDEST : size.columns;
+  const screen = createScreen(columns, Math.max(rows.length, 1));
+  rows.forEach((row, index) => screen.cells.set(fitRow(row, columns), index * columns));
+  const layout = createLayout(size.columns, size.rows, NUMBERS, screen.cells.length);
+  beginLayout(layout, screen);
+  while (!layout.step(layout));
+  return layout.cells;
+}
+
+/** Lays a user's lines out on a display. A line end within one starts a new row. */
+export function fitText(lines: readonly string[], size: Size, repertoire: Repertoire): Uint8Array {
+  const rows = lines.flatMap((line) => line.split(/\r\n?|\n/)).map((row) => repertoire.cellsOf(row));
+  if (rows.length > MOST_ROWS || rows.some((row) => row.length > LONGEST_LINE))
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      `A screen is made from ${MOST_ROWS} lines of ${LONGEST_LINE} characters at most. Use less text.`,
+    );
+  return fitRows(rows, size);
+}

@@ -1,0 +1,37 @@
+import { build, type Plugin } from "esbuild";
+import { join, resolve } from "node:path";
+import { PACKAGE_ROOT } from "../../support/package-root";
+
+/** Swaps modules for a target's own, which alone may still import the ones that they replace. */
+function replacing(replacements: Record<string, string>): Plugin {
+  const inPackage = (path: string): string => join(PACKAGE_ROOT, `${path}.ts`);
+  const own = new Map(Object.entries(replacements).map(([from, to]) => [inPackage(from), inPackage(to)]));
+  return {
+    name: "replace",
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir, importer }) => {
+        const named = resolve(resolveDir, `${path}.ts`);
+        return { path: own.get(named) === importer ? named : (own.get(named) ?? named), sideEffects: false };
+      }),
+  };
+}
+
+/** Makes one script of `entry` and as much of the package as it uses. Paths start at the package's root. */
+export async function bundle(
+  entry: string[],
+  replacements: Record<string, string> = {},
+  define: Record<string, string> = {},
+): Promise<string> {
+  const { outputFiles } = await build({
+    stdin: { contents: entry.join("\n"), resolveDir: PACKAGE_ROOT, loader: "ts" },
+    bundle: true,
+    write: false,
+    format: "esm",
+    target: "es2015",
+    logLevel: "silent",
+    tsconfigRaw: {},
+    plugins: [replacing(replacements)],
+    define,
+  });
+  return outputFiles[0].text.replace(/^export \{[^}]*\};$/m, "");
+}

@@ -1,0 +1,54 @@
+// The modules whose exports a plan may name, by their paths in the package.
+import * as bd202Frames from "../../../shared/till/actions/bd202";
+import * as cd109Input from "../../../shared/till/actions/cd109";
+import * as characters from "../../../shared/till/actions/characters";
+import * as common from "../../../shared/till/actions/common";
+import * as flow from "../../../shared/till/actions/flow";
+import * as horterInput from "../../../shared/till/actions/horter";
+import * as mcrs232aInput from "../../../shared/till/actions/mcrs232a";
+import * as text from "../../../shared/till/actions/text";
+import * as bd202 from "../../../shared/displays/bd202/painter";
+import * as cd109 from "../../../shared/displays/cd109/painter";
+import * as cdp from "../../../shared/displays/cdp/painter";
+import * as horter from "../../../shared/displays/horter/painter";
+import * as mcrs232a from "../../../shared/displays/mcrs232a/painter";
+import * as blink from "../../../shared/till/effects/blink";
+import * as clock from "../../../shared/till/effects/clock";
+import * as layers from "../../../shared/till/effects/layers";
+import * as macro from "../../../shared/till/effects/macro";
+import * as marks from "../../../shared/till/effects/marks";
+import * as marquee from "../../../shared/till/effects/marquee";
+import * as textPainter from "../../../shared/output/text-painter";
+import * as pos from "../../../shared/till/driver";
+import * as prices from "../../../shared/prices/driver";
+import * as fit from "../../../shared/screen/fit";
+import * as cursor from "../../../shared/till/terminal/cursor";
+import * as editing from "../../../shared/till/terminal/editing";
+
+export const PARTS: Record<string, object> = {
+  "shared/till/actions/bd202": bd202Frames,
+  "shared/till/actions/cd109": cd109Input,
+  "shared/till/actions/characters": characters,
+  "shared/till/actions/common": common,
+  "shared/till/actions/flow": flow,
+  "shared/till/actions/horter": horterInput,
+  "shared/till/actions/mcrs232a": mcrs232aInput,
+  "shared/till/actions/text": text,
+  "shared/displays/bd202/painter": bd202,
+  "shared/displays/cd109/painter": cd109,
+  "shared/displays/cdp/painter": cdp,
+  "shared/displays/horter/painter": horter,
+  "shared/displays/mcrs232a/painter": mcrs232a,
+  "shared/till/effects/blink": blink,
+  "shared/till/effects/clock": clock,
+  "shared/till/effects/layers": layers,
+  "shared/till/effects/macro": macro,
+  "shared/till/effects/marks": marks,
+  "shared/till/effects/marquee": marquee,
+  "shared/output/text-painter": textPainter,
+  "shared/till/driver": pos,
+  "shared/prices/driver": prices,
+  "shared/screen/fit": fit,
+  "shared/till/terminal/cursor": cursor,
+  "shared/till/terminal/editing": editing,
+};

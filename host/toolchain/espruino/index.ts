@@ -1,0 +1,188 @@
+// Builds the one file that an Espruino board runs as boot code.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Board } from "../../../boards/board";
+import type { CorePlan } from "../../../firmware/core";
+import { Kind } from "../../../firmware/slots";
+import * as thumbEntries from "../../../firmware/thumb/entries";
+import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
+import type { Configuration } from "../../config/configuration";
+import { byteTimeUs } from "../../config/wiring";
+import { messageOf, PolebridgeError } from "../../support/errors";
+import { PACKAGE_ROOT } from "../../support/package-root";
+import { planCore } from "../plan/core";
+import { imagesOf, type Images } from "../images/images";
+import { requireSlots, type SlotLayout } from "../images/layout";
+import { bundle } from "../bundling/bundle";
+import { optimize } from "./optimize";
+import { SourceWriter } from "../bundling/source-writer";
+import { checkSubset } from "./subset";
+import { compileToThumb, type ThumbImage } from "../thumb/compile";
+import { ODDS_BYTES } from "../thumb/pack";
+
+const BITS_PER_BUS_BYTE = 9;
+const ARITHMETIC = { "shared/base/arithmetic": "firmware/espruino/arithmetic" };
+/** How often a board that polls its UARTs does so while it sleeps. */
+const POLL_INTERVAL_US = 5000;
+/** What the JavaScript around a compiled core takes, with a margin. */
+const SCRIPT_VARIABLES = 500;
+const PIECE_BYTES = 3072;
+
+function base64(bytes: Uint8Array): string {
+  return `"${Buffer.from(bytes).toString("base64")}"`;
+}
+
+/** Port and pin names come from the board's data, never from the user. */
+function startCall({ ports, bus, board }: Configuration): string[] {
+  const { polledFifoBytes, silentDataNack } = board.espruino!;
+  const uarts = ports.map(({ port, baud, tx, rx, parity, dataBits }) => {
+    const format = `${dataBits === 8 ? "" : `, bytesize: ${dataBits}`}${parity === "none" ? "" : `, parity: "${parity[0]}"`}`;
+    return `{ device: ${port}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
+  });
+  const fastestUs = Math.min(
+    ...ports.filter(({ role }) => role === "pos" || role === "scanner").map(byteTimeUs),
+    1e6,
+  );
+  const fifoUs = polledFifoBytes * fastestUs;
+  return [
+    'import { start } from "./firmware/espruino/main";',
+    `start({
+      uarts: [${uarts.join(", ")}],
+      bus: ${bus && `{ device: ${bus.name}, options: { scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} } }`},
+      busByteUs: ${bus && silentDataNack ? Math.floor((BITS_PER_BUS_BYTE * 1e6) / bus.bitrateHz) : 0},
+      polled: ${polledFifoBytes > 0},
+      longestSleepUs: ${fifoUs > 0 && fifoUs < 2 * POLL_INTERVAL_US ? Math.floor(fifoUs / 4) : LONGEST_WAIT_US},
+    });`,
+  ];
+}
+
+export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
+  const writer = new SourceWriter((table) => `Uint8Array.of(${table.join()})`);
+  const written = writer.write(plan);
+  const names = Object.keys(thumbEntries).join(", ");
+  return compileToThumb(
+    await bundle(
+      [
+        'import { createCore } from "./firmware/core";',
+        `import { ${names} } from "./firmware/thumb/entries";`,
+        ...writer.preamble,
+        `export const root = createCore(${written});`,
+        `export const entries = { ${names} };`,
+      ],
+      { "shared/base/store/store": "firmware/thumb/store" },
+    ),
+  );
+}
+
+function loadCalls({ head, packed, packedAt, end }: ThumbImage): string[] {
+  const calls = [`loadPiece(0, atob(${base64(head)}));`];
+  for (let at = 0; at < packed.length; at += PIECE_BYTES)
+    calls.push(`loadPiece(${packedAt + at}, "${packed.slice(at, at + PIECE_BYTES)}");`);
+  return [...calls, `loadCore(${packedAt}, ${end}, ${ODDS_BYTES});`];
+}
+
+function requireMemory({ title, espruino }: Board, { size }: ThumbImage): void {
+  const needed =
+    Math.ceil((size + ODDS_BYTES + 2 * PIECE_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
+  if (needed <= espruino!.variables) return;
+  const remedy = "Use fewer displays or labels, or a board with more memory.";
+  throw new PolebridgeError(
+    "NO_ROOM",
+    `This needs ${needed} variables to start, and the ${title} has ${espruino!.variables}. ${remedy}`,
+  );
+}
+
+async function bundleCompiled(configuration: Configuration): Promise<string> {
+  const image = await compileCore(planCore(configuration));
+  requireMemory(configuration.board, image);
+  return bundle(
+    [
+      'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
+      ...loadCalls(image),
+      ...startCall(configuration),
+    ],
+    { ...ARITHMETIC, "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
+    {
+      IMAGE_BYTES: String(image.size),
+      ...Object.fromEntries(
+        Object.entries(image.entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]),
+      ),
+    },
+  );
+}
+
+function bundleInterpreted(configuration: Configuration): Promise<string> {
+  const writer = new SourceWriter((table) => `tableOf(${base64(table)})`);
+  const written = writer.write(planCore(configuration));
+  return bundle(
+    [
+      'import { loadCore } from "./firmware/espruino/interpreted-core";',
+      'import { tableOf } from "./firmware/espruino/loops";',
+      ...writer.preamble,
+      `loadCore(${written});`,
+      ...startCall(configuration),
+    ],
+    {
+      ...ARITHMETIC,
+      "shared/base/bytes/loops": "firmware/espruino/loops",
+      "shared/base/store/store": "firmware/espruino/store",
+    },
+  );
+}
+
+function namesOfTheApi(): string[] {
+  return [
+    ...new Set(
+      readFileSync(join(PACKAGE_ROOT, "firmware", "espruino", "espruino.d.ts"), "utf8").match(
+        /\w+(?=\??(<\w+>)?[:(])/g,
+      ),
+    ),
+  ];
+}
+
+/** Until the console is forced, Espruino may take the bytes of a data port for JavaScript. */
+function pinConsole({ board, settings }: Configuration): string {
+  return `E.setConsole("${settings.console ?? board.espruino!.console}",{force:true});`;
+}
+
+async function script(source: Promise<string>): Promise<string> {
+  try {
+    const code = `(function(){${optimize(await source, namesOfTheApi())}})();`;
+    checkSubset(code);
+    return code;
+  } catch (error) {
+    if (error instanceof PolebridgeError) throw error;
+    throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
+  }
+}
+
+/** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
+export async function buildFirmware(configuration: Configuration): Promise<string> {
+  return (
+    pinConsole(configuration) +
+    (await script((configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted)(configuration)))
+  );
+}
+
+export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
+  const loader = await script(
+    bundle(
+      ['import { offerSlots } from "./firmware/espruino/loader";', "offerSlots();"],
+      {},
+      { SLOTS: JSON.stringify(slots) },
+    ),
+  );
+  return `${pinConsole(configuration)}${loader}eval(pbImage(${Kind.Firmware}));`;
+}
+
+/** One self-contained file. Its images stand in a comment, which it reads from Storage as `.bootcde`. */
+export async function buildEspruino(configuration: Configuration, images?: Images): Promise<string> {
+  const { settings, catalog } = images ?? (await imagesOf(configuration));
+  const head = `${pinConsole(configuration)}//`;
+  const read = (at: number, { length }: string): string =>
+    length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
+  const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
+  const firmware = await buildFirmware(configuration);
+  requireSlots(configuration.board, [firmware.length, settings.length, catalog.length]);
+  return `${head}${settings}${catalog}\n${source}${firmware}\n`;
+}

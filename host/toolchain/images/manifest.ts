@@ -1,0 +1,54 @@
+// An adapter's settings slot holds the image that the board reads, then a line end, then what the host
+// needs in order to make another: so `push` and `status` need no configuration file.
+import { deflateSync, inflateSync } from "node:zlib";
+import { Repertoire } from "../../text/characters/repertoire";
+import type { Configuration } from "../../config/configuration";
+import { configure } from "../../config/load";
+import { PolebridgeError } from "../../support/errors";
+import { RELEASE } from "../../support/package-root";
+import { repertoireOf } from "../plan/core";
+import { settingsImage } from "./settings-image";
+
+const MANIFEST_VERSION = 1;
+const LIMIT_BYTES = 2 ** 20;
+
+export interface Manifest {
+  /** Of the polebridge that built the firmware. */
+  release: string;
+  configuration: Configuration;
+  /** The firmware's own, which a later release might choose otherwise. */
+  repertoire: Repertoire;
+}
+
+export function manifestOf(configuration: Configuration): Manifest {
+  return { release: RELEASE, configuration, repertoire: repertoireOf(configuration) };
+}
+
+export function writeSettingsSlot({ release, configuration, repertoire }: Manifest): Uint8Array {
+  const stored = {
+    version: MANIFEST_VERSION,
+    release,
+    settings: configuration.settings,
+    characters: repertoire.characters.join(""),
+  };
+  return Buffer.concat([
+    Buffer.from(`${settingsImage(configuration, repertoire)}\n`),
+    deflateSync(JSON.stringify(stored), { level: 9 }),
+  ]);
+}
+
+export function readSettingsSlot(image: Uint8Array): Manifest {
+  const stored = JSON.parse(
+    String(inflateSync(image.subarray(image.indexOf(0x0a) + 1), { maxOutputLength: LIMIT_BYTES })),
+  );
+  if (stored.version !== MANIFEST_VERSION)
+    throw new PolebridgeError(
+      "BAD_DATA",
+      `The adapter was set up by polebridge ${stored.release}, which is newer than this one. Update polebridge.`,
+    );
+  return {
+    release: stored.release,
+    configuration: configure(stored.settings),
+    repertoire: new Repertoire([...stored.characters]),
+  };
+}

@@ -1,0 +1,67 @@
+// From TypeScript to Lua. The whole program is known, so it is bundled, started and folded first, and
+// typescript-to-lua gets only the functions that are left.
+import type { NodePath, types as t } from "@babel/core";
+import { messageOf, PolebridgeError } from "../../support/errors";
+import { rewrite } from "../bundling/babel";
+import { bundle } from "../bundling/bundle";
+import { inlineConstants, inlineFunctions } from "../bundling/inline";
+import type { ChipName } from "./chips";
+import { TableLayout, PAGES } from "./layout";
+import { lower } from "./lower";
+import { OBJECTS, writeObjects, writeTables } from "./snapshot";
+import { VARIABLES } from "./syntax";
+import { transpile } from "./transpile";
+import { Unit } from "./unit";
+
+export interface LuaProgram {
+  /** Statements that each fill one page, from page 1. */
+  pages: string[];
+  /** Statements that make the objects, and then call `start` with the chunk's arguments. */
+  startUp: string[];
+}
+
+function replacementsFor(chip: ChipName): Record<string, string> {
+  return {
+    "shared/base/arithmetic": `firmware/nodemcu/${chip}/arithmetic`,
+    "shared/base/bytes/memory": `firmware/nodemcu/${chip}/memory`,
+    "shared/base/store/store": "firmware/nodemcu/store",
+    "firmware/nodemcu/esp8266/files": `firmware/nodemcu/${chip}/files`,
+  };
+}
+
+function inline(source: string): string {
+  const steps: ((program: NodePath<t.Program>) => void)[] = [inlineConstants, inlineFunctions];
+  return steps.reduce((code, step) => rewrite(code, { visitor: { Program: step } }), source);
+}
+
+/** `entry` is a module that has a function `start`. Its top level runs here and now. */
+export async function compileLua(entry: string[], chip: ChipName): Promise<LuaProgram> {
+  try {
+    const unit = new Unit(
+      inline(await bundle([...entry, "export const entries = { start };"], replacementsFor(chip))),
+    );
+    const layout = new TableLayout(unit);
+    const statements = [...unit.functions.values()].map((declaration) =>
+      lower(unit, layout, chip, declaration),
+    );
+    return {
+      pages: [...transpile(statements, chip), ...writeTables(layout)],
+      startUp: [
+        ...writeObjects(layout),
+        `${PAGES}[${layout.pageOfFunction(unit.program.entries.start.name)}](...)\n`,
+      ],
+    };
+  } catch (error) {
+    throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
+  }
+}
+
+/** As one chunk that leaves nothing behind. */
+export function asScript({ pages, startUp }: LuaProgram): string {
+  return [`local ${PAGES}, ${VARIABLES}, ${OBJECTS} = {}\n`, ...pages, ...startUp].join("");
+}
+
+/** The same for a module of the package. */
+export async function compileScript(path: string, chip: ChipName): Promise<string> {
+  return asScript(await compileLua([`import { start } from "./${path}";`], chip));
+}

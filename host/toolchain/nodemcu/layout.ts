@@ -1,0 +1,37 @@
+// Where things are on the board. An object is a Lua array, at 12 bytes a field where a named field takes
+// 32 and more. A function or a constant table is a page, and a reference to it is its number.
+import { assignSlots } from "../thumb/layout";
+import type { Unit } from "./unit";
+
+/** The Lua table of pages. */
+export const PAGES = "F";
+/** Lua counts from 1, and an array starts with its length. */
+export const FIRST_ELEMENT = 2;
+
+export class TableLayout {
+  /** The root first. */
+  readonly objects: object[];
+  readonly tables: Uint8Array[];
+  private readonly functions: string[];
+  private readonly slots: Map<string, number>;
+
+  constructor({ program, functions }: Unit) {
+    this.objects = program.objects().filter((object) => !(object instanceof Uint8Array));
+    this.tables = program.objects().filter((object) => object instanceof Uint8Array);
+    this.functions = [...functions.keys()];
+    this.slots = assignSlots(program);
+  }
+
+  /** Nothing for a field that no code uses, or that no object has. */
+  indexOf(field: string): number | undefined {
+    return this.slots.has(field) ? this.slots.get(field)! + 1 : undefined;
+  }
+
+  pageOfFunction(name: string): number {
+    return 1 + this.functions.indexOf(name);
+  }
+
+  pageOfTable(table: Uint8Array): number {
+    return 1 + this.functions.length + this.tables.indexOf(table);
+  }
+}

@@ -1,0 +1,106 @@
+// Works out everything that a board would otherwise have to.
+import type { CorePlan } from "../../../firmware/core";
+import { POS_DRIVER } from "../../../shared/till/driver";
+import { PRICES_DRIVER } from "../../../shared/prices/driver";
+import { MOST_CELLS } from "../../../shared/screen/screen";
+import type { SelectorPlan } from "../../../shared/selector/selector";
+import { TICKS_A_SECOND } from "../../../shared/selector/display-content";
+import { Repertoire } from "../../text/characters/repertoire";
+import { portOfDisplay, posSize, type Configuration } from "../../config/configuration";
+import type { Display } from "../../config/display";
+import { canvasOf, follows, isProductPage, pagesOf } from "../../config/contents";
+import { numbersGrammar } from "../../text/grammar/numbers";
+import type { Size } from "../../support/size";
+import { amountCharacters } from "./amounts";
+import { amountSettingsOf, glyphsOf, planDisplayOutput } from "./display-output";
+import { planPos } from "./pos";
+import { planPrices } from "./prices";
+
+/** Room for a name, and for a weight beside a price. */
+const LEAST_PRICE_WIDTH = 20;
+
+export function repertoireOf({ settings, displays }: Configuration): Repertoire {
+  const needed = displays.some(({ facts }) => !facts.text)
+    ? amountCharacters(amountSettingsOf(settings), settings.pos)
+    : [];
+  return Repertoire.of(needed, displays.map(glyphsOf));
+}
+
+function showsPrices(display: Display, { settings }: Configuration): boolean {
+  return (
+    (settings.scanner !== undefined && follows(display, "scans")) ||
+    pagesOf(display, settings).some(isProductPage)
+  );
+}
+
+/** The width of the price checker's screens: that of the widest display that shows them. */
+export function priceWidth(configuration: Configuration): number {
+  const widths = configuration.displays
+    .filter((display) => showsPrices(display, configuration))
+    .map(({ columns }) => columns);
+  return Math.max(LEAST_PRICE_WIDTH, ...widths);
+}
+
+/** The sizes of the screens that a display may be given. */
+function sourcesOf(display: Display, configuration: Configuration): Size[] {
+  const { pos, catalog } = configuration.settings;
+  return [
+    canvasOf(display),
+    ...(pos && follows(display, "pos") ? [posSize(pos)] : []),
+    ...(catalog ? [{ columns: priceWidth(configuration), rows: 2 }] : []),
+  ];
+}
+
+function planSelector(configuration: Configuration, repertoire: Repertoire): SelectorPlan {
+  const { settings, board, displays } = configuration;
+  const { pos, scanner, catalog, prices } = settings;
+  return {
+    contents: displays.map((display) => ({
+      ...canvasOf(display),
+      cells: catalog
+        ? MOST_CELLS
+        : Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
+      showsText: display.facts.text !== undefined,
+      showsPos: pos !== undefined && follows(display, "pos"),
+      showsScans: scanner !== undefined && follows(display, "scans"),
+    })),
+    numbers: numbersGrammar(),
+    prices:
+      catalog === undefined
+        ? undefined
+        : {
+            driver: PRICES_DRIVER,
+            plan: planPrices({ scanner, prices, board, repertoire, width: priceWidth(configuration) }),
+            priceWord: repertoire.cellsOf(prices.words.price),
+            scanTicks: (scanner?.showSeconds ?? 0) * TICKS_A_SECOND,
+          },
+  };
+}
+
+export function planCore(configuration: Configuration): CorePlan {
+  const { settings, board, displays, ports } = configuration;
+  const repertoire = repertoireOf(configuration);
+  const portOf = (wanted: string): number => ports.findIndex(({ role }) => role === wanted);
+  const posOptions = {
+    alphabet: repertoire,
+    characters: repertoire.characters,
+    hasPrinter: portOf("printer") >= 0,
+  };
+  return {
+    bridge: {
+      pos: settings.pos && { driver: POS_DRIVER, plan: planPos(settings.pos, board, posOptions) },
+      selector: planSelector(configuration, repertoire),
+      outputs: displays.map((display) =>
+        planDisplayOutput(display, configuration, repertoire, sourcesOf(display, configuration)),
+      ),
+      urgent: Math.max(
+        displays.findIndex(({ address }) => address === undefined),
+        0,
+      ),
+    },
+    routes: displays.map(({ address }, index) => address ?? portOfDisplay(configuration, index)),
+    posPort: portOf("pos"),
+    scannerPort: portOf("scanner"),
+    printerPort: portOf("printer"),
+  };
+}

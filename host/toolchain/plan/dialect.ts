@@ -1,0 +1,167 @@
+// Compiles a dialect's commands and character tables for one configuration.
+import { WORD_CELLS } from "../../../shared/till/actions/cd109";
+import { convertMultiBytes, convertSingleBytes, PAGE_CELLS } from "../../../shared/till/actions/characters";
+import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder";
+import { countUnknown, ignore, resume, skipPayload } from "../../../shared/till/actions/flow";
+import { ScrollMode } from "../../../shared/displays/escpos/encoder";
+import { CODE_PAGES, codePageGlyphs, type CodePage, type GlyphTable } from "../../text/characters/code-pages";
+import { NATIONAL_POSITIONS, NATIONAL_SETS } from "../../text/characters/national-sets";
+import type { Alphabet } from "../../text/characters/repertoire";
+import { posSize } from "../../config/configuration";
+import { NATIONAL_SET_NAMES, type PosSettings } from "../../config/schema";
+import { LAMP_WORDS } from "../../dialects/cd109";
+import type { Command, Vocabulary } from "../../dialects/dialect";
+import { EPSON_PAGES } from "../../dialects/escpos";
+import { featuresFor } from "../../dialects/features";
+import { DIALECTS } from "../../dialects/index";
+import type { Rule } from "../../text/grammar/automaton";
+import { compileGrammar } from "../../text/grammar/compile";
+import { MULTIBYTE_PATTERNS, multibyteGrammar } from "../../text/grammar/multibyte";
+import { numbersGrammar } from "../../text/grammar/numbers";
+
+export const NO_BYTES = new Uint8Array(0);
+const UNKNOWN: Command = { bytes: "..", meaning: "Unknown", action: countUnknown, stray: true };
+const BROKEN: Command = { ...UNKNOWN, meaning: "Cut-off or malformed command" };
+/** Latin letters beyond the code pages, general punctuation, and full-width forms. */
+const MORE_CHARACTERS = [
+  [0xa0, 0x17f],
+  [0x2007, 0x202f],
+  [0x2212, 0x2212],
+  [0x3000, 0x3000],
+  [0xff01, 0xff5e],
+  [0xffe0, 0xffe6],
+];
+
+export interface DialectOptions {
+  alphabet: Alphabet;
+  /** Beyond those that any till may send. */
+  characters: readonly string[];
+  inputBytes: number;
+  hasPrinter: boolean;
+  /** Gives each command an action of its own, in order to watch it. */
+  observe?: (command: Command) => Action;
+}
+
+/** Returns the item's place in the list, after adding it if it is new. */
+function enlist<Item>(list: Item[], item: Item): number {
+  return list.includes(item) ? list.indexOf(item) : list.push(item) - 1;
+}
+
+export function vocabularyOf(pos: PosSettings, pages: CodePage[] = [], sets: number[] = []): Vocabulary {
+  return {
+    beyondAscii: pos.encoding === "code-page" ? "80-FF" : MULTIBYTE_PATTERNS[pos.encoding],
+    pageNumbers: { ...EPSON_PAGES, ...pos.pages },
+    page: (name) => (pos.encoding === "code-page" ? enlist(pages, name) : enlist(pages, pos.codePage)),
+    nationalSet: (number) => enlist(sets, number),
+  };
+}
+
+function detours(resumeAt = "00-1F"): [Mode, Command[]][] {
+  const lost = "Text after lost bytes";
+  return [
+    [
+      Mode.Payload,
+      [{ bytes: "..+", meaning: "Data of the last command", action: skipPayload, streams: true }],
+    ],
+    [
+      Mode.Discarding,
+      [
+        { bytes: resumeAt, meaning: lost, action: resume, stray: true },
+        { bytes: "..", meaning: lost, action: ignore, stray: true },
+      ],
+    ],
+  ];
+}
+
+function rulesOf({ bytes, value, choices, streams, backtracks }: Command, kind: number): Rule[] {
+  const forms: [string, number | undefined][] = choices ? Object.entries(choices) : [["", value]];
+  return forms.map(([choice, chosen]) => ({
+    pattern: bytes.replace(/\bn\b/, choice),
+    kind,
+    value: chosen,
+    streams,
+    backtracks,
+  }));
+}
+
+function firstGlyphs(pos: PosSettings): GlyphTable {
+  const fixed = DIALECTS[pos.dialect].glyphs?.(pos.rom);
+  const set = [...NATIONAL_SETS[NATIONAL_SET_NAMES.indexOf(pos.nationalSet)]];
+  return (
+    fixed ?? codePageGlyphs(pos.codePage).map((glyph, byte) => set[NATIONAL_POSITIONS.indexOf(byte)] ?? glyph)
+  );
+}
+
+function knownCharacters(): string[] {
+  const ranges = MORE_CHARACTERS.flatMap(([first, last]) =>
+    Array.from({ length: last - first + 1 }, (_, i) => String.fromCharCode(first + i)),
+  );
+  return [
+    ...new Set([
+      ...CODE_PAGES.flatMap(codePageGlyphs).filter((glyph) => glyph !== undefined),
+      ...NATIONAL_SETS.join(""),
+      ...ranges,
+    ]),
+  ];
+}
+
+export function planDialect(pos: PosSettings, options: DialectOptions): DialectPlan {
+  const dialect = DIALECTS[pos.dialect];
+  const pages: CodePage[] = [];
+  const sets: number[] = [];
+  const modes = [
+    ...dialect.modes(vocabularyOf(pos, pages, sets), options.hasPrinter),
+    ...detours(dialect.resumeAt),
+  ];
+
+  const actions: Action[] = [ignore];
+  const kindOf = (command: Command): number => {
+    const action = options.observe?.(command) ?? command.action;
+    return actions.indexOf(action, 1) > 0 ? actions.indexOf(action, 1) : actions.push(action) - 1;
+  };
+  const grammars = new Array<Uint8Array>(Mode.Addressed + 1).fill(NO_BYTES);
+  for (const [mode, commands] of modes)
+    grammars[mode] = compileGrammar(
+      [...commands, UNKNOWN].flatMap((command) => rulesOf(command, kindOf(command))),
+      kindOf(BROKEN),
+    );
+
+  const cellOf = (glyph: string | undefined, byte = 0x20): number =>
+    options.alphabet.cellOf(glyph ?? (byte < 0x20 ? " " : "?"));
+  const cellsOf = (text: string): number[] => [...text].map((character) => cellOf(character));
+  const attention = pos.attention ?? "!#";
+  return {
+    actions,
+    convert: pos.encoding === "code-page" ? convertSingleBytes : convertMultiBytes,
+    grammars,
+    features: featuresFor(modes.flatMap(([, commands]) => commands.map(({ action }) => action))),
+    glyphs: Uint8Array.from(firstGlyphs(pos), cellOf),
+    pages: Uint8Array.from(
+      pages.flatMap((page) =>
+        codePageGlyphs(page)
+          .slice(PAGE_CELLS)
+          .map((glyph) => cellOf(glyph)),
+      ),
+    ),
+    nationalSets:
+      sets.length === 0
+        ? NO_BYTES
+        : Uint8Array.from([...NATIONAL_POSITIONS, ...sets.flatMap((set) => cellsOf(NATIONAL_SETS[set]))]),
+    characters:
+      pos.encoding === "code-page"
+        ? NO_BYTES
+        : multibyteGrammar(pos.encoding, new Set([...knownCharacters(), ...options.characters]), cellOf),
+    numbers: numbersGrammar(),
+    words:
+      pos.dialect === "cd109"
+        ? Uint8Array.from(LAMP_WORDS.flatMap((word) => cellsOf(word.padEnd(WORD_CELLS))))
+        : NO_BYTES,
+    ...posSize(pos),
+    firstMode: modes[0][0],
+    scrollMode: dialect.scrollMode ?? ScrollMode.Overwrite,
+    strictWrap: pos.strictWrap,
+    attention: attention.charCodeAt(0) + 256 * attention.charCodeAt(1),
+    inputBytes: options.inputBytes,
+    hasPrinter: options.hasPrinter,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Board } from "../../../boards/board";
+import type { PosPlan } from "../../../shared/till/pos-port";
+import type { PosSettings } from "../../config/schema";
+import { byteTimeUs } from "../../config/wiring";
+import { DIALECTS } from "../../dialects/index";
+import { planDialect, type DialectOptions } from "./dialect";
+
+const QUIET_US = 6000;
+const QUIET_BYTES = 4;
+/** Twice the time that a till is known to take over a redraw. */
+const HOLD_US = 100_000;
+/** Two rows in one command, with its prefix. */
+const LONGEST_COMMAND_BYTES = 48;
+/** Input that can wait while a slow display is served, and never less than a few commands. */
+const BACKLOG_US = 500_000;
+
+export function planPos(
+  pos: PosSettings,
+  board: Board,
+  options: Omit<DialectOptions, "inputBytes">,
+): PosPlan {
+  const byteUs = byteTimeUs(pos);
+  const framingUs = DIALECTS[pos.dialect].framingSilenceUs;
+  const lateUs = board.receiveLatencyUs;
+  const quietUs = Math.ceil(
+    pos.quietMs === undefined ? Math.max(QUIET_US, QUIET_BYTES * byteUs) + lateUs : pos.quietMs * 1000,
+  );
+  const holdUs = Math.max(quietUs, pos.holdMs === undefined ? HOLD_US + lateUs : pos.holdMs * 1000);
+  const inputBytes = Math.min(Math.max(Math.ceil((BACKLOG_US + lateUs) / byteUs), 256), 4000);
+  return {
+    quietUs,
+    // Where silence frames transmissions, each is whole.
+    holdUs: framingUs === undefined ? holdUs : quietUs,
+    busyUs: Math.ceil(Math.max(holdUs, LONGEST_COMMAND_BYTES * byteUs + lateUs)),
+    timeoutUs:
+      framingUs === undefined
+        ? pos.timeoutMs * 1000
+        : Math.ceil(Math.min(framingUs + byteUs + lateUs, quietUs)),
+    framedBySilence: framingUs !== undefined,
+    dialect: planDialect(pos, { ...options, inputBytes }),
+  };
+}

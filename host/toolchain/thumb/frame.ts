@@ -1,0 +1,161 @@
+// One function's instructions, and where its variables are.
+import { types as t } from "@babel/core";
+import { nodesOf } from "../bundling/babel";
+
+/** Further arguments are on the stack, the first on top. */
+export const ARGUMENT_REGISTERS = ["r0", "r1", "r2", "r3"];
+const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
+/** A parameter that is used less often is cheaper to leave on the stack. */
+const USES_FOR_A_REGISTER = 2;
+
+export function unsupported(node: t.Node): Error {
+  return new Error(`cannot use ${node.type}${"operator" in node ? ` ${node.operator}` : ""}`);
+}
+
+function nameOf(variable: t.Node): string {
+  if (!t.isIdentifier(variable)) throw unsupported(variable);
+  return variable.name;
+}
+
+export class StackFrame {
+  private readonly lines: string[] = [];
+  /** Bytes pushed since the prologue. */
+  private depth = 0;
+  readonly exit: string;
+  private readonly registers = new Map<string, string>();
+  private readonly offsets = new Map<string, number>();
+  private readonly saved: string[];
+  /** The variables that are kept below the saved registers. */
+  private readonly words: number;
+  private labels = 0;
+
+  /** Every variable of the function must have a name of its own. */
+  constructor(private readonly node: t.FunctionDeclaration) {
+    const nodes = nodesOf(node.body);
+    const parameters = node.params.map(nameOf);
+    const declared = nodes.filter((child) => t.isVariableDeclarator(child)).map(({ id }) => nameOf(id));
+    const locals = [...new Set(declared)].filter((name) => !parameters.includes(name));
+    const fields = new Set(
+      nodes.flatMap((child) =>
+        t.isMemberExpression(child) && !child.computed ? [child.property as t.Node] : [],
+      ),
+    );
+    const uses = (name: string): number =>
+      nodes.filter((child) => t.isIdentifier(child, { name }) && !fields.has(child)).length;
+    const busiest = [...parameters.filter((name) => uses(name) >= USES_FOR_A_REGISTER), ...locals].sort(
+      (a, b) => uses(b) - uses(a),
+    );
+    busiest
+      .slice(0, VARIABLE_REGISTERS.length)
+      .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));
+    this.saved = [...this.registers.values()];
+
+    const near = parameters.slice(0, ARGUMENT_REGISTERS.length);
+    const spilledLocals = locals.filter((name) => !this.registers.has(name));
+    const spilledArguments = near.filter((name) => !this.registers.has(name) && uses(name) > 0);
+    this.words = spilledLocals.length + spilledArguments.length;
+    [...spilledLocals, ...spilledArguments].forEach((name, index) => this.offsets.set(name, 4 * index));
+    parameters
+      .slice(near.length)
+      .forEach((name, index) => this.offsets.set(name, 4 * (this.words + this.saved.length + 1 + index)));
+    this.exit = this.label();
+
+    const pushed = [
+      ...spilledArguments.map((name) => ARGUMENT_REGISTERS[near.indexOf(name)]),
+      ...this.saved,
+      "lr",
+    ];
+    this.emit(`${functionLabel(node.id!.name)}:`, `push {${pushed.join(", ")}}`);
+    if (spilledLocals.length > 0) this.emit(`sub sp, #${4 * spilledLocals.length}`);
+    parameters.forEach((name, index) => {
+      const register = this.registers.get(name);
+      if (register)
+        this.emit(
+          index < near.length
+            ? `movs ${register}, ${ARGUMENT_REGISTERS[index]}`
+            : `ldr ${register}, ${this.slotOf(name)}`,
+        );
+    });
+  }
+
+  has(name: string): boolean {
+    return this.registers.has(name) || this.offsets.has(name);
+  }
+
+  registerOf(name: string): string | undefined {
+    return this.registers.get(name);
+  }
+
+  slotOf(name: string): string {
+    return `[sp, #${this.offsets.get(name)! + this.depth}]`;
+  }
+
+  label(): string {
+    return `.L${this.node.id!.name}_${this.labels++}`;
+  }
+
+  emit(...lines: string[]): void {
+    this.lines.push(...lines);
+  }
+
+  move(to: string, from: string): void {
+    this.emit(`movs ${to}, ${from}`);
+  }
+
+  push(register: string): void {
+    this.emit(`push {${register}}`);
+    this.depth += 4;
+  }
+
+  /** The lowest register gets the word on top. */
+  pop(...registers: string[]): void {
+    if (registers.length > 0) this.emit(`pop {${registers.join(", ")}}`);
+    this.depth -= 4 * registers.length;
+  }
+
+  /** Makes room on the stack, or with a negative count gives it back. */
+  grow(words: number): void {
+    if (words !== 0) this.emit(`${words > 0 ? "sub" : "add"} sp, #${4 * Math.abs(words)}`);
+    this.depth += 4 * words;
+  }
+
+  loadNumber(register: string, value: number): void {
+    if (value !== (value | 0)) throw new Error(`cannot use ${value}, which is not a whole number of 32 bits`);
+    if (value < 0) {
+      this.loadNumber(register, -value);
+      return this.emit(`negs ${register}, ${register}`);
+    }
+    if (value < 256) return this.emit(`movs ${register}, #${value}`);
+    const low = value % 256;
+    const zeros = 31 - Math.clz32(value & -value);
+    if (value >> zeros < 256 || low === 0) {
+      this.loadNumber(register, value >> zeros);
+      return this.emit(`lsls ${register}, ${register}, #${zeros}`);
+    }
+    this.loadNumber(register, value - low);
+    this.emit(`adds ${register}, #${low}`);
+  }
+
+  finish(): string[] {
+    this.emit(`${this.exit}:`);
+    // A few words are dropped for nothing by popping them into scratch registers.
+    const dropped = this.words < ARGUMENT_REGISTERS.length ? ARGUMENT_REGISTERS.slice(1, 1 + this.words) : [];
+    if (dropped.length < this.words) this.emit(`add sp, #${4 * this.words}`);
+    this.emit(`pop {${[...dropped, ...this.saved, "pc"].join(", ")}}`);
+    return this.lines;
+  }
+}
+
+export function functionLabel(name: string): string {
+  return `fn_${name}`;
+}
+
+/** The label's offset in the image, plus 1 for Thumb state. */
+export function loadFunctionOffset(register: string, label: string): string[] {
+  return [
+    `movs ${register}, #:lower8_15:${label}`,
+    `lsls ${register}, ${register}, #8`,
+    `adds ${register}, #:lower0_7:${label}`,
+    `adds ${register}, #1`,
+  ];
+}

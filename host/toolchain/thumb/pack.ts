@@ -1,0 +1,104 @@
+// Compresses an image to printable text, for `unpack` in the runtime, which gives the format.
+import { cheapestSteps, findCopies, SHORTEST_COPY, type MatchStep } from "./matches";
+
+const UNLINKED_CALL = 0xf000;
+/** The characters from # to ~ but the backslash, so that the text can stand between double quotes. */
+const DIGITS = Array.from({ length: 92 }, (_, digit) => 0x23 + digit).filter((code) => code !== 0x5c);
+const CERTAIN = 4096;
+const LEAST_STATE = 65_536;
+const LEARNING_SHIFT = 4;
+
+/** Instructions are two bytes long, so the first two kinds of symbol have a context for each. */
+const enum Context {
+  Length = 0,
+  Literal = 2,
+  DistanceHigh = 4,
+  DistanceLow = 5,
+  NearDistanceLow = 6,
+  Count = 7,
+}
+
+/** The scratch memory that `unpack` needs. */
+export const ODDS_BYTES = Context.Count * 512;
+
+/** A step's symbols, each as its context * 256 + its byte. */
+function symbolsOf(data: Uint8Array, at: number, length: number, distance: number): number[] {
+  if (length === 1) return [(Context.Length + (at % 2)) * 256, (Context.Literal + (at % 2)) * 256 + data[at]];
+  return [
+    (Context.Length + (at % 2)) * 256 + length - SHORTEST_COPY + 1,
+    Context.DistanceHigh * 256 + (distance >> 8),
+    (distance < 256 ? Context.NearDistanceLow : Context.DistanceLow) * 256 + (distance % 256),
+  ];
+}
+
+/** Each round prices the symbols by how often the last round used them. */
+function chooseSteps(data: Uint8Array): MatchStep[] {
+  const copies = findCopies(data);
+  let steps = cheapestSteps(copies, (_at, length) => (length === 1 ? 7 : 15));
+  for (let round = 0; round < 2; round++) {
+    const counts = new Float64Array(Context.Count * 256).fill(0.5);
+    for (const { at, length, distance } of steps)
+      for (const symbol of symbolsOf(data, at, length, distance)) counts[symbol]++;
+    const totals = Array.from({ length: Context.Count }, (_, context) =>
+      counts.subarray(context * 256, context * 256 + 256).reduce((a, b) => a + b),
+    );
+    const bits = counts.map((count, symbol) => Math.log2(totals[symbol >> 8] / count));
+    steps = cheapestSteps(copies, (at, length, distance) =>
+      symbolsOf(data, at, length, distance).reduce((sum, symbol) => sum + bits[symbol], 0),
+    );
+  }
+  return steps;
+}
+
+/** Each bit of a symbol as its share of `CERTAIN`: where that starts, and its size. */
+function sharesOf(symbol: number, odds: Uint16Array): [number, number][] {
+  return Array.from({ length: 8 }, (_, done) => {
+    const node = (symbol & ~0xff) + ((0x100 + (symbol & 0xff)) >> (8 - done));
+    const zero = odds[node];
+    const isOne = (symbol >> (7 - done)) % 2 === 1;
+    odds[node] += isOne ? -(zero >> LEARNING_SHIFT) : (CERTAIN - zero) >> LEARNING_SHIFT;
+    return isOne ? [zero, CERTAIN - zero] : [0, zero];
+  });
+}
+
+/** `lead` is how far after the output's start the text must lie, to be read before it is overwritten. */
+export function pack(data: Uint8Array): { packed: string; lead: number } {
+  const odds = new Uint16Array(Context.Count * 256).fill(CERTAIN / 2);
+  const items = chooseSteps(data).map(({ at, length, distance }) => ({
+    end: at + length,
+    shares: symbolsOf(data, at, length, distance).flatMap((symbol) => sharesOf(symbol, odds)),
+  }));
+  // This coder works backwards, so that the decoder can work forwards.
+  const digits: number[] = [];
+  let state = LEAST_STATE;
+  let reach = 0;
+  const emit = (): void => {
+    digits.push(DIGITS[state % DIGITS.length]);
+    state = Math.floor(state / DIGITS.length);
+  };
+  for (const { end, shares } of items.reverse()) {
+    for (const [start, size] of shares.reverse()) {
+      while (state >= (LEAST_STATE / CERTAIN) * DIGITS.length * size) emit();
+      state = Math.floor(state / size) * CERTAIN + start + (state % size);
+    }
+    reach = Math.max(reach, end + digits.length);
+  }
+  while (state > 0) emit();
+  return {
+    packed: Buffer.from(digits.reverse()).toString("latin1"),
+    lead: Math.max(reach - digits.length, 0),
+  };
+}
+
+/**
+ * A `bl` holds a distance, so no two calls of a function are alike. This puts the target's offset in
+ * its place, which packs better, for `link` in the runtime to undo.
+ */
+export function unlink(image: Uint8Array, calls: ReadonlyMap<number, number>): Uint8Array {
+  const unlinked = Buffer.from(image);
+  for (const [at, target] of calls) {
+    unlinked.writeUInt16LE(UNLINKED_CALL, at);
+    unlinked.writeUInt16LE(target, at + 2);
+  }
+  return unlinked;
+}

@@ -1,0 +1,77 @@
+// The whole core: inputs, the stage that chooses between them, and a channel for each display.
+import { smaller } from "../base/bounds";
+import {
+  createDisplayOutput,
+  paintOutput,
+  type DisplayOutput,
+  type DisplayOutputPlan,
+} from "../output/display-output";
+import { pace, SEND } from "../output/pacer";
+import type { POS_DRIVER } from "../till/driver";
+import type { PosPort, PosPlan } from "../till/pos-port";
+import { createSelector, select, type Selector, type SelectorPlan } from "../selector/selector";
+
+/** Beyond any wait that a channel names. */
+const FOR_EVER_US = 200_000_000;
+
+export interface BridgePlan {
+  readonly pos: { readonly driver: typeof POS_DRIVER; readonly plan: PosPlan } | undefined;
+  readonly selector: SelectorPlan;
+  readonly outputs: readonly DisplayOutputPlan[];
+  /** The channel whose frames must not run dry once begun: the one on a UART. */
+  readonly urgent: number;
+}
+
+export interface Bridge {
+  /** The channel that `serve` spoke for last. */
+  current: DisplayOutput;
+  readonly outputs: readonly DisplayOutput[];
+  turn: number;
+  readonly urgent: DisplayOutput;
+  readonly pos: PosPort | undefined;
+  readonly selector: Selector;
+  readonly plan: BridgePlan;
+  exceptions: number;
+}
+
+/** Its clock starts at 0. */
+export function createBridge(plan: BridgePlan): Bridge {
+  const pos = plan.pos === undefined ? undefined : plan.pos.driver.create(plan.pos.plan);
+  const selector = createSelector(plan.selector, pos === undefined ? undefined : pos.decoder.terminal.screen);
+  const outputs: DisplayOutput[] = [];
+  for (let i = 0; i < plan.outputs.length; i++)
+    outputs.push(createDisplayOutput(plan.outputs[i], i, selector.contents[i].screen, 0));
+  return {
+    current: outputs[0],
+    outputs,
+    turn: 0,
+    urgent: outputs[plan.urgent],
+    pos,
+    selector,
+    plan,
+    exceptions: 0,
+  };
+}
+
+/** Works on the input. Returns when to call again. */
+export function poll(bridge: Bridge, nowUs: number): number {
+  const selector = bridge.selector;
+  let waitUs = bridge.pos === undefined ? FOR_EVER_US : bridge.plan.pos!.driver.poll(bridge.pos, nowUs);
+  if (selector.prices !== undefined)
+    waitUs = smaller(waitUs, selector.plan.prices!.driver.poll(selector.prices, nowUs));
+  return smaller(waitUs, select(selector, nowUs));
+}
+
+/** Works on one display. Returns `SEND` for `bridge.current`, or when to call again. */
+export function paint(bridge: Bridge, nowUs: number): number {
+  const outputs = bridge.outputs;
+  bridge.current = bridge.urgent;
+  if (bridge.current.pacer.sent > 0 && pace(bridge.current.pacer, nowUs) === SEND) return SEND;
+  let waitUs = FOR_EVER_US;
+  for (let left = outputs.length; left > 0 && waitUs > 0; left--) {
+    bridge.current = outputs[bridge.turn];
+    bridge.turn = (bridge.turn + 1) % outputs.length;
+    waitUs = smaller(waitUs, paintOutput(bridge.current, nowUs));
+  }
+  return waitUs;
+}

@@ -1,0 +1,106 @@
+// The link between host and adapter, both ways. A frame is a version, a sequence number, a request
+// or a status, a payload and a CRC-16. It travels as `@`, two hexadecimal digits a byte, and LF.
+import { exclusiveOr, shiftRight } from "../../base/arithmetic";
+import { Ascii } from "../../base/ascii";
+import { byteAt, put1, put2, setByte, type Bytes } from "../../base/bytes/index";
+
+export const LINK_VERSION = 1;
+export const HEADER_BYTES = 3;
+const CRC_BYTES = 2;
+/** As text, the longest frame still fits one line of NodeMCU's console. */
+export const FRAME_BYTES = 96;
+export const FRAME_TEXT_BYTES = 2 * FRAME_BYTES + 2;
+
+/** Numbers are four bytes, the highest first. A display is one byte, counted from 0. */
+export const enum Request {
+  /** Answers with numbers: uptime in seconds, displays, exceptions, three POS faults, four of the price checker. */
+  Status,
+  /** Display. Answers with numbers: health, busy, source, and five faults. */
+  DisplayStatus,
+  /** Display. Answers with columns and rows, a byte each, then the cells. */
+  Screen,
+  /** Display, the seconds to show it or 0, then its cells. */
+  Text,
+  /** Display. Ends its text. */
+  Release,
+  /** The seconds since midnight. */
+  Clock,
+}
+
+export const enum Status {
+  Done,
+  Garbled,
+  UnknownVersion,
+  BadRequest,
+}
+
+/** CRC-16/CCITT-FALSE, a byte at a time. */
+export function crc16(bytes: Bytes, length: number): number {
+  let crc = 0xffff;
+  for (let at = 0; at < length; at++) {
+    let mixed = exclusiveOr(shiftRight(crc, 8), byteAt(bytes, at));
+    mixed = exclusiveOr(mixed, shiftRight(mixed, 4));
+    crc = exclusiveOr(exclusiveOr((crc % 256) * 256 + mixed, (mixed % 16) * 4096), mixed * 32);
+  }
+  return crc;
+}
+
+export function putNumber(out: Bytes, at: number, value: number): number {
+  for (let shift = 24; shift >= 0; shift -= 8)
+    at = put1(out, at, value > 0 ? shiftRight(value, shift) % 256 : 0);
+  return at;
+}
+
+export function numberAt(bytes: Bytes, at: number): number {
+  let value = byteAt(bytes, at) % 128;
+  for (let i = 1; i < 4; i++) value = value * 256 + byteAt(bytes, at + i);
+  return value;
+}
+
+function hexDigit(value: number): number {
+  return value < 10 ? Ascii.Zero + value : Ascii.A - 10 + value;
+}
+
+/** Adds the CRC to the frame's first `length` bytes, and writes all as a line. Returns the line's length. */
+export function encodeFrame(line: Bytes, frame: Bytes, length: number): number {
+  const crc = crc16(frame, length);
+  const end = put2(frame, length, shiftRight(crc, 8), crc % 256);
+  let at = put1(line, 0, Ascii.At);
+  for (let i = 0; i < end; i++)
+    at = put2(line, at, hexDigit(shiftRight(byteAt(frame, i), 4)), hexDigit(byteAt(frame, i) % 16));
+  return put1(line, at, Ascii.LF);
+}
+
+export interface FrameReader {
+  readonly frame: Bytes;
+  /** Beyond twice the frame's size, it has been spoilt. */
+  digits: number;
+}
+
+export const enum FrameReading {
+  Unfinished = 0,
+  Garbled = -1,
+}
+
+/** Takes one character. Returns a `Reading`, or the length of an intact frame without its CRC. */
+export function readFrame(reader: FrameReader, character: number): number {
+  const length = shiftRight(reader.digits, 1);
+  if (character === Ascii.LF) {
+    const isWhole = reader.digits % 2 === 0 && length >= HEADER_BYTES + CRC_BYTES && length <= FRAME_BYTES;
+    reader.digits = 0;
+    return isWhole && crc16(reader.frame, length) === 0 ? length - CRC_BYTES : FrameReading.Garbled;
+  }
+  const value = character < Ascii.A ? character - Ascii.Zero : character - Ascii.A + 10;
+  if (character === Ascii.At) reader.digits = 0;
+  else if (length >= FRAME_BYTES || value < 0 || value > 15 || hexDigit(value) !== character)
+    reader.digits = FRAME_TEXT_BYTES;
+  else {
+    setByte(
+      reader.frame,
+      length,
+      reader.digits % 2 === 0 ? value : byteAt(reader.frame, length) * 16 + value,
+    );
+    reader.digits++;
+  }
+  return FrameReading.Unfinished;
+}

@@ -1,0 +1,141 @@
+// The adapter's end of the link. It speaks only when spoken to.
+import { byteAt, copyBytes, createBytes, put2, put3, type Bytes } from "../../base/bytes/index";
+import type { Bridge } from "../bridge";
+import { setClocks } from "../clocks";
+import type { Outbox } from "../../till/decoder";
+import { demandAnswer, isBusy, type DisplayOutput } from "../../output/display-output";
+import { SECONDS_A_DAY } from "../../screen/time";
+import { releaseText, showText } from "../../selector/selector";
+import {
+  encodeFrame,
+  FRAME_BYTES,
+  HEADER_BYTES,
+  FRAME_TEXT_BYTES,
+  LINK_VERSION,
+  numberAt,
+  putNumber,
+  readFrame,
+  FrameReading,
+  Request,
+  Status,
+  type FrameReader,
+} from "./codec";
+
+const DISPLAY_AT = HEADER_BYTES;
+const CELLS_AT = DISPLAY_AT + 5;
+
+export interface LinkServer {
+  readonly reader: FrameReader;
+  readonly reply: Outbox;
+  /** The sequence number and CRC of the last request, which a retry repeats. */
+  lastRequest: number;
+}
+
+export function createLinkServer(): LinkServer {
+  return {
+    reader: { frame: createBytes(FRAME_BYTES), digits: 0 },
+    reply: { length: 0, bytes: createBytes(FRAME_TEXT_BYTES) },
+    lastRequest: -1,
+  };
+}
+
+function putNumbers(out: Bytes, at: number, a: number, b: number, c: number): number {
+  return putNumber(out, putNumber(out, putNumber(out, at, a), b), c);
+}
+
+function describeAdapter(bridge: Bridge, out: Bytes): number {
+  const faults = bridge.pos === undefined ? undefined : bridge.pos.decoder.faults;
+  const prices = bridge.selector.prices;
+  let at = putNumbers(
+    out,
+    HEADER_BYTES,
+    bridge.selector.uptimeSeconds,
+    bridge.outputs.length,
+    bridge.exceptions,
+  );
+  at =
+    faults === undefined
+      ? putNumbers(out, at, 0, 0, 0)
+      : putNumbers(out, at, faults.unknownBytes, faults.timeouts, faults.overflows);
+  return prices === undefined
+    ? at
+    : putNumber(
+        out,
+        putNumbers(out, at, prices.scans, prices.badScans, prices.unknownScans),
+        prices.products,
+      );
+}
+
+function describeDisplay(bridge: Bridge, output: DisplayOutput, out: Bytes): number {
+  const faults = output.pacer.faults;
+  let at = putNumbers(
+    out,
+    HEADER_BYTES,
+    output.pacer.health,
+    isBusy(output) ? 1 : 0,
+    bridge.selector.contents[output.index].source,
+  );
+  at = putNumbers(out, at, faults.naks, faults.silences, faults.strayReplies);
+  return putNumber(out, putNumber(out, at, faults.busErrors), faults.stalls);
+}
+
+function describeScreen(output: DisplayOutput, out: Bytes): number {
+  const screen = output.screen;
+  const at = put2(out, HEADER_BYTES, screen.columns, screen.rows);
+  copyBytes(out, at, screen.cells, 0, screen.columns * screen.rows);
+  return at + screen.columns * screen.rows;
+}
+
+/** Writes the answer's payload over the request's. Returns the answer's length, or 0 for a bad request. */
+function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, nowUs: number): number {
+  const request = byteAt(frame, 2);
+  if (request === Request.Status) return describeAdapter(bridge, frame);
+  if (request === Request.Clock && length === HEADER_BYTES + 4) {
+    if (isNew) setClocks(bridge, numberAt(frame, HEADER_BYTES) % SECONDS_A_DAY);
+    return HEADER_BYTES;
+  }
+  if (length <= DISPLAY_AT || byteAt(frame, DISPLAY_AT) >= bridge.outputs.length) return 0;
+  const output = bridge.outputs[byteAt(frame, DISPLAY_AT)];
+  const content = bridge.selector.contents[output.index];
+  if (request === Request.DisplayStatus) return describeDisplay(bridge, output, frame);
+  if (request === Request.Screen) return describeScreen(output, frame);
+  const isText = request === Request.Text && length === CELLS_AT + content.plan.columns * content.plan.rows;
+  if (!isText && request !== Request.Release) return 0;
+  if (isNew && isText) {
+    showText(content, frame, CELLS_AT, numberAt(frame, DISPLAY_AT + 1));
+    demandAnswer(output, nowUs);
+  } else if (isNew) releaseText(bridge.selector, content);
+  return HEADER_BYTES;
+}
+
+function answer(server: LinkServer, bridge: Bridge, length: number, nowUs: number): void {
+  const frame = server.reader.frame;
+  let status =
+    length === FrameReading.Garbled
+      ? Status.Garbled
+      : byteAt(frame, 0) === LINK_VERSION
+        ? Status.Done
+        : Status.UnknownVersion;
+  let end = 0;
+  if (status === Status.Done) {
+    const request = (byteAt(frame, 1) * 256 + byteAt(frame, length)) * 256 + byteAt(frame, length + 1);
+    end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
+    server.lastRequest = request;
+    if (end === 0) status = Status.BadRequest;
+  }
+  put3(frame, 0, LINK_VERSION, byteAt(frame, 1), status);
+  server.reply.length = encodeFrame(server.reply.bytes, frame, end === 0 ? HEADER_BYTES : end);
+}
+
+export function receiveFromHost(
+  server: LinkServer,
+  bridge: Bridge,
+  bytes: Bytes,
+  count: number,
+  nowUs: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const length = readFrame(server.reader, byteAt(bytes, i));
+    if (length !== FrameReading.Unfinished) answer(server, bridge, length, nowUs);
+  }
+}

@@ -1,0 +1,136 @@
+// Actions for a till that drives a CD109 or another LED display. Its lamps become words: the label
+// and the currency beside the amount, and the thanks in the row below.
+import { Ascii } from "../../base/ascii";
+import { byteAt, copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
+import { Currency, Label, Thanks } from "../../displays/cd109/encoder";
+import { setTime, showClock } from "../effects/clock";
+import { beginChange, type Terminal } from "../terminal/terminal";
+import type { Decoder } from "../decoder";
+import { argumentAt } from "./flow";
+
+/** `plan.words` holds the four labels, the thanks and the three currencies, each in this many cells. */
+export const WORD_CELLS = 20;
+const THANKS_WORD = 4;
+const CURRENCY_CELLS = 3;
+/** An LED8 takes eight digits with a point after each but the last. */
+const AMOUNT_CELLS = 15;
+
+export interface Figures {
+  readonly amount: Bytes;
+  length: number;
+  label: Label;
+  currency: Currency;
+  thanks: Thanks;
+  showsClock: boolean;
+  /** This till sends a lamp before its number, so a lamp begins a redraw. */
+  lampFirst: boolean;
+}
+
+export function addFigures(decoder: Decoder): void {
+  decoder.figures = {
+    amount: createBytes(AMOUNT_CELLS),
+    length: 0,
+    label: Label.None,
+    currency: Currency.None,
+    thanks: Thanks.Off,
+    showsClock: false,
+    lampFirst: false,
+  };
+}
+
+function putWord(decoder: Decoder, at: number, word: number, cells: number): void {
+  copyBytes(decoder.terminal.cells, at, decoder.plan.words, word * WORD_CELLS, cells);
+}
+
+/** The terminal is always 20x2 in this dialect. */
+function spellOut(decoder: Decoder, figures: Figures): void {
+  const terminal = decoder.terminal;
+  const amountAt = WORD_CELLS - figures.length;
+  const hasCurrency =
+    figures.length > 0 && figures.currency >= Currency.Yuan && figures.currency <= Currency.HongKongDollar;
+  const labelEnd = amountAt - (hasCurrency ? CURRENCY_CELLS + 2 : 1);
+  fillBytes(terminal.cells, 0, terminal.size, Ascii.Space);
+  if (figures.label !== Label.None) putWord(decoder, 0, figures.label - 1, labelEnd);
+  if (hasCurrency) putWord(decoder, labelEnd + 1, THANKS_WORD + figures.currency, CURRENCY_CELLS);
+  copyBytes(terminal.cells, amountAt, figures.amount, 0, figures.length);
+  if (figures.thanks !== Thanks.Off)
+    putWord(decoder, figures.showsClock ? 0 : WORD_CELLS, THANKS_WORD, WORD_CELLS);
+  if (figures.showsClock) showClock(terminal, 0, decoder);
+  terminal.touched = true;
+}
+
+export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  let end = decoder.next - 1;
+  const from = findInRange(decoder.input, decoder.at + prefixBytes, end, Ascii.Space + 1, 0xff);
+  while (end > from && byteAt(decoder.input, end - 1) <= Ascii.Space) end--;
+  beginChange(terminal, 0);
+  figures.length = end - from > AMOUNT_CELLS ? AMOUNT_CELLS : end - from;
+  if (end - from > AMOUNT_CELLS) fillBytes(figures.amount, 0, AMOUNT_CELLS, Ascii.Minus);
+  else copyBytes(figures.amount, 0, decoder.input, from, figures.length);
+  figures.showsClock = false;
+  spellOut(decoder, figures);
+  terminal.writtenEnd = terminal.size;
+}
+
+export function blankNumber(terminal: Terminal, _value: number, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  beginChange(terminal, 0);
+  figures.length = 0;
+  figures.showsClock = false;
+  spellOut(decoder, figures);
+  terminal.writtenEnd = 0;
+  terminal.erasedEnd = terminal.size;
+}
+
+export function lightLabel(terminal: Terminal, label: Label, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  if (terminal.writtenEnd === 0) figures.lampFirst = true;
+  if (figures.lampFirst) {
+    beginChange(terminal, 0);
+    terminal.writtenEnd = 0;
+    // The new label must not show beside the old amount while its own is on the way.
+    terminal.erasedEnd = terminal.size;
+  }
+  figures.label = label;
+  spellOut(decoder, figures);
+}
+
+/** The LED8's `STX L` and a flag for each lamp. */
+export function lightFlaggedLabel(terminal: Terminal, _value: number, decoder: Decoder): void {
+  const lit = findInRange(decoder.input, decoder.at + 2, decoder.next, Ascii.One, Ascii.One);
+  lightLabel(terminal, lit < decoder.next ? lit - decoder.at - 1 : Label.None, decoder);
+}
+
+export function lightCurrency(_terminal: Terminal, currency: Currency, decoder: Decoder): void {
+  decoder.figures!.currency = currency;
+  spellOut(decoder, decoder.figures!);
+}
+
+export function lightThanks(_terminal: Terminal, thanks: Thanks, decoder: Decoder): void {
+  decoder.figures!.thanks = thanks;
+  spellOut(decoder, decoder.figures!);
+}
+
+export function enterClockMode(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  figures.length = 0;
+  figures.showsClock = true;
+  spellOut(decoder, figures);
+}
+
+export function initializeFigures(terminal: Terminal, value: number, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  figures.label = Label.None;
+  figures.currency = Currency.None;
+  figures.thanks = Thanks.On;
+  enterClockMode(terminal, value, decoder);
+}
+
+function digitPairAt(decoder: Decoder, index: number): number {
+  return (argumentAt(decoder, index) % 16) * 10 + (argumentAt(decoder, index + 1) % 16);
+}
+
+export function setClockDigits(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  setTime(decoder, digitPairAt(decoder, 2), digitPairAt(decoder, 4));
+}

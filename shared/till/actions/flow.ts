@@ -1,0 +1,138 @@
+// Actions that steer the decoder, and leave the display alone.
+import { Ascii } from "../../base/ascii";
+import { smaller } from "../../base/bounds";
+import { byteAt, findInRange, TOKEN_LIMIT, wordAt } from "../../base/bytes/index";
+import type { Terminal } from "../terminal/terminal";
+import { detour, forward, Mode, type Decoder } from "../decoder";
+
+/** A byte of the current command, counted from its start. */
+export function argumentAt(decoder: Decoder, index: number): number {
+  return byteAt(decoder.input, decoder.at + index);
+}
+
+/** Reads two ASCII digits. */
+export function numberAt(decoder: Decoder, index: number): number {
+  return argumentAt(decoder, index) * 10 + argumentAt(decoder, index + 1) - 11 * Ascii.Zero;
+}
+
+function argumentWordAt(decoder: Decoder, index: number): number {
+  return wordAt(decoder.input, decoder.at + index);
+}
+
+export function ignore(): void {
+  // The grammar has already passed over the command.
+}
+
+export function countUnknown(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.faults.unknownBytes += decoder.next - decoder.at;
+}
+
+/** The command was cut off after `length` bytes, and the rest begins the next. */
+export function cutShort(_terminal: Terminal, length: number, decoder: Decoder): void {
+  decoder.next = decoder.at + length;
+  decoder.faults.unknownBytes += length;
+}
+
+export function enterMode(_terminal: Terminal, mode: Mode, decoder: Decoder): void {
+  decoder.mode = mode;
+  detour(decoder, mode);
+}
+
+/** Ends a detour, and leaves the byte that ended it to be read again. */
+export function resume(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.next = decoder.at;
+  decoder.glyphsLeft = 0;
+  detour(decoder, decoder.mode);
+}
+
+function endPayload(decoder: Decoder): void {
+  detour(decoder, decoder.glyphsLeft > 0 ? Mode.GlyphWidth : decoder.mode);
+}
+
+export function skipBytes(_terminal: Terminal, count: number, decoder: Decoder): void {
+  decoder.payloadBytes = count;
+  if (count > 0) detour(decoder, Mode.Payload);
+  else endPayload(decoder);
+}
+
+export function skipPayload(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  const count = smaller(decoder.payloadBytes, decoder.next - decoder.at);
+  decoder.next = decoder.at + count;
+  decoder.payloadBytes -= count;
+  if (decoder.payloadBytes === 0) endPayload(decoder);
+}
+
+/** The command's last two bytes count the data that follows, in units of `unitBytes`. */
+export function skipLongCounted(terminal: Terminal, unitBytes: number, decoder: Decoder): void {
+  skipBytes(terminal, unitBytes * argumentWordAt(decoder, decoder.next - decoder.at - 2), decoder);
+}
+
+/** `GS v 0 m`, then the width in bytes and the height. The grammar keeps their product in range. */
+export function skipRaster(terminal: Terminal, _value: number, decoder: Decoder): void {
+  skipBytes(terminal, argumentWordAt(decoder, 4) * argumentWordAt(decoder, 6), decoder);
+}
+
+/** `ESC & s first last`, then a width and that many columns for each glyph. */
+export function skipGlyphs(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.glyphsLeft = argumentAt(decoder, 4) - argumentAt(decoder, 3) + 1;
+  endPayload(decoder);
+}
+
+export function skipGlyph(terminal: Terminal, width: number, decoder: Decoder): void {
+  decoder.glyphsLeft--;
+  skipBytes(terminal, width, decoder);
+}
+
+export function toPrinter(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  if (!decoder.alsoToPrinter) forward(decoder);
+}
+
+/** `devices` is 1 for the printer, 2 for the display and 3 for both. */
+export function selectDevices(terminal: Terminal, devices: number, decoder: Decoder): void {
+  decoder.alsoToPrinter = devices === 3;
+  enterMode(terminal, devices < 2 ? Mode.Printer : Mode.Commands, decoder);
+}
+
+/** Leaves the command that did it to be read again, for the display. */
+export function leavePrinter(terminal: Terminal, value: number, decoder: Decoder): void {
+  decoder.mode = Mode.Commands;
+  resume(terminal, value, decoder);
+}
+
+function afterPadding(decoder: Decoder): void {
+  if (argumentAt(decoder, 0) !== Ascii.SOH) decoder.before = undefined;
+}
+
+export function notePadding(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.before = afterPadding;
+}
+
+/** Logic Controls' SOH. IBM's driver opens with NUL SOH, which must not take the display away. */
+export function passThrough(terminal: Terminal, _value: number, decoder: Decoder): void {
+  if (decoder.before === afterPadding) decoder.before = undefined;
+  else enterMode(terminal, Mode.Printer, decoder);
+}
+
+function loseAttention(decoder: Decoder): void {
+  decoder.before = undefined;
+  detour(decoder, decoder.mode);
+}
+
+/** Given any two bytes. Whatever has no attention code before it is the printer's. */
+export function seekAttention(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  if (argumentWordAt(decoder, 0) === decoder.attention) {
+    decoder.before = loseAttention;
+    return detour(decoder, Mode.Addressed);
+  }
+  const first = decoder.attention % 256;
+  const limit = smaller(decoder.length, decoder.at + TOKEN_LIMIT);
+  // ESC may begin the command that leaves this mode.
+  const end = findInRange(decoder.input, decoder.at + 1, limit, Ascii.ESC, Ascii.ESC);
+  decoder.next = findInRange(decoder.input, decoder.at + 1, end, first, first);
+  forward(decoder);
+}
+
+export function changeAttention(terminal: Terminal, index: number, decoder: Decoder): void {
+  decoder.attention = argumentWordAt(decoder, index);
+  enterMode(terminal, Mode.Inattentive, decoder);
+}

@@ -1,0 +1,89 @@
+// Actions that write text.
+import { quotient } from "../../base/arithmetic";
+import { Ascii } from "../../base/ascii";
+import { byteAt, copyBytes, fillBytes, put2 } from "../../base/bytes/index";
+import { blankNumberAcross } from "../../screen/numbers";
+import { endText, moveToCell, rowStartOf, settleWrap } from "../terminal/cursor";
+import { clearScreen, writeCells } from "../terminal/editing";
+import { beginChange, type Terminal } from "../terminal/terminal";
+import type { Decoder } from "../decoder";
+
+export function writeText(terminal: Terminal, _value: number, decoder: Decoder): void {
+  writeCells(terminal, decoder.text, 0, decoder.plan.convert(decoder, decoder.at, decoder.next));
+}
+
+/** The value of a line command: which row, and how many bytes come before the text. */
+export function lineValue(row: number, prefixBytes: number): number {
+  return row * 8 + prefixBytes;
+}
+
+export function lineStart(terminal: Terminal, value: number): number {
+  return quotient(value, 8) * terminal.columns;
+}
+
+/** Converts the text between a line command's prefix and its closing CR. */
+export function convertLine(decoder: Decoder, value: number): number {
+  return decoder.plan.convert(decoder, decoder.at + (value % 8), decoder.next - 1);
+}
+
+function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width: number): void {
+  const start = lineStart(terminal, value);
+  const count = convertLine(decoder, value);
+  if (start >= terminal.size) return;
+  if (count > width) blankNumberAcross(decoder.plan.numbers, decoder.text, 0, count, width);
+  else fillBytes(decoder.text, count, width, Ascii.Space);
+  beginChange(terminal, start);
+  copyBytes(terminal.cells, start, decoder.text, 0, width);
+  terminal.writtenEnd = start + width;
+}
+
+export function writeRow(terminal: Terminal, value: number, decoder: Decoder): void {
+  replaceCells(terminal, value, decoder, terminal.columns);
+}
+
+export function writeAllRows(terminal: Terminal, value: number, decoder: Decoder): void {
+  replaceCells(terminal, value, decoder, terminal.size);
+}
+
+export function writeLineText(terminal: Terminal, value: number, decoder: Decoder): void {
+  decoder.lineEnd = 0;
+  writeText(terminal, value, decoder);
+}
+
+/** Takes a number that the row's end would part along to the next row. */
+function carryNumber(terminal: Terminal, decoder: Decoder): void {
+  const text = decoder.text;
+  const start = rowStartOf(terminal);
+  const columns = terminal.columns;
+  copyBytes(text, 0, terminal.cells, start, columns);
+  // A digit may yet follow a point.
+  put2(text, columns, byteAt(decoder.input, decoder.at), Ascii.Zero);
+  blankNumberAcross(decoder.plan.numbers, text, 0, columns + 2, columns);
+  let kept = 0;
+  while (kept < columns && byteAt(text, kept) === byteAt(terminal.cells, start + kept)) kept++;
+  if (kept === 0) return;
+  copyBytes(text, 0, terminal.cells, start + kept, columns - kept);
+  fillBytes(terminal.cells, start + kept, start + columns, Ascii.Space);
+  writeCells(terminal, text, 0, columns - kept);
+}
+
+/** One digit, mark or minus of a line. */
+export function writeFigure(terminal: Terminal, value: number, decoder: Decoder): void {
+  if (terminal.wrapDue && decoder.lineEnd === 0) carryNumber(terminal, decoder);
+  writeLineText(terminal, value, decoder);
+}
+
+/** CR, LF and the two together each end one line. Nothing scrolls until the next has begun. */
+export function endLine(terminal: Terminal, byte: number, decoder: Decoder): void {
+  if (decoder.lineEnd === byte) settleWrap(terminal);
+  else if (decoder.lineEnd === 0) decoder.lineEnd = byte;
+  else return;
+  endText(terminal);
+  moveToCell(terminal, rowStartOf(terminal) + terminal.columns - 1);
+  terminal.wrapDue = true;
+}
+
+export function formFeed(terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.lineEnd = 0;
+  clearScreen(terminal);
+}

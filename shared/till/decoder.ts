@@ -1,0 +1,214 @@
+// Turns a till's bytes into changes of a terminal. A dialect is data: grammars that the host has
+// compiled, whose tokens name the actions of this folder.
+import {
+  copyBytes,
+  createBytes,
+  matchToken,
+  sizeOf,
+  TOKEN_LIMIT,
+  tokenEnd,
+  tokenKind,
+  tokenValue,
+  type Bytes,
+} from "../base/bytes/index";
+import type { ScrollMode } from "../displays/escpos/encoder";
+import { createEffects, type Effects } from "./effects/effect";
+import { createTerminal, type Terminal } from "./terminal/terminal";
+import type { Figures } from "./actions/cd109";
+import type { Lcd } from "./actions/mcrs232a";
+
+/** Runs a command, which is `decoder.input` from `decoder.at` to `decoder.next`. */
+export type Action = (terminal: Terminal, value: number, decoder: Decoder) => void;
+
+/** Which grammar is in force. */
+export const enum Mode {
+  Commands,
+  /** Passing over the data of a command that has no meaning here. */
+  Payload,
+  /** Bytes were lost: text is not to be trusted before the next command. */
+  Discarding,
+  Printer,
+  PrinterUntilEscS,
+  GlyphWidth,
+  /** Waiting for an attention code. */
+  Inattentive,
+  /** After an attention code, or inside a Horter transmission. */
+  Addressed,
+}
+
+export interface DialectPlan {
+  readonly actions: readonly Action[];
+  /** Turns a run of the till's text into cells in `decoder.text`, and returns their number. */
+  readonly convert: (decoder: Decoder, from: number, end: number) => number;
+  /** By `Mode`. */
+  readonly grammars: readonly Bytes[];
+  /** Each adds the state of a feature that the dialect has. */
+  readonly features: readonly ((decoder: Decoder) => void)[];
+  /** The cell for each byte at power-on. */
+  readonly glyphs: Bytes;
+  /** 128 cells for each code page. */
+  readonly pages: Bytes;
+  /** The twelve bytes that national sets change, then twelve cells for each set. */
+  readonly nationalSets: Bytes;
+  /** For UTF-8 and GBK: a grammar whose token values are cells. */
+  readonly characters: Bytes;
+  readonly numbers: Bytes;
+  /** For the `cd109` dialect: the words that stand for its lamps. */
+  readonly words: Bytes;
+  readonly columns: number;
+  readonly rows: number;
+  readonly firstMode: Mode;
+  readonly scrollMode: ScrollMode;
+  readonly strictWrap: boolean;
+  readonly attention: number;
+  readonly inputBytes: number;
+  readonly hasPrinter: boolean;
+}
+
+/** Bytes for the platform to send and then forget. */
+export interface Outbox {
+  length: number;
+  readonly bytes: Bytes;
+}
+
+export interface InputFaults {
+  unknownBytes: number;
+  timeouts: number;
+  overflows: number;
+}
+
+export interface Decoder {
+  next: number;
+  at: number;
+  length: number;
+  input: Bytes;
+  grammar: Bytes;
+  readonly terminal: Terminal;
+  readonly plan: DialectPlan;
+  /** Sees each command before it runs. */
+  before: ((decoder: Decoder) => void) | undefined;
+  alsoToPrinter: boolean;
+  readonly text: Bytes;
+  readonly glyphs: Bytes;
+  nowUs: number;
+  /** The mode that a detour returns to. */
+  mode: Mode;
+  /** What the current detour or mode still has to count. */
+  payloadBytes: number;
+  glyphsLeft: number;
+  attention: number;
+  /** Plain text: the byte that ended the last line, or 0 within one. */
+  lineEnd: number;
+  readonly replies: Outbox;
+  readonly printed: Outbox;
+  readonly effects: Effects;
+  /** What the `mcrs232a` and `cd109` dialects remember. */
+  lcd: Lcd | undefined;
+  figures: Figures | undefined;
+  readonly faults: InputFaults;
+}
+
+/** Keeps a slice of work short, however dense the commands. */
+const COMMANDS_A_SLICE = 3;
+/** The CDP's version reply is the longest. */
+const REPLY_BYTES = COMMANDS_A_SLICE * 8;
+
+export function createDecoder(plan: DialectPlan): Decoder {
+  const decoder: Decoder = {
+    next: 0,
+    at: 0,
+    length: 0,
+    input: createBytes(plan.inputBytes),
+    grammar: plan.grammars[plan.firstMode],
+    terminal: createTerminal(plan.columns, plan.rows, plan.strictWrap),
+    plan,
+    before: undefined,
+    alsoToPrinter: false,
+    text: createBytes(TOKEN_LIMIT),
+    glyphs: createBytes(256),
+    nowUs: 0,
+    mode: plan.firstMode,
+    payloadBytes: 0,
+    glyphsLeft: 0,
+    attention: plan.attention,
+    lineEnd: 0,
+    replies: { length: 0, bytes: createBytes(REPLY_BYTES) },
+    printed: { length: 0, bytes: createBytes(plan.hasPrinter ? COMMANDS_A_SLICE * TOKEN_LIMIT : 0) },
+    effects: createEffects(),
+    lcd: undefined,
+    figures: undefined,
+    faults: { unknownBytes: 0, timeouts: 0, overflows: 0 },
+  };
+  decoder.terminal.mode = plan.scrollMode;
+  copyBytes(decoder.glyphs, 0, plan.glyphs, 0, 256);
+  for (let i = 0; i < plan.features.length; i++) plan.features[i](decoder);
+  return decoder;
+}
+
+export function detour(decoder: Decoder, mode: Mode): void {
+  decoder.grammar = decoder.plan.grammars[mode];
+}
+
+export function isOnDetour(decoder: Decoder): boolean {
+  return decoder.grammar !== decoder.plan.grammars[decoder.mode];
+}
+
+/** Hands the current command, unchanged, to the printer if there is one. */
+export function forward(decoder: Decoder): void {
+  const printed = decoder.printed;
+  const count = decoder.next - decoder.at;
+  if (printed.length + count > sizeOf(printed.bytes)) return;
+  copyBytes(printed.bytes, printed.length, decoder.input, decoder.at, count);
+  printed.length += count;
+}
+
+export function act(decoder: Decoder, match: number): void {
+  decoder.plan.actions[tokenKind(match)](decoder.terminal, tokenValue(match), decoder);
+}
+
+function run(decoder: Decoder, match: number): void {
+  decoder.at = decoder.next;
+  decoder.next = tokenEnd(match);
+  if (decoder.before !== undefined) decoder.before(decoder);
+  act(decoder, match);
+  if (decoder.alsoToPrinter) forward(decoder);
+}
+
+export function hasUnreadInput(decoder: Decoder): boolean {
+  return decoder.next < decoder.length;
+}
+
+function matchNext(decoder: Decoder): number {
+  return matchToken(decoder.grammar, decoder.input, decoder.next, decoder.length);
+}
+
+/** Runs a few commands. Returns false once it can do no more without further input. */
+export function decodeSlice(decoder: Decoder): boolean {
+  for (let left = COMMANDS_A_SLICE; hasUnreadInput(decoder); left--) {
+    if (left === 0) return true;
+    const match = matchNext(decoder);
+    if (match > 0) run(decoder, match);
+    else if (decoder.length - decoder.next < TOKEN_LIMIT) return false;
+    else {
+      run(decoder, -match);
+      if (decoder.next - decoder.at === TOKEN_LIMIT) detour(decoder, Mode.Discarding);
+    }
+  }
+  decoder.next = decoder.length = 0;
+  return false;
+}
+
+/** Ends a command whose rest never came, as if a wrong byte had. */
+export function abandonCommand(decoder: Decoder): void {
+  if (hasUnreadInput(decoder)) return run(decoder, -matchNext(decoder));
+  decoder.glyphsLeft = 0;
+  detour(decoder, decoder.mode);
+}
+
+/** Moves unread input to the front, and returns whether `count` more bytes fit behind it. */
+export function makeRoom(decoder: Decoder, count: number): boolean {
+  decoder.length -= decoder.next;
+  copyBytes(decoder.input, 0, decoder.input, decoder.next, decoder.length);
+  decoder.next = 0;
+  return decoder.length + count <= sizeOf(decoder.input);
+}

@@ -1,0 +1,141 @@
+// The till's line: takes its bytes, and decides when a screen is finished.
+import { afterUs, untilUs } from "../base/arithmetic";
+import { smaller } from "../base/bounds";
+import { sizeOf } from "../base/bytes/index";
+import { LONGEST_WAIT_US } from "../base/waiting";
+import {
+  abandonCommand,
+  createDecoder,
+  decodeSlice,
+  detour,
+  hasUnreadInput,
+  isOnDetour,
+  makeRoom,
+  Mode,
+  type Decoder,
+  type DialectPlan,
+} from "./decoder";
+import { tickEffects } from "./effects/effect";
+import { clearScreen } from "./terminal/editing";
+import { looksUnfinished, publish } from "./terminal/terminal";
+
+export interface PosPlan {
+  /** The silence that finishes a screen. */
+  readonly quietUs: number;
+  /** The same where the till stopped in mid-row or in mid-command. */
+  readonly holdUs: number;
+  /** On a line that never goes quiet: how long cells stand unchanged, or a finished redraw waits. */
+  readonly busyUs: number;
+  /** The silence after which an unfinished command is given up. */
+  readonly timeoutUs: number;
+  /** True where silence is how a transmission ends, and so is no fault. */
+  readonly framedBySilence: boolean;
+  readonly dialect: DialectPlan;
+}
+
+export interface PosPort {
+  readonly decoder: Decoder;
+  receivedUs: number;
+  /** There is input that the decoder can use. */
+  fresh: boolean;
+  /** Commands have run since the line last published. */
+  unpublished: boolean;
+  /** The decoder is in the middle of something. */
+  expecting: boolean;
+  overdueUs: number;
+  stillUs: number;
+  readonly plan: PosPlan;
+}
+
+export function createPosPort(plan: PosPlan): PosPort {
+  return {
+    decoder: createDecoder(plan.dialect),
+    receivedUs: 0,
+    fresh: false,
+    unpublished: false,
+    expecting: false,
+    overdueUs: 0,
+    stillUs: 0,
+    plan,
+  };
+}
+
+/** Bytes are missing, so any amount in the making may be wrong: a blank screen is better. */
+export function loseInput(port: PosPort): void {
+  const decoder = port.decoder;
+  decoder.faults.overflows++;
+  decoder.next = decoder.length = decoder.glyphsLeft = 0;
+  decoder.terminal.overdue = false;
+  clearScreen(decoder.terminal);
+  detour(decoder, Mode.Discarding);
+  port.fresh = true;
+}
+
+/** Says where in `decoder.input` to put `count` bytes that have just arrived, or -1 to drop them. */
+export function admitInput(port: PosPort, count: number, nowUs: number): number {
+  const decoder = port.decoder;
+  port.receivedUs = nowUs;
+  port.fresh = true;
+  if (decoder.length + count > sizeOf(decoder.input) && !makeRoom(decoder, count)) {
+    loseInput(port);
+    return -1;
+  }
+  decoder.length += count;
+  return decoder.length - count;
+}
+
+function decode(port: PosPort, nowUs: number): void {
+  const decoder = port.decoder;
+  if (!port.unpublished) {
+    port.unpublished = true;
+    port.stillUs = port.overdueUs = afterUs(nowUs, port.plan.busyUs);
+  } else if (untilUs(port.overdueUs, nowUs) <= 0) {
+    decoder.terminal.overdue = true;
+    port.overdueUs = afterUs(nowUs, port.plan.busyUs);
+  }
+  port.fresh = decodeSlice(decoder);
+  port.expecting = hasUnreadInput(decoder) || isOnDetour(decoder);
+  if (decoder.terminal.touched) {
+    decoder.terminal.touched = false;
+    port.stillUs = afterUs(nowUs, port.plan.busyUs);
+  }
+}
+
+/** Returns the time left before it is given up. */
+function awaitRestOfCommand(port: PosPort, nowUs: number): number {
+  const waitUs = untilUs(port.receivedUs, nowUs) + port.plan.timeoutUs;
+  if (waitUs > 0) return waitUs;
+  if (!port.plan.framedBySilence) port.decoder.faults.timeouts++;
+  abandonCommand(port.decoder);
+  port.fresh = true;
+  return 0;
+}
+
+/** Returns the time left before it is. */
+function publishIfFinished(port: PosPort, nowUs: number): number {
+  const terminal = port.decoder.terminal;
+  let waitUs = untilUs(port.stillUs, nowUs);
+  if (port.fresh && waitUs > 0) return 0;
+  const silenceUs = port.expecting || looksUnfinished(terminal) ? port.plan.holdUs : port.plan.quietUs;
+  waitUs = smaller(waitUs, untilUs(port.receivedUs, nowUs) + silenceUs);
+  if (waitUs > 0) return waitUs;
+  port.unpublished = false;
+  publish(terminal);
+  return LONGEST_WAIT_US;
+}
+
+/**
+ * Does a short slice of work and returns when to call again. All bytes that arrived before `nowUs`
+ * must have been admitted, since silence is judged by it.
+ */
+export function pollPos(port: PosPort, nowUs: number): number {
+  const decoder = port.decoder;
+  decoder.nowUs = nowUs;
+  if (port.fresh) decode(port, nowUs);
+  let waitUs = port.fresh ? 0 : port.expecting ? awaitRestOfCommand(port, nowUs) : LONGEST_WAIT_US;
+  if (port.unpublished) waitUs = smaller(waitUs, publishIfFinished(port, nowUs));
+  if (!decoder.effects.running) return waitUs;
+  const effectUs = tickEffects(decoder);
+  if (effectUs === 0 && !port.unpublished) publish(decoder.terminal);
+  return smaller(waitUs, effectUs);
+}

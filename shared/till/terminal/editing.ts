@@ -1,0 +1,115 @@
+import { Ascii } from "../../base/ascii";
+import { smaller } from "../../base/bounds";
+import { byteAt, copyBytes, fillBytes, put4, type Bytes } from "../../base/bytes/index";
+import { ScrollMode } from "../../displays/escpos/encoder";
+import type { CursorStyle } from "../../screen/screen";
+import {
+  columnOf,
+  enterWindow,
+  findWindow,
+  moveHome,
+  moveLeft,
+  rowStartOf,
+  settleWrap,
+  widthOf,
+  stepColumn,
+} from "./cursor";
+import { beginChange, erase, WINDOW_BYTES, type Terminal } from "./terminal";
+
+/** Pushes text in from the right of a full row. Returns how much it took. */
+function slideIn(terminal: Terminal, text: Bytes, from: number, end: number): number {
+  const start = rowStartOf(terminal);
+  const width = widthOf(terminal);
+  const count = smaller(end - from, width);
+  // Such a line never starts again, so any word's end has to serve as the end of a redraw.
+  beginChange(terminal, byteAt(terminal.cells, terminal.cursor) === Ascii.Space ? 0 : terminal.size);
+  copyBytes(terminal.cells, start, terminal.cells, start + count, width - count);
+  copyBytes(terminal.cells, start + width - count, text, from, count);
+  terminal.writtenEnd = start + width;
+  return count;
+}
+
+/** Writes cells at the cursor, a row at a time. */
+export function writeCells(terminal: Terminal, text: Bytes, from: number, end: number): void {
+  while (from < end) {
+    if (terminal.wrapDue && terminal.mode === ScrollMode.Horizontal)
+      from += slideIn(terminal, text, from, end);
+    else {
+      if (terminal.wrapDue) stepColumn(terminal, 1);
+      const cursor = terminal.cursor;
+      const room = terminal.right - columnOf(terminal);
+      const count = smaller(end - from, room);
+      beginChange(terminal, cursor);
+      copyBytes(terminal.cells, cursor, text, from, count);
+      from += count;
+      terminal.cursor = terminal.writtenEnd = cursor + count;
+      if (count === room) {
+        terminal.cursor--;
+        terminal.wrapDue = true;
+        if (terminal.strictWrap && terminal.mode !== ScrollMode.Horizontal) settleWrap(terminal);
+      }
+    }
+  }
+}
+
+export function clearScreen(terminal: Terminal): void {
+  erase(terminal, 0, terminal.size);
+  moveHome(terminal);
+}
+
+export function clearRow(terminal: Terminal): void {
+  settleWrap(terminal);
+  terminal.cursor = rowStartOf(terminal);
+  erase(terminal, terminal.cursor, terminal.cursor + widthOf(terminal));
+}
+
+export function rubOut(terminal: Terminal): void {
+  moveLeft(terminal);
+  erase(terminal, terminal.cursor, terminal.cursor + 1);
+}
+
+export function setMode(terminal: Terminal, mode: ScrollMode): void {
+  // The wrap that is owed belongs to the old mode, but is not worth scrolling a full screen for.
+  const wouldScroll = terminal.mode === ScrollMode.Vertical && terminal.cursor === terminal.size - 1;
+  if (mode !== terminal.mode && !wouldScroll) settleWrap(terminal);
+  terminal.mode = mode;
+}
+
+export function setLight(terminal: Terminal, light: number): void {
+  terminal.screen.light = light;
+}
+
+export function setCursorStyle(terminal: Terminal, style: CursorStyle): void {
+  terminal.screen.cursorStyle = style;
+}
+
+/** Windows count from 0. */
+export function cancelWindow(terminal: Terminal, window: number): void {
+  fillBytes(terminal.windows, window * WINDOW_BYTES, (window + 1) * WINDOW_BYTES, 0);
+  enterWindow(terminal);
+}
+
+/** Corners count from 1. A window off the screen or over another is ignored. */
+export function defineWindow(
+  terminal: Terminal,
+  window: number,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+): void {
+  if (
+    left < 1 ||
+    left > right ||
+    right > terminal.columns ||
+    top < 1 ||
+    top > bottom ||
+    bottom > terminal.rows
+  )
+    return;
+  if (findWindow(terminal, left - 1, top - 1, right, bottom, window * WINDOW_BYTES) >= 0) return;
+  put4(terminal.windows, window * WINDOW_BYTES, left - 1, top - 1, right, bottom);
+  terminal.hasWindows = true;
+  terminal.wrapDue = false;
+  enterWindow(terminal);
+}

@@ -1,0 +1,96 @@
+import { describe, expect, test } from "vitest";
+import { flash } from "../../../host/devices/adapter/flash";
+import { AdapterSession } from "../../../host/devices/adapter/session";
+import { configure } from "../../../host/config/load";
+import { appearances, settle } from "../../../host/simulation/simulation";
+import { scratch } from "../../support/cli";
+import { row } from "../../support/tills";
+import { bytes } from "../../support/traffic";
+import { consoleOf } from "./console";
+import { priceList } from "./measures";
+import { canEmulateRp2040, powerOn } from "./chip";
+import { connect } from "./simulation";
+
+const settings = (message) => ({
+  board: "espruino-rp2040",
+  idle: { messages: [message] },
+  displays: [{ type: "bd202" }],
+});
+
+function topRow(emulated) {
+  settle(emulated, emulated.nowUs);
+  return appearances(emulated)[0].screen[0].trim();
+}
+
+function coldStart(configuration, contents) {
+  const emulated = connect(powerOn({ usb: false, flash: contents }), configuration);
+  emulated.board.until(() => emulated.cabledDisplays[0].receivedUs > 0);
+  return emulated;
+}
+
+describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { timeout: 900_000 }, () => {
+  test("flash, push and status work, and a power cut at any write of an update leaves the old state or the new", async () => {
+    const configuration = configure({ ...settings("Old"), pos: {} });
+    const emulated = connect(powerOn(), configuration);
+    const link = consoleOf(emulated.board);
+    expect((await flash(configuration, link)).versions.interpreter).toMatch(/^Espruino 2v/);
+    expect(topRow(emulated)).toBe("Old");
+
+    const adapter = await AdapterSession.over(link);
+    expect(await adapter.show(["Käse €4.20"])).toMatchObject([{ health: "answering" }]);
+    expect(topRow(emulated)).toBe("Käse €4.20");
+    settle(emulated, emulated.send("pos", bytes(`<0C>${row("Total", "5.00")}`)));
+    expect((await adapter.screens())[0][0]).toBe(row("Total", "5.00"));
+    expect(await adapter.status()).toMatchObject({
+      memory: { total: 12_000 },
+      faults: { exceptions: 0 },
+      displays: [{ showing: "pos" }],
+    });
+
+    const cuts = [];
+    emulated.board.onFlashWrite = () => cuts.push(emulated.board.flashContents());
+    await adapter.change({ idle: { messages: ["Pushed"] } });
+    expect([
+      ...new Set(cuts.splice(0).map((contents) => topRow(coldStart(configuration, contents)))),
+    ]).toEqual(["Old", "Pushed"]);
+
+    await flash(configure({ ...settings("New"), pos: {} }), link);
+    expect(topRow(emulated)).toBe("New");
+    const sampled = cuts.filter((_, index) => index < 6 || index % 16 === 0 || index > cuts.length - 4);
+    expect([...new Set(sampled.map((contents) => topRow(coldStart(configuration, contents))))]).toEqual([
+      "Pushed",
+      "New",
+    ]);
+  });
+
+  test("2,500 products are installed, and replaced with no erasing of what is in use", async () => {
+    const file = scratch();
+    const { rows, csv } = priceList(2500);
+    const configuration = configure({
+      board: "espruino-rp2040",
+      scanner: {},
+      catalog: file("old.csv", csv),
+      displays: [{ type: "cdp" }],
+    });
+    const emulated = connect(powerOn(), configuration);
+    const link = consoleOf(emulated.board);
+    const warnings = [];
+    const onWarning = (text) => warnings.push(text);
+    const priceOn = (simulation) => {
+      settle(simulation, simulation.send("scanner", bytes(`${rows.at(-1).code}\r`)));
+      return appearances(simulation)[0].screen[1];
+    };
+    expect((await flash(configuration, link, { onWarning })).prices.products).toBe(2500);
+    expect(priceOn(emulated)).toBe(row("Price", "25.99"));
+    await (
+      await AdapterSession.over(link)
+    ).replaceCatalog(file("new.csv", csv.replace(/25\.99\n$/, "19.99\n")), { onWarning });
+    const cold = coldStart(configuration, emulated.board.flashContents());
+    cold.run(200_000);
+    expect([priceOn(emulated), priceOn(cold), warnings]).toEqual([
+      row("Price", "19.99"),
+      row("Price", "19.99"),
+      [],
+    ]);
+  });
+});

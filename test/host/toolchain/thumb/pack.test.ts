@@ -1,0 +1,59 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compileToThumb } from "../../../../host/toolchain/thumb/compile";
+import { load } from "./compiled";
+
+/** Packs the data as an image's last buffer, and lets the runtime unpack it in place. */
+function roundTrip(data) {
+  const image = compileToThumb(`
+    function find(o) { return offsetOf(o.data); }
+    const root = { data: new Uint8Array(Buffer.from("${Buffer.from(data).toString("hex")}", "hex")) };
+    const entries = { find };`);
+  const { memory, call } = load(image);
+  const at = call("find");
+  expect(Buffer.from(memory.subarray(at, at + data.length)).equals(Buffer.from(data))).toBe(true);
+  return image;
+}
+
+const noise = (length) =>
+  fc.sample(fc.uint8Array({ minLength: length, maxLength: length }), {
+    seed: 2,
+    numRuns: 1,
+    unbiased: true,
+  })[0];
+
+test("any mix of noise, runs and repeats comes back", () => {
+  const pieces = fc.array(fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 30 }), fc.nat(40)), {
+    maxLength: 12,
+  });
+  fc.assert(
+    fc.property(
+      pieces,
+      (list) =>
+        void roundTrip(
+          list.flatMap(([bytes, times]) =>
+            Array(times)
+              .fill([...bytes])
+              .flat(),
+          ),
+        ),
+    ),
+    { seed: 1, numRuns: 40 },
+  );
+});
+
+test.each([2, 3, 4, 255, 256, 257, 600])("a repeat of %d bytes comes back", (length) => {
+  const piece = noise(length);
+  roundTrip([...piece, 1, ...piece, 2]);
+});
+
+test.each([255, 256, 257, 4096, 20_000])("a repeat at a distance of %d comes back", (distance) => {
+  const piece = noise(distance);
+  roundTrip([...piece, ...piece.subarray(0, 40)]);
+});
+
+test("noise after a long run is read before the output overtakes it", () => {
+  const { packed } = roundTrip([...new Uint8Array(20_000), ...noise(2000)]);
+  // A character holds six and a half bits.
+  expect(packed.length * (6.5 / 8)).toBeLessThan(2700);
+});
