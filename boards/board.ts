@@ -1,12 +1,12 @@
 /** In each list of pins the first is the default. */
-export interface Uart {
+export interface BoardUart {
   readonly name: string;
   readonly tx: readonly string[];
   /** Empty for a port that only transmits. */
   readonly rx: readonly string[];
 }
 
-export interface I2cBus {
+export interface BoardI2c {
   readonly name: string;
   readonly scl: readonly string[];
   readonly sda: readonly string[];
@@ -16,8 +16,8 @@ export interface Board {
   readonly title: string;
   readonly platform: "espruino" | "nodemcu" | "host";
   /** The ports that are free for data, in the order in which they are given out. */
-  readonly uarts: readonly Uart[];
-  readonly i2c: readonly I2cBus[];
+  readonly uarts: readonly BoardUart[];
+  readonly i2c: readonly BoardI2c[];
   /** How many bytes a UART write takes without blocking. */
   readonly queueBytes: number;
   /** How late, at worst, received bytes reach the firmware while it is idle and a till is sending. */

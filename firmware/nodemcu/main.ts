@@ -121,8 +121,8 @@ export function miss(port: number): void {
 function receiveFromConsole(frame: string | undefined): void {
   chip.keepConsole();
   if (frame === undefined) return;
-  const port = `${frame}\n`;
-  for (let i = 1; i <= string.len(port); i++) receiveByte(LINK_PORT, string.byte(port, i));
+  const text = `${frame}\n`;
+  for (let i = 1; i <= string.len(text); i++) receiveByte(LINK_PORT, string.byte(text, i));
 }
 
 function attach(

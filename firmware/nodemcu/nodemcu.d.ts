@@ -16,7 +16,7 @@ export interface Timer {
 /** Compiled source. The firmware's first chunk takes its file, and where in that its image starts. */
 export type Chunk = (file: File, start: number) => void;
 
-export interface Uart {
+export interface UartModule {
   readonly PARITY_NONE: number;
   readonly PARITY_EVEN: number;
   readonly PARITY_ODD: number;
@@ -41,7 +41,7 @@ export interface Uart {
   start(id: number): void;
 }
 
-export interface I2c {
+export interface I2cModule {
   readonly TRANSMITTER: number;
   setup(id: number, sda: number, scl: number, bitrateHz: number): void;
   start(id: number): void;
@@ -61,8 +61,8 @@ export interface Globals {
 }
 
 declare global {
-  const uart: Uart;
-  const i2c: I2c;
+  const uart: UartModule;
+  const i2c: I2cModule;
   const tmr: { readonly ALARM_AUTO: number; create(): Timer; now(): number; wdclr(): void };
   const gpio: {
     readonly INPUT: number;

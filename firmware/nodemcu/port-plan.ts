@@ -1,6 +1,6 @@
 // The ports to open, as the host's build describes them.
 
-export const enum Parity {
+export const enum UartParity {
   None,
   Even,
   Odd,
@@ -10,7 +10,7 @@ export interface UartPlan {
   readonly id: number;
   readonly baud: number;
   readonly dataBits: number;
-  readonly parity: Parity;
+  readonly parity: UartParity;
   readonly tx: number;
   readonly rx: number;
 }

@@ -2,14 +2,14 @@
 import { quotient } from "../../shared/base/arithmetic";
 import { byteAt, type Bytes } from "../../shared/base/bytes/index";
 import type { Job } from "../core";
-import { Parity, type PortPlan, type UartPlan } from "./port-plan";
+import { UartParity, type PortPlan, type UartPlan } from "./port-plan";
 
 /** The bit-banged bus. The ESP32's hardware gives up on a display that stretches the clock. */
 const BUS = 0;
 
 export function parityOf(plan: UartPlan): number {
-  if (plan.parity === Parity.None) return uart.PARITY_NONE;
-  return plan.parity === Parity.Even ? uart.PARITY_EVEN : uart.PARITY_ODD;
+  if (plan.parity === UartParity.None) return uart.PARITY_NONE;
+  return plan.parity === UartParity.Even ? uart.PARITY_EVEN : uart.PARITY_ODD;
 }
 
 /** By halves, which leaves the collector far less than appending would. `count` is at least 1. */

@@ -3,7 +3,7 @@ import { SingleBar } from "cli-progress";
 import { Option } from "commander";
 import { openConsole } from "../devices/adapter/connect";
 import { AdapterSession } from "../devices/adapter/session";
-import type { WriteOptions } from "../devices/adapter/slot-writer";
+import type { StoreOptions } from "../devices/adapter/slot-writer";
 import type { DisplayStatus } from "../devices/adapter/status-types";
 import { hex } from "../config/display";
 import type { Link } from "../devices/serial/port";
@@ -42,7 +42,7 @@ export async function withAdapter<Result>(
 /** Shows a bar on standard error while `write` runs, if that is a terminal. */
 export async function withProgress<Result>(
   label: string,
-  write: (options: WriteOptions) => Promise<Result>,
+  write: (options: StoreOptions) => Promise<Result>,
 ): Promise<Result> {
   const bar = new SingleBar({
     format: "{label} [{bar}] {percentage}% of {total} bytes",

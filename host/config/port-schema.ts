@@ -3,7 +3,7 @@ import { choice, name, whole } from "./fields";
 export const baud = whole(300, 115_200);
 export const parity = choice(["none", "even", "odd"]).default("none").describe("Parity of the line.");
 
-export const allocator = {
+export const portFields = {
   port: name
     .optional()
     .describe("The board's UART, or with `board: host` the serial device. Default: the next free UART."),
@@ -11,9 +11,9 @@ export const allocator = {
   rx: name.optional().describe("The board's receive pin. Default: the port's usual one."),
 };
 
-/** The settings of any serial line. */
-export const line = {
-  ...allocator,
+/** The settings of any serial port. */
+export const serialFields = {
+  ...portFields,
   baud: baud.default(9600).describe("Baud rate of the line."),
   parity,
   dataBits: whole(7, 8).default(8).describe("Data bits of the line: 7 or 8."),

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
 import { choice, keysOf, name, whole, words } from "./fields";
-import { line } from "./port-schema";
+import { serialFields } from "./port-schema";
 
 const LAYOUT_HINT =
   "must be ten letters, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";
@@ -66,7 +66,7 @@ function usesPrefixesOnce(labels: LabelSettings[]): boolean {
 }
 
 export const scannerSchema = z.strictObject({
-  ...line,
+  ...serialFields,
   framing: choice(["auto", "terminator", "silence"])
     .default("auto")
     .describe(

@@ -6,7 +6,7 @@ import { DISPLAYS } from "../../shared/displays/index";
 import { CODE_PAGES } from "../text/characters/code-pages";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words } from "./fields";
-import { baud, line, parity, allocator } from "./port-schema";
+import { baud, serialFields, parity, portFields } from "./port-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
 import { idleSchema, contentSettings } from "./content-schema";
 
@@ -22,7 +22,7 @@ export const posSchema = z.strictObject({
   size: size
     .default("20x2")
     .describe("The display that the till believes it has: 8 to 40 columns, 1 to 4 rows, 80 cells at most."),
-  ...line,
+  ...serialFields,
   encoding: choice(["code-page", "utf8", "gbk"])
     .default("code-page")
     .describe("How the till encodes text beyond ASCII."),
@@ -66,7 +66,7 @@ export const displaySchema = z.strictObject({
   i2c: whole(0, 255)
     .optional()
     .describe("`horter`: its address, 0x60 to 0x6E or 0x30 to 0x37. Without it the display is on a UART."),
-  ...allocator,
+  ...portFields,
   baud: baud.optional().describe("The rate that the display is set to. Default: 9600."),
   parity: parity.describe("`horter`: the parity that it is set to."),
   ...contentSettings,
@@ -145,7 +145,7 @@ export const configurationSchema = z.strictObject({
   prices: pricesSchema.describe("How prices are worded."),
   idle: idleSchema.prefault({}).describe("What displays do when there is nothing to show."),
   printer: z
-    .strictObject(line)
+    .strictObject(serialFields)
     .optional()
     .describe("A port for what the till sends to a printer behind its display."),
   i2c: i2cSchema.prefault({}).describe("The bus for displays that have an `i2c` address."),

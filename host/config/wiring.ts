@@ -1,5 +1,5 @@
-// Gives each line a port and pins of the board.
-import type { Board, I2cBus, Uart } from "../../boards/board";
+// Gives each serial device a port and pins of the board.
+import type { Board, BoardI2c, BoardUart } from "../../boards/board";
 import { suggest } from "../support/suggest";
 import { nameOf, type Path, type Problem } from "./problems";
 
@@ -21,9 +21,9 @@ export interface PortRequest extends SerialFormat {
   transmits: boolean;
 }
 
-export interface ConfiguredPort extends PortRequest {
-  /** Empty where `board: host` names no device. */
-  port: string;
+export interface ConfiguredPort extends Omit<PortRequest, "port"> {
+  /** The UART's name, or a device's path. Empty where `board: host` names no device. */
+  name: string;
 }
 
 export interface Bus {
@@ -47,7 +47,7 @@ export class PortAllocator {
     private readonly problems: Problem[],
   ) {}
 
-  /** Lines that name their port choose first. */
+  /** Requests that name their port choose first. */
   connectPorts(requests: PortRequest[]): ConfiguredPort[] {
     const ordered = [
       ...requests.filter(({ port }) => port !== undefined),
@@ -71,22 +71,22 @@ export class PortAllocator {
     const { path } = request;
     if (this.board.platform === "host") {
       if (request.port !== undefined) this.claim(request.port, [...path, "port"], "Name another device.");
-      return { ...request, port: request.port ?? "" };
+      return { ...request, name: request.port ?? "" };
     }
     const uart =
       request.port === undefined
         ? this.freeUart(request)
         : this.find(this.board.uarts, request.port, [...path, "port"]);
-    if (!uart || !this.claim(uart.name, [...path, "port"], "Give each line a port of its own."))
-      return { ...request, port: "" };
+    if (!uart || !this.claim(uart.name, [...path, "port"], "Give each device a port of its own."))
+      return { ...request, name: "" };
     if (request.receives && uart.rx.length === 0)
       this.problems.push({ path: [...path, "port"], text: this.noReceiver(request) });
     const pin = (key: "tx" | "rx"): string | undefined =>
       this.claimPin(uart[key], request[key], [...path, key], uart.name);
-    return { ...request, port: uart.name, tx: pin("tx"), rx: pin("rx") };
+    return { ...request, name: uart.name, tx: pin("tx"), rx: pin("rx") };
   }
 
-  private freeUart(request: PortRequest): Uart | undefined {
+  private freeUart(request: PortRequest): BoardUart | undefined {
     const free = this.board.uarts.filter(({ name }) => !this.owners.has(name));
     const uart =
       free.find(({ rx }) => rx.length > 0 === request.receives) ??
@@ -95,7 +95,7 @@ export class PortAllocator {
     const users = this.board.uarts.map(
       ({ name }) => `${name} for ${nameOf(this.owners.get(name)?.slice(0, -1) ?? ["nothing"])}`,
     );
-    const remedy = "Put a Horter display on I2C, or leave a line out.";
+    const remedy = "Put a Horter display on I2C, or leave a device out.";
     const text =
       free.length > 0
         ? this.noReceiver(request)
@@ -106,11 +106,11 @@ export class PortAllocator {
 
   private noReceiver({ role }: PortRequest): string {
     const receivers = this.board.uarts.filter(({ rx }) => rx.length > 0).map(({ name }) => name);
-    const remedy = role === "display" ? "Set `ack: false`" : "Leave a line out";
+    const remedy = role === "display" ? "Set `ack: false`" : "Leave a device out";
     return `has to receive, and the ${this.board.title} receives only on ${receivers.join(" and ")}. ${remedy}, or use a board with more UARTs.`;
   }
 
-  private find<Port extends Uart | I2cBus>(
+  private find<Port extends BoardUart | BoardI2c>(
     ports: readonly Port[],
     wanted: string,
     path: Path,

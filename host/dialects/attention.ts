@@ -1,7 +1,7 @@
 // AEDEX and UTC's enhanced mode: an attention code, a letter or a digit, text, and CR.
 import { Mode } from "../../shared/till/decoder";
 import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/till/actions/flow";
-import { lineValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
+import { rowCommandValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
 import { setClockText, showClock } from "../../shared/till/effects/clock";
 import { scrollEndlessly, scrollOnce } from "../../shared/till/effects/marquee";
 import { LINE, PADDING, PRINTER_DATA, skipped, stray, text, VENDOR_FRAME } from "./common";
@@ -16,13 +16,23 @@ function commands(attention: string): Command[] {
   const prefixBytes = attention === "" ? 1 : 3;
   const keyed = (key: number, rest: string): string => `${attention} [3${key} 4${key}] ${rest}`.trim();
   return [
-    { bytes: keyed(1, LINE), meaning: "Write row 1", action: writeRow, value: lineValue(0, prefixBytes) },
-    { bytes: keyed(2, LINE), meaning: "Write row 2", action: writeRow, value: lineValue(1, prefixBytes) },
+    {
+      bytes: keyed(1, LINE),
+      meaning: "Write row 1",
+      action: writeRow,
+      value: rowCommandValue(0, prefixBytes),
+    },
+    {
+      bytes: keyed(2, LINE),
+      meaning: "Write row 2",
+      action: writeRow,
+      value: rowCommandValue(1, prefixBytes),
+    },
     {
       bytes: keyed(4, LINE),
       meaning: "Marquee in row 1",
       action: scrollEndlessly,
-      value: lineValue(0, prefixBytes),
+      value: rowCommandValue(0, prefixBytes),
     },
     {
       bytes: keyed(5, `${TIME} 0D`),
@@ -35,7 +45,7 @@ function commands(attention: string): Command[] {
       bytes: keyed(6, LINE),
       meaning: "Marquee in row 1, once",
       action: scrollOnce,
-      value: lineValue(0, prefixBytes),
+      value: rowCommandValue(0, prefixBytes),
     },
     {
       bytes: keyed(8, `${ATTENTION} 0D`),
@@ -47,7 +57,7 @@ function commands(attention: string): Command[] {
       bytes: keyed(9, LINE),
       meaning: "Write all rows",
       action: writeAllRows,
-      value: lineValue(0, prefixBytes),
+      value: rowCommandValue(0, prefixBytes),
     },
     stray(`${attention} [30-39 41-49] ${LINE}`),
   ];

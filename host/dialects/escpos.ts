@@ -10,7 +10,7 @@ import {
 } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
 import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/till/actions/flow";
-import { lineValue, writeRow } from "../../shared/till/actions/text";
+import { rowCommandValue, writeRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { blinkByArgument } from "../../shared/till/effects/blink";
@@ -217,13 +217,13 @@ function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
       bytes: `1B 51 n ${LINE}`,
       meaning: "Write row 1 or 2",
       action: writeRow,
-      choices: fromByte(0x41, [lineValue(0, 3), lineValue(1, 3)]),
+      choices: fromByte(0x41, [rowCommandValue(0, 3), rowCommandValue(1, 3)]),
     },
     {
       bytes: `1B 51 44 ${LINE}`,
       meaning: "Marquee in row 1, until the next command",
       action: scrollUntilCommand,
-      value: lineValue(0, 3),
+      value: rowCommandValue(0, 3),
     },
     ...Object.entries(moves).map(([letter, action], index) => ({
       bytes: `1B 5B '${letter}'`,

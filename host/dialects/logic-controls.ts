@@ -3,7 +3,7 @@ import { selectPage } from "../../shared/till/actions/characters";
 import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
 import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/till/actions/flow";
-import { lineValue } from "../../shared/till/actions/text";
+import { rowCommandValue } from "../../shared/till/actions/text";
 import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { setClockText } from "../../shared/till/effects/clock";
 import { scrollEndlessly } from "../../shared/till/effects/marquee";
@@ -74,18 +74,23 @@ export const LOGIC_CONTROLS: Dialect = {
         ...text(vocabulary),
         ...STANDARD,
         ...cellPositions("10"),
-        { bytes: `05 ${LINE}`, meaning: "Marquee in row 1", action: scrollEndlessly, value: lineValue(0, 1) },
+        {
+          bytes: `05 ${LINE}`,
+          meaning: "Marquee in row 1",
+          action: scrollEndlessly,
+          value: rowCommandValue(0, 1),
+        },
         {
           bytes: `1B [07 13 15] [1C 20-FF]* 0D`,
           meaning: "Marquee in row 1",
           action: scrollEndlessly,
-          value: lineValue(0, 2),
+          value: rowCommandValue(0, 2),
         },
         {
           bytes: `1B [06 0B 14 16] [1C 20-FF]* 0D`,
           meaning: "Marquee in row 2",
           action: scrollEndlessly,
-          value: lineValue(1, 2),
+          value: rowCommandValue(1, 2),
         },
         { bytes: `1B 1A ${TIME}`, meaning: "Set and show the clock", action: setClockText, value: 2 },
         {

@@ -88,7 +88,7 @@ function serialConnection(port: ConfiguredPort, configuration: Configuration): C
   if (port.transmits) leads.push({ signal: "TX", boardPin: port.tx, devicePin: connector.rx });
   if (port.receives) leads.push({ signal: "RX", boardPin: port.rx, devicePin: connector.tx });
   return {
-    port: port.port || "Any serial port",
+    port: port.name || "Any serial port",
     format: `${port.baud} ${port.dataBits}${port.parity[0].toUpperCase()}1`,
     shifter:
       configuration.board.platform === "host"

@@ -85,7 +85,7 @@ export class EspruinoModel {
     ];
     return {
       ...Object.fromEntries(pins.map((pin) => [pin, pin])),
-      ...Object.fromEntries(ports.map((port, index) => [port.port, this.serial(port, index)])),
+      ...Object.fromEntries(ports.map((port, index) => [port.name, this.serial(port, index)])),
       ...(bus && { [bus.name]: this.i2c() }),
       E: this.utilities(),
       process: { env: { BOARD: board.espruino!.id } },
@@ -124,7 +124,7 @@ export class EspruinoModel {
     };
     return {
       setConsole: (device: string, { force }: { force: boolean }) => {
-        this.consoleForced = force && !this.wiring.configuration.ports.some(({ port }) => port === device);
+        this.consoleForced = force && !this.wiring.configuration.ports.some(({ name }) => name === device);
       },
       enableWatchdog: (seconds: number) => {
         watchdogUs = seconds * 1e6;
@@ -156,17 +156,17 @@ export class EspruinoModel {
     let isSetUp = false;
     return {
       setup: (baud: number, { tx, rx, bytesize = 8, parity = "n" }: Record<string, unknown>) => {
-        demand(this.consoleForced, `it set up ${port.port} before forcing the console elsewhere`);
+        demand(this.consoleForced, `it set up ${port.name} before forcing the console elsewhere`);
         isSetUp =
           baud === port.baud &&
           tx === port.tx &&
           rx === port.rx &&
           bytesize === port.dataBits &&
           parity === port.parity[0];
-        demand(isSetUp, `it set up ${port.port} otherwise than it is wired`);
+        demand(isSetUp, `it set up ${port.name} otherwise than it is wired`);
       },
       write: (data: Uint8Array | string) => {
-        demand(isSetUp, `it wrote to ${port.port} before setting it up`);
+        demand(isSetUp, `it wrote to ${port.name} before setting it up`);
         if (this.failingWrites > 0 && this.failingWrites--) throw new Error("Out of memory");
         this.wiring.fromBoard[index].send(bytesOf(data));
       },

@@ -13,10 +13,10 @@ const LONGEST_LINE = 255;
 
 /** Makes one row of cells at most `width` long, by the board's own rules. */
 export function fitRow(cells: Uint8Array, width: number): Uint8Array {
-  const line = Uint8Array.from(cells);
-  const length = squeeze(line, line.length, width);
-  if (length > width) shorten(NUMBERS, line, length, width);
-  return line.subarray(0, Math.min(length, width));
+  const row = Uint8Array.from(cells);
+  const length = squeeze(row, row.length, width);
+  if (length > width) shorten(NUMBERS, row, length, width);
+  return row.subarray(0, Math.min(length, width));
 }
 
 /** Lays rows of cells out on a display, by the board's own rules. */

@@ -17,7 +17,7 @@ function describeDisplay(configuration: Configuration, index: number): DisplaySe
   const { address, baud, columns, rows } = display;
   const port =
     address === undefined
-      ? `${configuration.ports[portOfDisplay(configuration, index)].port || "Serial"}, ${baud} baud`
+      ? `${configuration.ports[portOfDisplay(configuration, index)].name || "Serial"}, ${baud} baud`
       : configuration.bus!.name;
   return { title: titleOf(display), port, style: styleOf(display), columns, rows };
 }

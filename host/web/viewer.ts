@@ -1,5 +1,5 @@
 import type { ServerResponse } from "node:http";
-import type { Update } from "./page/protocol";
+import type { PageUpdate } from "./page/protocol";
 import type { Workbench } from "./workbench";
 
 /** One open page, fed by server-sent events. */
@@ -20,7 +20,7 @@ export class Viewer {
   update(): void {
     if (this.response.writableNeedDrain) return;
     const { bytes, commands, notices } = this.workbench;
-    const update: Update = {
+    const update: PageUpdate = {
       state: this.workbench.state(),
       bytes: bytes.since(this.places.bytes),
       commands: commands.since(this.places.commands),

@@ -10,7 +10,7 @@ import { describe } from "./describe";
 import { dialectWarning } from "./dialect-warning";
 import { Journal } from "./page/journal";
 import { KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES } from "./page/protocol";
-import type { ListedCommand, Setup, Span, State, WireByte } from "./page/protocol";
+import type { ListedCommand, Setup, Span, WorkbenchState, WireByte } from "./page/protocol";
 import { Till } from "./till";
 import { typedBytes } from "./typed-bytes";
 import { tapWires } from "./wire-tap";
@@ -64,7 +64,7 @@ export class Workbench {
     for (const { virtual } of this.wiring.cabledDisplays) virtual.violations.length = 0;
   }
 
-  state(): State {
+  state(): WorkbenchState {
     const { wiring, till, input, failure } = this;
     const displays = wiring.cabledDisplays.map((cabled) =>
       cabled.plugged ? { plugged: true, ...cabled.look(wiring.nowUs) } : { plugged: false, screen: [] },

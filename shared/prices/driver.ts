@@ -36,7 +36,7 @@ export interface PricesPlan {
   readonly probesAtOnce: number;
 }
 
-const enum Line {
+const enum PortState {
   Quiet,
   /** Bytes were lost at a time that is not known yet. */
   Broken,
@@ -51,7 +51,7 @@ interface Checker extends PriceChecker {
   readonly catalog: StoredImage;
   readonly scanSearch: Search;
   readonly shelfSearch: Search;
-  scannerPort: Line;
+  portState: PortState;
   receivedUs: number;
   /** Which of the reading's keys is sought, or -1 once the scan has its answer. */
   keyAt: number;
@@ -72,7 +72,7 @@ function createChecker(plan: PricesPlan): Checker {
     catalog,
     scanSearch: createSearch(catalog),
     shelfSearch: createSearch(catalog),
-    scannerPort: Line.Quiet,
+    portState: PortState.Quiet,
     receivedUs: 0,
     keyAt: -1,
   };
@@ -99,14 +99,14 @@ function takeScan(checker: Checker): void {
 
 function receiveFromScanner(checker: Checker, bytes: Bytes, count: number, nowUs: number): void {
   if (count === 0) return;
-  checker.scannerPort = Line.Busy;
+  checker.portState = PortState.Busy;
   checker.receivedUs = nowUs;
   for (let at = 0; at < count; at++) if (frameByte(checker.framer, byteAt(bytes, at))) takeScan(checker);
 }
 
 function loseScan(checker: Checker): void {
   checker.framer.spoiled = true;
-  checker.scannerPort = Line.Broken;
+  checker.portState = PortState.Broken;
 }
 
 function showMissing(checker: Checker, screen: Screen): void {
@@ -139,10 +139,10 @@ function searchOn(checker: Checker): void {
 
 /** Returns the time left before the line counts as silent. */
 function awaitSilence(checker: Checker, nowUs: number): number {
-  if (checker.scannerPort === Line.Quiet) return LONGEST_WAIT_US;
-  if (checker.scannerPort === Line.Broken) checker.receivedUs = nowUs;
+  if (checker.portState === PortState.Quiet) return LONGEST_WAIT_US;
+  if (checker.portState === PortState.Broken) checker.receivedUs = nowUs;
   const waitUs = untilUs(checker.receivedUs, nowUs) + checker.framer.framing.silenceUs;
-  checker.scannerPort = waitUs > 0 ? Line.Busy : Line.Quiet;
+  checker.portState = waitUs > 0 ? PortState.Busy : PortState.Quiet;
   if (waitUs > 0) return waitUs;
   if (frameSilence(checker.framer)) takeScan(checker);
   return LONGEST_WAIT_US;

@@ -5,7 +5,7 @@ import { findAmount, shorten, skipSpaces, squeeze } from "./fit-row";
 import { createBlankCells, type Screen } from "./screen";
 
 /** Two of the widest rows, with a gap between them. */
-const FRAME_TEXT_BYTES = 82;
+const JOINED_ROWS_BYTES = 82;
 const JOINING_SPACES = 2;
 
 /** @noSelf */
@@ -60,7 +60,7 @@ function dropRow(layout: FitLayout): void {
   );
 }
 
-function placeLine(layout: FitLayout, length: number): void {
+function placeRow(layout: FitLayout, length: number): void {
   if (length > layout.columns) shorten(layout.numbers, layout.text, length, layout.columns);
   else fillBytes(layout.text, length, layout.columns, Ascii.Space);
   copyBytes(layout.cells, layout.row * layout.columns, layout.text, 0, layout.columns);
@@ -80,17 +80,17 @@ function joinRows(layout: FitLayout): void {
   const isLabelled =
     findAmount(layout.numbers, layout.source, width, 2 * width) > skipSpaces(layout.source, width, 2 * width);
   if (length <= layout.columns || (first === Worth.Words && second === Worth.Amount && !isLabelled))
-    placeLine(layout, length);
+    placeRow(layout, length);
   else dropRow(layout);
 }
 
 function fitNextRow(layout: FitLayout): boolean {
   if (layout.rows === 1 && layout.sourceRows === 2) joinRows(layout);
   else if (layout.sourceRows > layout.rows) dropRow(layout);
-  else if (layout.row >= layout.sourceRows) placeLine(layout, 0);
+  else if (layout.row >= layout.sourceRows) placeRow(layout, 0);
   else {
     copyBytes(layout.text, 0, layout.source, layout.row * layout.sourceColumns, layout.sourceColumns);
-    placeLine(layout, squeeze(layout.text, layout.sourceColumns, layout.columns));
+    placeRow(layout, squeeze(layout.text, layout.sourceColumns, layout.columns));
   }
   return layout.row === layout.rows;
 }
@@ -105,7 +105,7 @@ export function createLayout(columns: number, rows: number, numbers: Bytes, sour
     sourceColumns: 0,
     sourceRows: 0,
     row: rows,
-    text: createBytes(FRAME_TEXT_BYTES),
+    text: createBytes(JOINED_ROWS_BYTES),
     cells: createBlankCells(columns * rows),
   };
 }

@@ -52,7 +52,7 @@ function noiseFor(dialect) {
 function record(wiring, role, steps, afterStep = () => {}) {
   wiring.run(2 * STEP_US - wiring.nowUs);
   const wires = [...wiring.fromBoard.map(() => []), []];
-  wiring.fromBoard.forEach((wire, line) => wire.listeners.push((byte) => wires[line].push(byte)));
+  wiring.fromBoard.forEach((wire, port) => wire.listeners.push((byte) => wires[port].push(byte)));
   wiring.transferListeners.push(({ address, bytes }) => wires.at(-1).push(address, bytes.length, ...bytes));
   steps.forEach((step, index) => {
     wiring.send(role, step);

@@ -20,10 +20,10 @@ async function start(...displays) {
   const { wiring, board } = await firmware({ displays });
   let sales = 0;
   const begin = () => wiring.send("pos", tillBytes("escpos", saleScreen(++sales)));
-  const exchange = async (line) => {
+  const exchange = async (frame) => {
     let answer;
     board.onPrint = (text) => (answer = text.replace(/\r\n$/, ""));
-    board.evaluate(`pb("${line}")`);
+    board.evaluate(`pb("${frame}")`);
     wiring.run(5000);
     return answer;
   };
@@ -48,10 +48,10 @@ async function start(...displays) {
 }
 
 /** Runs `fault` at seeded moments of a sale's bytes and its paint. */
-function atSeededMoments(emulated, fault, check) {
+function atSeededMoments(adapter, fault, check) {
   for (const delayUs of fc.sample(fc.integer({ min: 0, max: 120_000 }), { seed: 4, numRuns: 12 })) {
-    emulated.begin();
-    emulated.wiring.run(delayUs);
+    adapter.begin();
+    adapter.wiring.run(delayUs);
     fault(delayUs);
     check();
   }
@@ -59,26 +59,25 @@ function atSeededMoments(emulated, fault, check) {
 
 describe.each(Object.keys(DISPLAYS))("%s", (name) => {
   test("is right again within the refresh time of a power cycle or a pulled cable", async () => {
-    const emulated = await start(DISPLAYS[name]);
-    const [cabled] = emulated.wiring.cabledDisplays;
+    const adapter = await start(DISPLAYS[name]);
+    const [cabled] = adapter.wiring.cabledDisplays;
     const pull = (delayUs) => {
       cabled.plugged = false;
-      emulated.wiring.run(delayUs % 2 === 0 ? 0 : 10 * delayUs);
+      adapter.wiring.run(delayUs % 2 === 0 ? 0 : 10 * delayUs);
       cabled.plugIn();
     };
-    atSeededMoments(emulated, pull, () => {
-      emulated.wiring.run(REFRESH_US);
-      emulated.expectRight();
+    atSeededMoments(adapter, pull, () => {
+      adapter.wiring.run(REFRESH_US);
+      adapter.expectRight();
     });
   });
 
   test("is repainted even while the till never rests", async () => {
-    const emulated = await start(DISPLAYS[name]);
-    emulated.sell();
-    emulated.wiring.cabledDisplays[0].plugIn();
-    for (const endUs = emulated.wiring.nowUs + BUSY_REFRESH_US; emulated.wiring.nowUs < endUs;)
-      emulated.sell();
-    emulated.expectRight();
+    const adapter = await start(DISPLAYS[name]);
+    adapter.sell();
+    adapter.wiring.cabledDisplays[0].plugIn();
+    for (const endUs = adapter.wiring.nowUs + BUSY_REFRESH_US; adapter.wiring.nowUs < endUs;) adapter.sell();
+    adapter.expectRight();
   });
 });
 
@@ -92,24 +91,24 @@ describe("a BD-202's answers", () => {
   };
 
   test.each(Object.keys(MISHAPS))("may be %s", async (name) => {
-    const emulated = await start(DISPLAYS.bd202);
+    const adapter = await start(DISPLAYS.bd202);
     const [mishap, counter] = MISHAPS[name];
-    const { virtual } = emulated.wiring.cabledDisplays[0];
+    const { virtual } = adapter.wiring.cabledDisplays[0];
     const answer = virtual.onReply;
     let left = 0;
     virtual.onReply = (reply) =>
-      left-- > 0 ? mishap(emulated.wiring.toBoard[1], emulated.wiring.nowUs) : answer(reply);
+      left-- > 0 ? mishap(adapter.wiring.toBoard[1], adapter.wiring.nowUs) : answer(reply);
     atSeededMoments(
-      emulated,
+      adapter,
       (delayUs) => (left = 1 + (delayUs % 3)),
       () => {
-        emulated.wiring.run(RETRY_US + 200_000);
-        emulated.expectRight();
+        adapter.wiring.run(RETRY_US + 200_000);
+        adapter.expectRight();
         left = 0;
       },
     );
-    expect((await emulated.displayFaults())[counter]).toBeGreaterThan(0);
-    expect(violationsOf(emulated.wiring)).toEqual([]);
+    expect((await adapter.displayFaults())[counter]).toBeGreaterThan(0);
+    expect(violationsOf(adapter.wiring)).toEqual([]);
   });
 
   test("are awaited before any text, three times, and then everything starts afresh", () => {
@@ -123,10 +122,10 @@ describe("a BD-202's answers", () => {
   });
 
   test("are not awaited where there is no return line", async () => {
-    const emulated = await start({ type: "bd202", ack: false });
-    emulated.sell();
-    emulated.expectRight();
-    expect((await emulated.displayFaults()).silences).toBe(0);
+    const adapter = await start({ type: "bd202", ack: false });
+    adapter.sell();
+    adapter.expectRight();
+    expect((await adapter.displayFaults()).silences).toBe(0);
   });
 });
 
@@ -144,39 +143,39 @@ describe("an I2C bus", () => {
     ],
     ["being stuck", (wiring) => (wiring.busStuck = true), (wiring) => (wiring.busStuck = false)],
   ])("recovers from %s", async (_name, harm, mend) => {
-    const emulated = await start(DISPLAYS["horter-i2c"]);
+    const adapter = await start(DISPLAYS["horter-i2c"]);
     atSeededMoments(
-      emulated,
-      (seed) => harm(emulated.wiring, seed),
+      adapter,
+      (seed) => harm(adapter.wiring, seed),
       () => {
-        emulated.wiring.run(200_000);
-        mend(emulated.wiring);
-        emulated.wiring.run(RETRY_US);
-        emulated.expectRight();
+        adapter.wiring.run(200_000);
+        mend(adapter.wiring);
+        adapter.wiring.run(RETRY_US);
+        adapter.expectRight();
       },
     );
-    expect((await emulated.displayFaults()).busErrors).toBeGreaterThan(0);
+    expect((await adapter.displayFaults()).busErrors).toBeGreaterThan(0);
   });
 });
 
 test("dead displays do not hold up a live one", async () => {
-  const emulated = await start(DISPLAYS.bd202, { type: "horter", i2c: 0x62 }, DISPLAYS["horter-i2c"]);
-  emulated.wiring.cabledDisplays[0].plugged = emulated.wiring.cabledDisplays[1].plugged = false;
+  const adapter = await start(DISPLAYS.bd202, { type: "horter", i2c: 0x62 }, DISPLAYS["horter-i2c"]);
+  adapter.wiring.cabledDisplays[0].plugged = adapter.wiring.cabledDisplays[1].plugged = false;
   for (let sale = 0; sale < 30; sale++) {
-    emulated.wiring.run(emulated.begin() - emulated.wiring.nowUs + 25_000);
-    emulated.expectRight(2);
+    adapter.wiring.run(adapter.begin() - adapter.wiring.nowUs + 25_000);
+    adapter.expectRight(2);
   }
 });
 
 test("line noise is counted, and the next redraw is right", async () => {
-  const emulated = await start(DISPLAYS.cdp);
+  const adapter = await start(DISPLAYS.cdp);
   for (const noise of fc.sample(fc.uint8Array({ minLength: 5, maxLength: 60 }), { seed: 4, numRuns: 20 })) {
-    emulated.wiring.run(emulated.wiring.send("pos", noise) - emulated.wiring.nowUs + 600_000);
-    emulated.wiring.send("pos", bytes("<1B 3D 02 1B 40>"));
-    emulated.sell();
-    emulated.expectRight();
+    adapter.wiring.run(adapter.wiring.send("pos", noise) - adapter.wiring.nowUs + 600_000);
+    adapter.wiring.send("pos", bytes("<1B 3D 02 1B 40>"));
+    adapter.sell();
+    adapter.expectRight();
   }
-  expect([(await emulated.faults()).unknownBytes > 0, violationsOf(emulated.wiring)]).toEqual([true, []]);
+  expect([(await adapter.faults()).unknownBytes > 0, violationsOf(adapter.wiring)]).toEqual([true, []]);
 });
 
 describe("lost input blanks the display, so that what is left of an amount never shows", () => {
@@ -195,53 +194,53 @@ describe("lost input blanks the display, so that what is left of an amount never
       "exceptions",
     ],
   ])("after %s", async (_name, harm, counter) => {
-    const emulated = await start(DISPLAYS.cdp);
-    emulated.wiring.send("pos", bytes(CUT.slice(0, -5)));
-    emulated.wiring.run(20_000);
-    harm(emulated.board);
-    emulated.wiring.run(1.5 * RETRY_US);
-    expect(appearances(emulated.wiring)[0].screen).toEqual([row(""), row("")]);
-    emulated.sell();
-    emulated.expectRight();
-    expect((await emulated.faults())[counter]).toBe(1);
+    const adapter = await start(DISPLAYS.cdp);
+    adapter.wiring.send("pos", bytes(CUT.slice(0, -5)));
+    adapter.wiring.run(20_000);
+    harm(adapter.board);
+    adapter.wiring.run(1.5 * RETRY_US);
+    expect(appearances(adapter.wiring)[0].screen).toEqual([row(""), row("")]);
+    adapter.sell();
+    adapter.expectRight();
+    expect((await adapter.faults())[counter]).toBe(1);
   });
 });
 
 describe("the firmware", () => {
   test("carries on after an exception", async () => {
-    const emulated = await start(DISPLAYS.cdp);
-    emulated.board.failingWrites = 1;
-    emulated.sell();
-    emulated.wiring.run(RETRY_US);
-    emulated.sell();
-    emulated.expectRight();
-    expect([(await emulated.faults()).exceptions, emulated.board.boots]).toEqual([1, 1]);
+    const adapter = await start(DISPLAYS.cdp);
+    adapter.board.failingWrites = 1;
+    adapter.sell();
+    adapter.wiring.run(RETRY_US);
+    adapter.sell();
+    adapter.expectRight();
+    expect([(await adapter.faults()).exceptions, adapter.board.boots]).toEqual([1, 1]);
   });
 
   test("is restarted by the watchdog if its main loop is gone", async () => {
-    const emulated = await start(DISPLAYS.cdp);
-    emulated.wiring.run(60 * SECOND);
-    expect(emulated.board.boots).toBe(1);
-    emulated.board.clearTimers();
-    emulated.wiring.run(WATCHDOG_US);
-    emulated.sell();
-    emulated.expectRight();
-    expect(emulated.board.boots).toBe(2);
+    const adapter = await start(DISPLAYS.cdp);
+    adapter.wiring.run(60 * SECOND);
+    expect(adapter.board.boots).toBe(1);
+    adapter.board.clearTimers();
+    adapter.wiring.run(WATCHDOG_US);
+    adapter.sell();
+    adapter.expectRight();
+    expect(adapter.board.boots).toBe(2);
   });
 
   test("gives a Horter transmission up, and does not finish it, if it was held up inside one", async () => {
-    const emulated = await start(DISPLAYS.horter);
-    const wire = emulated.wiring.fromBoard[1];
+    const adapter = await start(DISPLAYS.horter);
+    const wire = adapter.wiring.fromBoard[1];
     const shown = new Set();
     let stalls = 1;
-    wire.listeners.push(() => (emulated.wiring.scheduler.nowUs += stalls-- > 0 ? 45_000 : 0));
-    emulated.begin();
+    wire.listeners.push(() => (adapter.wiring.scheduler.nowUs += stalls-- > 0 ? 45_000 : 0));
+    adapter.begin();
     for (let ms = 0; ms < 400; ms++) {
-      emulated.wiring.run(1000);
-      shown.add(appearances(emulated.wiring)[0].screen[0].slice(0, 3));
+      adapter.wiring.run(1000);
+      shown.add(appearances(adapter.wiring)[0].screen[0].slice(0, 3));
     }
-    emulated.expectRight();
-    expect([(await emulated.displayFaults()).stalls, [...shown]]).toEqual([1, ["   ", "Rye"]]);
+    adapter.expectRight();
+    expect([(await adapter.displayFaults()).stalls, [...shown]]).toEqual([1, ["   ", "Rye"]]);
   });
 });
 

@@ -16,7 +16,7 @@ test.each(Object.entries(JSON.parse(read("configurations-1/meanings.json"))))(
     const configuration = loadConfiguration(`${FOLDER}configurations-1/${name}`);
     expect({
       settings: configuration.settings,
-      ports: configuration.ports.map(({ role, port, tx, rx, baud }) => [role, port, tx, rx, baud].join(" ")),
+      ports: configuration.ports.map(({ role, name, tx, rx, baud }) => [role, name, tx, rx, baud].join(" ")),
       bus: configuration.bus,
     }).toMatchObject(meaning);
   },

@@ -49,7 +49,7 @@ function missSecond(): void {
   miss(1);
 }
 
-function listen(port: number, id: number): void {
+function attachHandlers(port: number, id: number): void {
   if (port === 0) {
     uart.on(id, "data", 0, receiveOnFirst);
     uart.on(id, "error", missFirst);
@@ -66,7 +66,7 @@ function open(): void {
       tx: plan.tx,
       rx: plan.rx,
     });
-    listen(port, plan.id);
+    attachHandlers(port, plan.id);
     uart.start(plan.id);
   }
   const timer = tmr.create();

@@ -24,7 +24,7 @@ const enum Reset {
 let timer: Timer | undefined;
 let startUs = 0;
 /** The line on UART0, or -1. */
-let sharedLine = -1;
+let sharedPort = -1;
 let hasConsole = true;
 let consoleEndUs = 0;
 let bytesInARow = 0;
@@ -40,13 +40,13 @@ function setUp(plan: UartPlan): void {
 
 function receiveFromUart(byte: string): void {
   bytesInARow++;
-  if (bytesInARow % RING_BYTES === 0) miss(sharedLine);
-  receiveByte(sharedLine, string.byte(byte, 1));
+  if (bytesInARow % RING_BYTES === 0) miss(sharedPort);
+  receiveByte(sharedPort, string.byte(byte, 1));
 }
 
 function takeConsole(): void {
   uart.on("data", 0, receiveFromUart, 0);
-  setUp(portPlan.uarts[sharedLine]);
+  setUp(portPlan.uarts[sharedPort]);
   uart.alt(1);
   hasConsole = false;
 }
@@ -64,11 +64,11 @@ function sleep(forUs: number): void {
   bytesInARow = 0;
   invoke(timer!, "interval", quotient(forUs + 999, 1000));
   if (gpio.read(FLASH_BUTTON) === 0) keepConsole();
-  else if (hasConsole && sharedLine >= 0 && untilUs(consoleEndUs, nowUs()) <= 0) takeConsole();
+  else if (hasConsole && sharedPort >= 0 && untilUs(consoleEndUs, nowUs()) <= 0) takeConsole();
 }
 
 function write(job: Job): void {
-  if (hasConsole && job.route === sharedLine) return;
+  if (hasConsole && job.route === sharedPort) return;
   const id = portPlan.uarts[job.route].id;
   for (let i = 0; i < job.count; i++) uart.write(id, byteAt(job.bytes, job.from + i));
 }
@@ -79,7 +79,7 @@ function open(): void {
   if (wifi !== undefined) wifi.setmode(wifi.NULLMODE, false);
   gpio.mode(FLASH_BUTTON, gpio.INPUT, gpio.PULLUP);
   for (let port = 0; port < portPlan.uarts.length; port++) {
-    if (portPlan.uarts[port].id === 0) sharedLine = port;
+    if (portPlan.uarts[port].id === 0) sharedPort = port;
     else setUp(portPlan.uarts[port]);
   }
   startUs = tmr.now() % CLOCK_WRAP_US;
@@ -87,7 +87,7 @@ function open(): void {
   invoke(timer, "alarm", 1, tmr.ALARM_AUTO, wake);
   const reset = select(2, node.bootreason());
   if (reset !== Reset.PowerOn && reset !== Reset.Pin) keepConsole();
-  else if (sharedLine >= 0) takeConsole();
+  else if (sharedPort >= 0) takeConsole();
 }
 
 export const CHIP: Chip = { open, nowUs, clockLagUs: 0, sleep, write, keepConsole };

@@ -5,7 +5,7 @@ import { recordSteps, type RecorderOptions, type Recording } from "./recorder";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-export interface Listener<Result> extends Omit<RecorderOptions, "signal"> {
+export interface TapOptions<Result> extends Omit<RecorderOptions, "signal"> {
   onOpen(): void;
   /** Runs while signals are still held off, so that a second Ctrl-C cannot cut it short. */
   keep(recording: Recording): Result;
@@ -14,16 +14,16 @@ export interface Listener<Result> extends Omit<RecorderOptions, "signal"> {
 export async function tapTill<Result>(
   path: string,
   pos: PosSettings,
-  listener: Listener<Result>,
+  options: TapOptions<Result>,
 ): Promise<Result> {
   const port = await Port.open(path, pos);
   const interruption = new AbortController();
   const interrupt = (): void => interruption.abort();
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
-    const recording = recordSteps(port, { ...listener, signal: interruption.signal });
-    listener.onOpen();
-    return listener.keep(await recording);
+    const recording = recordSteps(port, { ...options, signal: interruption.signal });
+    options.onOpen();
+    return options.keep(await recording);
   } finally {
     interrupt();
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -26,11 +26,11 @@ const CAPTIONS = { forbidden: "forbidden", timing: "timing, unless this computer
 
 export const EXAMPLES = ["emulate --as bd202 --port /dev/ttyUSB0"];
 
-function arrivalOn(line: ConfiguredPort, jitterMs: number | undefined): Arrival {
-  const isPseudo = process.platform !== "win32" && /^\/dev\/(pts\/|ttys)\d/.test(realpathSync(line.port));
+function arrivalOn(port: ConfiguredPort, jitterMs: number | undefined): Arrival {
+  const isPseudo = process.platform !== "win32" && /^\/dev\/(pts\/|ttys)\d/.test(realpathSync(port.name));
   const usualUs = isPseudo ? 0 : HOST.receiveLatencyUs;
   return {
-    byteUs: isPseudo ? 0 : byteTimeUs(line),
+    byteUs: isPseudo ? 0 : byteTimeUs(port),
     jitterUs: jitterMs === undefined ? usualUs : jitterMs * 1000,
   };
 }
@@ -88,7 +88,7 @@ async function watch(port: Port, emulator: Emulator, { seconds, json = false }: 
 async function run(options: Options): Promise<void> {
   const { displays, ports, bus } = requirePort(configurationOf({ ...options, display: options.as }));
   if (bus) throw new PolebridgeError("BAD_USAGE", "A computer cannot be a display on I2C. Leave i2c out.");
-  const port = await Port.open(ports[0].port, ports[0]);
+  const port = await Port.open(ports[0].name, ports[0]);
   try {
     await watch(port, new Emulator(displays[0], arrivalOn(ports[0], options.jitterMs)), options);
   } finally {

@@ -65,7 +65,7 @@ function* playAll(wiring: SimulatedWiring, traffic: Traffic, scans: Uint8Array[]
   for (const scan of scans) yield settle(wiring, wiring.send("scanner", scan));
 }
 
-async function serve(
+async function openWorkbench(
   configuration: Configuration,
   traffic: Traffic,
   port: number | undefined,
@@ -82,7 +82,7 @@ async function serve(
 async function run(path: string, options: Options): Promise<void> {
   const configuration = loadConfiguration(path);
   const traffic = trafficFor(options.traffic, configuration);
-  if (options.web) return serve(configuration, traffic, options.webPort);
+  if (options.web) return openWorkbench(configuration, traffic, options.webPort);
   const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
   const wiring = await powerOnModel(configuration, warn);
   const report = watchSimulation(wiring, options.vcd);

@@ -10,7 +10,7 @@ import {
 import { FEWEST_GTIN_DIGITS } from "../../../shared/prices/barcodes/reading";
 import type { LabelSettings } from "../prices-schema";
 import { quote, RowFault } from "./problems";
-import { textOf, type Cell } from "./table";
+import { textOf, type TableCell } from "./table";
 
 const NUMBER = /^\d{1,14}$/;
 const EXPORT_AGAIN = "Format the column as text, and enter or export the codes again.";
@@ -54,7 +54,7 @@ function withoutFormatting(text: string): string {
     : whole;
 }
 
-export function readCode(cell: Cell): string | RowFault {
+export function readCode(cell: TableCell): string | RowFault {
   const text = textOf(cell).replace(/^'/, "");
   if (cell instanceof Date) return new RowFault(`the code has been turned into a date. ${EXPORT_AGAIN}`);
   if (typeof cell === "number" && cell >= 1e15)

@@ -2,7 +2,7 @@
 import type { CatalogSettings } from "../prices-schema";
 import { headingKey, HEADINGS } from "./headings";
 import { badCatalog, quote } from "./problems";
-import { textOf, type Cell, type Columns, type Header } from "./table";
+import { textOf, type TableCell, type Columns, type TableHeader } from "./table";
 
 export const HEADER_ROWS = 50;
 const MOST_HEADINGS = 1000;
@@ -16,7 +16,7 @@ function indexesOf(texts: string[], matches: (text: string) => boolean): number[
   return texts.flatMap((text, index) => (matches(text) ? [index] : []));
 }
 
-function candidatesIn(row: Cell[], named: Named): Candidates {
+function candidatesIn(row: TableCell[], named: Named): Candidates {
   const plain = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
   const texts = row.slice(0, MOST_HEADINGS).map(textOf);
   const keys = texts.map(headingKey);
@@ -34,7 +34,7 @@ function missingIn(candidates: Candidates): Role[] {
   return ROLES.filter((role) => candidates[role].length === 0);
 }
 
-function choose(path: string, rows: Cell[][], index: number, candidates: Candidates): Columns {
+function choose(path: string, rows: TableCell[][], index: number, candidates: Candidates): Columns {
   for (const role of ["code", "price"] as const) {
     if (candidates[role].length === 1) continue;
     const headings = candidates[role].map((at) => `${quote(textOf(rows[index][at]))} (column ${at + 1})`);
@@ -46,7 +46,7 @@ function choose(path: string, rows: Cell[][], index: number, candidates: Candida
   return { code: candidates.code[0], name: candidates.name[0], price: candidates.price[0] };
 }
 
-export function findHeader(path: string, rows: Cell[][], named: Named): Header | undefined {
+export function findHeader(path: string, rows: TableCell[][], named: Named): TableHeader | undefined {
   // Numbered columns need no headings, so the list begins with the first figure under "price".
   const isNumbered = ROLES.every((role) => typeof named[role] === "number");
   for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
@@ -60,7 +60,7 @@ export function findHeader(path: string, rows: Cell[][], named: Named): Header |
 }
 
 /** Says what the likeliest row lacks, among all the ways in which the file was read. */
-export function missingHeader(path: string, readings: Cell[][][], named: Named): Error {
+export function missingHeader(path: string, readings: TableCell[][][], named: Named): Error {
   const [best] = readings
     .flatMap((rows) => rows.slice(0, HEADER_ROWS).map((row, index) => ({ row, index })))
     .map(({ row, index }) => ({ row, index, missing: missingIn(candidatesIn(row, named)) }))

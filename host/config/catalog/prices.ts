@@ -3,7 +3,7 @@ import { LARGEST_AMOUNT } from "../../../shared/prices/money";
 import type { CatalogSettings, PricesSettings } from "../prices-schema";
 import { currencyOf } from "./currencies";
 import { quote, RowFault } from "./problems";
-import { textOf, withoutNoise, type Cell } from "./table";
+import { textOf, withoutNoise, type TableCell } from "./table";
 
 export interface Price {
   /** In the currency's smallest unit. */
@@ -61,7 +61,7 @@ function withoutExponent(text: string, decimals: number): string {
   return Number(`${first}.${rest}e${exponent}`).toFixed(NOISY_DECIMALS).replace(".", mark);
 }
 
-export function readPrice(cell: Cell, mark: Mark | undefined, prices: PricesSettings): Price | RowFault {
+export function readPrice(cell: TableCell, mark: Mark | undefined, prices: PricesSettings): Price | RowFault {
   const text = textOf(cell)
     .replace(FULL_WIDTH, (run) => run.normalize("NFKC"))
     .replace(/^'/, "");

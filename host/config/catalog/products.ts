@@ -4,7 +4,7 @@ import { PolebridgeError } from "../../support/errors";
 import { hasBadCheck, keyOf, otherKeysOf, readCode } from "./codes";
 import { formatPrice, readPrice } from "./prices";
 import { badCatalog, quote, Remarks, RowFault } from "./problems";
-import { textOf, type Cell, type Table } from "./table";
+import { textOf, type TableCell, type Table } from "./table";
 
 export interface Product {
   code: string;
@@ -21,7 +21,7 @@ export interface Catalog {
 const LONGEST_NAME = 200;
 const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|合计|总计):?$/i;
 
-function nameOf(cell: Cell): string {
+function nameOf(cell: TableCell): string {
   const name = textOf(cell)
     .replace(/[\s\p{Control}]{2,}|[^\S ]|\p{Control}/gu, " ")
     .normalize("NFC");
@@ -29,11 +29,14 @@ function nameOf(cell: Cell): string {
 }
 
 /** In a text file, a missing quotation mark can put a figure that is no price under "price". */
-function faultOfShape({ rows, firstRow, columns, delimiter }: Table, cells: Cell[]): RowFault | undefined {
+function faultOfShape(
+  { rows, firstRow, columns, delimiter }: Table,
+  cells: TableCell[],
+): RowFault | undefined {
   if (delimiter === undefined) return undefined;
   const headings = rows[Math.max(firstRow - 1, 0)];
   const width = Math.max(headings.length, ...Object.values(columns).map((at) => at + 1));
-  const holdsRow = (cell: Cell): boolean => {
+  const holdsRow = (cell: TableCell): boolean => {
     const text = String(cell);
     return text.includes("\n") && text.split(delimiter).length >= width && /\d/.test(text);
   };
@@ -66,7 +69,7 @@ class Collector {
     this.warnings = new Remarks(path);
   }
 
-  take(row: number, cells: Cell[]): void {
+  take(row: number, cells: TableCell[]): void {
     const { columns } = this.table;
     const [code = "", name = "", price = ""] = [
       cells[columns.code],
@@ -97,12 +100,12 @@ class Collector {
       }
   }
 
-  private repeatsHeadings(cells: Cell[]): boolean {
+  private repeatsHeadings(cells: TableCell[]): boolean {
     const { rows, firstRow, columns } = this.table;
     return firstRow > 0 && [columns.code, columns.price].every((at) => cells[at] === rows[firstRow - 1][at]);
   }
 
-  private read(row: number, codeCell: Cell, name: string, priceCell: Cell): void {
+  private read(row: number, codeCell: TableCell, name: string, priceCell: TableCell): void {
     const code = readCode(codeCell);
     const price = readPrice(priceCell, this.settings.decimal, this.prices);
     for (const result of [code, price]) if (result instanceof RowFault) this.errors.add(row, result.cause);

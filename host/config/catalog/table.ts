@@ -5,7 +5,7 @@ export const ROW_LIMIT = 200_000;
 export const TOO_MANY_ROWS = `it has more than the limit of ${ROW_LIMIT} rows. Remove those that are not needed.`;
 
 /** Only a spreadsheet has numbers and dates. */
-export type Cell = string | number | Date;
+export type TableCell = string | number | Date;
 
 export interface Columns {
   code: number;
@@ -13,14 +13,14 @@ export interface Columns {
   price: number;
 }
 
-export interface Header {
+export interface TableHeader {
   columns: Columns;
   /** The index of the first row that may hold a product. The headings, if any, are just above it. */
   firstRow: number;
 }
 
-export interface Table extends Header {
-  rows: Cell[][];
+export interface Table extends TableHeader {
+  rows: TableCell[][];
   /** Text files only. */
   delimiter?: string;
   warnings: string[];
@@ -31,7 +31,7 @@ export function withoutNoise(value: number): string {
   return String(Number(value.toPrecision(15)));
 }
 
-export function textOf(cell: Cell | undefined): string {
+export function textOf(cell: TableCell | undefined): string {
   if (typeof cell === "number") return withoutNoise(cell);
   if (cell instanceof Date) return cell.toJSON()?.slice(0, 10) ?? "";
   const text = (cell ?? "").trim();

@@ -3,15 +3,15 @@ import type { CatalogSettings } from "../prices-schema";
 import { messageOf } from "../../support/errors";
 import { findHeader, missingHeader } from "./header";
 import { badCatalog, quote } from "./problems";
-import type { Cell, Table } from "./table";
+import type { TableCell, Table } from "./table";
 import { checkWorkbookSize } from "./workbook-size";
 
 interface Sheet {
   name: string;
-  rows: Cell[][];
+  rows: TableCell[][];
 }
 
-function cellOf(value: unknown): Cell {
+function cellOf(value: unknown): TableCell {
   return typeof value === "number" || value instanceof Date ? value : String(value ?? "");
 }
 

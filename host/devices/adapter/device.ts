@@ -38,5 +38,5 @@ export interface Device {
   /** Has the running adapter take up the newest settings and catalogue. */
   reload(): Promise<void>;
   /** Sends a line of the link. Gives the line that answers it, or nothing if none does in time. */
-  exchange(line: string, timeoutMs: number): Promise<string | undefined>;
+  exchange(frame: string, timeoutMs: number): Promise<string | undefined>;
 }

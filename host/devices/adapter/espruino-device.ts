@@ -176,9 +176,9 @@ export class EspruinoDevice implements Device {
     await this.console.evaluate("global.pb&&pb()");
   }
 
-  async exchange(line: string, timeoutMs: number): Promise<string | undefined> {
+  async exchange(frame: string, timeoutMs: number): Promise<string | undefined> {
     this.console.link.discardInput();
-    await this.console.send(`global.pb&&pb("${line}")`);
+    await this.console.send(`global.pb&&pb("${frame}")`);
     return (await readMatch(this.console.link, /@[^\n@]*\n/, timeoutMs))?.[0].replace(/[\r\x11\x13]/g, "");
   }
 

@@ -5,16 +5,16 @@ import { catalogImage } from "../../toolchain/images/images";
 import { manifestOf, writeSettingsSlot } from "../../toolchain/images/manifest";
 import { greet } from "./connect";
 import { AdapterSession } from "./session";
-import { storeUpdate, type Update, type WriteOptions } from "./slot-writer";
+import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
 import type { AdapterStatus } from "./status-types";
 
 /** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
 export async function flash(
   configuration: Configuration,
   link: Link,
-  options: WriteOptions = {},
+  options: StoreOptions = {},
 ): Promise<AdapterStatus> {
-  const update: Update = [];
+  const update: ImageUpdate = [];
   update[Kind.Catalog] = Buffer.from(
     await catalogImage(configuration, options.onWarning ?? (() => {})),
     "latin1",

@@ -24,9 +24,11 @@ export function numberBytes(value: number): number[] {
   return [...bytes];
 }
 
-function decode(line: string): Uint8Array | undefined {
+function decode(frameText: string): Uint8Array | undefined {
   const reader = { frame: new Uint8Array(FRAME_BYTES), digits: 0 };
-  const length = [...Buffer.from(line, "latin1")].map((character) => readFrame(reader, character)).at(-1)!;
+  const length = [...Buffer.from(frameText, "latin1")]
+    .map((character) => readFrame(reader, character))
+    .at(-1)!;
   return length > 0 ? reader.frame.slice(0, length) : undefined;
 }
 
@@ -39,14 +41,14 @@ export class LinkClient {
   /** Returns the answer's payload. */
   async request(request: Request, payload: Iterable<number> = []): Promise<Uint8Array> {
     const { path } = this.device;
-    const line = this.encode([
+    const frameText = this.encode([
       LINK_VERSION,
       (this.sequence = (this.sequence + 1) % 256),
       request,
       ...payload,
     ]);
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      const answer = decode((await this.device.exchange(line, ANSWER_LIMIT_MS)) ?? "\n");
+      const answer = decode((await this.device.exchange(frameText, ANSWER_LIMIT_MS)) ?? "\n");
       if (!answer || answer[1] !== this.sequence || answer[2] === Status.Garbled) continue;
       if (answer[2] === Status.Done) return answer.subarray(HEADER_BYTES);
       const cause =
@@ -68,8 +70,8 @@ export class LinkClient {
 
   private encode(contents: number[]): string {
     const frame = new Uint8Array(FRAME_BYTES);
-    const line = Buffer.alloc(FRAME_TEXT_BYTES);
+    const frameText = Buffer.alloc(FRAME_TEXT_BYTES);
     frame.set(contents);
-    return line.toString("latin1", 0, encodeFrame(line, frame, contents.length) - 1);
+    return frameText.toString("latin1", 0, encodeFrame(frameText, frame, contents.length) - 1);
   }
 }

@@ -169,8 +169,8 @@ export class NodemcuDevice implements Device {
   }
 
   /** An answer has a line end straight after its digits, and the echo of the request has a quote. */
-  async exchange(line: string, timeoutMs: number): Promise<string | undefined> {
-    await this.console.send(`if pb then pb("${line}")end`);
+  async exchange(frame: string, timeoutMs: number): Promise<string | undefined> {
+    await this.console.send(`if pb then pb("${frame}")end`);
     const match = await readMatch(this.console.link, /(@\w+)\r?\n/, timeoutMs);
     return match && `${match[1]}\n`;
   }

@@ -15,14 +15,14 @@ import { applyChanges, type Changes } from "./changes";
 import { greet } from "./connect";
 import type { Device } from "./device";
 import { LinkClient, numberBytes } from "./link-client";
-import { storeUpdate, type Update, type WriteOptions } from "./slot-writer";
+import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
 import { readDisplayStatus, readStatus } from "./status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
 
 const PAINT_LIMIT_MS = 15_000;
 const POLL_MS = 20;
 
-export interface Target {
+export interface DisplayChoice {
   /** Its place in the configuration's list, from 0. Default: all. */
   display?: number;
 }
@@ -63,7 +63,7 @@ export class AdapterSession {
    */
   show(
     lines: readonly string[],
-    { seconds = 0, ...target }: Target & { seconds?: number } = {},
+    { seconds = 0, ...target }: DisplayChoice & { seconds?: number } = {},
   ): Promise<DisplayStatus[]> {
     return this.inTurn(async () => {
       if (!Number.isInteger(seconds) || seconds < 0 || seconds > SECONDS_A_DAY)
@@ -83,7 +83,7 @@ export class AdapterSession {
   }
 
   /** Takes pushed text down. */
-  clear(target: Target = {}): Promise<void> {
+  clear(target: DisplayChoice = {}): Promise<void> {
     return this.inTurn(async () => {
       for (const index of this.chosen(target)) await this.client.request(Request.Release, [index]);
     });
@@ -96,7 +96,7 @@ export class AdapterSession {
   }
 
   /** Stores the changes on the adapter, which takes them up at once. */
-  change(changes: Changes, options: Target & WriteOptions = {}): Promise<void> {
+  change(changes: Changes, options: DisplayChoice & StoreOptions = {}): Promise<void> {
     return this.inTurn(async () => {
       const manifest = {
         ...this.manifest,
@@ -108,7 +108,7 @@ export class AdapterSession {
   }
 
   /** Reads the file as the adapter's configuration reads its own. */
-  replaceCatalog(path: string, options: WriteOptions = {}): Promise<void> {
+  replaceCatalog(path: string, options: StoreOptions = {}): Promise<void> {
     return this.inTurn(async () => {
       const { configuration, repertoire } = this.manifest;
       const { catalog } = configuration.settings;
@@ -154,7 +154,7 @@ export class AdapterSession {
     return result;
   }
 
-  private chosen({ display }: Target): number[] {
+  private chosen({ display }: DisplayChoice): number[] {
     const all = [...this.manifest.configuration.displays.keys()];
     if (display === undefined) return all;
     if (all.includes(display)) return [display];
@@ -164,8 +164,8 @@ export class AdapterSession {
     );
   }
 
-  private async store(kind: Kind, image: Uint8Array, options: WriteOptions): Promise<void> {
-    const update: Update = [];
+  private async store(kind: Kind, image: Uint8Array, options: StoreOptions): Promise<void> {
+    const update: ImageUpdate = [];
     update[kind] = image;
     await storeUpdate(this.device, this.manifest.configuration, update, options);
     await this.client.request(Request.Status);

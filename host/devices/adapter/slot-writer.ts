@@ -6,9 +6,9 @@ import { recordOf } from "../../toolchain/images/record";
 import type { Device } from "./device";
 
 /** By `Kind`. What is absent stays as it is; an empty image is none. */
-export type Update = (Uint8Array | undefined)[];
+export type ImageUpdate = (Uint8Array | undefined)[];
 
-export interface WriteOptions {
+export interface StoreOptions {
   /** Allows removing files that are not the adapter's. */
   erase?: boolean;
   /** Told, before anything is written, where a power cut would need another try. */
@@ -19,7 +19,7 @@ export interface WriteOptions {
 /** The firmware goes last: until it is whole, the loader keeps to the old one and its data. */
 const ORDER = [Kind.Catalog, Kind.Settings, Kind.Firmware];
 
-function kindsIn(update: Update): Kind[] {
+function kindsIn(update: ImageUpdate): Kind[] {
   return ORDER.filter((kind) => update[kind]?.length);
 }
 
@@ -27,7 +27,7 @@ function kindsIn(update: Update): Kind[] {
 async function findSpareSlots(
   device: Device,
   slots: number[][],
-  update: Update,
+  update: ImageUpdate,
 ): Promise<number[] | undefined> {
   const spares: number[] = [];
   for (const kind of kindsIn(update)) {
@@ -49,8 +49,8 @@ async function writeRecords(
   device: Device,
   slots: number[][],
   spares: number[],
-  update: Update,
-  { onProgress }: WriteOptions,
+  update: ImageUpdate,
+  { onProgress }: StoreOptions,
 ): Promise<void> {
   const newest = (field: Slot): number => Math.max(0, ...slots.map((slot) => slot[field]));
   // A new generation is above even that of data whose firmware never arrived.
@@ -76,9 +76,9 @@ async function writeRecords(
 async function reinstall(
   device: Device,
   configuration: Configuration,
-  update: Update,
+  update: ImageUpdate,
   isInUse: boolean,
-  options: WriteOptions,
+  options: StoreOptions,
 ): Promise<void> {
   const foreign = await device.foreignFiles();
   if (foreign.length > 0 && !options.erase)
@@ -111,8 +111,8 @@ async function reinstall(
 export async function storeUpdate(
   device: Device,
   configuration: Configuration,
-  update: Update,
-  options: WriteOptions,
+  update: ImageUpdate,
+  options: StoreOptions,
 ): Promise<void> {
   const slots = await device.survey();
   const spares = await findSpareSlots(device, slots, update);

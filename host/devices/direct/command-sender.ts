@@ -65,7 +65,7 @@ export class CommandSender {
     const { bus, ports } = configuration;
     const device = await (bus
       ? I2cBus.open(bus.name, drivers.i2c)
-      : Port.open(ports[0].port, ports[0], drivers.binding));
+      : Port.open(ports[0].name, ports[0], drivers.binding));
     try {
       const sender = new CommandSender(configuration, device);
       const result = await use(sender);

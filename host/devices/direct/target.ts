@@ -21,7 +21,7 @@ export function configureTarget({ port, ...settings }: Target): Configuration {
 }
 
 export function requirePort(configuration: Configuration): Configuration {
-  if (configuration.ports.every(({ port }) => port !== "")) return configuration;
+  if (configuration.ports.every(({ name }) => name !== "")) return configuration;
   throw new PolebridgeError(
     "BAD_USAGE",
     "The display's port is missing. Name one that `polebridge ports` lists.",

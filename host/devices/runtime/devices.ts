@@ -26,7 +26,7 @@ export function checkRunnable({ board, settings, ports, displays }: Configuratio
     );
   const problems = [
     ...ports
-      .filter(({ port }) => port === "")
+      .filter(({ name }) => name === "")
       .map(({ path }) => `${nameOf(path)}.port is missing. Name its serial device, such as /dev/ttyUSB0.`),
     ...displays
       .filter(({ facts, byteGapUs }) => facts.transmissionEndUs > 0 && byteGapUs > 0)

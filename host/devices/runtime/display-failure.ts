@@ -16,7 +16,7 @@ export function displayFailure(
       "NO_ANSWER",
       `Nothing answers at ${hex(2 * address)} on ${configuration.bus!.name}. Check the display's power and address bridges, and that its jumper 1 is open.`,
     );
-  const display = `The ${facts.title} on ${configuration.ports[portOfDisplay(configuration, index)].port}`;
+  const display = `The ${facts.title} on ${configuration.ports[portOfDisplay(configuration, index)].name}`;
   if (health === Health.Refusing)
     return new PolebridgeError(
       "REFUSED",

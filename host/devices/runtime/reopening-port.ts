@@ -18,12 +18,12 @@ export class ReopeningPort {
     private port: Port,
     private readonly binding: Binding | undefined,
   ) {
-    this.listen();
+    this.watchPort();
   }
 
   /** Fails if the port is not there now: a mistyped name would else be waited for. */
   static async open(configured: ConfiguredPort, binding?: Binding): Promise<ReopeningPort> {
-    return new ReopeningPort(configured, await Port.open(configured.port, configured, binding), binding);
+    return new ReopeningPort(configured, await Port.open(configured.name, configured, binding), binding);
   }
 
   write(bytes: Uint8Array): Promise<void> {
@@ -45,7 +45,7 @@ export class ReopeningPort {
     if (!this.loss) await operation(port).catch((error) => this.lose(port, error));
   }
 
-  private listen(): void {
+  private watchPort(): void {
     const { port } = this;
     port.onData.add((bytes) => {
       port.discardInput();
@@ -67,12 +67,12 @@ export class ReopeningPort {
   }
 
   private async reopen(): Promise<void> {
-    const port = await Port.open(this.configured.port, this.configured, this.binding).catch(() => undefined);
+    const port = await Port.open(this.configured.name, this.configured, this.binding).catch(() => undefined);
     if (this.isClosed) return port?.close().catch(() => {});
     if (!port) return this.reopenLater();
     this.port = port;
     this.loss = undefined;
-    this.listen();
+    this.watchPort();
     this.onChange();
   }
 }

@@ -29,7 +29,7 @@ function troublesOf(configuration: Configuration, devices: Devices, bridge: Host
 }
 
 function describe({ ports, bus }: Configuration): string {
-  const devices = ports.map(({ path, port }) => `${nameOf(path)} on ${port}`);
+  const devices = ports.map(({ path, name }) => `${nameOf(path)} on ${name}`);
   return [...devices, ...(bus ? [`I2C on ${bus.name}`] : [])].join(", ");
 }
 

@@ -93,7 +93,7 @@ export class NodemcuModel {
     this.isEsp8266 = chipOf(board) === "esp8266";
     this.lfsBytes = options.lfsBytes ?? LFS_BYTES;
     this.fileSystem = new FileSystem(files, board.storageBytes);
-    wiring.toBoard.forEach((wire, line) => wire.listeners.push((byte) => this.uarts.receive(line, byte)));
+    wiring.toBoard.forEach((wire, port) => wire.listeners.push((byte) => this.uarts.receive(port, byte)));
     this.boot(Reset.PowerOn);
   }
 
@@ -128,7 +128,7 @@ export class NodemcuModel {
       ...this.uarts.natives,
       ...busNatives(this.wiring),
     };
-    this.machine = this.interpreter(readSource("heap.lua") + readSource("api.lua"), this.serve);
+    this.machine = this.interpreter(readSource("heap.lua") + readSource("api.lua"), this.answerCall);
     const loader = this.fileSystem.files.get(LOADER_FILE);
     if (loader) this.evaluate(Buffer.from(loader).toString("latin1"));
   }
@@ -161,7 +161,7 @@ export class NodemcuModel {
   }
 
   /** A fault waits until Lua has returned, so that no `pcall` can hide it. */
-  private readonly serve = (name: LuaValue, ...values: LuaValue[]): LuaValue => {
+  private readonly answerCall = (name: LuaValue, ...values: LuaValue[]): LuaValue => {
     try {
       return this.fault === undefined
         ? (this.natives[name as string](...(values as never[])) ?? undefined)

@@ -6,7 +6,7 @@ import { demand } from "../demand";
 import { isByte, type Natives } from "./natives";
 import type { LuaValue } from "../../toolchain/nodemcu/interpreters";
 
-export type Deliver = (callback: string, value: string) => void;
+export type Signal = (callback: string, value: string) => void;
 
 export interface Uarts {
   readonly natives: Natives;
@@ -27,7 +27,7 @@ function isFormatOf({ baud, dataBits, parity }: ConfiguredPort, format: number[]
 }
 
 function portOf(wiring: SimulatedWiring, id: number): number {
-  const port = wiring.configuration.ports.findIndex(({ port }) => numberOf(port) === id);
+  const port = wiring.configuration.ports.findIndex(({ name }) => numberOf(name) === id);
   demand(port >= 0, `it used UART${id}, to which nothing is wired`);
   return port;
 }
@@ -47,7 +47,7 @@ export class Esp8266Uarts implements Uarts {
 
   constructor(
     private readonly wiring: SimulatedWiring,
-    private readonly deliver: Deliver,
+    private readonly deliver: Signal,
   ) {}
 
   get hasConsole(): boolean {
@@ -68,7 +68,7 @@ export class Esp8266Uarts implements Uarts {
   };
 
   receive(port: number, byte: number): void {
-    if (!this.isSwapped || this.wiring.configuration.ports[port].port !== "UART0") return;
+    if (!this.isSwapped || this.wiring.configuration.ports[port].name !== "UART0") return;
     demand(this.isTaken, "it let data reach the interpreter");
     this.checked(port);
     this.deliver("data0", String.fromCharCode(byte));
@@ -77,8 +77,8 @@ export class Esp8266Uarts implements Uarts {
   private checked(index: number): number {
     const port = this.wiring.configuration.ports[index];
     demand(
-      isFormatOf(port, this.formats[numberOf(port.port)]),
-      `it set up ${port.port} otherwise than it is wired`,
+      isFormatOf(port, this.formats[numberOf(port.name)]),
+      `it set up ${port.name} otherwise than it is wired`,
     );
     return index;
   }
@@ -92,14 +92,14 @@ export class Esp32Uarts implements Uarts {
 
   constructor(
     private readonly wiring: SimulatedWiring,
-    private readonly deliver: Deliver,
+    private readonly deliver: Signal,
   ) {}
 
   readonly natives: Natives = {
     "uart.setup": (id: number, ...format: number[]) => {
       const port = this.wiring.configuration.ports[portOf(this.wiring, id)];
       const hasPins = format[4] === numberOf(port.tx) && format[5] === numberOf(port.rx);
-      demand(isFormatOf(port, format) && hasPins, `it set up ${port.port} otherwise than it is wired`);
+      demand(isFormatOf(port, format) && hasPins, `it set up ${port.name} otherwise than it is wired`);
       this.setUp.add(id);
     },
     "uart.on": (_id: number, event: string, count: number) =>
@@ -118,7 +118,7 @@ export class Esp32Uarts implements Uarts {
   receive(port: number, byte: number): void {
     const batch = this.batches[port];
     if (!batch) return;
-    const id = numberOf(this.wiring.configuration.ports[port].port);
+    const id = numberOf(this.wiring.configuration.ports[port].name);
     const pauseUs = BATCH.pauseBytes * this.wiring.toBoard[port].byteUs;
     const pass = (): void =>
       batch.bytes.splice(0).forEach((each) => this.deliver(`data${id}`, String.fromCharCode(each)));

@@ -1,5 +1,5 @@
 // From rules to the smallest deterministic automaton that tells them apart.
-import { parsePattern, type State } from "./pattern";
+import { parsePattern, type PatternState } from "./pattern";
 
 export interface Rule {
   pattern: string;
@@ -22,7 +22,7 @@ export interface Node {
 interface Position {
   id: number;
   rule: number;
-  state: State;
+  state: PatternState;
 }
 
 function tokenOf({ kind, value = 0 }: Rule): number {
@@ -32,8 +32,13 @@ function tokenOf({ kind, value = 0 }: Rule): number {
 }
 
 function determinize(rules: readonly Rule[], malformed: number | undefined): Node[] {
-  const positions = new Map<State, Position>();
-  const reach = (state: State, rule: number, found: Set<Position>, seen = new Set<State>()): void => {
+  const positions = new Map<PatternState, Position>();
+  const reach = (
+    state: PatternState,
+    rule: number,
+    found: Set<Position>,
+    seen = new Set<PatternState>(),
+  ): void => {
     if (seen.has(state)) return;
     seen.add(state);
     if (!state.bytes && state.next.length > 0)

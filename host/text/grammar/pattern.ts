@@ -4,14 +4,14 @@
 //   ( a | b )  a choice        * + ? {n} {n,m}  repeats
 
 /** A state of a nondeterministic automaton. */
-export interface State {
+export interface PatternState {
   /** Any of these bytes leads to `next`. Without them, `next` is reached at no cost. */
   bytes?: ReadonlySet<number>;
-  next: State[];
+  next: PatternState[];
 }
 
 /** Given what follows a piece of a pattern, makes the states that lead there. */
-type Piece = (after: State) => State;
+type Piece = (after: PatternState) => PatternState;
 
 const LEXEME = /\s*('[^']*'|"[^"]*"|\[[^\]]*\]|\{[\d,]+\}|[0-9A-F]{2}(?:-[0-9A-F]{2})?|\.\.|[()|*+?])/gy;
 
@@ -37,7 +37,7 @@ const optional =
 
 function repeated(piece: Piece): Piece {
   return (after) => {
-    const loop: State = { next: [after] };
+    const loop: PatternState = { next: [after] };
     loop.next.push(piece(loop));
     return loop;
   };
@@ -75,7 +75,7 @@ function parseChoice(lexemes: string[]): Piece {
 }
 
 /** Returns the first of the states that lead through `pattern` to `end`. */
-export function parsePattern(pattern: string, end: State): State {
+export function parsePattern(pattern: string, end: PatternState): PatternState {
   const matches = [...pattern.matchAll(LEXEME)];
   const rest = pattern.slice(matches.reduce((length, [text]) => length + text.length, 0));
   if (rest.trim() !== "") throw new Error(`Cannot read "${rest}" in the pattern ${pattern}`);

@@ -35,9 +35,9 @@ function base64(bytes: Uint8Array): string {
 /** Port and pin names come from the board's data, never from the user. */
 function startCall({ ports, bus, board }: Configuration): string[] {
   const { polledFifoBytes, silentDataNack } = board.espruino!;
-  const uarts = ports.map(({ port, baud, tx, rx, parity, dataBits }) => {
+  const uarts = ports.map(({ name, baud, tx, rx, parity, dataBits }) => {
     const format = `${dataBits === 8 ? "" : `, bytesize: ${dataBits}`}${parity === "none" ? "" : `, parity: "${parity[0]}"`}`;
-    return `{ device: ${port}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
+    return `{ device: ${name}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
   });
   const fastestUs = Math.min(
     ...ports.filter(({ role }) => role === "pos" || role === "scanner").map(byteTimeUs),

@@ -1,17 +1,17 @@
 // Compiles the firmware for one configuration.
-import { Parity, type PortPlan } from "../../../firmware/nodemcu/port-plan";
+import { UartParity, type PortPlan } from "../../../firmware/nodemcu/port-plan";
 import type { Configuration } from "../../config/configuration";
 import { planCore } from "../plan/core";
 import { SourceWriter } from "../bundling/source-writer";
 import { chipOf, numberOf } from "./chips";
 import { compileLua, type LuaProgram } from "./compile";
 
-const PARITIES = { none: Parity.None, even: Parity.Even, odd: Parity.Odd };
+const PARITIES = { none: UartParity.None, even: UartParity.Even, odd: UartParity.Odd };
 
 function portsOf({ ports, bus }: Configuration): PortPlan {
   return {
-    uarts: ports.map(({ port, baud, dataBits, parity, tx, rx }) => ({
-      id: numberOf(port),
+    uarts: ports.map(({ name, baud, dataBits, parity, tx, rx }) => ({
+      id: numberOf(name),
       baud,
       dataBits,
       parity: PARITIES[parity],

@@ -35,7 +35,7 @@ const enum LuaType {
 const GLOBALS_INDEX = -10002;
 const require = createRequire(import.meta.url);
 
-function serve(stack: Stack, host: Host): number {
+function answerCall(stack: Stack, host: Host): number {
   stack.push(host(...Array.from({ length: stack.size() }, (_, index) => stack.valueAt(index + 1))));
   return 1;
 }
@@ -94,7 +94,7 @@ async function loadLua51(): Promise<Interpreter> {
   return (source, host) => {
     const state = lua._luaL_newstate();
     const stack = stackOf(state);
-    const callback = lua.addFunction(() => serve(stack, host), "ii");
+    const callback = lua.addFunction(() => answerCall(stack, host), "ii");
     lua._luaL_openlibs(state);
     lua._lua_pushcclosure(state, callback, 0);
     withBytes("host", (address) => lua._lua_setfield(state, GLOBALS_INDEX, address));
@@ -134,7 +134,7 @@ async function loadLua53(): Promise<Interpreter> {
     const state = lauxlib.luaL_newstate();
     const stack = stackOf(state);
     lualib.luaL_openlibs(state);
-    lua.lua_register(state, "host", () => serve(stack, host));
+    lua.lua_register(state, "host", () => answerCall(stack, host));
     lauxlib.luaL_loadstring(state, bytesOf(source));
     return startMachine(stack, () => {});
   };

@@ -4,13 +4,15 @@ import type { Span } from "./protocol";
 import type { Lane } from "./timeline-drawing";
 
 /** A gap counts where the bursts on both of its sides are in view. */
-export function gapRow({ name, bursts }: Lane, view: Span): HTMLElement {
-  const inView = bursts.filter((burst) => overlaps(burst, view));
-  const bytes = inView.flatMap((burst) => burst.bytes).filter((byte) => overlaps(byte, view));
-  const gapsUs = gapsOf(inView).map(lengthOf);
+export function gapRow({ name, bursts }: Lane, visible: Span): HTMLElement {
+  const visibleBursts = bursts.filter((burst) => overlaps(burst, visible));
+  const bytes = visibleBursts.flatMap((burst) => burst.bytes).filter((byte) => overlaps(byte, visible));
+  const gapsUs = gapsOf(visibleBursts).map(lengthOf);
   const extremes = [Math.min, Math.max].map((pick) =>
     gapsUs.length > 0 ? formatDuration(pick(...gapsUs)) : "–",
   );
-  const cells = [bytes.length, inView.length, ...extremes].map((figure) => html("td", {}, String(figure)));
+  const cells = [bytes.length, visibleBursts.length, ...extremes].map((figure) =>
+    html("td", {}, String(figure)),
+  );
   return html("tr", {}, html("th", { scope: "row" }, name), ...cells);
 }

@@ -2,7 +2,7 @@ import { DisplayCard } from "./display-card";
 import { byId } from "./dom";
 import { connectInputs, offerInputs, showWaiting } from "./inputs";
 import { addCommands, addNotices, clearCommands, clearNotices } from "./lists";
-import type { Setup, Update } from "./protocol";
+import type { Setup, PageUpdate } from "./protocol";
 import { NO_ANSWER, showError } from "./requests";
 import { Timeline } from "./timeline";
 import { connectTimeline } from "./timeline-controls";
@@ -29,7 +29,7 @@ function start(setup: Setup): void {
   timeline.reset(setup.lanes);
 }
 
-function update({ state, bytes, commands, notices }: Update): void {
+function update({ state, bytes, commands, notices }: PageUpdate): void {
   state.displays.forEach((display, index) => cards[index].show(display));
   showWaiting(state.waitingSteps);
   showStatus(state.failure === undefined ? "Running" : "Stopped");
@@ -39,7 +39,7 @@ function update({ state, bytes, commands, notices }: Update): void {
   timeline.add(bytes, state.input);
 }
 
-function listen(): void {
+function connect(): void {
   const events = new EventSource("/events");
   events.addEventListener("setup", ({ data }) => start(JSON.parse(data)));
   events.addEventListener("update", ({ data }) => update(JSON.parse(data)));
@@ -56,4 +56,4 @@ addEventListener("error", ({ message }) => showError(`The page failed: ${message
 byId("dismiss").addEventListener("click", clearNotices);
 connectInputs();
 connectTimeline(timeline, canvas);
-listen();
+connect();

@@ -52,7 +52,7 @@ export interface ListedCommand {
   support: string;
 }
 
-export interface State {
+export interface WorkbenchState {
   displays: DisplayState[];
   waitingSteps: number;
   /** When the latest input was on its wire. */
@@ -62,8 +62,8 @@ export interface State {
 }
 
 /** The lists hold only what is new since the last update. */
-export interface Update {
-  state: State;
+export interface PageUpdate {
+  state: WorkbenchState;
   bytes: WireByte[];
   commands: ListedCommand[];
   notices: string[];

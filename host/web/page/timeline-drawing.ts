@@ -27,18 +27,18 @@ function byteLabel({ value, address }: WireByte, width: number): string {
 class Drawing {
   constructor(
     private readonly context: CanvasRenderingContext2D,
-    private readonly view: Span,
+    private readonly visible: Span,
     private readonly width: number,
   ) {}
 
   axis(height: number): void {
-    const leastUs = (lengthOf(this.view) * TICK_PIXELS) / this.width;
+    const leastUs = (lengthOf(this.visible) * TICK_PIXELS) / this.width;
     const decade = 10 ** Math.floor(Math.log10(leastUs));
     const stepUs = decade * [1, 2, 5, 10].find((factor) => factor * decade >= leastUs)!;
     const decimals = Math.max(0, 6 - Math.floor(Math.log10(stepUs)));
     for (
-      let us = Math.max(0, Math.ceil(this.view.startUs / stepUs)) * stepUs;
-      us < this.view.endUs;
+      let us = Math.max(0, Math.ceil(this.visible.startUs / stepUs)) * stepUs;
+      us < this.visible.endUs;
       us += stepUs
     ) {
       this.rectangle(COLOURS.grid, this.x(us), 0, 1, height);
@@ -51,8 +51,8 @@ class Drawing {
     this.rectangle(COLOURS.grid, 0, top, this.width, 1);
     this.text(colour, name, 8, top + BAR_TOP / 2 + 1, "left");
     for (const gap of gapsOf(bursts))
-      if (overlaps(gap, this.view)) this.gap(gap, top + BAR_TOP + BAR_HEIGHT / 2);
-    for (const burst of bursts) if (overlaps(burst, this.view)) this.burst(burst, top + BAR_TOP, colour);
+      if (overlaps(gap, this.visible)) this.gap(gap, top + BAR_TOP + BAR_HEIGHT / 2);
+    for (const burst of bursts) if (overlaps(burst, this.visible)) this.burst(burst, top + BAR_TOP, colour);
   }
 
   private burst(burst: Burst, top: number, colour: string): void {
@@ -66,7 +66,7 @@ class Drawing {
         this.text(COLOURS.ink, count, (left + right) / 2, top + BAR_HEIGHT / 2);
       return;
     }
-    for (const byte of burst.bytes.filter((candidate) => overlaps(candidate, this.view))) {
+    for (const byte of burst.bytes.filter((candidate) => overlaps(candidate, this.visible))) {
       const [left, right] = this.edges(byte);
       this.rectangle(fill, left, top, right - left - 1, BAR_HEIGHT);
       this.text(COLOURS.ink, byteLabel(byte, byteWidth), (left + right - 1) / 2, top + BAR_HEIGHT / 2);
@@ -84,7 +84,7 @@ class Drawing {
   }
 
   private x(us: number): number {
-    return ((us - this.view.startUs) / lengthOf(this.view)) * this.width;
+    return ((us - this.visible.startUs) / lengthOf(this.visible)) * this.width;
   }
 
   private edges({ startUs, endUs }: Span): [number, number] {
@@ -107,7 +107,7 @@ class Drawing {
   }
 }
 
-export function drawTimeline(canvas: HTMLCanvasElement, lanes: Lane[], view: Span): void {
+export function drawTimeline(canvas: HTMLCanvasElement, lanes: Lane[], visible: Span): void {
   const height = AXIS_HEIGHT + lanes.length * LANE_HEIGHT;
   canvas.style.height = `${height}px`;
   const width = Math.max(1, canvas.clientWidth);
@@ -117,7 +117,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, lanes: Lane[], view: Spa
   context.scale(devicePixelRatio, devicePixelRatio);
   context.font = "11px ui-monospace, monospace";
   context.textBaseline = "middle";
-  const drawing = new Drawing(context, view, width);
+  const drawing = new Drawing(context, visible, width);
   drawing.axis(height);
   lanes.forEach((lane, index) => drawing.lane(lane, AXIS_HEIGHT + index * LANE_HEIGHT));
 }

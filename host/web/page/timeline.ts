@@ -16,7 +16,7 @@ export class Timeline {
   private names: string[] = [];
   private bytes = new Journal<WireByte>(KEPT_BYTES);
   private input: Span | undefined;
-  private view: Span = { startUs: 0, endUs: REACTION_US };
+  private visible: Span = { startUs: 0, endUs: REACTION_US };
   private following = true;
   private isDrawDue = false;
 
@@ -43,17 +43,17 @@ export class Timeline {
 
   /** `anchor` stays in place, and is a fraction of the width. */
   zoom(factor: number, anchor = 0.5): void {
-    const lengthUs = Math.min(WIDEST_US, Math.max(NARROWEST_US, lengthOf(this.view) / factor));
-    this.moveTo(this.view.startUs + anchor * (lengthOf(this.view) - lengthUs), lengthUs);
+    const lengthUs = Math.min(WIDEST_US, Math.max(NARROWEST_US, lengthOf(this.visible) / factor));
+    this.moveTo(this.visible.startUs + anchor * (lengthOf(this.visible) - lengthUs), lengthUs);
   }
 
   pan(widths: number): void {
-    this.moveTo(this.view.startUs + widths * lengthOf(this.view), lengthOf(this.view));
+    this.moveTo(this.visible.startUs + widths * lengthOf(this.visible), lengthOf(this.visible));
   }
 
   private moveTo(wantedStartUs: number, lengthUs: number): void {
     const startUs = Math.max(wantedStartUs, -lengthUs / 2);
-    this.view = { startUs, endUs: startUs + lengthUs };
+    this.visible = { startUs, endUs: startUs + lengthUs };
     this.following = false;
     this.drawSoon();
   }
@@ -66,7 +66,7 @@ export class Timeline {
     const latestUs = bytes.at(-1)?.endUs ?? 0;
     const isForgotten = bytes.length === KEPT_BYTES && bytes[0].startUs > input.startUs;
     const shown = within(isForgotten ? { startUs: latestUs - REACTION_US, endUs: latestUs } : input);
-    if (shown.length === 0) return this.view;
+    if (shown.length === 0) return this.visible;
     const startUs = Math.min(...shown.map((byte) => byte.startUs));
     const endUs = Math.max(input.endUs, ...shown.map((byte) => byte.endUs));
     const marginUs = MARGIN * (endUs - startUs);
@@ -84,12 +84,12 @@ export class Timeline {
 
   private draw(): void {
     const bytes = this.bytes.since(0);
-    if (this.following) this.view = this.followedSpan(bytes);
+    if (this.following) this.visible = this.followedSpan(bytes);
     const lanes = this.names.map((name, lane) => ({ name, bursts: burstsOf(bytes, lane) }));
-    drawTimeline(this.canvas, lanes, this.view);
-    byId("gaps").replaceChildren(...lanes.map((lane) => gapRow(lane, this.view)));
+    drawTimeline(this.canvas, lanes, this.visible);
+    byId("gaps").replaceChildren(...lanes.map((lane) => gapRow(lane, this.visible)));
     byId("range").textContent =
-      `${formatDuration(lengthOf(this.view))} from ${(this.view.startUs / 1e6).toFixed(3)} s`;
+      `${formatDuration(lengthOf(this.visible))} from ${(this.visible.startUs / 1e6).toFixed(3)} s`;
     byId("follow").setAttribute("aria-pressed", String(this.following));
   }
 }

@@ -62,13 +62,13 @@ function hexDigit(value: number): number {
 }
 
 /** Adds the CRC to the frame's first `length` bytes, and writes all as a line. Returns the line's length. */
-export function encodeFrame(line: Bytes, frame: Bytes, length: number): number {
+export function encodeFrame(frameText: Bytes, frame: Bytes, length: number): number {
   const crc = crc16(frame, length);
   const end = put2(frame, length, shiftRight(crc, 8), crc % 256);
-  let at = put1(line, 0, Ascii.At);
+  let at = put1(frameText, 0, Ascii.At);
   for (let i = 0; i < end; i++)
-    at = put2(line, at, hexDigit(shiftRight(byteAt(frame, i), 4)), hexDigit(byteAt(frame, i) % 16));
-  return put1(line, at, Ascii.LF);
+    at = put2(frameText, at, hexDigit(shiftRight(byteAt(frame, i), 4)), hexDigit(byteAt(frame, i) % 16));
+  return put1(frameText, at, Ascii.LF);
 }
 
 export interface FrameReader {

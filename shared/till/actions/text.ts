@@ -13,22 +13,22 @@ export function writeText(terminal: Terminal, _value: number, decoder: Decoder):
 }
 
 /** The value of a line command: which row, and how many bytes come before the text. */
-export function lineValue(row: number, prefixBytes: number): number {
+export function rowCommandValue(row: number, prefixBytes: number): number {
   return row * 8 + prefixBytes;
 }
 
-export function lineStart(terminal: Terminal, value: number): number {
+export function rowCommandStart(terminal: Terminal, value: number): number {
   return quotient(value, 8) * terminal.columns;
 }
 
 /** Converts the text between a line command's prefix and its closing CR. */
-export function convertLine(decoder: Decoder, value: number): number {
+export function convertRowText(decoder: Decoder, value: number): number {
   return decoder.plan.convert(decoder, decoder.at + (value % 8), decoder.next - 1);
 }
 
 function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width: number): void {
-  const start = lineStart(terminal, value);
-  const count = convertLine(decoder, value);
+  const start = rowCommandStart(terminal, value);
+  const count = convertRowText(decoder, value);
   if (start >= terminal.size) return;
   if (count > width) blankNumberAcross(decoder.plan.numbers, decoder.text, 0, count, width);
   else fillBytes(decoder.text, count, width, Ascii.Space);

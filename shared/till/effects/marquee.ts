@@ -1,7 +1,7 @@
 import { Ascii } from "../../base/ascii";
 import { copyBytes, createBytes, fillBytes, TOKEN_LIMIT, type Bytes } from "../../base/bytes/index";
 import type { Decoder } from "../decoder";
-import { convertLine, lineStart } from "../actions/text";
+import { convertRowText, rowCommandStart } from "../actions/text";
 import { drawScrolled } from "../../screen/scroll";
 import { moveHome } from "../terminal/cursor";
 import { erase, type Terminal } from "../terminal/terminal";
@@ -61,21 +61,21 @@ export function addMarquee(decoder: Decoder): void {
 }
 
 /** Starts with the text's beginning in view, so that there is something to read at once. */
-export function scrollOnce(terminal: Terminal, line: number, decoder: Decoder): void {
+export function scrollOnce(terminal: Terminal, value: number, decoder: Decoder): void {
   const marquee = decoder.effects.marquee!;
-  const rowStart = lineStart(terminal, line);
+  const rowStart = rowCommandStart(terminal, value);
   if (rowStart >= terminal.size) return;
   reserveCells(terminal, rowStart, rowStart + terminal.columns);
   marquee.rowStart = rowStart;
-  marquee.length = convertLine(decoder, line);
+  marquee.length = convertRowText(decoder, value);
   marquee.offset = 0;
   marquee.repeats = false;
   copyBytes(marquee.text, 0, decoder.text, 0, marquee.length);
   startEffect(decoder, marquee.effect, MARQUEE_STEP_US);
 }
 
-export function scrollEndlessly(terminal: Terminal, line: number, decoder: Decoder): void {
-  scrollOnce(terminal, line, decoder);
+export function scrollEndlessly(terminal: Terminal, value: number, decoder: Decoder): void {
+  scrollOnce(terminal, value, decoder);
   decoder.effects.marquee!.repeats = true;
 }
 
@@ -86,7 +86,7 @@ function interruptMarquee(decoder: Decoder): void {
 }
 
 /** The CD5220's kind, which any command stops. */
-export function scrollUntilCommand(terminal: Terminal, line: number, decoder: Decoder): void {
-  scrollEndlessly(terminal, line, decoder);
+export function scrollUntilCommand(terminal: Terminal, value: number, decoder: Decoder): void {
+  scrollEndlessly(terminal, value, decoder);
   decoder.before = interruptMarquee;
 }

@@ -15,8 +15,8 @@ function expectedText(display, dialect, rows) {
  * Watches a display after each byte. A paint goes from one of the till's screens to a later one, so a
  * state is half-written if a cell belongs to neither, or if the display rests in it.
  */
-function watch(emulated, texts) {
-  const [cabled] = emulated.cabledDisplays;
+function watch(rp2040, texts) {
+  const [cabled] = rp2040.cabledDisplays;
   const seen = { paints: 0, halfWritten: 0, last: undefined };
   const isDigits = cabled.display.type === "cd109";
   let between = [];
@@ -33,7 +33,7 @@ function watch(emulated, texts) {
     [seen.last, between] = [text, []];
     seen.paints++;
   };
-  emulated.onOutput = ({ endUs }) => look(endUs);
+  rp2040.onOutput = ({ endUs }) => look(endUs);
   return { seen, look };
 }
 
@@ -56,84 +56,80 @@ export async function saturate({
   steps = undefined,
   everyMs = undefined,
 }) {
-  const emulated = await bootRp2040({ pos: { dialect, baud }, displays: [display] }, { missCycles });
-  const byteUs = byteTimeUs(emulated.configuration.ports[0]);
+  const rp2040 = await bootRp2040({ pos: { dialect, baud }, displays: [display] }, { missCycles });
+  const byteUs = byteTimeUs(rp2040.configuration.ports[0]);
   const count = Math.ceil((seconds * 1e6) / (tillBytes(dialect, saleScreen(1)).length * byteUs));
   steps ??= Array.from({ length: count }, (_, n) => ({
     screen: saleScreen(n),
     bytes: tillBytes(dialect, saleScreen(n)),
   }));
   const texts = steps.map(({ screen }) => expectedText(display, dialect, screen));
-  const { seen, look } = watch(emulated, new Set(texts));
-  emulated.log.length = 0;
-  const startUs = emulated.nowUs;
+  const { seen, look } = watch(rp2040, new Set(texts));
+  rp2040.log.length = 0;
+  const startUs = rp2040.nowUs;
   let endUs = startUs;
   for (const { bytes } of steps) {
-    endUs = emulated.send("pos", bytes);
-    if (everyMs) emulated.run(everyMs * 1000);
-    else if (dialect === "horter") emulated.run(endUs - emulated.nowUs + HORTER_GAP_US);
+    endUs = rp2040.send("pos", bytes);
+    if (everyMs) rp2040.run(everyMs * 1000);
+    else if (dialect === "horter") rp2040.run(endUs - rp2040.nowUs + HORTER_GAP_US);
   }
-  settle(emulated, endUs);
-  look(emulated.nowUs);
-  const gaps = gapsOf(emulated.log, display);
+  settle(rp2040, endUs);
+  look(rp2040.nowUs);
+  const gaps = gapsOf(rp2040.log, display);
   return {
-    lost: emulated.uartFor("pos").overruns,
+    lost: rp2040.uartFor("pos").overruns,
     rightAtEnd: seen.last === texts.at(-1),
     paintsPerSecond: (seen.paints * 1e6) / (endUs - startUs),
     halfWritten: seen.halfWritten,
     longestInnerPauseUs: Math.max(0, ...gaps.filter((gap) => gap < 5000)),
     gaps,
-    violations: violationsOf(emulated),
+    violations: violationsOf(rp2040),
   };
 }
 
 /** For each step: from its last byte to the display's last, less the time that the wires were busy. */
 export async function latencies(display, { dialect, steps }, missCycles = 0) {
-  const emulated = await bootRp2040({ pos: { dialect }, displays: [display] }, { missCycles });
-  const [cabled] = emulated.cabledDisplays;
+  const rp2040 = await bootRp2040({ pos: { dialect }, displays: [display] }, { missCycles });
+  const [cabled] = rp2040.cabledDisplays;
   const answer = cabled.virtual.onReply;
   let replyUs = 0;
   cabled.virtual.onReply = (bytes) => {
-    replyUs += bytes.length * byteTimeUs(emulated.configuration.ports[1]);
+    replyUs += bytes.length * byteTimeUs(rp2040.configuration.ports[1]);
     answer(bytes);
   };
   return steps.flatMap(({ bytes }) => {
-    emulated.log.length = replyUs = 0;
-    const endUs = emulated.send("pos", bytes);
-    settle(emulated, endUs);
-    const wireUs = emulated.log.reduce((sum, entry) => sum + entry.endUs - entry.startUs, replyUs);
-    return emulated.log.length === 0 ? [] : [emulated.log.at(-1).endUs - endUs - wireUs];
+    rp2040.log.length = replyUs = 0;
+    const endUs = rp2040.send("pos", bytes);
+    settle(rp2040, endUs);
+    const wireUs = rp2040.log.reduce((sum, entry) => sum + entry.endUs - entry.startUs, replyUs);
+    return rp2040.log.length === 0 ? [] : [rp2040.log.at(-1).endUs - endUs - wireUs];
   });
 }
 
 /** The gaps inside paints on an otherwise idle adapter. */
 export async function idleGaps(display, missCycles = 0) {
-  const emulated = await bootRp2040({ pos: {}, displays: [display] }, { missCycles });
-  settle(emulated, emulated.nowUs);
+  const rp2040 = await bootRp2040({ pos: {}, displays: [display] }, { missCycles });
+  settle(rp2040, rp2040.nowUs);
   return [1, 2, 3].flatMap((n) => {
-    emulated.log.length = 0;
-    settle(emulated, emulated.send("pos", tillBytes("escpos", saleScreen(n))));
-    return gapsOf(emulated.log, display);
+    rp2040.log.length = 0;
+    settle(rp2040, rp2040.send("pos", tillBytes("escpos", saleScreen(n))));
+    return gapsOf(rp2040.log, display);
   });
 }
 
 /** Variables in use after so many updates, once the first few have run. */
 export async function memoryGrowth(updates) {
-  const emulated = await bootRp2040(
+  const rp2040 = await bootRp2040(
     { pos: { dialect: "cd5220", baud: 19_200, quietMs: 2 }, displays: [{ type: "cdp" }] },
     { usb: true },
   );
-  const update = (n) =>
-    emulated.run(emulated.send("pos", Buffer.from(`\x1bQB${n}\r`)) - emulated.nowUs + 9000);
-  const usage = () => (
-    emulated.run(300_000),
-    Number(emulated.board.evaluate("print(process.memory().usage)"))
-  );
+  const update = (n) => rp2040.run(rp2040.send("pos", Buffer.from(`\x1bQB${n}\r`)) - rp2040.nowUs + 9000);
+  const usage = () => (rp2040.run(300_000), Number(rp2040.board.evaluate("print(process.memory().usage)")));
   for (let n = 0; n < 20; n++) update(n);
   usage();
   const before = usage();
   for (let n = 0; n < updates; n++) update(n);
-  return { before, after: usage(), shown: emulated.cabledDisplays[0].look(emulated.nowUs).screen[1].trim() };
+  return { before, after: usage(), shown: rp2040.cabledDisplays[0].look(rp2040.nowUs).screen[1].trim() };
 }
 
 /** A price list of so many products with names of 20 letters, and their codes. */
@@ -153,18 +149,18 @@ export function priceList(count) {
 
 /** From a scan's last byte to the display's first, for products all over the list. */
 export async function scanLatencies(catalog, rows, missCycles = 0) {
-  const emulated = await bootRp2040(
+  const rp2040 = await bootRp2040(
     { scanner: {}, catalog, displays: [{ type: "horter", i2c: 0x60 }] },
     { missCycles },
   );
   return [0, 0.13, 0.5, 0.77, 1].map((share) => {
     const product = rows[Math.round(share * (rows.length - 1))];
-    emulated.log.length = 0;
-    const endUs = emulated.send("scanner", Buffer.from(`${product.code}\r`));
-    settle(emulated, endUs);
-    const [name, price] = emulated.cabledDisplays[0].look(emulated.nowUs).screen;
+    rp2040.log.length = 0;
+    const endUs = rp2040.send("scanner", Buffer.from(`${product.code}\r`));
+    settle(rp2040, endUs);
+    const [name, price] = rp2040.cabledDisplays[0].look(rp2040.nowUs).screen;
     return {
-      latencyUs: emulated.log[0].startUs - endUs,
+      latencyUs: rp2040.log[0].startUs - endUs,
       right: name === product.name && price.endsWith(` ${product.price}`),
     };
   });

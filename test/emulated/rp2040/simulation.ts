@@ -19,7 +19,7 @@ function flashWith(firmware) {
 
 /** Wires a powered board to virtual displays. `log` holds all that the displays were sent. */
 export function connect(board, configuration) {
-  const uartOf = (port) => board.uart[Number(configuration.ports[port].port.slice(-1)) - 1];
+  const uartOf = (port) => board.uart[Number(configuration.ports[port].name.slice(-1)) - 1];
   const portOf = (role) => configuration.ports.findIndex((port) => port.role === role);
   const bus = board.i2c[0];
   const simulation = {

@@ -63,11 +63,11 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
 
   test("a board too slow for a Horter's byte gap shows no part of an amount", async () => {
     const displays = [{ type: "horter", byteGapUs: 1000 }];
-    const emulated = await bootRp2040({ pos: {}, displays }, { missCycles: MISS_CYCLES });
-    emulated.send("pos", bytes("<0C>Total 12.99"));
+    const rp2040 = await bootRp2040({ pos: {}, displays }, { missCycles: MISS_CYCLES });
+    rp2040.send("pos", bytes("<0C>Total 12.99"));
     for (let ms = 0; ms < 600; ms++) {
-      emulated.run(1000);
-      expect(appearances(emulated)[0].screen.join("")).toMatch(/^\D*(12\.99\D*)?$/);
+      rp2040.run(1000);
+      expect(appearances(rp2040)[0].screen.join("")).toMatch(/^\D*(12\.99\D*)?$/);
     }
   });
 
@@ -77,19 +77,19 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
   });
 
   test("a till's bytes are not run as JavaScript when there is no USB", async () => {
-    const emulated = await bootRp2040({ pos: { dialect: "text" }, displays: [I2C] });
+    const rp2040 = await bootRp2040({ pos: { dialect: "text" }, displays: [I2C] });
     const answered = [];
-    emulated.uartFor("pos").onSent = ({ byte }) => answered.push(byte);
-    settle(emulated, emulated.send("pos", bytes("<03>reset()\nprint(1)\n")));
-    expect([appearances(emulated)[0].screen, answered]).toEqual([[row("reset()"), row("print(1)")], []]);
+    rp2040.uartFor("pos").onSent = ({ byte }) => answered.push(byte);
+    settle(rp2040, rp2040.send("pos", bytes("<03>reset()\nprint(1)\n")));
+    expect([appearances(rp2040)[0].screen, answered]).toEqual([[row("reset()"), row("print(1)")], []]);
   });
 
   test("a BD-202's till is answered", async () => {
-    const emulated = await bootRp2040({ pos: { dialect: "bd202" }, displays: [I2C] });
+    const rp2040 = await bootRp2040({ pos: { dialect: "bd202" }, displays: [I2C] });
     const answered = [];
-    emulated.uartFor("pos").onSent = ({ byte }) => answered.push(byte);
-    settle(emulated, emulated.send("pos", bytes("<04 01>C1<17 04 01>PE<17>B")));
-    expect([appearances(emulated)[0].screen, answered]).toEqual([
+    rp2040.uartFor("pos").onSent = ({ byte }) => answered.push(byte);
+    settle(rp2040, rp2040.send("pos", bytes("<04 01>C1<17 04 01>PE<17>B")));
+    expect([appearances(rp2040)[0].screen, answered]).toEqual([
       [row(""), row("B")],
       [0x15, 0x06],
     ]);
@@ -99,13 +99,13 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
     ["a silent NACK of data", (bus, on) => (bus.nackAtByte = on ? 12 : -1)],
     ["a missing display", (bus, on) => (on ? bus.present.clear() : bus.present.add(0x30))],
   ])("%s is noticed and mended within a second", async (_name, fault) => {
-    const emulated = await bootRp2040({ pos: {}, displays: [I2C] });
-    fault(emulated.bus, true);
-    settle(emulated, emulated.send("pos", tillBytes("escpos", saleScreen(1))));
-    expect(appearances(emulated)[0].screen).not.toEqual(saleScreen(1));
-    fault(emulated.bus, false);
-    emulated.run(1_000_000);
-    expect(appearances(emulated)[0].screen).toEqual(saleScreen(1));
+    const rp2040 = await bootRp2040({ pos: {}, displays: [I2C] });
+    fault(rp2040.bus, true);
+    settle(rp2040, rp2040.send("pos", tillBytes("escpos", saleScreen(1))));
+    expect(appearances(rp2040)[0].screen).not.toEqual(saleScreen(1));
+    fault(rp2040.bus, false);
+    rp2040.run(1_000_000);
+    expect(appearances(rp2040)[0].screen).toEqual(saleScreen(1));
   });
 
   test("a scan among 2,500 products reaches the display within 60 ms", async () => {
@@ -115,10 +115,10 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
   });
 
   test.each(["price-checker", "shelf"])("the example %s runs", async (name) => {
-    const emulated = await bootRp2040(loadConfiguration(`${ROOT}examples/${name}.yaml`));
-    settle(emulated, emulated.send("scanner", bytes("4012345678901\r")));
-    const screens = appearances(emulated).map(({ screen }) => screen);
-    expect([screens[0], violationsOf(emulated)]).toEqual([
+    const rp2040 = await bootRp2040(loadConfiguration(`${ROOT}examples/${name}.yaml`));
+    settle(rp2040, rp2040.send("scanner", bytes("4012345678901\r")));
+    const screens = appearances(rp2040).map(({ screen }) => screen);
+    expect([screens[0], violationsOf(rp2040)]).toEqual([
       [row("Coffee beans 500 g"), row("Price", "7.99")],
       [],
     ]);

@@ -30,14 +30,14 @@ test.each([
     displays: [{ type: "cdp" }, { type: "horter", i2c: 0x60 }],
   });
   expect([
-    ports.map(({ port, tx, rx }) => `${port} ${tx} ${rx}`),
+    ports.map(({ name, tx, rx }) => `${name} ${tx} ${rx}`),
     `${bus.name} ${bus.scl} ${bus.sda}`,
   ]).toEqual([uarts, i2c]);
 });
 
-test("a line that names its port gets it, whatever its place", () => {
+test("a device that names its port gets it, whatever its place", () => {
   expect(
-    parseConfiguration(withDisplays("type: cdp, port: serial1"), "").ports.map(({ port }) => port),
+    parseConfiguration(withDisplays("type: cdp, port: serial1"), "").ports.map(({ name }) => name),
   ).toEqual(["Serial2", "Serial1"]);
 });
 

@@ -4,9 +4,9 @@ import { row, saleScreen, tillBytes } from "../../support/tills";
 import { brief, TillPort, TIMEOUT_MS } from "./actions/till-port";
 
 test("a redraw with pauses in it is published once, whole", () => {
-  const port = new TillPort();
-  port.send("<0C>").wait(40).send("Total 12").wait(40).send(".99").wait(200);
-  expect(port.history).toEqual(["Total 12.99|"]);
+  const till = new TillPort();
+  till.send("<0C>").wait(40).send("Total 12").wait(40).send(".99").wait(200);
+  expect(till.history).toEqual(["Total 12.99|"]);
 });
 
 test("a screen that ends with its last row is published within 10 ms", () => {
@@ -19,11 +19,11 @@ test.each(["escpos", "cd5220", "logic-controls", "aedex", "utc", "cdp", "bd202",
   "%s on a line that never rests gives whole screens only, and keeps them coming",
   (dialect) => {
     const screens = Array.from({ length: 60 }, (_, n) => saleScreen(n));
-    const port = new TillPort({ dialect }).send(
+    const till = new TillPort({ dialect }).send(
       Buffer.concat(screens.map((rows) => tillBytes(dialect, rows))),
     );
-    expect(screens.map(brief)).toEqual(expect.arrayContaining(port.history));
-    expect(port.history.length).toBeGreaterThan(15);
+    expect(screens.map(brief)).toEqual(expect.arrayContaining(till.history));
+    expect(till.history.length).toBeGreaterThan(15);
   },
 );
 
@@ -32,9 +32,9 @@ test("endless cursor moves do not hold a screen back", () => {
 });
 
 test("a new lamp does not show beside the last amount while its own is on the way", () => {
-  const port = new TillPort({ dialect: "cd109" });
-  port.send("<1B>s2<1B>QA9.00<0D>").wait(200).send("<1B>s4").wait(40).send("<1B>QA1.00<0D>").wait(200);
-  expect(port.history).toEqual([`${row("Total", "9.00")}|`, `${row("Change", "1.00")}|`]);
+  const till = new TillPort({ dialect: "cd109" });
+  till.send("<1B>s2<1B>QA9.00<0D>").wait(200).send("<1B>s4").wait(40).send("<1B>QA1.00<0D>").wait(200);
+  expect(till.history).toEqual([`${row("Total", "9.00")}|`, `${row("Change", "1.00")}|`]);
 });
 
 test.each([
@@ -48,15 +48,15 @@ test.each([
   ["logic-controls", "<05>no end"],
   ["utc", "<1B>uAno end"],
 ])("%s gives %s up after a silence", (dialect, input) => {
-  const port = new TillPort({ dialect });
-  expect(port.send(input).wait(TIMEOUT_MS).show("12.50")).toBe("12.50|");
-  expect(port.faults.timeouts).toBe(1);
+  const till = new TillPort({ dialect });
+  expect(till.send(input).wait(TIMEOUT_MS).show("12.50")).toBe("12.50|");
+  expect(till.faults.timeouts).toBe(1);
 });
 
 test("unknown bytes are counted, and padding is not", () => {
-  const port = new TillPort();
-  expect(port.show("A<07 00 00 1B>zB<1E>")).toBe("AB|");
-  expect(port.faults.unknownBytes).toBe(4);
+  const till = new TillPort();
+  expect(till.show("A<07 00 00 1B>zB<1E>")).toBe("AB|");
+  expect(till.faults.unknownBytes).toBe(4);
 });
 
 test("a line command that never ends shows none of its text", () => {
@@ -64,8 +64,8 @@ test("a line command that never ends shows none of its text", () => {
 });
 
 test("after lost bytes the rest of an amount is not shown", () => {
-  const port = new TillPort().send("<0C>Total 1");
-  loseInput(port.port);
-  expect(port.show(".99")).toBe("|");
-  expect(port.show("<0C>Total 2.00")).toBe("Total 2.00|");
+  const till = new TillPort().send("<0C>Total 1");
+  loseInput(till.port);
+  expect(till.show(".99")).toBe("|");
+  expect(till.show("<0C>Total 2.00")).toBe("Total 2.00|");
 });

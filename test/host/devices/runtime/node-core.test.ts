@@ -19,8 +19,8 @@ function core(...types) {
         (timer = { atUs: nowUs + Math.ceil(delayUs / 2), action }),
         () => (timer = undefined)
       ),
-      write: (line, bytes) =>
-        new Promise((end) => writes.push({ line, length: bytes.length, atUs: nowUs, end })),
+      write: (port, bytes) =>
+        new Promise((end) => writes.push({ port, length: bytes.length, atUs: nowUs, end })),
     },
   );
   const runTo = async (endUs) => {
@@ -49,9 +49,9 @@ test("a write that hangs holds no other display up", async () => {
   const { writes, runTo, outputs } = core("cdp", "cdp");
   for (let round = 1; round <= 10; round++) {
     await runTo(round * 50_000);
-    for (const { line, end } of writes) if (line === 1) end();
+    for (const { port, end } of writes) if (port === 1) end();
   }
-  expect(writes.filter(({ line }) => line === 0)).toHaveLength(1);
+  expect(writes.filter(({ port }) => port === 0)).toHaveLength(1);
   expect(outputs[1]).toMatchObject({ painter: { done: true }, pacer: { length: 0 } });
 });
 

@@ -21,10 +21,10 @@ async function served(roles, settings, { wires = [], bus = undefined } = {}) {
     if (wire) return wire.drivers.binding.open(options);
     return (ports[roles[paths.indexOf(options.path)]] = await MockBinding.open(options));
   };
-  const lines = Object.fromEntries(roles.map((role, index) => [role, { port: paths[index] }]));
+  const sections = Object.fromEntries(roles.map((role, index) => [role, { port: paths[index] }]));
   const note = (text) => log.push(text);
   const options = { ...bus?.drivers, binding: { open }, stop: stop.signal, warn: note, inform: note };
-  const done = serve(configure({ board: "host", ...lines, ...settings }), options);
+  const done = serve(configure({ board: "host", ...sections, ...settings }), options);
   await Promise.race([done, eventually(() => expect(log.join()).toContain("Running"))]);
   return { ports, log, stop: () => (stop.abort(), done) };
 }

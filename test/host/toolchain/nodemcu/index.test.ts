@@ -68,7 +68,7 @@ test("the ESP32 refuses a byte gap that would end a Horter's transmission", asyn
 
 test.each([
   [{ pos: {}, displays: [{ type: "bd202" }] }, /receives only on UART0.*ack: false/],
-  [{ pos: {}, scanner: {}, catalog: "prices.csv" }, /scanner.*receives only on UART0.*Leave a line out/],
+  [{ pos: {}, scanner: {}, catalog: "prices.csv" }, /scanner.*receives only on UART0.*Leave a device out/],
 ])("the ESP8266's one receiver is explained for %j", (settings, explanation) => {
   expect(() => esp8266(settings)).toThrow(explanation);
 });

@@ -27,8 +27,8 @@ test.each(READINGS)("any sequence of amounts arrives right with %j", (readings) 
     fc.property(fc.array(sale, { minLength: 1 }), (sales) => {
       easel.restart();
       for (const { label, amount, thanks, light, mishap } of sales) {
-        const line = amount === null ? row("") : row(label === "none" ? "Tea" : label, amount);
-        const screen = easel.screenOf([row(thanks ? "Thank you" : ""), line], { light });
+        const amountRow = amount === null ? row("") : row(label === "none" ? "Tea" : label, amount);
+        const screen = easel.screenOf([row(thanks ? "Thank you" : ""), amountRow], { light });
         easel.paint(screen);
         if (mishap === "power") easel.virtual.powerCycle();
         const before = easel.look();
