@@ -20,11 +20,11 @@ export interface Board {
   readonly i2c: readonly BoardI2c[];
   /** How many bytes a UART write takes without blocking. */
   readonly queueBytes: number;
-  /** How late, at worst, received bytes reach the firmware while it is idle and a till is sending. */
+  /** The longest delay before an idle firmware is given the bytes that a till is sending. */
   readonly receiveLatencyUs: number;
   /** How late a timer may be. */
   readonly timerLatenessUs: number;
-  /** A write to an absent I2C device blocks for long on each of its bytes. */
+  /** A write to an absent I2C device blocks for a long time on each of its bytes. */
   readonly slowI2cNack: boolean;
   readonly fiveVoltTolerant: boolean;
   readonly storageBytes: number;
@@ -40,7 +40,7 @@ export interface Board {
     readonly thumb: boolean;
     readonly variables: number;
     readonly variableBytes: number;
-    /** Where receiving is polled: the hardware FIFO, beyond which bytes are lost with no flag. */
+    /** The size of the hardware FIFO if the UARTs are polled, else 0. It overflows without a flag. */
     readonly polledFifoBytes: number;
     /** A write that the device cuts short by a NACK returns as if it had worked. */
     readonly silentDataNack: boolean;

@@ -1,6 +1,6 @@
 import type { Board } from "./board";
 
-// Any of these can be routed to a UART or an I2C bus. The rest serve flash, booting or the console.
+// Any of these can be routed to a UART or an I2C bus. The rest are taken by flash, booting or the console.
 const PINS = [
   "D4",
   "D5",

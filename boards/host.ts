@@ -7,7 +7,7 @@ export const HOST: Board = {
   uarts: [],
   i2c: [],
   queueBytes: 255,
-  receiveLatencyUs: 16_000, // the usual latency timer of a USB serial adapter
+  receiveLatencyUs: 16_000, // the usual latency timer of a USB serial cable
   timerLatenessUs: 0,
   slowI2cNack: false,
   fiveVoltTolerant: false,

@@ -1,6 +1,6 @@
 import type { Board } from "./board";
 
-// D3 is the FLASH button, D0 cannot be SDA, and the rest serve the UARTs.
+// D3 is the FLASH button, D0 cannot be SDA, and the UARTs take the rest.
 const BUS_PINS = ["D1", "D2", "D5", "D6"];
 
 export const NODEMCU_ESP8266: Board = {

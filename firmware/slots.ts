@@ -1,5 +1,5 @@
 // A slot holds one record: a header in hexadecimal text, then an image. The CRC-32 covers all that
-// follows it, so a record that a power cut tore is as good as none.
+// follows it, so a record that a power cut left incomplete counts as absent.
 
 export const RECORD_FORMAT = 1;
 
@@ -21,7 +21,7 @@ export const enum Header {
   Image = 32,
 }
 
-/** What the loader reports of a slot. The first three are the layout's; the last is 0 without a sound record. */
+/** The numbers that describe a slot. The first three are fixed. `Length` is 0 without an intact record. */
 export const enum Slot {
   Kind,
   Offset,

@@ -1,6 +1,6 @@
 // Replaces shared/base/arithmetic: integer operators cost a fraction of a call into `Math`.
 
-/** Not reduced to the clock's 29 bits, since `untilUs` looks at no others. */
+/** The sum may exceed the clock's 29 bits, since `untilUs` ignores the higher ones. */
 export function afterUs(nowUs: number, delayUs: number): number {
   return (nowUs + delayUs) | 0;
 }

@@ -42,7 +42,7 @@ export interface Utilities {
   nativeCall<Entry>(offset: number, signature: string, code: string): Entry;
 }
 
-/** Standard members. */
+/** Members of standard objects, listed so that the minifier keeps their names. */
 export interface Kept {
   length: unknown;
   push: unknown;
@@ -65,7 +65,7 @@ declare global {
   var pb: (frame?: string) => void;
   /** The loader's, or the build's: the stored image of a kind, or "". */
   var pbImage: (kind: number) => string;
-  /** The slots as they were at boot, after a new look at this one. */
+  /** Describes all slots. Only the slot `changed` is read again; the others are as they were at boot. */
   var pbSurvey: (changed?: number) => number[][];
   /** Set by the build. */
   const SLOTS: number[][];

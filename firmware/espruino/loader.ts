@@ -1,4 +1,4 @@
-// The boot code that `flash` installs. It stays as it is, and starts the newest sound firmware.
+// The boot code that `flash` installs. Updates leave it alone. It starts the newest intact firmware.
 import { Header, Kind, liveSlot, RECORD_FORMAT, Slot } from "../slots";
 
 const storage = (process as unknown as { memory(): { flash_code_start: number } }).memory().flash_code_start;
@@ -27,13 +27,13 @@ function inspect(layout: number[]): number[] {
   ];
 }
 
-/** A checksum of every slot would hold a running adapter up for too long. */
+/** Checks only the slot that changed: a checksum of them all would stall a running adapter. */
 function survey(changed?: number): number[][] {
   if (changed !== undefined) surveyed[changed] = inspect(SLOTS[changed]);
   return surveyed;
 }
 
-/** As of the last survey. */
+/** The image in use, as the last survey found it. */
 function imageOf(kind: Kind): string {
   const slot = liveSlot(surveyed, kind);
   return slot === undefined

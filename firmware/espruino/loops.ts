@@ -11,7 +11,7 @@ export function fillBytes(bytes: Bytes, from: number, end: number, value: number
   if (from < end) bytes.fill(value, from, end);
 }
 
-/** A view of no bytes would be a view of all of them. */
+/** Espruino takes a typed array's length of 0 to mean the whole buffer, so 0 is skipped. */
 export function copyBytes(target: Bytes, at: number, source: Bytes, from: number, count: number): void {
   if (count > 0) target.set(viewOf(source, from, count), at);
 }

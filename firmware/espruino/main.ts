@@ -8,13 +8,13 @@ import { devices, nowUs, openPorts, portPlan, sendJob, type PortPlan } from "./p
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
-/** A second's worth or so, and well inside the watchdog's time even if each is slow. */
+/** Slices between two health checks when there is no pause: about a second, well inside the watchdog's time. */
 const MOST_BUSY_SLICES = 100;
 /** No further work is begun after this long, since some boards receive only between slices. */
 const SLICE_US = 4000;
-/** So many exceptions between two health checks, and the watchdog is left to restart the board. */
+/** After this many exceptions between two health checks, the watchdog is left to restart the board. */
 const TOLERATED_EXCEPTIONS = 3;
-/** Input in larger pieces has waited, and fills the smallest FIFO: some may have been dropped. */
+/** Input that comes in a piece this large has filled the smallest FIFO, so bytes may have been dropped. */
 const SUSPECT_BYTES = 32;
 
 const listeners: ((data: string) => void)[] = [];
@@ -83,8 +83,8 @@ function loop(): void {
   timer = setTimeout(loop, sleepUs / 1000);
 }
 
-/** A polled FIFO overruns with no flag, so a full one is taken to have. */
-function receiveMuch(port: number, data: string): void {
+/** A polled FIFO overflows without a flag, so a full one is assumed to have overflowed. */
+function receiveLargePiece(port: number, data: string): void {
   for (let at = 0; at < data.length; at += INBOX_BYTES) {
     const piece = data.substring(at, at + INBOX_BYTES);
     fillInbox(piece);
@@ -99,7 +99,7 @@ function listenerFor(port: number): (data: string) => void {
     if (data.length < SUSPECT_BYTES) {
       fillInbox(data);
       receive(port, data.length, nowUs());
-    } else receiveMuch(port, data);
+    } else receiveLargePiece(port, data);
     if (sleepUs > 0) {
       sleepUs = 0;
       clearTimeout(timer);

@@ -5,27 +5,27 @@ import { finishJob, jobData, jobReadyUs, jobRoute } from "./interpreted-core";
 import type { I2c, I2cOptions, Serial, SerialOptions } from "./espruino";
 
 export interface PortPlan {
-  /** By line. */
+  /** By port. */
   readonly uarts: readonly {
     readonly device: Serial;
     readonly baud: number;
     readonly options: SerialOptions;
   }[];
   readonly bus: { readonly device: I2c; readonly options: I2cOptions } | undefined;
-  /** Where a NACK of data is silent: the least time that a byte takes on the bus. Else 0. */
+  /** The least time that a byte takes on the bus, if the board does not report a NACK of data. Else 0. */
   readonly busByteUs: number;
   /** Receiving is polled: a full FIFO overruns with no flag. */
   readonly polled: boolean;
-  /** So that the fastest line cannot fill that FIFO during a sleep. */
+  /** Short enough that the fastest port cannot fill that FIFO during a sleep. */
   readonly longestSleepUs: number;
 }
 
 export let portPlan: PortPlan;
-/** By line. */
+/** By port. */
 export const devices: Serial[] = [];
 let startSeconds = 0;
 
-/** It wraps at 32 bits, which is a whole number of turns of the core's clock. */
+/** Wraps at 32 bits. That is a multiple of the core's 29-bit period, so the core sees no jump. */
 export function nowUs(): number {
   return ((getTime() - startSeconds) * 1e6) | 0;
 }
@@ -40,7 +40,7 @@ export function openPorts(given: PortPlan): void {
   startSeconds = getTime();
 }
 
-/** A write that was cut short shows only in how little time it took. */
+/** Returns whether it was acknowledged. On some boards a NACK shows only as a write that ends too soon. */
 function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   let startUs;
   while (untilUs(readyUs, (startUs = nowUs())) > 0);
@@ -52,8 +52,8 @@ function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   return untilUs(nowUs(), startUs) >= data.length * portPlan.busByteUs;
 }
 
-/** Returns the time after. */
-function sendOtherwise(route: number, data: Uint8Array): number {
+/** Sends a job to the host or over I2C. Returns the time after the write. */
+function sendWithoutUart(route: number, data: Uint8Array): number {
   let acknowledged = true;
   if (route === LINK_PORT) global.print(E.toString(data));
   else acknowledged = transfer(route, data, jobReadyUs());
@@ -69,7 +69,7 @@ function sendOtherwise(route: number, data: Uint8Array): number {
 export function sendJob(job: number, atUs: number): number {
   const device = devices[jobRoute(job)];
   const data = jobData(job);
-  if (!device) return sendOtherwise(jobRoute(job), data);
+  if (!device) return sendWithoutUart(jobRoute(job), data);
   for (const readyUs = jobReadyUs(); untilUs(readyUs, atUs) > 0;) atUs = nowUs();
   device.write(data);
   finishJob((atUs = nowUs()), true);

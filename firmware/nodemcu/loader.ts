@@ -1,4 +1,4 @@
-// init.lua. It stays as it is, and starts the newest firmware. A checksum in Lua would take seconds, so
+// init.lua, which updates leave alone. It starts the newest firmware. A checksum in Lua would take seconds, so
 // the host reads a record back before giving it a slot's name, and here it only has to be whole.
 import { quotient } from "../../shared/base/arithmetic";
 import { Header, Kind, liveSlot, RECORD_FORMAT, Slot } from "../slots";
@@ -54,7 +54,7 @@ function startFirmware(): void {
   _G.pbAttach(nameOf(Kind.Settings), lengthOf(Kind.Settings), nameOf(Kind.Catalog), lengthOf(Kind.Catalog));
 }
 
-/** An error that escaped would restart the board, and so come again. */
+/** Catches errors: one that escaped would restart the board, and then happen again. */
 export function start(): void {
   for (let i = 0; i < slots.length; i++) inspect(slots[i]);
   if (lengthOf(Kind.Firmware) === 0 || !pcall(startFirmware))

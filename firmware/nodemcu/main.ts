@@ -23,7 +23,7 @@ import type { PortPlan } from "./port-plan";
 import { openBus, textOf, transfer } from "./ports";
 import { createStore, openStore } from "./store";
 
-/** A fault that comes again at once must leave time for the console. */
+/** A pause after each fault, so that one that keeps recurring cannot lock the console out. */
 const REST_AFTER_FAULT_US = 100_000;
 
 /** What differs between the ESP8266 and the ESP32. */
@@ -33,7 +33,7 @@ export interface Chip {
   readonly nowUs: () => number;
   /** How far that clock can be behind, once waiting ticks have been counted. */
   readonly clockLagUs: number;
-  /** Has `wake` called after this time. */
+  /** Arranges for `wake` to be called after this time. */
   readonly sleep: (forUs: number) => void;
   readonly write: (job: Job) => void;
   /** The host is at the console. */
@@ -69,7 +69,7 @@ function send(job: Job): void {
   // `print` ends the line itself.
   else if (job.route === LINK_PORT) print(textOf(job.bytes, job.from, job.count - 1));
   else chip.write(job);
-  // A clock that counts ticks has missed those of the write, until the next task.
+  // A clock that counts ticks stood still during the write. It catches up before the next task.
   if (chip.clockLagUs > 0) isWritten = true;
   else finishWrite();
 }
@@ -89,7 +89,7 @@ function startAfresh(): void {
   chip.sleep(REST_AFTER_FAULT_US);
 }
 
-/** An error that escaped would restart the board. */
+/** Catches errors, since one that escaped would restart the board. */
 function runTask(): void {
   isPosted = false;
   if (!pcall(work)) pcall(startAfresh);
@@ -112,7 +112,7 @@ export function receiveByte(port: number, byte: number): void {
   if (!pcall(admit, port, byte)) pcall(startAfresh);
 }
 
-/** Bytes of this line have been dropped. */
+/** Bytes of this port have been dropped. */
 export function miss(port: number): void {
   missInput(core, port);
   wake();

@@ -16,7 +16,7 @@ export interface UartPlan {
 }
 
 export interface PortPlan {
-  /** By line. */
+  /** By port. */
   readonly uarts: readonly UartPlan[];
   readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;
 }

@@ -12,7 +12,7 @@ export function parityOf(plan: UartPlan): number {
   return plan.parity === UartParity.Even ? uart.PARITY_EVEN : uart.PARITY_ODD;
 }
 
-/** By halves, which leaves the collector far less than appending would. `count` is at least 1. */
+/** Joins halves, which makes far less garbage than appending each byte. `count` is at least 1. */
 export function textOf(bytes: Bytes, from: number, count: number): string {
   if (count === 1) return string.char(byteAt(bytes, from));
   const half = quotient(count, 2);

@@ -37,7 +37,7 @@ function setting(text: string, earlier: object = {}): object {
 export function posSettingOption(): Option {
   return new Option(
     "--pos <key=value>",
-    "a setting of the till's line, as under `pos` in a configuration; may be repeated",
+    "a setting of the till's port, as under `pos` in a configuration; may be repeated",
   ).argParser(setting);
 }
 

@@ -1,4 +1,4 @@
-// What `simulate` and `translate` both do once a bench has run.
+// What `simulate` and `translate` both do once a simulation has run.
 import { Option } from "commander";
 import { PolebridgeError } from "../support/errors";
 import { writeWhole } from "../support/files";
@@ -11,7 +11,7 @@ export function vcdOption(): Option {
   return new Option("--vcd <file>", "also write the UART and I2C lines as a VCD, for PulseView");
 }
 
-/** Call it before the bench runs, and its result after. */
+/** Call it before the simulation runs. Call the function that it returns afterwards, to report. */
 export function watchSimulation(wiring: SimulatedWiring, vcdPath: string | undefined): () => void {
   const wires = vcdPath === undefined ? [] : logWires(wiring);
   return () => {

@@ -123,7 +123,7 @@ export const GLYPH_WIDTH_MODE: [Mode, Command[]] = [
   ],
 ];
 
-/** `prefix` takes a column and a row. What can be no row shows that the column began the next command. */
+/** `prefix` takes a column and a row. An impossible row means that the "column" began the next command. */
 export function cutOffPosition(prefix: string): Command {
   return {
     bytes: `${prefix} [0B 0C 1B 1F] 0A-FF`,

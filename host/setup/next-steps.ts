@@ -12,7 +12,7 @@ export function nextSteps(path: string, { board, scanner }: Answers): string[] {
     [`simulate ${file} --web`, "try it in a browser, with no hardware"],
     [`wiring ${file} --svg wiring.svg`, "see what to connect, and what to beware of"],
     board === "host"
-      ? [`run ${file}`, "start it, once each line has its `port`"]
+      ? [`run ${file}`, "start it, once each device has its `port`"]
       : [`flash ${file}`, "install it on the board"],
   ];
   const width = Math.max(...steps.map(([command]) => command.length));

@@ -27,7 +27,7 @@ export interface ModelStorage {
 }
 
 export class EspruinoModel {
-  /** By line. A test can break them as the interpreter would. */
+  /** By port. A test can break them as the interpreter would. */
   readonly listeners: (Listener | undefined)[] = [];
   errorFlags: string[] = [];
   /** Thrown by the next so many writes. */

@@ -1,4 +1,4 @@
-// The core itself on a bench, with no board in between: nothing is late and work takes no time.
+// The core itself on simulated wiring, with no board in between: nothing is late and work takes no time.
 import { LINK_PORT, type Core } from "../../firmware/core";
 import { isBusy } from "../../shared/output/display-output";
 import { HOST } from "../../boards/host";

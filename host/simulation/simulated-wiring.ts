@@ -14,7 +14,7 @@ const BUS_TIMEOUT_US = 50_000;
 export class SimulatedWiring implements Simulation {
   readonly scheduler = new Scheduler();
   readonly cabledDisplays: CabledDisplay[];
-  /** By line. */
+  /** By port. */
   readonly toBoard: SerialWire[];
   readonly fromBoard: SerialWire[];
   readonly transferListeners: ((transfer: I2cTransfer, endUs: number) => void)[] = [];

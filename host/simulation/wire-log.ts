@@ -6,7 +6,7 @@ import type { SerialWire } from "./serial-wire";
 
 export const LOG_LIMIT_BYTES = 200_000;
 
-/** Returns the bench's wires, which fill as it runs. */
+/** Returns the simulation's wires, which fill as it runs. */
 export function logWires(wiring: SimulatedWiring): Wire[] {
   let total = 0;
   const count = (bytes: number): void => {

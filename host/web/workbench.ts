@@ -1,4 +1,4 @@
-// A running bench, what can be done to it, and what has lately happened on it.
+// A running simulation, what can be done to it, and what has lately happened on it.
 import type { Configuration } from "../config/configuration";
 import { messageOf, PolebridgeError } from "../support/errors";
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
@@ -25,7 +25,7 @@ export class Workbench {
   private readonly till: Till | undefined;
   private input: Span | undefined;
   private failure: string | undefined;
-  /** The bench's own clock runs ahead of this by the length of a blocking write. */
+  /** The simulation's own clock runs ahead of this by the length of a blocking write. */
   private dueUs: number;
 
   constructor(readonly wiring: SimulatedWiring) {

@@ -1,4 +1,4 @@
-// The whole core: inputs, the stage that chooses between them, and a channel for each display.
+// Joins the parts of the core: the inputs, the selector that chooses between them, and the displays.
 import { smaller } from "../base/bounds";
 import {
   createDisplayOutput,
@@ -11,19 +11,19 @@ import type { POS_DRIVER } from "../till/driver";
 import type { PosPort, PosPlan } from "../till/pos-port";
 import { createSelector, select, type Selector, type SelectorPlan } from "../selector/selector";
 
-/** Beyond any wait that a channel names. */
+/** Longer than any wait that a display asks for. */
 const FOR_EVER_US = 200_000_000;
 
 export interface BridgePlan {
   readonly pos: { readonly driver: typeof POS_DRIVER; readonly plan: PosPlan } | undefined;
   readonly selector: SelectorPlan;
   readonly outputs: readonly DisplayOutputPlan[];
-  /** The channel whose frames must not run dry once begun: the one on a UART. */
+  /** The display on a UART. It goes first, since a frame that has begun there must not pause. */
   readonly urgent: number;
 }
 
 export interface Bridge {
-  /** The channel that `serve` spoke for last. */
+  /** The display that `paint` worked on last. */
   current: DisplayOutput;
   readonly outputs: readonly DisplayOutput[];
   turn: number;

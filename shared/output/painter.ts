@@ -18,7 +18,7 @@ export interface Painter {
   /** The last screen taken has been handed out in full. */
   done: boolean;
   readonly frame: Bytes;
-  /** If not 0, the display answers the frame's first so many bytes. */
+  /** The display answers after this many bytes of the frame. 0 if it does not answer. */
   replyAt: number;
   knowledge: Knowledge;
   /** Copies what it needs, since the screen may change while it paints. */

@@ -29,7 +29,7 @@ export interface TextProtocol {
   /** Blanks the screen, or one row where there is a `rowClearCost`. */
   readonly clear: (painter: TextPainter, at: number, from: number, end: number) => number;
   readonly close: ((painter: TextPainter, at: number) => number) | undefined;
-  /** All four in the cost of one character. */
+  /** These four costs count in characters: writing one costs 1. */
   readonly moveCost: number;
   readonly homeCost: number;
   readonly clearCost: number;
@@ -51,7 +51,7 @@ export interface TextPlan {
   readonly rows: number;
   /** How many cells the cursor passes through by itself. */
   readonly lineCells: number;
-  /** Few lets the wire start while the rest is worked out. */
+  /** A small number lets sending start while the rest of the paint is worked out. */
   readonly runsPerFrame: number;
   readonly frameBytes: number;
   /** For screens of another size: at most `sourceCells` large. */
@@ -60,7 +60,7 @@ export interface TextPlan {
   readonly sourceCells: number;
   /** BD-202: its code for the set that `glyphs` assumes. */
   readonly characterSet: number;
-  /** Horter: try one byte first, on boards that spend long on each byte to an absent display. */
+  /** Horter: try one byte first, on boards where each byte to an absent display takes a long time. */
   readonly probes: boolean;
 }
 
@@ -90,7 +90,7 @@ export interface TextPainter extends Painter {
   shownLight: number;
 }
 
-/** Where the run of differences from `first` ends. It takes in what is cheaper to rewrite than to skip. */
+/** Where the run of differences from `first` ends. It includes equal cells that cost less to rewrite than to skip. */
 function findRunEnd(painter: TextPainter, cells: Bytes, first: number, limit: number): number {
   const lineEnd = smaller(first - (first % painter.lineCells) + painter.lineCells, limit);
   let end = first + 1;

@@ -70,7 +70,10 @@ function spell(writer: Writer, value: number, decimals: number): number {
   return FIGURE_CELLS - at;
 }
 
-/** The currency gives way to the word, by which a CD109 knows the price. Returns the cells left before it. */
+/**
+ * Returns how many cells are free before the amount. If the currency and the word for a price do not both
+ * fit, the currency is left out, since a CD109 finds the price by that word.
+ */
 function placeAmount(writer: Writer, cells: Bytes, amount: number, decimals: number): number {
   const style = writer.style;
   const length = spell(writer, amount, decimals);
@@ -99,7 +102,7 @@ function placeQuantity(writer: Writer, cells: Bytes, label: LabelPlan, value: nu
   return length + sizeOf(label.unit) + 1;
 }
 
-/** Shows the product whose price the catalogue is at, for the `value` of its label if it has one. */
+/** Shows the product that the search found. With an in-store label, `value` is its price, weight or count. */
 export function showProduct(
   writer: Writer,
   screen: Screen,

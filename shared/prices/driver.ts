@@ -137,7 +137,7 @@ function searchOn(checker: Checker): void {
   showProduct(checker.writer, checker.screen, checker.catalog, label, reading.labelValue);
 }
 
-/** Returns the time left before the line counts as silent. */
+/** Returns the time left before the scanner counts as silent. */
 function awaitSilence(checker: Checker, nowUs: number): number {
   if (checker.portState === PortState.Quiet) return LONGEST_WAIT_US;
   if (checker.portState === PortState.Broken) checker.receivedUs = nowUs;

@@ -1,4 +1,4 @@
-// A binary search of the catalogue where it lies. After the header and the number of products come
+// A binary search of the catalogue in flash. After the header and the number of products come
 // the records, sorted by key: a mark, the key, the price and the name.
 import { quotient } from "../base/arithmetic";
 import { byteAt, type Bytes } from "../base/bytes/index";

@@ -15,6 +15,12 @@ import { blankNumberAcross, matchPiece, Piece } from "./numbers";
 
 /** Room for a unit or a currency after an amount, as in "1.29 EUR". */
 const UNIT_CELLS = 4;
+/** A decimal mark and two digits. */
+const MARK_AND_CENTS = 3;
+/** With its space. A single letter between two amounts, as in "2.00 x 1.50", is no label. */
+const SHORTEST_LABEL_CELLS = 3;
+/** A dash, and the two spaces that squeezing leaves after it. */
+const DASH_CELLS = 3;
 
 export function skipSpaces(text: Bytes, from: number, end: number): number {
   return findInRange(text, from, end, Ascii.Space + 1, 0xff);
@@ -24,7 +30,7 @@ function findSpace(text: Bytes, from: number, end: number): number {
   return findInRange(text, from, end, 0, Ascii.Space);
 }
 
-/** One space between digits would read as grouping, and one after a dash as a sign: two stay. */
+/** How many of these spaces can go. Two stay before a digit where one would read as grouping or as a sign. */
 function spareSpaces(text: Bytes, length: number, from: number, end: number): number {
   if (from === 0 || end === length) return end - from;
   const before = byteAt(text, from - 1);
@@ -47,7 +53,7 @@ function trimMargins(text: Bytes, length: number, width: number): number {
   return remove(text, length - smaller(length - end, excess - fromLeft), 0, fromLeft);
 }
 
-/** Removes spaces in place until the line fits or has none to spare. Returns its length. */
+/** Removes spaces in place until the row fits or has none to spare. Returns its length. */
 export function squeeze(text: Bytes, length: number, width: number): number {
   if (length > width) length = trimMargins(text, length, width);
   let from = findSpace(text, 0, length);
@@ -82,28 +88,30 @@ function cutOut(numbers: Bytes, text: Bytes, length: number, cut: number, end: n
   return remove(text, length, cut, end - cut);
 }
 
-/** "Paid 100.00 Back 87.50" must not become "Paid 87.50": an amount that goes takes its label along. */
+/** Two decimals tell an amount from a weight, which is followed by its unit and not by a label. */
+function hasTwoDecimals(text: Bytes, from: number, end: number): boolean {
+  return end - from > MARK_AND_CENTS && byteAt(text, end - MARK_AND_CENTS) < Ascii.Zero;
+}
+
+/** "Paid 100.00 Back 87.50" must not become "Paid 87.50": an amount is dropped together with its label. */
 function dropEarlierAmount(numbers: Bytes, text: Bytes, length: number): number {
   const amount = findAmount(numbers, text, 0, length);
   const earlier = findAmount(numbers, text, 0, amount);
   if (amount === length || earlier === amount) return length;
   const label = tokenEnd(matchPiece(numbers, text, earlier, amount)) + 1;
-  const isLabel = label + 2 < amount && isWithin(byteAt(text, label), Ascii.A, Ascii.Z);
-  // Two decimals tell an amount from a weight, which its unit follows.
-  return isLabel && label - earlier > 4 && byteAt(text, label - 4) < Ascii.Zero
-    ? remove(text, length, 0, label)
-    : length;
+  const isLabel = label + SHORTEST_LABEL_CELLS <= amount && isWithin(byteAt(text, label), Ascii.A, Ascii.Z);
+  return isLabel && hasTwoDecimals(text, earlier, label - 1) ? remove(text, length, 0, label) : length;
 }
 
-/** A dash that stands apart before an amount may be its sign. Squeezing leaves two spaces after it. */
+/** Where the amount starts if a lone dash before it is counted, since that may be its sign. */
 function withDash(text: Bytes, amount: number): number {
-  const dash = amount - 3;
+  const dash = amount - DASH_CELLS;
   if (dash < 0 || byteAt(text, dash) !== Ascii.Minus || skipSpaces(text, dash + 1, amount) < amount)
     return amount;
   return dash === 0 || byteAt(text, dash - 1) === Ascii.Space ? dash : amount;
 }
 
-/** Shortens a squeezed line in place to exactly `width`. An amount that cannot fit becomes dashes. */
+/** Shortens a squeezed row in place to exactly `width`. An amount that cannot fit becomes dashes. */
 export function shorten(numbers: Bytes, text: Bytes, length: number, width: number): void {
   length = dropEarlierAmount(numbers, text, length);
   if (length <= width) return fillBytes(text, length, width, Ascii.Space);

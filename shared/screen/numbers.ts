@@ -28,7 +28,7 @@ export function matchPiece(numbers: Bytes, cells: Bytes, from: number, end: numb
   return isFollowed && !isDigit(byteAt(cells, after - 2)) ? match - 1 : match;
 }
 
-/** Blanks the number in `from`..`end` that a cut just before `cut` would part. */
+/** Blanks the number in `from`..`end` that a cut just before `cut` would split. */
 export function blankNumberAcross(
   numbers: Bytes,
   cells: Bytes,

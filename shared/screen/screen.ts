@@ -59,6 +59,9 @@ export function createScreen(columns: number, rows: number): Screen {
   };
 }
 
+/** The version wraps here, so that it stays a small number on every board. */
+const VERSIONS = 65_536;
+
 export function markChanged(screen: Screen): void {
-  screen.version = (screen.version + 1) % 65536;
+  screen.version = (screen.version + 1) % VERSIONS;
 }

@@ -3,8 +3,8 @@ import { copyBytes, type Bytes } from "../base/bytes/index";
 import { blankNumberAcross } from "./numbers";
 
 /**
- * Copies what is in view of a scrolling text to a blank row. `offset` is the text's cell in the first
- * column. A number appears when all of it has entered and goes as it starts to leave, which spoils `text`.
+ * Copies the visible part of a scrolling text to a blank row. `offset` is the text's cell in the first
+ * column. A number shows only while all of it is visible: one that is cut is blanked in `text` itself.
  */
 export function drawScrolled(
   numbers: Bytes,

@@ -8,7 +8,10 @@ function standsAt(cells: Bytes, at: number, word: Bytes): boolean {
   return true;
 }
 
-/** A CD109 would take a name for a label or a thank-you. In a single row the name says more than `priceWord`. */
+/**
+ * A display of digits loses the product's name, which it could mistake for a label or a thank-you.
+ * A display of one row loses `priceWord`, to leave room for the name.
+ */
 export function trimAnswer(content: DisplayContent, priceWord: Bytes): void {
   const cells = content.screen.cells;
   const width = content.screen.columns;

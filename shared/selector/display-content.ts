@@ -4,7 +4,7 @@ import { smaller } from "../base/bounds";
 import { copyBytes, fillBytes } from "../base/bytes/index";
 import { createScreen, CursorStyle, FULL_LIGHT, markChanged, type Screen } from "../screen/screen";
 
-/** The stage counts time in tenths of a second. */
+/** The selector counts time in tenths of a second. */
 export const TICKS_A_SECOND = 10;
 
 export const enum Source {
@@ -18,7 +18,7 @@ export interface DisplayContentPlan {
   /** The size for which the host lays out text and pages. */
   readonly columns: number;
   readonly rows: number;
-  /** Of the largest screen that it may be given. */
+  /** How many cells the largest screen has that it may be given. */
   readonly cells: number;
   /** False for a display of digits. */
   readonly showsText: boolean;
@@ -30,7 +30,7 @@ export interface DisplayContent {
   readonly screen: Screen;
   readonly plan: DisplayContentPlan;
   source: Source;
-  /** Until what it shows runs out. 0 is never. */
+  /** How much longer the current screen stays. 0 is for ever. */
   ticksLeft: number;
   /** The most light that it gets, at work and when idle. */
   light: number;

@@ -20,7 +20,7 @@ import {
 } from "./display-content";
 
 const TICK_US = 100_000;
-/** Some tills repeat their screen all day. After this much silence, even the same screen is news. */
+/** Some tills repeat their screen all day. A repeat counts as a change only after this much silence. */
 const REPEAT_SECONDS = 3;
 
 export interface SelectorPlan {
@@ -128,7 +128,7 @@ export function setClock(selector: Selector, seconds: number): void {
 
 function followPos(selector: Selector, pos: Screen): void {
   const size = pos.columns * pos.rows;
-  const isNews =
+  const isChange =
     selector.uptimeSeconds - selector.posSeconds > REPEAT_SECONDS ||
     findDifference(pos.cells, selector.lastPosCells, 0, size) < size;
   copyBytes(selector.lastPosCells, 0, pos.cells, 0, size);
@@ -136,7 +136,7 @@ function followPos(selector: Selector, pos: Screen): void {
   selector.posSeconds = selector.uptimeSeconds;
   for (let i = 0; i < selector.contents.length; i++) {
     const content = selector.contents[i];
-    if (content.plan.showsPos && (isNews || (content.source === Source.Idle && content.idleTicks === 0)))
+    if (content.plan.showsPos && (isChange || (content.source === Source.Idle && content.idleTicks === 0)))
       showPos(selector, content);
     else if (content.source === Source.Pos) mirror(content, Source.Pos, pos);
   }

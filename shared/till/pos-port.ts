@@ -1,4 +1,4 @@
-// The till's line: takes its bytes, and decides when a screen is finished.
+// The till's port: takes its bytes, and decides when a screen is finished.
 import { afterUs, untilUs } from "../base/arithmetic";
 import { smaller } from "../base/bounds";
 import { sizeOf } from "../base/bytes/index";
@@ -24,7 +24,7 @@ export interface PosPlan {
   readonly quietUs: number;
   /** The same where the till stopped in mid-row or in mid-command. */
   readonly holdUs: number;
-  /** On a line that never goes quiet: how long cells stand unchanged, or a finished redraw waits. */
+  /** For a till that never goes quiet: how long unchanged cells, or a finished redraw, wait to be shown. */
   readonly busyUs: number;
   /** The silence after which an unfinished command is given up. */
   readonly timeoutUs: number;
@@ -38,7 +38,7 @@ export interface PosPort {
   receivedUs: number;
   /** There is input that the decoder can use. */
   fresh: boolean;
-  /** Commands have run since the line last published. */
+  /** Commands have run since the screen was last published. */
   unpublished: boolean;
   /** The decoder is in the middle of something. */
   expecting: boolean;
@@ -101,7 +101,7 @@ function decode(port: PosPort, nowUs: number): void {
   }
 }
 
-/** Returns the time left before it is given up. */
+/** Returns the time left before the unfinished command is given up. */
 function awaitRestOfCommand(port: PosPort, nowUs: number): number {
   const waitUs = untilUs(port.receivedUs, nowUs) + port.plan.timeoutUs;
   if (waitUs > 0) return waitUs;
@@ -111,7 +111,7 @@ function awaitRestOfCommand(port: PosPort, nowUs: number): number {
   return 0;
 }
 
-/** Returns the time left before it is. */
+/** Returns the time left before the screen counts as finished. */
 function publishIfFinished(port: PosPort, nowUs: number): number {
   const terminal = port.decoder.terminal;
   let waitUs = untilUs(port.stillUs, nowUs);

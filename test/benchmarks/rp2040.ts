@@ -77,7 +77,7 @@ export async function* memory() {
   yield `${before} variables before 10,000 updates and ${after} after; the last shows as ${shown}`;
 }
 
-/** The Pico runs the same code as the RP2040, in variables of 13 bytes and not 14. */
+/** The Espruino Pico runs the same code as the RP2040, in variables of 13 bytes and not 14. */
 export async function* pico() {
   const sizes = ["20x2", "16x2", "20x4", "40x2", "16x1", "24x2", "20x2", "8x2"];
   const eight = sizes.map((size, n) => ({ type: "horter", size, i2c: 0x60 + 2 * n }));

@@ -1,4 +1,4 @@
-// Every way of running the firmware. Each gives a started bench for the same settings.
+// Every way of running the firmware. Each gives a running simulation for the same settings.
 import { configure } from "../../host/config/load";
 import { SimulatedCore } from "../../host/simulation/simulated-core";
 import { imagesOf } from "../../host/toolchain/images/images";

@@ -7,7 +7,7 @@ import { parityOf, textOf } from "../ports";
 
 const TICK_MS = 10;
 const TICK_US = 1000 * TICK_MS;
-/** The tick that has begun, and one that the system's timer task has yet to pass on. */
+/** The clock can be two ticks behind: the current one, and one that the timer task has not delivered. */
 const CLOCK_LAG_US = 2 * TICK_US;
 
 let clockUs = 0;
@@ -28,7 +28,7 @@ function sleep(forUs: number): void {
   dueUs = afterUs(clockUs, forUs);
 }
 
-/** In one call, since each waits for the transmitter. */
+/** Writes all bytes in one call, since every call waits until the transmitter is empty. */
 function write(job: Job): void {
   uart.write(portPlan.uarts[job.route].id, textOf(job.bytes, job.from, job.count));
 }

@@ -8,7 +8,7 @@ import type { Timer } from "../nodemcu";
 import type { UartPlan } from "../port-plan";
 import { parityOf } from "../ports";
 
-/** The console stays for so long after the button, the host's last command, or a restart by software. */
+/** The console stays this long after the button, the host's last command, or a restart by software. */
 export const CONSOLE_US = 15_000_000;
 const CONSOLE_BAUD = 115_200;
 const FLASH_BUTTON = 3;
@@ -23,13 +23,13 @@ const enum Reset {
 
 let timer: Timer | undefined;
 let startUs = 0;
-/** The line on UART0, or -1. */
+/** The port that shares UART0 with the console, or -1. */
 let sharedPort = -1;
 let hasConsole = true;
 let consoleEndUs = 0;
 let bytesInARow = 0;
 
-/** The chip's counter wraps at 31 bits, which is a whole number of turns of the core's clock. */
+/** The chip's counter wraps at 31 bits, a multiple of the core's 29-bit period, so there is no jump. */
 function nowUs(): number {
   return afterUs(tmr.now() % CLOCK_WRAP_US, -startUs);
 }

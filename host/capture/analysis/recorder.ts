@@ -1,4 +1,4 @@
-// Takes down what a till sends on a port, in steps that silence parts.
+// Records what a till sends on a port. Each silence starts a new step.
 import type { PolebridgeError } from "../../support/errors";
 import type { Link } from "../../devices/serial/port";
 

@@ -1,4 +1,4 @@
-// Listens to a till's port until the time is up, the user stops it or the port goes away.
+// Records a till's port until the time is up, the user stops it or the port goes away.
 import type { PosSettings } from "../../config/schema";
 import { Port } from "../../devices/serial/port";
 import { recordSteps, type RecorderOptions, type Recording } from "./recorder";

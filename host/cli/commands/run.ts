@@ -15,5 +15,7 @@ function run(path: string): Promise<void> {
 }
 
 export function define(command: Command): void {
-  command.argument("<config>", "a configuration with `board: host`, and a `port` for each line").action(run);
+  command
+    .argument("<config>", "a configuration with `board: host`, and a `port` for each device")
+    .action(run);
 }

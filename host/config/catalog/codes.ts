@@ -110,7 +110,7 @@ function labelItemKeys(code: string, labels: readonly LabelSettings[]): string[]
   });
 }
 
-/** The keys of a code's other readings. They hold only where no row claims them as its own. */
+/** The keys of a code's other readings. Each is used only if no other row has it as its main key. */
 export function otherKeysOf(code: string, labels: readonly LabelSettings[]): string[] {
   const expansion = expansionOf(code);
   return [

@@ -19,7 +19,7 @@ function productsByKey(products: readonly Product[], scanner?: ScannerSettings):
   const others = new Map<string, Product | undefined>();
   for (const product of products)
     for (const key of otherKeysOf(product.code, scanner?.inStore ?? []))
-      // A key that two products could have finds neither.
+      // A key that could mean two products is left out, so that it finds neither.
       if (!byKey.has(key)) others.set(key, others.has(key) ? undefined : product);
   for (const [key, product] of others) if (product) byKey.set(key, product);
   return byKey;

@@ -1,4 +1,4 @@
-// CSV and TSV. The delimiter and a Chinese code page are known by the headings that they bring out.
+// CSV and TSV. The delimiter and a Chinese code page are found by trying which gives known headings.
 import { CsvError, parse, type Options } from "csv-parse/sync";
 import type { CatalogSettings } from "../prices-schema";
 import { decodings } from "./decode";

@@ -14,7 +14,7 @@ export interface Price {
 type Mark = NonNullable<CatalogSettings["decimal"]>;
 
 const LONGEST_PRICE = 40;
-/** So many decimals are a binary fraction that was written out in full. */
+/** A number with this many decimals is a binary fraction that was written out in full. */
 const NOISY_DECIMALS = 12;
 /** Normalising all of a price would turn raised cents into whole units. */
 const FULL_WIDTH = /[\uff00-\uffef]+/g;

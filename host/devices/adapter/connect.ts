@@ -5,7 +5,7 @@ import type { Device } from "./device";
 import { EspruinoDevice } from "./espruino-device";
 import { NodemcuDevice } from "./nodemcu-device";
 
-/** That of every console here that is a UART; USB takes no notice of it. */
+/** The rate of every supported console that is a UART. A USB console ignores it. */
 const CONSOLE_BAUD = 115_200;
 /** Opening the port restarts some boards, which then need a moment. */
 const GREETINGS = 3;

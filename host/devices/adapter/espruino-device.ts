@@ -18,7 +18,7 @@ const FILE_HEADER_BYTES = 32;
 const PIECE_BYTES = 512;
 const GREETING_LIMIT_MS = 1500;
 const ERASE_LIMIT_MS = 60_000;
-/** A watchdog cannot be stopped, but it can be made patient and left to the idle loop. */
+/** A watchdog cannot be stopped, but it can be given longer, and fed by Espruino's idle loop. */
 const CALM_WATCHDOG = "E.enableWatchdog(8)";
 const STORAGE = 'require("Storage")';
 const FLASH = 'require("Flash")';

@@ -17,7 +17,7 @@ export class NodemcuConsole {
     await this.link.write(Buffer.from("@\n@\n"));
   }
 
-  /** Calling `pb` has an ESP8266's adapter leave the console to the host for a while longer. */
+  /** Calls `pb` too, which tells an ESP8266's firmware to leave the console to the host for longer. */
   async send(statement: string): Promise<void> {
     this.link.discardInput();
     await this.link.write(Buffer.from(`if pb then pb()end ${statement}\n`, "latin1"));

@@ -27,7 +27,7 @@ export interface DisplayChoice {
   display?: number;
 }
 
-/** Calls are served one after another, in the order in which they were made. */
+/** Calls run one after another, in the order in which they were made. */
 export class AdapterSession {
   private readonly client: LinkClient;
   private last: Promise<unknown> = Promise.resolve();

@@ -53,7 +53,7 @@ async function writeRecords(
   { onProgress }: StoreOptions,
 ): Promise<void> {
   const newest = (field: Slot): number => Math.max(0, ...slots.map((slot) => slot[field]));
-  // A new generation is above even that of data whose firmware never arrived.
+  // An interrupted flash can leave data without its firmware. The new generation must be above that too.
   const generation = update[Kind.Firmware]
     ? newest(Slot.Generation) + 1
     : liveSlot(slots, Kind.Firmware)![Slot.Generation];
@@ -107,7 +107,7 @@ async function reinstall(
   await device.restart();
 }
 
-/** Stores the update and has the adapter take it up. */
+/** Stores the update and makes the adapter load it. */
 export async function storeUpdate(
   device: Device,
   configuration: Configuration,

@@ -1,4 +1,4 @@
-// Text on a display wired to this computer, painted by the adapter's own core.
+// Text on a display wired to this computer, painted by the same core that runs on a board.
 import { demandAnswer, isBusy, type DisplayOutput } from "../../../shared/output/display-output";
 import { showText } from "../../../shared/selector/selector";
 import type { Configuration } from "../../config/configuration";

@@ -13,7 +13,7 @@ export interface Drivers {
 }
 
 export interface Devices {
-  /** One for each line of the configuration. */
+  /** One for each port of the configuration. */
   ports: ReopeningPort[];
   bus?: I2cBus;
 }

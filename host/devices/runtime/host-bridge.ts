@@ -1,4 +1,4 @@
-// The adapter's core on this computer's ports, in real time.
+// The core on this computer's ports, in real time.
 import { missInput } from "../../../firmware/core";
 import type { DisplayOutput } from "../../../shared/output/display-output";
 import { setClocks } from "../../../shared/bridge/clocks";

@@ -1,4 +1,4 @@
-// Runs an adapter in Node, on real ports or on a simulated bench.
+// Runs the core in Node, on real ports or on simulated wiring.
 import {
   advance,
   attachCatalog,
@@ -79,13 +79,13 @@ export class NodeCore {
     attachSettings(this.core, Buffer.from(settings, "latin1"), settings.length);
   }
 
-  /** Call it after changing the adapter from outside. */
+  /** Call it after changing the core from outside. */
   wake(): void {
     this.cancel();
     this.loop();
   }
 
-  /** Has a display set up and painted afresh, once any write that is under way has ended. */
+  /** Sets a display up and paints it again, once any write that is under way has ended. */
   restart({ pacer, index }: DisplayOutput): void {
     const write = this.writes.get(this.core.plan.routes[index]);
     if (write) write.isVoid = true;

@@ -21,7 +21,7 @@ export class ReopeningPort {
     this.watchPort();
   }
 
-  /** Fails if the port is not there now: a mistyped name would else be waited for. */
+  /** Fails if the port is not there now: otherwise a mistyped name would be waited for, for ever. */
   static async open(configured: ConfiguredPort, binding?: Binding): Promise<ReopeningPort> {
     return new ReopeningPort(configured, await Port.open(configured.name, configured, binding), binding);
   }

@@ -52,7 +52,7 @@ export interface ModelOptions {
   lfsBytes?: number;
   /** Default: the one from npm. */
   interpreter?: Interpreter;
-  /** What the chip's counter reads when the bench's clock reads 0. */
+  /** What the chip's counter reads when the simulation's clock reads 0. */
   uptimeUs?: number;
 }
 

@@ -10,9 +10,9 @@ export type Signal = (callback: string, value: string) => void;
 
 export interface Uarts {
   readonly natives: Natives;
-  /** Whether the interpreter hears the host, and the host it. */
+  /** Whether the interpreter's console is connected to the host. */
   readonly hasConsole: boolean;
-  /** A byte has arrived on a line. */
+  /** A byte has arrived on a port. */
   receive(port: number, byte: number): void;
 }
 
@@ -87,7 +87,7 @@ export class Esp8266Uarts implements Uarts {
 export class Esp32Uarts implements Uarts {
   readonly hasConsole = true;
   private readonly setUp = new Set<number>();
-  /** By line, once it has been started. */
+  /** By port, once it has been started. */
   private readonly batches: { bytes: number[]; cancel: () => void }[] = [];
 
   constructor(

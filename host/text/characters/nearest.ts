@@ -19,7 +19,7 @@ const EQUIVALENT_FORMS: readonly string[] = [
   ...widthPairs(0xffe0, 0xffe6),
 ];
 
-/** ASCII stand-ins, each with the characters that it serves and that any-ascii serves badly or not at all. */
+/** ASCII stand-ins, each with the characters that it replaces, for which any-ascii has no good one. */
 const STAND_INS: Readonly<Record<string, string>> = {
   // ASCII that a national set or a character ROM can lack.
   "(": "[{",

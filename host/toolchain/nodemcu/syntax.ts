@@ -4,7 +4,7 @@ import { nodesOf } from "../bundling/babel";
 /** The object that holds the bundle's top-level variables. */
 export const VARIABLES = "V";
 
-/** No field of the source starts so. */
+/** Adds a prefix that no field of the source has. */
 export function fieldOfVariable(name: string): string {
   return `$${name}`;
 }

@@ -11,7 +11,7 @@ const QUIET_BYTES = 4;
 const HOLD_US = 100_000;
 /** Two rows in one command, with its prefix. */
 const LONGEST_COMMAND_BYTES = 48;
-/** Input that can wait while a slow display is served, and never less than a few commands. */
+/** Input that can wait while a slow display is painted, and never less than a few commands. */
 const BACKLOG_US = 500_000;
 
 export function planPos(

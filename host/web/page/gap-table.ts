@@ -3,7 +3,7 @@ import { html } from "./dom";
 import type { Span } from "./protocol";
 import type { Lane } from "./timeline-drawing";
 
-/** A gap counts where the bursts on both of its sides are in view. */
+/** A gap counts where the bursts on both of its sides are visible. */
 export function gapRow({ name, bursts }: Lane, visible: Span): HTMLElement {
   const visibleBursts = bursts.filter((burst) => overlaps(burst, visible));
   const bytes = visibleBursts.flatMap((burst) => burst.bytes).filter((byte) => overlaps(byte, visible));

@@ -7,7 +7,7 @@ export const UPLOAD_LIMIT_BYTES = 2 ** 20;
 
 export interface Setup {
   board: string;
-  /** Each says what its line is set to, and is absent where there is none. */
+  /** Each says what its port is set to, and is absent where there is none. */
   till?: string;
   scanner?: string;
   displays: DisplaySetup[];

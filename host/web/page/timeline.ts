@@ -1,4 +1,4 @@
-// Keeps the wires' latest bytes, and which span of them is in view.
+// Keeps the wires' latest bytes, and which span of them is visible.
 import { burstsOf, formatDuration, lengthOf } from "./bursts";
 import { byId } from "./dom";
 import { gapRow } from "./gap-table";

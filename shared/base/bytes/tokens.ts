@@ -3,24 +3,34 @@ import { shiftRight } from "../arithmetic";
 import { smaller } from "../bounds";
 import { byteAt, type Bytes } from "./memory";
 
-/** A match is `token * MATCH_ENDS + end`, so the bytes searched are fewer than this. */
+/** A match packs two numbers as `token * MATCH_ENDS + end`, so a searched buffer must be smaller than this. */
 const MATCH_ENDS = 4096;
 /** No token is longer. */
 export const TOKEN_LIMIT = 128;
 /** In a grammar: marks an edge that ends a token, and a node that must wait for more input. */
 export const GRAMMAR_FLAG = 0x8000;
 
+/** Where a node's fields are, after its token. `matchToken` describes them. */
+const enum NodeField {
+  OtherEdge = 2,
+  RangeCount = 4,
+  Ranges = 6,
+}
+/** A range is its first byte, its last byte and its edge. */
+const RANGE_BYTES = 4;
+const RANGE_EDGE_AT = 2;
+
 export function wordAt(bytes: Bytes, at: number): number {
   return byteAt(bytes, at) + 256 * byteAt(bytes, at + 1);
 }
 
-/** Where the node's range that holds `byte` is, or -1. */
+/** The offset of the node's range that contains `byte`, or -1. */
 function findEdge(grammar: Bytes, node: number, byte: number): number {
   let low = 0;
-  let high = wordAt(grammar, node + 4);
+  let high = wordAt(grammar, node + NodeField.RangeCount);
   while (low < high) {
     const middle = shiftRight(low + high, 1);
-    const range = node + 6 + 4 * middle;
+    const range = node + NodeField.Ranges + RANGE_BYTES * middle;
     if (byte < byteAt(grammar, range)) high = middle;
     else if (byte > byteAt(grammar, range + 1)) low = middle + 1;
     else return range;
@@ -43,7 +53,7 @@ export function matchToken(grammar: Bytes, bytes: Bytes, at: number, end: number
   let node = 0;
   while (at < limit) {
     const range = findEdge(grammar, node, byteAt(bytes, at));
-    const edge = wordAt(grammar, range < 0 ? node + 2 : range + 2);
+    const edge = wordAt(grammar, range < 0 ? node + NodeField.OtherEdge : range + RANGE_EDGE_AT);
     if (edge === 0) return match;
     if (edge >= GRAMMAR_FLAG) return (edge - GRAMMAR_FLAG) * MATCH_ENDS + at + 1;
     if (edge % 2 === 0) {
@@ -62,7 +72,7 @@ export function matchToken(grammar: Bytes, bytes: Bytes, at: number, end: number
   return wordAt(grammar, node) >= GRAMMAR_FLAG ? -match : match;
 }
 
-/** For input that is all there is. */
+/** The same, where no more input will follow. */
 export function matchFinalToken(grammar: Bytes, bytes: Bytes, at: number, end: number): number {
   const match = matchToken(grammar, bytes, at, end);
   return match < 0 ? -match : match;

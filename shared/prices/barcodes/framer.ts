@@ -16,7 +16,7 @@ export interface FramingPlan {
 export interface Framer {
   readonly framing: FramingPlan;
   readonly scan: Bytes;
-  /** How many bytes the scan has, and where the last that is no space or control ends. */
+  /** How many bytes the scan has, with and without the spaces and control bytes at its end. */
   taken: number;
   dataEnd: number;
   /** Bytes are missing, so what is left must not be read. */

@@ -8,6 +8,8 @@ const OPENING = 0x28;
 const CLOSING = 0x29;
 const QUESTION_MARK = 0x3f;
 const GTIN_IDENTIFIER = 1;
+/** The length of `/01/` and of `(01)`. */
+const FIELD_NAME_BYTES = 4;
 
 /** By an element's first two digits: its whole length, or 0 where a separator ends it. */
 function fixedLength(identifier: number): number {
@@ -39,16 +41,16 @@ function loadFromElements(gtin: Bytes, bytes: Bytes, from: number, end: number):
 /** Looks for `/01/` or `(01)` with a GTIN after it, as a whole field. */
 function loadFromField(gtin: Bytes, bytes: Bytes, end: number, opening: number, closing: number): boolean {
   let at = findInRange(bytes, 0, end, opening, opening);
-  while (at + 4 < end) {
-    const fieldEnd = skipDigits(bytes, at + 4, end);
+  while (at + FIELD_NAME_BYTES < end) {
+    const fieldEnd = skipDigits(bytes, at + FIELD_NAME_BYTES, end);
     if (
       byteAt(bytes, at + 1) === Ascii.Zero &&
       byteAt(bytes, at + 2) === Ascii.One &&
       byteAt(bytes, at + 3) === closing &&
-      isGtinLength(fieldEnd - at - 4) &&
+      isGtinLength(fieldEnd - at - FIELD_NAME_BYTES) &&
       (fieldEnd === end || byteAt(bytes, fieldEnd) === opening || byteAt(bytes, fieldEnd) === Ascii.Hash)
     ) {
-      loadGtin(gtin, bytes, at + 4, fieldEnd);
+      loadGtin(gtin, bytes, at + FIELD_NAME_BYTES, fieldEnd);
       return true;
     }
     at = findInRange(bytes, at + 1, end, opening, opening);

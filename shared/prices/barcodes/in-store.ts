@@ -13,7 +13,7 @@ export interface LabelPlan {
   /** Ten weighted products for each digit from `itemEnd` on. Empty where the value has no check digit. */
   readonly checkProducts: Bytes;
   readonly valueDecimals: number;
-  /** Where the value is a price: one whole unit of it, in the amount's last digit. Else 0. */
+  /** If the value is a price: how many of the amount's smallest units make 1. Else 0. */
   readonly fixedPrice: number;
   readonly amountDecimals: number;
   /** What follows a weight or a count. Empty where the value is not shown. */

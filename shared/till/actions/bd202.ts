@@ -17,9 +17,12 @@ function answer(decoder: Decoder, accepted: boolean): void {
   replies.length = larger(replies.length, reply(replies.bytes, replies.length, accepted));
 }
 
-/** Arguments count from `1`. */
+/** `EOT SOH letter`. */
+const ARGUMENTS_AT = 3;
+
+/** An argument as an index from 0. The till counts from the digit `1`. */
 function indexAt(decoder: Decoder, argument: number): number {
-  return argumentAt(decoder, 3 + argument) - Ascii.One;
+  return argumentAt(decoder, ARGUMENTS_AT + argument) - Ascii.One;
 }
 
 export function acceptFrame(_terminal: Terminal, _value: number, decoder: Decoder): void {
@@ -77,7 +80,7 @@ export function lightFrame(terminal: Terminal, light: number, decoder: Decoder):
 }
 
 export function blinkFrame(terminal: Terminal, _value: number, decoder: Decoder): void {
-  blinkByArgument(terminal, 3, decoder);
+  blinkByArgument(terminal, ARGUMENTS_AT, decoder);
   answer(decoder, true);
 }
 

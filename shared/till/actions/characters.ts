@@ -30,7 +30,7 @@ export function convertSingleBytes(decoder: Decoder, from: number, end: number):
   return end - from;
 }
 
-/** Works in place over the single-byte reading, which it never overtakes. */
+/** Converts as single bytes first, then corrects that in place. The result is never longer than its input. */
 export function convertMultiBytes(decoder: Decoder, from: number, end: number): number {
   convertSingleBytes(decoder, from, end);
   let count = 0;

@@ -13,6 +13,8 @@ import { argumentAt } from "./flow";
 const MEMORY_CELLS = 2 * LINE_CELLS;
 /** The address while user glyphs are being defined. */
 const NOWHERE = -1;
+/** The HD44780's instruction, to which the address is added. */
+const SET_ADDRESS = 0x80;
 
 export interface Lcd {
   /** Into `memory`, where the second line follows the first. */
@@ -79,7 +81,7 @@ export function lcdClear(terminal: Terminal, _value: number, decoder: Decoder): 
 }
 
 export function lcdAddress(terminal: Terminal, _value: number, decoder: Decoder): void {
-  const address = argumentAt(decoder, 2) - 0x80;
+  const address = argumentAt(decoder, 2) - SET_ADDRESS;
   goToAddress(terminal, decoder.lcd!, address < SECOND_LINE ? address : address - SECOND_LINE + LINE_CELLS);
 }
 
@@ -87,7 +89,7 @@ export function lcdDefineGlyphs(_terminal: Terminal, _value: number, decoder: De
   decoder.lcd!.address = NOWHERE;
 }
 
-/** `steps` are to the right, so a whole turn less one is a step to the left. */
+/** Moves right by `steps`. The memory is a ring, so its size less one is a step to the left. */
 export function lcdStep(terminal: Terminal, steps: number, decoder: Decoder): void {
   goToAddress(terminal, decoder.lcd!, decoder.lcd!.address + steps);
 }

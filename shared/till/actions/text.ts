@@ -12,18 +12,21 @@ export function writeText(terminal: Terminal, _value: number, decoder: Decoder):
   writeCells(terminal, decoder.text, 0, decoder.plan.convert(decoder, decoder.at, decoder.next));
 }
 
-/** The value of a line command: which row, and how many bytes come before the text. */
+/** A row command's prefix is shorter than this. */
+const PREFIX_LIMIT = 8;
+
+/** The value of a command that writes a whole row: which row, and how many bytes come before the text. */
 export function rowCommandValue(row: number, prefixBytes: number): number {
-  return row * 8 + prefixBytes;
+  return row * PREFIX_LIMIT + prefixBytes;
 }
 
 export function rowCommandStart(terminal: Terminal, value: number): number {
-  return quotient(value, 8) * terminal.columns;
+  return quotient(value, PREFIX_LIMIT) * terminal.columns;
 }
 
-/** Converts the text between a line command's prefix and its closing CR. */
+/** Converts the text between a row command's prefix and its closing CR. */
 export function convertRowText(decoder: Decoder, value: number): number {
-  return decoder.plan.convert(decoder, decoder.at + (value % 8), decoder.next - 1);
+  return decoder.plan.convert(decoder, decoder.at + (value % PREFIX_LIMIT), decoder.next - 1);
 }
 
 function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width: number): void {
@@ -50,7 +53,7 @@ export function writeLineText(terminal: Terminal, value: number, decoder: Decode
   writeText(terminal, value, decoder);
 }
 
-/** Takes a number that the row's end would part along to the next row. */
+/** Moves a number that the end of the row would split to the next row. */
 function carryNumber(terminal: Terminal, decoder: Decoder): void {
   const text = decoder.text;
   const start = rowStartOf(terminal);

@@ -23,7 +23,7 @@ import { addEffect, startEffect, type Effect } from "./effect";
 export const MACRO_BYTES = 80;
 const CHARACTER_UNIT_US = 20_000;
 const PAUSE_UNIT_US = 50_000;
-/** Between commands that take no time, so that a long macro does not hold up the line. */
+/** Between commands that take no time, so that a long macro does not hold up the till's input. */
 const YIELD_US = 1000;
 const SHORTEST_PAUSE_US = 100_000;
 
@@ -96,7 +96,7 @@ function stopRecording(decoder: Decoder, keptBytes: number): void {
   decoder.effects.macro!.length = keptBytes;
 }
 
-/** Leaves out what would reset the display, take the line from it, or answer the till, on every run. */
+/** False for a command that would reset the display, select the printer or answer the till on every run. */
 function isPlayable(decoder: Decoder): boolean {
   if (decoder.grammar !== decoder.plan.grammars[Mode.Commands]) return false;
   if (argumentAt(decoder, 0) === Ascii.EOT) return false;

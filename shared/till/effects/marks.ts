@@ -8,13 +8,13 @@ import { writeCells } from "../terminal/editing";
 import type { Terminal } from "../terminal/terminal";
 import { addEffect, startEffect } from "./effect";
 
-/** A cell that can go: a space that parts nothing, the nearest to the left first; else a letter. */
+/** A cell that can go: a space that separates nothing, the nearest to the left first; else a letter. */
 function findSpareCell(cells: Bytes, from: number, end: number, mark: number): number {
   for (let at = mark - 1; at >= from; at--)
     if (byteAt(cells, at) === Ascii.Space && (at === from || byteAt(cells, at - 1) === Ascii.Space))
       return at;
   if (byteAt(cells, end - 1) === Ascii.Space) return end - 1;
-  // A lone letter stays, since it may be all that parts two numbers.
+  // A lone letter stays, since it may be all that separates two numbers.
   for (let at = end - 1; at > from; at--)
     if (byteAt(cells, at) >= Ascii.A && byteAt(cells, at - 1) >= Ascii.A) return at;
   return end;

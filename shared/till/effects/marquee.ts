@@ -60,7 +60,7 @@ export function addMarquee(decoder: Decoder): void {
   };
 }
 
-/** Starts with the text's beginning in view, so that there is something to read at once. */
+/** Starts with the text's beginning visible, so that there is something to read at once. */
 export function scrollOnce(terminal: Terminal, value: number, decoder: Decoder): void {
   const marquee = decoder.effects.marquee!;
   const rowStart = rowCommandStart(terminal, value);

@@ -1,4 +1,4 @@
-// Measurements on the rig, for the benchmark and for the tests. All times are emulated.
+// Measurements on the emulated RP2040, for the benchmark and for the tests. All times are emulated.
 import { byteTimeUs } from "../../../host/config/wiring";
 import { settle, violationsOf } from "../../../host/simulation/simulation";
 import { saleScreen, shownFor, tillBytes } from "../../support/tills";

@@ -32,7 +32,7 @@ test("a short gap is a doubt, and an unknown command is forbidden", () => {
   ]);
 });
 
-test("a transmission that a USB adapter hands over in bunches stays one", () => {
+test("a transmission that a USB serial cable hands over in bunches stays one", () => {
   const chunks = [
     [20, "\\CL"],
     [36, "R\\GO:02,01;Hello"],

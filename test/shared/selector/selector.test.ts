@@ -110,7 +110,7 @@ test("each display of the shelf follows its own source", async () => {
   expect(violationsOf(wiring)).toEqual([]);
 });
 
-test("one address's gap is used to serve the next, and a missing display costs one address a try", async () => {
+test("one address's gap is used to paint the next, and a missing display costs one address a try", async () => {
   const displays = Array.from({ length: 8 }, (_, n) => ({ type: "horter", i2c: 0x60 + 2 * n }));
   const { wiring, send, after } = await start({ pos: {}, displays });
   const transfers = [];

@@ -84,7 +84,7 @@ describe.skipIf(!hasSocat)("on a port", () => {
     expect(loadTraffic(out).steps.map(({ bytes }) => bytes)).toEqual(STEPS);
   });
 
-  test("detect judges what it heard", async () => {
+  test("detect judges what it received", async () => {
     const { child, done } = await listen("detect", "--json");
     child.kill("SIGINT");
     expect(JSON.parse((await done).stdout)).toMatchObject({

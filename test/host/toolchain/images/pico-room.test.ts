@@ -10,7 +10,7 @@ const PICO = configure({
   displays: [{ type: "cd109" }, { type: "horter", size: "16x2", i2c: 0x62 }],
 });
 
-test("a Pico has room to update a bridge to a CD109 and a Horter", async () => {
+test("an Espruino Pico has room to update a bridge to a CD109 and a Horter", async () => {
   expect(hasRoomForUpdate(PICO.board, [(await buildFirmware(PICO)).length, 0, 0])).toBe(true);
 });
 

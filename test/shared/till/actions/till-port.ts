@@ -1,4 +1,4 @@
-// A till's line on a simulated clock, with no display behind it.
+// A till's port on a simulated clock, with no display behind it.
 import { HOST } from "../../../../boards/host";
 import { listCommands } from "../../../../host/capture/analysis/listing";
 import { posSettingsOf } from "../../../../host/capture/analysis/pos-settings";
@@ -91,7 +91,7 @@ export class TillPort {
       this.version = this.screen.version;
       if (waitUs > 0) return waitUs;
     }
-    throw new Error("The line never comes to rest");
+    throw new Error("The port never comes to rest");
   }
 }
 
