@@ -6,11 +6,12 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+/** The command line, bundled from source for this run. */
+export const CLI = `${process.env.TEST_RUN_FOLDER}/cli.js`;
 
-/** Starts the command line from source. `done` gives what it printed and its exit status. */
+/** Starts the command line. `done` gives what it printed and its exit status. */
 export function start(args, { env = {}, cwd = ROOT } = {}) {
-  const loader = join(ROOT, "node_modules/tsx/dist/loader.mjs");
-  const child = spawn(process.execPath, ["--import", loader, join(ROOT, "host/cli/main.ts"), ...args], {
+  const child = spawn(process.execPath, [CLI, ...args], {
     cwd,
     env: { ...process.env, ...env },
   });

@@ -1,22 +1,9 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { catalogKey } from "../../../host/config/catalog/index";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import { createScreen } from "../../../shared/screen/screen";
 import { checker, rowsOf, SHOP, withCheck } from "./checker";
-
-vi.mock("../../../shared/base/bytes/memory", async (original) => {
-  const check = (value, end) => {
-    if (!Number.isInteger(value) || value < 0 || value >= end)
-      throw new RangeError(`${value} is outside 0..${end}`);
-    return value;
-  };
-  return {
-    ...(await original()),
-    byteAt: (bytes, at) => bytes[check(at, bytes.length)],
-    setByte: (bytes, at, value) => void (bytes[check(at, bytes.length)] = check(value, 256)),
-  };
-});
 
 test("every product is found, and nothing else, on boards that search at once or in turns", () => {
   const code = fc.oneof(

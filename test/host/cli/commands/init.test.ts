@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadConfiguration } from "../../../../host/config/load";
-import { polebridge, ROOT, scratch, start } from "../../../support/cli";
+import { CLI, polebridge, scratch, start } from "../../../support/cli";
 
 const FLAGS = ["--board", "espruino-pico", "--display", "horter:16x2@0x62"];
 const [DOWN, ENTER, CTRL_C] = ["\x1b[B", "\r", "\x03"];
@@ -10,8 +10,8 @@ const hasScript = /util-linux/.test(String(spawnSync("script", ["--version"]).st
 
 /** `init` on a pseudo-terminal. `answer` waits for a question, then types. */
 function converse(cwd) {
-  const command = '"$NODE" --import "$ROOT/node_modules/tsx/dist/loader.mjs" "$ROOT/host/cli/main.ts" init';
-  const env = { ...process.env, NODE: process.execPath, ROOT, SHELL: "/bin/sh" };
+  const command = '"$NODE" "$CLI" init';
+  const env = { ...process.env, NODE: process.execPath, CLI, SHELL: "/bin/sh" };
   const child = spawn("script", ["-qec", `stty cols 120 rows 40; exec ${command}`, "/dev/null"], {
     cwd,
     env,

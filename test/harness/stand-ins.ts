@@ -1,0 +1,23 @@
+// Every test, and every command that a test spawns, gets the modules in stand-ins/ in place of these.
+import { dirname, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const pathOf = (relative) => fileURLToPath(new URL(`${relative}.ts`, import.meta.url));
+
+const STAND_INS = new Map(
+  Object.entries({
+    "shared/base/arithmetic": "checked-arithmetic",
+    "shared/base/bytes/memory": "checked-memory",
+    "shared/base/store/store": "checked-store",
+    "host/simulation/thumb-machine": "cached-thumb-machine",
+    "host/toolchain/espruino/optimize": "cached-optimize",
+    "host/toolchain/nodemcu/compile": "cached-lua",
+    "host/toolchain/thumb/compile": "cached-thumb",
+  }).map(([original, standIn]) => [pathOf(`../../${original}`), pathOf(`stand-ins/${standIn}`)]),
+);
+
+/** The file to load for a relative import, if it has a stand-in. The stand-in alone gets the original. */
+export function standInFor(path, importer) {
+  const standIn = STAND_INS.get(resolve(dirname(importer), `${path}.ts`));
+  return standIn === importer ? undefined : standIn;
+}
