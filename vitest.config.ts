@@ -6,10 +6,17 @@ import { standInFor } from "./test/harness/stand-ins.ts";
 const FILES = readdirSync(`${import.meta.dirname}/test`, { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".test.ts"))
   .map((name) => `test/${name}`);
-const mocksModules = (file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(`${import.meta.dirname}/${file}`, "utf8"));
+const mocksModules = (file) =>
+  /\bvi\.(mock|doMock)\(/.test(readFileSync(`${import.meta.dirname}/${file}`, "utf8"));
 
 const project = (name, include, isolate) => ({
-  plugins: [{ name: "stand-ins", enforce: "pre", resolveId: (path, importer) => importer && standInFor(path, importer) }],
+  plugins: [
+    {
+      name: "stand-ins",
+      enforce: "pre",
+      resolveId: (path, importer) => importer && standInFor(path, importer),
+    },
+  ],
   test: { name, include, isolate, testTimeout: 120_000, hookTimeout: 120_000 },
 });
 
@@ -19,7 +26,11 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Files share a worker, so that each module is loaded and warmed up once. A mock needs a fresh one.
     projects: [
-      project("shared", FILES.filter((file) => !mocksModules(file)), false),
+      project(
+        "shared",
+        FILES.filter((file) => !mocksModules(file)),
+        false,
+      ),
       project("isolated", FILES.filter(mocksModules), true),
     ],
   },

@@ -25,7 +25,9 @@ test.each([
 test("the spawned command line has the same checks", () => {
   const folder = process.env.TEST_RUN_FOLDER;
   const scripts = readdirSync(folder).filter((name) => name.endsWith(".js"));
-  expect(scripts.map((name) => readFileSync(`${folder}/${name}`, "utf8")).join()).toContain("The index of a write");
+  expect(scripts.map((name) => readFileSync(`${folder}/${name}`, "utf8")).join()).toContain(
+    "The index of a write",
+  );
 });
 
 test("a cached function works once for each input, and gives each caller a copy", async () => {

@@ -16,7 +16,9 @@ describe.each(DIALECT_NAMES)("%s", (dialect) => {
       fc.constantFrom(1, 5, 128),
       (input, n, pieceBytes) => {
         const till = new TillPort({ dialect }).send(input, pieceBytes).wait(TIMEOUT_MS);
-        expect(till.show(redraw(till.port.decoder, dialect, n))).toBe(brief(shownFor(dialect, saleScreen(n))));
+        expect(till.show(redraw(till.port.decoder, dialect, n))).toBe(
+          brief(shownFor(dialect, saleScreen(n))),
+        );
         expect(till.wait(4000).text).toBe(brief(shownFor(dialect, saleScreen(n))));
       },
     );

@@ -56,7 +56,9 @@ function spell(pattern, choices) {
 
 /** For each command in the dialect's table, its well-formed examples. */
 export function commandExamples(dialect) {
-  const commands = DIALECTS[dialect].modes(vocabularyOf(posSettingsOf({ dialect }))).flatMap(([, all]) => all);
+  const commands = DIALECTS[dialect]
+    .modes(vocabularyOf(posSettingsOf({ dialect })))
+    .flatMap(([, all]) => all);
   const choices = fc.array(fc.oneof(fc.nat(3), fc.nat(255)), { minLength: 60, maxLength: 60 });
   return commands.map((command) => {
     const pattern = command.bytes.replace(/\bn\b/, () => `(${Object.keys(command.choices).join(" | ")})`);
