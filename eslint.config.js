@@ -1,11 +1,12 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
+import { imports } from "./eslint-imports.js";
 
-const PORTABLE = ["shared/**/*.ts", "firmware/{adapter,slots}.ts", "firmware/nodemcu/**/*.ts"];
+const PORTABLE = ["shared/**/*.ts", "firmware/{core,slots}.ts", "firmware/nodemcu/**/*.ts"];
 /** The modules that give the rest its arithmetic and its buffers. */
 const PRIMITIVES = [
-  "shared/{arithmetic,bytes/memory,store/store}.ts",
+  "shared/base/{arithmetic,bytes/memory,store/store}.ts",
   "firmware/nodemcu/buffer.ts",
   "firmware/nodemcu/*/{arithmetic,memory}.ts",
 ];
@@ -57,7 +58,10 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     files: ["{shared,firmware,boards,host}/**/*.ts"],
+    plugins: { imports },
     rules: {
+      "imports/ranks": "error",
+      "imports/no-particular-display": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-control-regex": "off",
     },
@@ -74,7 +78,7 @@ export default defineConfig(
   {
     files: PORTABLE,
     // Only the host reads these.
-    ignores: ["shared/displays/facts.ts"],
+    ignores: ["shared/displays/common/facts.ts"],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { polebridge: { rules: { "opaque-buffers": opaqueBuffers } } },
     rules: {

@@ -5,12 +5,12 @@ import { larger, smaller } from "../shared/base/bounds";
 import { createBridge, poll, paint, type Bridge, type BridgePlan } from "../shared/bridge/bridge";
 import { byteAt, copyBytes, createBytes, type Bytes } from "../shared/base/bytes/index";
 import type { Outbox } from "../shared/till/decoder";
-import { parseReply } from "../shared/displays/bd202/encoder";
 import { createLinkServer, receiveFromHost, type LinkServer } from "../shared/bridge/link/server";
 import { giveUp, markSent, markTransferred, SEND, takeReply, type Pacer } from "../shared/output/pacer";
 import { applySettings } from "../shared/bridge/settings";
 import { reselect } from "../shared/selector/selector";
 import type { Store } from "../shared/base/store/store";
+import { parseReply } from "../shared/output/reply";
 
 /** Routes from here up are 7-bit I2C addresses, and those below are lines. */
 export const FIRST_ADDRESS = 0x30;

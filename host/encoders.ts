@@ -1,26 +1,10 @@
 // The package's second entry: every display's commands as bytes. It needs nothing from Node.
-import { EncodeError } from "../shared/base/bytes/put";
-import { PolebridgeError } from "./support/errors";
-
 export * as bd202 from "../shared/displays/bd202/encoder";
 export * as bd202Escpos from "../shared/displays/bd202/escpos-encoder";
 export * as cd109 from "../shared/displays/cd109/encoder";
 export * as cdp from "../shared/displays/cdp/encoder";
 export * as horter from "../shared/displays/horter/encoder";
 export * as mcrs232a from "../shared/displays/mcrs232a/encoder";
-export { EncodeError, PolebridgeError };
-
-const MOST_BYTES = 1024;
-
-/** For callers with no buffer of their own: gives what `write` has written, and throws where it fails. */
-export function encode(write: (out: Uint8Array, at: number) => number): Uint8Array {
-  const out = new Uint8Array(MOST_BYTES);
-  const end = write(out, 0);
-  if (end >= 0) return out.slice(0, end);
-  throw new PolebridgeError(
-    "BAD_USAGE",
-    end === EncodeError.NoRoom
-      ? "That is too long for one command. Send it in pieces."
-      : "The display's manual does not allow these arguments. Check their range and their order.",
-  );
-}
+export { EncodeError } from "../shared/base/bytes/put";
+export { encode } from "./displays/common/encode";
+export { PolebridgeError } from "./support/errors";

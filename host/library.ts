@@ -7,11 +7,14 @@ import { loadConfiguration } from "./config/load";
 import { DirectDisplay } from "./devices/direct/direct-display";
 import { configureTarget } from "./devices/direct/target";
 import { PolebridgeError } from "./support/errors";
+import type { DisplayType as ListedType } from "./displays/index";
 
 export type { AdapterStatus, DisplayStatus };
 export { PolebridgeError, type ErrorCode } from "./support/errors";
 
 export type DisplayType = "cd109" | "mcrs232a" | "horter" | "cdp" | "bd202" | "bd202-escpos";
+/** A type error while a listed display is missing above. */
+type _EveryType<Listed extends DisplayType = ListedType> = Listed;
 
 /** A line for each row. A line end within a text starts a new row. */
 export type Lines = string | readonly string[];
@@ -20,7 +23,7 @@ export interface DisplayOptions {
   type: DisplayType;
   /** Its serial port, or with `i2c` its bus. The default bus is /dev/i2c-1. */
   port?: string;
-  /** A Horter's address, from 0x60 to 0x6E. */
+  /** Its address on I2C, as in a configuration. */
   i2c?: number;
   /** Columns x rows, such as "16x2". */
   size?: string;
@@ -101,9 +104,10 @@ export async function openAdapter({ port }: AdapterOptions = {}): Promise<Adapte
 export async function flash(path: string, { port, ...options }: FlashOptions = {}): Promise<AdapterStatus> {
   const configuration = requireFirmware(loadConfiguration(path));
   const installer = await import("./devices/adapter/flash");
+  const { checkHeap } = await import("./simulation/nodemcu/heap-estimate");
   const link = await openConsole(port);
   try {
-    return await installer.flash(configuration, link, options);
+    return await installer.flash(configuration, link, checkHeap, options);
   } finally {
     await link.close();
   }

@@ -1,6 +1,6 @@
 // Traffic files: what a till sent, step by step, and optionally the screen that it meant.
 import { z } from "zod";
-import { choice, keysOf, size } from "../config/fields";
+import { choice, keysOf, size } from "../support/fields";
 import { checkShape, nameOf, type Problem } from "../config/problems";
 import { DIALECTS, type DialectName } from "../dialects/index";
 import { messageOf, PolebridgeError } from "../support/errors";

@@ -5,9 +5,9 @@ import { openConsole } from "../devices/adapter/connect";
 import { AdapterSession } from "../devices/adapter/session";
 import type { StoreOptions } from "../devices/adapter/slot-writer";
 import type { DisplayStatus } from "../devices/adapter/status-types";
-import { hex } from "../config/display";
 import type { Link } from "../devices/serial/port";
 import { warn } from "./output";
+import { hex } from "../support/hex";
 
 export function portOption(): Option {
   return new Option("--port <port>", "the board's serial port; default: the only USB one");

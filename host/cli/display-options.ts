@@ -1,9 +1,9 @@
 // The options that name a display wired to this computer.
 import { Option, type Command } from "commander";
-import { DISPLAYS } from "../../shared/displays/index";
 import { displaySettingOption, oneOf, wholeNumber } from "./options";
 import type { Configuration } from "../config/configuration";
 import { configureTarget } from "../devices/direct/target";
+import { DISPLAYS } from "../displays/index";
 
 export interface TargetOptions {
   port?: string;
@@ -39,7 +39,7 @@ export function addTargetOptions(command: Command): Command {
     command
       .addOption(typeOption("--display"))
       .option("--port <port>", "its serial port, or with --i2c its bus (default there: /dev/i2c-1)")
-      .option("--i2c <address>", "a horter's address, from 0x60 to 0x6E", wholeNumber(0, 255)),
+      .option("--i2c <address>", "its address on an I2C bus", wholeNumber(0, 255)),
   );
 }
 

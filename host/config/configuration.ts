@@ -5,11 +5,12 @@ import { MOST_CELLS } from "../../shared/screen/screen";
 import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { parseSize, type Size } from "../support/size";
-import { hex, resolveDisplay, type Display } from "./display";
+import { resolveDisplay, type Display, isOnUart } from "./display";
 import { checkShape, type Problem } from "./problems";
 import { configurationSchema, type PosSettings, type Settings } from "./schema";
 import { checkContents } from "./contents";
 import { PortAllocator, type Bus, type ConfiguredPort, type PortRequest } from "./wiring";
+import { hex } from "../support/hex";
 
 export interface Configuration {
   settings: Settings;
@@ -63,10 +64,10 @@ function checkPos({ pos, printer }: Settings, problems: Problem[]): void {
 }
 
 function checkAddresses(displays: Display[], problems: Problem[]): void {
-  displays.forEach(({ address }, index) => {
+  displays.forEach(({ address, i2c }, index) => {
     const first = displays.findIndex((other) => other.address === address);
-    if (address === undefined || address < 0 || first === index) return;
-    const text = `is ${hex(address * 2)} (${hex(address)} on the bus), as for displays[${first}]. Give each display its own solder bridges.`;
+    if (address === undefined || first === index) return;
+    const text = `is ${hex(i2c!)} (${hex(address)} on the bus), as for displays[${first}]. Give each display its own solder bridges.`;
     problems.push({ path: ["displays", index, "i2c"], text });
   });
 }
@@ -83,8 +84,9 @@ function requestPorts({ pos, scanner, printer }: Settings, displays: Display[]):
     });
   if (scanner)
     requests.push({ ...scanner, role: "scanner", path: ["scanner"], receives: true, transmits: false });
-  displays.forEach(({ settings, address, baud, acknowledges }, index) => {
-    if (address === undefined)
+  displays.forEach((display, index) => {
+    const { settings, baud, acknowledges } = display;
+    if (isOnUart(display))
       requests.push({
         ...settings,
         role: "display",

@@ -1,7 +1,7 @@
 // What displays show besides the till's screen.
 import { z } from "zod";
 import { PAGE_TEXT_BYTES } from "../../shared/selector/pages";
-import { choice, flag, whole, words } from "./fields";
+import { choice, flag, whole, words } from "../support/fields";
 
 const PAGE_HINT =
   "must be a text, a list of up to 4 rows, or one of { marquee: text }, { product: code } and { clock: true }.";

@@ -11,7 +11,7 @@ export function follows({ settings }: Display, input: "pos" | "scans"): boolean 
   return settings.shows?.includes(input) ?? settings.pages === undefined;
 }
 
-/** The size for which text is laid out. A CD109 picks its amount from an ordinary screen. */
+/** The size for which text is laid out. A display of digits picks its amount from an ordinary screen. */
 export function canvasOf({ facts, columns, rows }: Display): Size {
   return facts.text ? { columns, rows } : { columns: 20, rows: 2 };
 }
@@ -20,7 +20,7 @@ export function isProductPage(page: PageSetting): page is { product: string } {
   return typeof page === "object" && "product" in page;
 }
 
-/** A CD109 is given no messages: it would show any amount in them as if it were due. */
+/** A display of digits is given no messages: it would show any amount in them as if it were due. */
 export function pagesOf(display: Display, { idle, pos, scanner, prices }: Settings): PageSetting[] {
   if (display.settings.pages || !display.facts.text) return display.settings.pages ?? [];
   const prompts = scanner && follows(display, "scans") && !(pos && follows(display, "pos"));

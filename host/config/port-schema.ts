@@ -1,4 +1,4 @@
-import { choice, name, whole } from "./fields";
+import { choice, name, whole } from "../support/fields";
 
 export const baud = whole(300, 115_200);
 export const parity = choice(["none", "even", "odd"]).default("none").describe("Parity of the line.");

@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { z } from "zod";
-import { choice, keysOf, name, whole, words } from "./fields";
+import { choice, keysOf, name, whole, words } from "../support/fields";
 import { serialFields } from "./port-schema";
 
 const LAYOUT_HINT =

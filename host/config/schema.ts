@@ -1,21 +1,18 @@
 import { z } from "zod";
 import { BOARDS } from "../../boards/index";
-import { CHARACTER_SETS } from "../../shared/displays/bd202/facts";
-import { I2C_BITRATE_HZ } from "../../shared/displays/horter/facts";
-import { DISPLAYS } from "../../shared/displays/index";
 import { CODE_PAGES } from "../text/characters/code-pages";
 import { DIALECTS } from "../dialects/index";
-import { choice, flag, keysOf, name, size, whole, words } from "./fields";
-import { baud, serialFields, parity, portFields } from "./port-schema";
+import { choice, flag, keysOf, name, size, whole, words } from "../support/fields";
+import { serialFields } from "./port-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
-import { idleSchema, contentSettings } from "./content-schema";
+import { idleSchema } from "./content-schema";
+import { NATIONAL_SET_NAMES } from "../text/characters/national-sets";
+import { HD44780_ROM_NAMES } from "../text/characters/roms";
+import { displaySchema } from "./display-schema";
 
 export const CONFIGURATION_VERSION = 1;
-/** By the number that Epson's `ESC R` gives them. */
-export const NATIONAL_SET_NAMES = [...CHARACTER_SETS.slice(0, 11), "spain-2", "latin-america", "korea"];
-
-const digitForm = choice(["ascii", "binary"]);
-const rom = choice(["A00", "A02"]);
+/** The standard mode of I2C, which is all that the displays take. */
+const I2C_BITRATE_HZ = 100_000;
 
 export const posSchema = z.strictObject({
   dialect: choice(keysOf(DIALECTS)).default("escpos").describe("The language that the till speaks."),
@@ -38,7 +35,7 @@ export const posSchema = z.strictObject({
     )
     .default({})
     .describe("Changes what the numbers of `ESC t` mean, as in `{ 6: cp866 }`."),
-  rom: rom
+  rom: choice(HD44780_ROM_NAMES)
     .default("A00")
     .describe("Dialects `horter` and `mcrs232a`: the character ROM that the till writes for."),
   attention: words(2)
@@ -58,42 +55,6 @@ export const posSchema = z.strictObject({
   timeoutMs: whole(20, 10_000)
     .default(500)
     .describe("The silence after which an unfinished command is given up."),
-});
-
-export const displaySchema = z.strictObject({
-  type: choice(keysOf(DISPLAYS)).describe("Which display it is."),
-  size: size.optional().describe("Columns x rows. Default: 20x2, or 9x1 for a `cd109`."),
-  i2c: whole(0, 255)
-    .optional()
-    .describe("`horter`: its address, 0x60 to 0x6E or 0x30 to 0x37. Without it the display is on a UART."),
-  ...portFields,
-  baud: baud.optional().describe("The rate that the display is set to. Default: 9600."),
-  parity: parity.describe("`horter`: the parity that it is set to."),
-  ...contentSettings,
-  byteGapUs: whole(0, 20_000).optional().describe("The least pause after each byte. Default: 0."),
-  frameGapUs: whole(0, 500_000)
-    .optional()
-    .describe("The least pause after each frame. Default: 10000 for a `horter`, else 0."),
-  refreshSeconds: whole(1, 60)
-    .default(5)
-    .describe("A display at rest is set up and painted again this often, in case it lost power."),
-  rom: rom.optional().describe("`horter`, `mcrs232a`: the LCD's character ROM. Default: A00."),
-  split: flag.optional().describe("`horter`, `mcrs232a`: a 16x1 module that is wired as 8+8."),
-  characterSet: choice(CHARACTER_SETS)
-    .optional()
-    .describe("`bd202`, `bd202-escpos`: the set to paint with. Default: multilingual."),
-  ack: flag.optional().describe("`bd202`: false where its transmit line is not wired. Default: true."),
-  ackTimeoutMs: whole(10, 2000).optional().describe("`bd202`: how long an answer may take. Default: 100."),
-  lampDigits: digitForm
-    .optional()
-    .describe("`cd109`: the form of the argument of `ESC s` and `US s`. Default: ascii."),
-  argumentDigits: digitForm
-    .optional()
-    .describe("`cd109`: the same for `ESC _`, `ESC l`, `US p` and brightness. Default: binary."),
-  clockDigits: digitForm.optional().describe("`cd109`: the same for `ESC T`. Default: ascii."),
-  thanksByte: whole(0x50, 0x70)
-    .optional()
-    .describe("`cd109`: the second byte of `US p`, 0x50 or 0x70. Default: 0x50."),
 });
 
 const labelList = z
@@ -158,6 +119,5 @@ export const configurationSchema = z.strictObject({
 });
 
 export type PosSettings = z.infer<typeof posSchema>;
-export type DisplaySettings = z.infer<typeof displaySchema>;
 export type AmountSettings = z.infer<typeof amountsSchema>;
 export type Settings = z.infer<typeof configurationSchema>;

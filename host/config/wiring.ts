@@ -2,6 +2,7 @@
 import type { Board, BoardI2c, BoardUart } from "../../boards/board";
 import { suggest } from "../support/suggest";
 import { nameOf, type Path, type Problem } from "./problems";
+import { typesWhere } from "../displays/index";
 
 export interface SerialFormat {
   baud: number;
@@ -95,7 +96,7 @@ export class PortAllocator {
     const users = this.board.uarts.map(
       ({ name }) => `${name} for ${nameOf(this.owners.get(name)?.slice(0, -1) ?? ["nothing"])}`,
     );
-    const remedy = "Put a Horter display on I2C, or leave a device out.";
+    const remedy = `Put a ${typesWhere(({ bus }) => bus).join(" or ")} display on I2C, or leave a device out.`;
     const text =
       free.length > 0
         ? this.noReceiver(request)

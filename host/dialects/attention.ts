@@ -91,11 +91,16 @@ function attentiveModes(...exits: Command[]): [Mode, Command[]][] {
   ];
 }
 
-export const AEDEX: Dialect = { title: "AEDEX", modes: () => attentiveModes() };
+export const AEDEX: Dialect = {
+  title: "AEDEX",
+  evidence: { typical: /^[34]\d .*0D$/ },
+  modes: () => attentiveModes(),
+};
 
 /** Both modes are understood at once, since a display may have been set up for either. */
 export const UTC: Dialect = {
   title: "UTC standard and enhanced",
+  evidence: { typical: /^(0F|1[0-4]|1B 75)/ },
   modes: (vocabulary) => [
     [
       Mode.Commands,

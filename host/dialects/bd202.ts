@@ -17,7 +17,6 @@ import {
 import { selectNationalSet, selectWholePage } from "../../shared/till/actions/characters";
 import { reset } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
-import { BD202_PAGES } from "../text/characters/display-glyphs";
 import {
   BRIGHTNESS_LEVELS,
   GLYPH_WIDTH_MODE,
@@ -29,6 +28,7 @@ import {
 } from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
 import { BASIC_EPSON, codePages, DSP_SETS, EPSON_EFFECTS, EPSON_WINDOW, MARKS, PASSED_OVER } from "./escpos";
+import { DSP800_PAGES } from "../text/characters/code-pages";
 
 const POSITION = "31-58";
 
@@ -41,7 +41,7 @@ const SELECT_DEVICE: Command = {
 
 function commands(vocabulary: Vocabulary): Command[] {
   const sets = DSP_SETS.map(vocabulary.nationalSet);
-  const pages = BD202_PAGES.map(vocabulary.page);
+  const pages = DSP800_PAGES.map(vocabulary.page);
   return [
     ...text(vocabulary),
     { bytes: `04 01 50 ${POSITION} 17`, meaning: "Cursor to a position", action: positionFrame },
@@ -115,5 +115,14 @@ function modes(vocabulary: Vocabulary): [Mode, Command[]][] {
   ];
 }
 
-export const BD202: Dialect = { title: "BD-202 and DSP-800", modes, answers: true };
-export const BD202_ESCPOS: Dialect = { title: "BD-202 in ESC/POS mode", modes };
+export const BD202: Dialect = {
+  title: "BD-202 and DSP-800",
+  evidence: { typical: /^04 01/ },
+  modes,
+  answers: true,
+};
+export const BD202_ESCPOS: Dialect = {
+  title: "BD-202 in ESC/POS mode",
+  evidence: { typical: /^1F (0|24|3A|4[25]|5E)|^1B (52|57)/ },
+  modes,
+};

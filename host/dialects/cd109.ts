@@ -59,6 +59,7 @@ export const LAMP_WORDS = ["Price", "Total", "Paid", "Change", "Thank you", "CNY
 
 export const CD109: Dialect = {
   title: "CD109 and LED8",
+  evidence: { typical: /^1B (41|44|51|54|73)|^1F|^02 4C/ },
   fixedSize: "20x2",
   modes: () => [[Mode.Commands, COMMANDS], printerMode()],
 };

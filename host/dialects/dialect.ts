@@ -1,7 +1,7 @@
 import type { Action, Mode } from "../../shared/till/decoder";
-import type { ScrollMode } from "../../shared/displays/escpos/encoder";
 import type { CodePage, GlyphTable } from "../text/characters/code-pages";
-import type { Hd44780Rom } from "../text/characters/display-glyphs";
+import type { Hd44780Rom } from "../text/characters/roms";
+import type { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export interface Command {
   /** A pattern, in which `n` stands for each key of `choices`. */
@@ -28,8 +28,19 @@ export interface Vocabulary {
   nationalSet(epsonNumber: number): number;
 }
 
+/** The decoders forgive each other's commands, so `detect` needs to know which ones speak for a dialect. */
+export interface DialectEvidence {
+  /** Matches a command's bytes, written as in "1B 51 41". */
+  typical: RegExp;
+  /** Commands that it follows, but that speak for another dialect. */
+  borrowed?: RegExp;
+  /** It has hardly any commands, so an unknown one counts strongly against it. */
+  isPlainText?: boolean;
+}
+
 export interface Dialect {
   title: string;
+  evidence: DialectEvidence;
   /** The mode at power-on comes first. */
   modes(vocabulary: Vocabulary, hasPrinter?: boolean): [Mode, Command[]][];
   scrollMode?: ScrollMode;

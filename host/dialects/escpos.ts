@@ -12,7 +12,6 @@ import { Mode } from "../../shared/till/decoder";
 import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/till/actions/flow";
 import { rowCommandValue, writeRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
-import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { blinkByArgument } from "../../shared/till/effects/blink";
 import { setClockBinary, showClockAlone } from "../../shared/till/effects/clock";
 import { delimitMacro, runMacro } from "../../shared/till/effects/macro";
@@ -30,9 +29,8 @@ import {
   moveUp,
 } from "../../shared/till/terminal/cursor";
 import { cancelWindow, setCursorStyle, setLight, setMode } from "../../shared/till/terminal/editing";
-import type { CodePage } from "../text/characters/code-pages";
-import { BD202_PAGES } from "../text/characters/display-glyphs";
-import { CDP_GLYPHS } from "../text/characters/display-glyphs";
+import { type CodePage, DSP800_PAGES } from "../text/characters/code-pages";
+import { YEN_ASCII_WITH_EURO } from "../text/characters/roms";
 import {
   BRIGHTNESS_LEVELS,
   CONTROLS,
@@ -52,7 +50,15 @@ import {
   USER_GLYPHS,
   VENDOR_FRAME,
 } from "./common";
-import { eitherDigit, fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
+import {
+  eitherDigit,
+  fromByte,
+  type Command,
+  type Dialect,
+  type Vocabulary,
+  type DialectEvidence,
+} from "./dialect";
+import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 /** 11 and 12 are free on Epson's displays, and are where Aures has its Cyrillic pages. */
 export const EPSON_PAGES: Record<number, CodePage> = {
@@ -163,8 +169,8 @@ function epsonCommands(vocabulary: Vocabulary): Command[] {
   const { page, nationalSet } = vocabulary;
   const sets = { ...fromByte(0, EPSON_SETS.map(nationalSet)), ...fromByte(0x30, DSP_SETS.map(nationalSet)) };
   const pages = {
-    ...fromByte(14, BD202_PAGES.slice(1, 3).map(page)),
-    ...fromByte(0x3d, BD202_PAGES.map(page)),
+    ...fromByte(14, DSP800_PAGES.slice(1, 3).map(page)),
+    ...fromByte(0x3d, DSP800_PAGES.map(page)),
   };
   return [
     ...BASIC_EPSON,
@@ -309,9 +315,10 @@ export const PASSED_OVER: Command[] = [
 
 const EPSON_SIDE_MODES = [printerMode(), PRINTER_ON_MODE, GLYPH_WIDTH_MODE];
 
-function mixed(title: string, window: Command[]): Dialect {
+function mixed(title: string, window: Command[], evidence: DialectEvidence): Dialect {
   return {
     title,
+    evidence,
     modes: (vocabulary) => [
       [
         Mode.Commands,
@@ -330,13 +337,19 @@ function mixed(title: string, window: Command[]): Dialect {
   };
 }
 
-export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW]);
-export const CD5220 = mixed("Partner CD5220", CD5220_WINDOW);
+export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW], { typical: /^1F|^1B (52|57|74)/ });
+export const CD5220 = mixed("Partner CD5220", CD5220_WINDOW, {
+  // A line that is only a number is more likely an LED display's.
+  typical: /^1B (1[1-3]|2A|5B|5F|63|66|6C)|^1B 51 (?!41( 2[0B-E]| 3\d)* 0D)/,
+  // Tills that mix the two sets are set up for Epson's.
+  borrowed: /^1F/,
+});
 
 export const CDP: Dialect = {
   title: "CDP",
+  evidence: { typical: /^1F (0|24|4[23])|^1B 56/ },
   scrollMode: ScrollMode.Vertical,
-  glyphs: () => CDP_GLYPHS,
+  glyphs: () => YEN_ASCII_WITH_EURO,
   answers: true,
   modes: (vocabulary) => [
     [

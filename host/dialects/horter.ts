@@ -5,7 +5,7 @@ import { DARK, setBlink, STEADY } from "../../shared/till/effects/blink";
 import { CursorStyle, FULL_LIGHT } from "../../shared/screen/screen";
 import { moveHome } from "../../shared/till/terminal/cursor";
 import { clearScreen, setCursorStyle, setLight } from "../../shared/till/terminal/editing";
-import { hd44780Glyphs } from "../text/characters/display-glyphs";
+import { hd44780Glyphs } from "../text/characters/roms";
 import { skipped, stray, text } from "./common";
 import type { Command, Dialect } from "./dialect";
 
@@ -38,6 +38,7 @@ const COMMANDS: Command[] = [
 
 export const HORTER: Dialect = {
   title: "Horter",
+  evidence: { typical: /^5C/ },
   glyphs: hd44780Glyphs,
   framingSilenceUs: HORTER_DISPLAY.transmissionEndUs,
   resumeAt: "5C",

@@ -4,7 +4,6 @@ import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/ac
 import { Mode } from "../../shared/till/decoder";
 import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/till/actions/flow";
 import { rowCommandValue } from "../../shared/till/actions/text";
-import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { setClockText } from "../../shared/till/effects/clock";
 import { scrollEndlessly } from "../../shared/till/effects/marquee";
 import { CursorStyle } from "../../shared/screen/screen";
@@ -22,6 +21,7 @@ import {
   VENDOR_FRAME,
 } from "./common";
 import { fromByte, type Command, type Dialect } from "./dialect";
+import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export const TIME = "30-32 30-39 3A 30-35 30-39";
 
@@ -66,6 +66,7 @@ const REDRAW: Command = {
 
 export const LOGIC_CONTROLS: Dialect = {
   title: "Logic Controls",
+  evidence: { typical: /^(04|05|1[0-4]|1B (0|1|25))/ },
   scrollMode: ScrollMode.Vertical,
   modes: (vocabulary, hasPrinter) => [
     [

@@ -13,7 +13,7 @@ import {
 import { cutShort } from "../../shared/till/actions/flow";
 import { LINE_CELLS } from "../../shared/displays/mcrs232a/encoder";
 import { CursorStyle } from "../../shared/screen/screen";
-import { hd44780Glyphs } from "../text/characters/display-glyphs";
+import { hd44780Glyphs } from "../text/characters/roms";
 import { skipped } from "./common";
 import type { Command, Dialect } from "./dialect";
 
@@ -49,6 +49,7 @@ const COMMANDS: Command[] = [
 
 export const MCRS232A: Dialect = {
   title: "Midas MCRS232A",
+  evidence: { typical: /^E7/ },
   glyphs: hd44780Glyphs,
   resumeAt: "E7",
   modes: () => [[Mode.Commands, COMMANDS]],

@@ -1,14 +1,15 @@
 import { Ascii } from "../../shared/base/ascii";
 import { Mode } from "../../shared/till/decoder";
 import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/till/actions/text";
-import { ScrollMode } from "../../shared/displays/escpos/encoder";
 import { moveRight } from "../../shared/till/terminal/cursor";
 import { rubOut } from "../../shared/till/terminal/editing";
 import { PADDING, skipped, stray, text, TEXT, VENDOR_FRAME } from "./common";
 import type { Dialect } from "./dialect";
+import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export const PLAIN_TEXT: Dialect = {
   title: "Plain text lines",
+  evidence: { typical: /^0[AD]/, isPlainText: true },
   scrollMode: ScrollMode.Vertical,
   resumeAt: "[0A 0C 0D]",
   modes: (vocabulary) => [

@@ -41,7 +41,7 @@ export function settingsOf(answers: Answers): object {
     displays: displays.map((display) => ({
       type: display.type,
       size: formatSize(display),
-      ...(display.address === undefined ? { baud: display.baud } : { i2c: display.address * 2 }),
+      ...(display.i2c === undefined ? { baud: display.baud } : { i2c: display.i2c }),
     })),
   };
 }

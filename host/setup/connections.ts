@@ -1,10 +1,8 @@
 // What is wired to what, as the pin table and the diagram both tell it.
-import type { DisplayType } from "../../shared/displays/index";
 import type { Configuration } from "../config/configuration";
-import { hex, type Display } from "../config/display";
+import { type Display } from "../config/display";
 import type { Bus, ConfiguredPort, Role } from "../config/wiring";
-import { formatSize } from "../support/size";
-import { bridgesOf } from "./horter-bridges";
+import { titleOf, UNNUMBERED, type Connector } from "../displays/common/record";
 
 export type Signal = "TX" | "RX" | "SCL" | "SDA" | "GND";
 
@@ -30,56 +28,22 @@ export interface Connection {
   devices: Device[];
 }
 
-interface Connector {
-  rx: string;
-  tx: string;
-  ground: string;
-  power?: string;
-}
-
-const UNNUMBERED: Connector = { rx: "RX", tx: "TX", ground: "GND" };
-const BD202: Connector = {
-  rx: "RX, DB9 pin 3",
-  tx: "TX, DB9 pin 2",
-  ground: "GND, DB9 pin 5",
-  power: "9 to 12 V on DB9 pin 9 or the jack",
-};
-
-/** Pins are numbered only where the manual numbers them. */
-const CONNECTORS: Record<DisplayType, Connector> = {
-  cd109: { ...UNNUMBERED, power: "12 V on DB9 pin 9" },
-  mcrs232a: { rx: "Rx, pin 2", tx: "Tx, pin 3", ground: "GND, pin 4", power: "5 V on pin 1" },
-  horter: { ...UNNUMBERED, power: "5 V" },
-  cdp: UNNUMBERED,
-  bd202: BD202,
-  "bd202-escpos": BD202,
-};
-
 const PEERS: Record<Exclude<Role, "display">, [title: string, connector: Connector]> = {
   pos: ["Till", { rx: "RX, DB9 pin 2", tx: "TX, DB9 pin 3", ground: "GND, DB9 pin 5" }],
   scanner: ["Scanner", UNNUMBERED],
   printer: ["Printer", UNNUMBERED],
 };
 
-export function titleOf(display: Display): string {
-  const { facts, address } = display;
-  const size = facts.text ? ` ${formatSize(display)}` : "";
-  return `${facts.title}${size}${address === undefined ? "" : ` at ${hex(address * 2)}`}`;
-}
-
 function deviceOf(display: Display): Device {
-  const { address, type, facts } = display;
-  const { power } = CONNECTORS[type];
-  const notes = power ? [`Power: ${power}`] : [];
-  if (facts.hasI2c) notes.push(`Jumper 1 ${address === undefined ? "fitted" : "open"}`);
-  if (address !== undefined) notes.push(`Address: ${bridgesOf(address)}`);
-  return { title: titleOf(display), notes };
+  const { address, record } = display;
+  const strapping = address === undefined ? [] : [`Address: ${record.bus!.strapping(address)}`];
+  return { title: titleOf(display), notes: [...record.notes(display), ...strapping] };
 }
 
 function farEnd({ role, path }: ConfiguredPort, { displays }: Configuration): [Device, Connector] {
   if (role !== "display") return [{ title: PEERS[role][0], notes: [] }, PEERS[role][1]];
   const display = displays[Number(path[1])];
-  return [deviceOf(display), CONNECTORS[display.type]];
+  return [deviceOf(display), display.record.connector];
 }
 
 function serialConnection(port: ConfiguredPort, configuration: Configuration): Connection {

@@ -1,20 +1,15 @@
 // Asks for whatever the flags left open, and offers only what the board can do.
 import { confirm, select } from "@inquirer/prompts";
 import { BOARDS } from "../../boards/index";
-import type { DisplayFacts } from "../../shared/displays/facts";
-import { DISPLAYS } from "../../shared/displays/index";
-import { hex } from "../config/display";
-import { keysOf } from "../config/fields";
+import { keysOf } from "../support/fields";
 import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { configurationOf, type Answers, type DisplayAnswer, type Inputs } from "./answers";
-import { bridgesOf } from "./horter-bridges";
+import { DISPLAYS, DISPLAY_TYPES, typesWhere, type DisplayType } from "../displays/index";
+import { hex } from "../support/hex";
 
 const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
 const POS_SIZES = ["20x2", "16x2", "20x4", "40x2"];
-const ADDRESSES = [0x60, 0x62, 0x64, 0x66, 0x68, 0x6a, 0x6c, 0x6e];
-/** It needs no UART, so it tells whether the inputs alone fit the board. */
-const BUS_DISPLAY = { type: "horter", i2c: ADDRESSES[0] };
 const NO_PORT = "(the board has no port left for it)";
 
 interface Choice<Value> {
@@ -77,13 +72,21 @@ async function askInputs(board: string, displays: DisplayAnswer[]): Promise<Inpu
   };
 }
 
-/** The ways in which one more display of this type can be connected. */
-function placesFor(type: keyof typeof DISPLAYS, answers: Answers): Choice<DisplayAnswer>[] {
-  const onBus = (DISPLAYS[type].hasI2c ? ADDRESSES : []).map((i2c) => ({
-    name: `I2C at ${hex(i2c)} (${bridgesOf(i2c / 2)})`,
-    value: { type, i2c },
+function busPlacesOf(type: DisplayType): Choice<DisplayAnswer>[] {
+  const { bus } = DISPLAYS[type];
+  if (!bus) return [];
+  return bus.addresses.map((address) => ({
+    name: `I2C at ${hex(bus.settingOf(address))} (${bus.strapping(address)})`,
+    value: { type, i2c: bus.settingOf(address) },
   }));
-  return [...onBus, { name: "RS-232", value: { type } }].filter(({ value }) =>
+}
+
+/** It needs no UART, so it tells whether the inputs alone fit the board. */
+const BUS_DISPLAY = busPlacesOf(typesWhere(({ bus }) => bus)[0])[0].value;
+
+/** The ways in which one more display of this type can be connected. */
+function placesFor(type: DisplayType, answers: Answers): Choice<DisplayAnswer>[] {
+  return [...busPlacesOf(type), { name: "RS-232", value: { type } }].filter(({ value }) =>
     fits({ ...answers, displays: [...answers.displays, value] }),
   );
 }
@@ -91,19 +94,19 @@ function placesFor(type: keyof typeof DISPLAYS, answers: Answers): Choice<Displa
 async function askDisplay(answers: Answers): Promise<DisplayAnswer> {
   const type = await choose(
     "Which display?",
-    titled(DISPLAYS).map((choice) => ({
-      ...choice,
-      disabled: placesFor(choice.value, answers).length === 0 && NO_PORT,
+    DISPLAY_TYPES.map((value) => ({
+      name: `${DISPLAYS[value].facts.title} (${value})`,
+      value,
+      disabled: placesFor(value, answers).length === 0 && NO_PORT,
     })),
   );
-  const facts: DisplayFacts = DISPLAYS[type];
-  const size = await choose("Its size, as columns x rows?", plain(facts.sizes));
+  const size = await choose("Its size, as columns x rows?", plain(DISPLAYS[type].facts.sizes));
   return { ...(await choose("How is it connected?", placesFor(type, answers))), size };
 }
 
 async function askDisplays(earlier: Omit<Answers, "displays">): Promise<DisplayAnswer[]> {
   const answers: Answers = { ...earlier, displays: [] };
-  const hasRoom = (): boolean => keysOf(DISPLAYS).some((type) => placesFor(type, answers).length > 0);
+  const hasRoom = (): boolean => DISPLAY_TYPES.some((type) => placesFor(type, answers).length > 0);
   do answers.displays.push(await askDisplay(answers));
   while (hasRoom() && (await confirm({ message: "Add another display?", default: false })));
   return answers.displays;

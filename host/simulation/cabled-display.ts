@@ -1,22 +1,9 @@
-import { DigitForm } from "../../shared/displays/cd109/encoder";
 import type { Display } from "../config/display";
-import { createVirtualDisplay } from "../displays/models";
 import type { Appearance, VirtualDisplay } from "../displays/common/virtual-display";
 
 /** The virtual display that a configured one is taken to be. */
-export function virtualDisplayOf({ type, columns, rows, settings, readings }: Display): VirtualDisplay {
-  const form = (digits: DigitForm): "ascii" | "binary" => (digits === DigitForm.Ascii ? "ascii" : "binary");
-  return createVirtualDisplay({
-    type,
-    columns,
-    rows,
-    rom: settings.rom,
-    split: settings.split,
-    lampDigits: form(readings.lampDigits),
-    argumentDigits: form(readings.argumentDigits),
-    clockDigits: form(readings.clockDigits),
-    thanksByte: readings.thanksByte,
-  });
+export function virtualDisplayOf({ record, columns, rows, settings }: Display): VirtualDisplay {
+  return record.model({ ...settings, columns, rows });
 }
 
 /** A virtual display at the end of its cable. */

@@ -1,9 +1,9 @@
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import type { SerialWire } from "../simulation/serial-wire";
 import type { I2cTransfer } from "../capture/wire/wire";
-import { hex } from "../config/display";
 import type { ConfiguredPort } from "../config/wiring";
 import type { WireByte } from "./page/protocol";
+import { hex } from "../support/hex";
 
 type Recorder = (byte: WireByte) => void;
 
@@ -38,9 +38,9 @@ export function tapWires(wiring: SimulatedWiring, record: Recorder): string[] {
     if (port.transmits) tap(wiring.fromBoard[index], `Board → ${peerOf(port)}`);
     if (port.receives) tap(wiring.toBoard[index], `${peerOf(port)} → Board`);
   });
-  wiring.configuration.displays.forEach(({ address }, index) => {
-    if (address === undefined) return;
-    const lane = lanes.push(`Board → Display ${index + 1}, I2C ${hex(address * 2)}`) - 1;
+  wiring.configuration.displays.forEach(({ address, i2c }, index) => {
+    if (i2c === undefined) return;
+    const lane = lanes.push(`Board → Display ${index + 1}, I2C ${hex(i2c)}`) - 1;
     wiring.transferListeners.push((transfer, endUs) => {
       if (transfer.address === address) bytesOf(transfer, endUs, lane).forEach((byte) => record(byte));
     });

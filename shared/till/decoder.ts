@@ -11,11 +11,11 @@ import {
   tokenValue,
   type Bytes,
 } from "../base/bytes/index";
-import type { ScrollMode } from "../displays/escpos/encoder";
 import { createEffects, type Effects } from "./effects/effect";
 import { createTerminal, type Terminal } from "./terminal/terminal";
 import type { Figures } from "./actions/cd109";
 import type { Lcd } from "./actions/mcrs232a";
+import type { ScrollMode } from "../screen/scroll-mode";
 
 /** Runs a command, which is `decoder.input` from `decoder.at` to `decoder.next`. */
 export type Action = (terminal: Terminal, value: number, decoder: Decoder) => void;

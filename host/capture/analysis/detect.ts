@@ -1,6 +1,6 @@
 // Ranks the dialects for a sample of a till's bytes, and says how far the ranking can be trusted.
 import type { Capture } from "../capture";
-import { keysOf } from "../../config/fields";
+import { keysOf } from "../../support/fields";
 import type { PosSettings } from "../../config/schema";
 import { DIALECTS, type DialectName } from "../../dialects/index";
 import { weighEvidence, type Evidence } from "./evidence";

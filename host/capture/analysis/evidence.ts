@@ -1,29 +1,11 @@
 // How well a sample reads in one dialect.
 import { createHash } from "node:crypto";
-import { Ascii } from "../../../shared/base/ascii";
 import type { Capture } from "../capture";
 import type { PosSettings } from "../../config/schema";
 import { TEXT } from "../../dialects/common";
-import type { DialectName } from "../../dialects/index";
+import { DIALECTS, type DialectName } from "../../dialects/index";
 import { patternOf } from "../../text/grammar/pattern";
 import { listCommands, type Entry } from "./listing";
-
-/** The decoders forgive each other's commands. These are the ones that speak for each dialect. */
-const TYPICAL: Record<DialectName, RegExp> = {
-  escpos: /^1F|^1B (52|57|74)/,
-  // A line that is only a number is more likely an LED display's.
-  cd5220: /^1B (1[1-3]|2A|5B|5F|63|66|6C)|^1B 51 (?!41( 2[0B-E]| 3\d)* 0D)/,
-  "logic-controls": /^(04|05|1[0-4]|1B (0|1|25))/,
-  aedex: /^[34]\d .*0D$/,
-  utc: /^(0F|1[0-4]|1B 75)/,
-  text: /^0[AD]/,
-  cd109: /^1B (41|44|51|54|73)|^1F|^02 4C/,
-  mcrs232a: /^E7/,
-  horter: /^5C/,
-  cdp: /^1F (0|24|4[23])|^1B 56/,
-  bd202: /^04 01/,
-  "bd202-escpos": /^1F (0|24|3A|4[25]|5E)|^1B (52|57)/,
-};
 
 /** A command is less likely to be chance the longer it is, up to this. */
 const TELLING_BYTES = 4;
@@ -49,12 +31,13 @@ function isCommand({ support, meaning }: Entry): boolean {
 }
 
 function scoreOf(dialect: DialectName, entry: Entry): number {
+  const { typical, borrowed, isPlainText } = DIALECTS[dialect].evidence;
   const bytes = Math.min(entry.bytes.length, TELLING_BYTES);
-  if (entry.support === "unknown") return (dialect === "text" ? NOT_TEXT_WEIGHT : UNKNOWN_WEIGHT) * bytes;
+  if (entry.support === "unknown") return (isPlainText ? NOT_TEXT_WEIGHT : UNKNOWN_WEIGHT) * bytes;
   if (!isCommand(entry)) return 0;
-  // Tills that mix the two sets are set up for Epson's.
-  if (dialect === "cd5220" && entry.bytes[0] === Ascii.US) return -bytes;
-  return TYPICAL[dialect].test(patternOf(entry.bytes)) ? TYPICAL_WEIGHT * bytes : bytes;
+  const pattern = patternOf(entry.bytes);
+  if (borrowed?.test(pattern)) return -bytes;
+  return typical.test(pattern) ? TYPICAL_WEIGHT * bytes : bytes;
 }
 
 function countBytes(entries: Entry[]): number {

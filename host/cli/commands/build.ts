@@ -10,6 +10,7 @@ import { PolebridgeError } from "../../support/errors";
 import { writeWhole } from "../../support/files";
 import { imagesOf, type Images } from "../../toolchain/images/images";
 import { printLines, warn } from "../output";
+import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
 export const EXAMPLES = ["build examples/bridge.yaml --out build/bridge.js"];
 
@@ -29,7 +30,7 @@ async function writeFolder(configuration: Configuration, images: Images, out: st
       "BAD_USAGE",
       `${out} is a file, and the ${board.title} needs several. Name a folder.`,
     );
-  const { files } = await buildNodemcu(configuration, images, warn);
+  const { files } = await buildNodemcu(configuration, checkHeap, images, warn);
   for (const [name, contents] of files) writeWhole(join(out, name), contents);
   const bytes = [...files.values()].reduce((sum, { length }) => sum + length, 0);
   const summary = `${out}: ${files.size} files, ${bytes} bytes for the ${board.title}`;

@@ -4,6 +4,7 @@ import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";
 import { printLines } from "../output";
+import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
 export const EXAMPLES = [
   "flash examples/bridge.yaml --port /dev/ttyACM0",
@@ -18,7 +19,7 @@ async function run(
   const link = await openLink(port, via);
   try {
     const { versions, displays } = await withProgress(link.path, (options) =>
-      flash(configuration, link, { ...options, erase }),
+      flash(configuration, link, checkHeap, { ...options, erase }),
     );
     await printLines([
       `${link.path}: polebridge ${versions.firmware} is verified and running on ${versions.interpreter}`,

@@ -1,7 +1,6 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { existsSync } from "node:fs";
 import { BOARDS } from "../../../boards/index";
-import { DISPLAYS } from "../../../shared/displays/index";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
 import type { Answers, DisplayAnswer } from "../../setup/answers";
@@ -10,6 +9,7 @@ import { askAnswers, askToReplace } from "../../setup/questions";
 import { checkConfigurationPath, writeStarterFiles } from "../../setup/starter-files";
 import { oneOf, posSettingOption, wholeNumber } from "../options";
 import { printLines } from "../output";
+import { DISPLAYS } from "../../displays/index";
 
 interface Options {
   board?: string;

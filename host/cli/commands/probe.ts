@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
-import { hex } from "../../config/display";
 import { baudOption } from "../display-options";
 import { probeBus, probePort, type Finding } from "../../devices/direct/probe";
 import { printJson, printLines } from "../output";
+import { hex } from "../../support/hex";
 
 interface Options {
   port: string;
@@ -27,7 +27,7 @@ export function define(command: Command): void {
   command
     .requiredOption("--port <port>", "the serial port, or with --i2c the bus")
     .addOption(baudOption())
-    .addOption(new Option("--i2c", "look for horter displays on an I2C bus").conflicts("baud"))
+    .addOption(new Option("--i2c", "look for displays on an I2C bus").conflicts("baud"))
     .option("--json", "write what was found as JSON")
     .action(run);
 }

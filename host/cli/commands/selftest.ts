@@ -4,12 +4,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
-import { performStep, stepsFor, type SelftestStep } from "../../devices/direct/selftest";
+import { performStep } from "../../devices/direct/selftest";
 import { requirePort } from "../../devices/direct/target";
 import { PolebridgeError } from "../../support/errors";
 import { drawDisplay } from "../../displays/common/draw";
 import { wholeNumber } from "../options";
 import { print, printLines } from "../output";
+import { stepsFor, type SelftestStep } from "../../displays/common/selftest";
 
 interface Options extends TargetOptions {
   seconds?: number;

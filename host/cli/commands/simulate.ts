@@ -2,7 +2,6 @@ import { Option, type Command } from "commander";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
-import { hex } from "../../config/display";
 import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { readBytes } from "../../support/files";
@@ -19,6 +18,7 @@ import { vcdOption, watchSimulation } from "../simulation-report";
 import { repeatable, wholeNumber } from "../options";
 import { Picture, printJson, printLines, warn } from "../output";
 import { interruption } from "../signals";
+import { hex } from "../../support/hex";
 
 interface Options {
   traffic?: string;
@@ -52,11 +52,8 @@ function trafficFor(path: string | undefined, { settings }: Configuration): Traf
 
 function pictureOf(wiring: SimulatedWiring): string[] {
   return appearances(wiring).flatMap((appearance, index) => {
-    const { facts, address } = wiring.cabledDisplays[index].display;
-    return [
-      `${facts.title}${address === undefined ? "" : ` at ${hex(address * 2)}`}`,
-      ...drawDisplay(appearance),
-    ];
+    const { facts, i2c } = wiring.cabledDisplays[index].display;
+    return [`${facts.title}${i2c === undefined ? "" : ` at ${hex(i2c)}`}`, ...drawDisplay(appearance)];
   });
 }
 

@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { DISPLAYS } from "../../../shared/displays/index";
 import { openCapture } from "../../capture/capture";
 import { configure } from "../../config/load";
 import { DIALECTS } from "../../dialects/index";
@@ -9,6 +8,7 @@ import { translate, type SentFrame } from "../../simulation/translate";
 import { vcdOption, watchSimulation } from "../simulation-report";
 import { displaySettingOption, oneOf, posSettingOption } from "../options";
 import { print } from "../output";
+import { DISPLAYS } from "../../displays/index";
 
 interface Options {
   from: string;

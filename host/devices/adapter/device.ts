@@ -2,6 +2,7 @@ import type { Kind } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
 import type { Warn } from "../../toolchain/images/images";
 import type { Lengths } from "../../toolchain/images/layout";
+import type { HeapCheck } from "../../toolchain/nodemcu/index";
 
 /** Told how many more bytes have been written. */
 export type Progress = (bytes: number) => void;
@@ -19,7 +20,7 @@ export interface Device {
   /** Throws unless it is the configured board. */
   check(configuration: Configuration): Promise<void>;
   /** The image for a firmware slot. */
-  build(configuration: Configuration, warn?: Warn): Promise<Uint8Array>;
+  build(configuration: Configuration, checkHeap: HeapCheck, warn?: Warn): Promise<Uint8Array>;
   /** Empty without the loader. */
   survey(): Promise<number[][]>;
   /** Files that are not the adapter's, and that `format` would remove. */

@@ -7,22 +7,22 @@ import { greet } from "./connect";
 import { AdapterSession } from "./session";
 import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
 import type { AdapterStatus } from "./status-types";
+import type { HeapCheck } from "../../toolchain/nodemcu/index";
 
 /** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
 export async function flash(
   configuration: Configuration,
   link: Link,
+  checkHeap: HeapCheck,
   options: StoreOptions = {},
 ): Promise<AdapterStatus> {
+  const { onWarning = () => {} } = options;
   const update: ImageUpdate = [];
-  update[Kind.Catalog] = Buffer.from(
-    await catalogImage(configuration, options.onWarning ?? (() => {})),
-    "latin1",
-  );
+  update[Kind.Catalog] = Buffer.from(await catalogImage(configuration, onWarning), "latin1");
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
   const device = await greet(link);
   await device.check(configuration);
-  update[Kind.Firmware] = await device.build(configuration, options.onWarning);
+  update[Kind.Firmware] = await device.build(configuration, checkHeap, onWarning);
   await storeUpdate(device, configuration, update, options);
   return (await AdapterSession.over(link, device)).status();
 }

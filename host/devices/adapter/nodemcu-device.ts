@@ -10,7 +10,7 @@ import {
   requireCatalogRoom,
   slotFileOf,
 } from "../../toolchain/nodemcu/files";
-import { buildNodemcu } from "../../toolchain/nodemcu/index";
+import { buildNodemcu, type HeapCheck } from "../../toolchain/nodemcu/index";
 import { LFS_BYTES } from "../../toolchain/nodemcu/lfs-image";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
@@ -102,9 +102,15 @@ export class NodemcuDevice implements Device {
       );
   }
 
-  async build(configuration: Configuration, warn?: Warn): Promise<Uint8Array> {
-    return (await buildNodemcu(configuration, { settings: settingsImage(configuration), catalog: "" }, warn))
-      .firmware;
+  async build(configuration: Configuration, checkHeap: HeapCheck, warn?: Warn): Promise<Uint8Array> {
+    return (
+      await buildNodemcu(
+        configuration,
+        checkHeap,
+        { settings: settingsImage(configuration), catalog: "" },
+        warn,
+      )
+    ).firmware;
   }
 
   async survey(): Promise<number[][]> {

@@ -1,6 +1,5 @@
 // Single commands to a display wired to this computer, at the pace and with the retries of a paint.
 import { CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
-import { parseReply } from "../../../shared/displays/bd202/encoder";
 import {
   ATTEMPTS,
   createPacer,
@@ -22,17 +21,12 @@ import { displayFailure } from "../runtime/display-failure";
 import { I2cBus } from "../runtime/i2c-bus";
 import { allowForUsbCable, awaitLastByte } from "../runtime/port-slack";
 import { Port } from "../serial/port";
-import { configureTarget, requirePort } from "./target";
+import { configureTarget, requirePort, type Target } from "./target";
+import { parseReply } from "../../../shared/output/reply";
+import type { Delivery, Sender } from "../../displays/common/sender";
 
 /** A command may write the display's stored settings before it is answered. */
 const LEAST_REPLY_TIMEOUT_US = 1_000_000;
-
-export interface Delivery {
-  /** The display answers with ACK or NAK. */
-  answered?: boolean;
-  /** It changes how the display reads what follows, so a second try could do harm. */
-  once?: boolean;
-}
 
 function nowUs(): number {
   return Math.floor(realTimeUs()) % CLOCK_WRAP_US;
@@ -45,7 +39,7 @@ function pacerFor(configuration: Configuration): Pacer {
   return createPacer(timing, nowUs());
 }
 
-export class CommandSender {
+export class CommandSender implements Sender {
   private pacer: Pacer;
 
   private constructor(
@@ -84,7 +78,6 @@ export class CommandSender {
     return this.device.path;
   }
 
-  /** Gives whether the display has acknowledged it. One that should have, and has not, is an error. */
   async send(bytes: Uint8Array, { answered = false, once = false }: Delivery = {}): Promise<boolean> {
     const { pacer, device } = this;
     pacer.health = Health.Unconfirmed;
@@ -101,17 +94,27 @@ export class CommandSender {
     return pacer.health !== Health.Unconfirmed;
   }
 
-  /** As `Link.read`. A display on a bus says nothing. */
+  /** A display on a bus says nothing. */
   async read(lengthOf: (input: Buffer) => number, timeoutMs: number): Promise<Buffer | undefined> {
     return this.device instanceof Port ? this.device.read(lengthOf, timeoutMs) : undefined;
   }
 
-  /** Goes on at another rate. */
   async setBaud(baud: number): Promise<void> {
     await this.drain();
     if (this.device instanceof Port) await this.device.setBaud(baud);
-    this.configuration = configureTarget({ ...this.display.settings, baud });
+    await this.retarget({ ...this.display.settings, baud });
+  }
+
+  /** Goes on with other settings, on the same open port. */
+  async retarget(target: Target): Promise<void> {
+    await this.drain();
+    this.configuration = configureTarget(target);
     this.pacer = pacerFor(this.configuration);
+  }
+
+  async pause(durationUs: number): Promise<void> {
+    await this.drain();
+    await waitUs(durationUs);
   }
 
   async drain(): Promise<void> {

@@ -1,25 +1,9 @@
-import type { DisplayType } from "../../../shared/displays/index";
 import type { Display } from "../../config/display";
-import { encode } from "../../encoders";
 import { PolebridgeError } from "../../support/errors";
 import { suggest } from "../../support/suggest";
 import type { CommandSender } from "./command-sender";
-import { bd202Commands } from "../../displays/bd202/commands";
-import { bd202EscposCommands } from "../../displays/bd202/escpos-commands";
-import { cd109Commands } from "../../displays/cd109/commands";
-import { cdpCommands } from "../../displays/cdp/commands";
-import type { CommandTable, DisplayCommand } from "../../displays/common/command";
-import { horterCommands } from "../../displays/horter/commands";
-import { mcrs232aCommands } from "../../displays/mcrs232a/commands";
-
-const TABLES: Record<DisplayType, (display: Display) => CommandTable> = {
-  cd109: cd109Commands,
-  mcrs232a: mcrs232aCommands,
-  horter: horterCommands,
-  cdp: cdpCommands,
-  bd202: bd202Commands,
-  "bd202-escpos": bd202EscposCommands,
-};
+import type { DisplayCommand } from "../../displays/common/command";
+import { encode } from "../../displays/common/encode";
 
 export interface Call {
   bytes: Uint8Array;
@@ -32,7 +16,7 @@ function usageOf(name: string, { parameters }: DisplayCommand): string {
 }
 
 export function listCommands(display: Display): { usage: string; help: string }[] {
-  return Object.entries(TABLES[display.type](display)).map(([name, command]) => ({
+  return Object.entries(display.record.commands(display)).map(([name, command]) => ({
     usage: usageOf(name, command),
     help: command.help,
   }));
@@ -40,7 +24,7 @@ export function listCommands(display: Display): { usage: string; help: string }[
 
 /** `words` are a command's name and its arguments. */
 export function prepareCall(display: Display, [name, ...words]: readonly string[]): Call {
-  const table = TABLES[display.type](display);
+  const table = display.record.commands(display);
   const misuse = (text: string): PolebridgeError => new PolebridgeError("BAD_USAGE", text);
   if (!Object.hasOwn(table, name))
     throw misuse(`${display.type} has no command ${name}. ${suggest(name, Object.keys(table))}`);

@@ -1,7 +1,7 @@
 import { Health } from "../../../shared/output/pacer";
 import { portOfDisplay, type Configuration } from "../../config/configuration";
-import { hex } from "../../config/display";
 import { PolebridgeError } from "../../support/errors";
+import { hex } from "../../support/hex";
 
 /** Nothing for a display that answers, or cannot. */
 export function displayFailure(
@@ -10,11 +10,11 @@ export function displayFailure(
   health: Health,
 ): PolebridgeError | undefined {
   if (health !== Health.Silent && health !== Health.Refusing) return undefined;
-  const { facts, address, baud } = configuration.displays[index];
-  if (address !== undefined)
+  const { record, facts, i2c, baud } = configuration.displays[index];
+  if (i2c !== undefined)
     return new PolebridgeError(
       "NO_ANSWER",
-      `Nothing answers at ${hex(2 * address)} on ${configuration.bus!.name}. Check the display's power and address bridges, and that its jumper 1 is open.`,
+      `Nothing answers at ${hex(i2c)} on ${configuration.bus!.name}. ${record.bus!.silenceRemedy}`,
     );
   const display = `The ${facts.title} on ${configuration.ports[portOfDisplay(configuration, index)].name}`;
   if (health === Health.Refusing)
@@ -24,6 +24,6 @@ export function displayFailure(
     );
   return new PolebridgeError(
     "NO_ANSWER",
-    `${display} does not answer at ${baud} baud. Check its power, cable and baud rate. In ESC/POS mode its type is bd202-escpos; if its transmit line is not wired, set ack=false.`,
+    `${display} does not answer at ${baud} baud. Check its power, cable and baud rate. ${record.silenceRemedy ?? ""}`.trim(),
   );
 }

@@ -1,8 +1,6 @@
+import * as bd202 from "../../../shared/displays/bd202/encoder";
 import { CHARACTER_SETS } from "../../../shared/displays/bd202/facts";
-import type { Display } from "../../config/display";
-import { bd202, encode } from "../../encoders";
 import { PolebridgeError } from "../../support/errors";
-import type { CommandSender } from "../../devices/direct/command-sender";
 import {
   baudOf,
   command,
@@ -16,6 +14,9 @@ import {
   type CommandTable,
   type Parameter,
 } from "../common/command";
+import { encode } from "../common/encode";
+import type { ConfiguredDisplay, Identity } from "../common/record";
+import type { Sender } from "../common/sender";
 
 const LAYERS = numbered(["1", "2", "1+2", "3", "1+3", "2+3", "1+2+3"], 1);
 const STYLES = numbered(["horizontal", "vertical", "both"], 1);
@@ -26,23 +27,35 @@ const MODE: Parameter<number> = {
 };
 
 /** Moves the cursor home, which changes nothing that can be seen. */
-export function pingBd202(sender: CommandSender): Promise<boolean> {
+function pingBd202(sender: Sender): Promise<boolean> {
   return sender.send(
     encode((out, at) => bd202.moveTo(out, at, 1)),
     { answered: true },
   );
 }
 
-async function answered(sender: CommandSender, bytes: Uint8Array): Promise<string> {
+/** A NAK is its answer too: the query for another display may have left it in mid-command. */
+export async function probeBd202(sender: Sender): Promise<Identity | undefined> {
+  try {
+    await pingBd202(sender);
+  } catch (error) {
+    const code = error instanceof PolebridgeError && error.code;
+    if (code === "NO_ANSWER") return undefined;
+    if (code !== "REFUSED") throw error;
+  }
+  return { size: "20x2" };
+}
+
+async function answered(sender: Sender, bytes: Uint8Array): Promise<string> {
   return outcomeOf(await sender.send(bytes, { answered: true }));
 }
 
-async function changeMode(sender: CommandSender, bytes: Uint8Array): Promise<string> {
+async function changeMode(sender: Sender, bytes: Uint8Array): Promise<string> {
   return outcomeOf(await sender.send(bytes, { answered: true, once: true }));
 }
 
 /** The manual does not say at which rate the change is acknowledged, so only the new rate counts. */
-async function changeBaud(sender: CommandSender, bytes: Uint8Array, [baud]: [number]): Promise<string> {
+async function changeBaud(sender: Sender, bytes: Uint8Array, [baud]: [number]): Promise<string> {
   const oldBaud = sender.display.baud;
   const isSilence = (error: unknown): boolean =>
     error instanceof PolebridgeError && error.code === "NO_ANSWER";
@@ -59,7 +72,7 @@ async function changeBaud(sender: CommandSender, bytes: Uint8Array, [baud]: [num
   }
 }
 
-export function bd202Commands(display: Display): CommandTable {
+export function bd202Commands(display: ConfiguredDisplay): CommandTable {
   const position = (name: string): Parameter<number> => whole(name, 1, bd202.CELLS);
   return {
     baud: command(

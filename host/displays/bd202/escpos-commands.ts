@@ -1,10 +1,10 @@
-import { CHARACTER_SETS } from "../../../shared/displays/bd202/facts";
-import type { Display } from "../../config/display";
-import { bd202Escpos } from "../../encoders";
+import * as bd202Escpos from "../../../shared/displays/bd202/escpos-encoder";
+import { CHARACTER_SETS, ESCPOS_SETS } from "../../../shared/displays/bd202/facts";
 import { command, numbered, textFor, whole, wholeText, type CommandTable } from "../common/command";
 import { escposCommands } from "../common/escpos-commands";
+import type { ConfiguredDisplay } from "../common/record";
 
-export function bd202EscposCommands(display: Display): CommandTable {
+export function bd202EscposCommands(display: ConfiguredDisplay): CommandTable {
   const { columns, rows } = display;
   const window = whole("window", 1, 4);
   return {
@@ -17,7 +17,7 @@ export function bd202EscposCommands(display: Display): CommandTable {
     ),
     "code-table": command(
       "ESC R: selects a character set",
-      [numbered(CHARACTER_SETS.slice(0, 16), 0)],
+      [numbered(CHARACTER_SETS.slice(0, ESCPOS_SETS), 0)],
       bd202Escpos.selectNationalSet,
     ),
     window: command(

@@ -1,4 +1,3 @@
-import { bd202Glyphs } from "../../text/characters/display-glyphs";
 import { COLUMNS, DEFAULT_SET, ROWS, type Bd202Mode } from "./mode";
 import { glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
 import {
@@ -11,6 +10,7 @@ import {
 import { EscPosScreen, screenCommands } from "../common/escpos-screen";
 import { demand, hex, inRange } from "../common/rules";
 import type { Appearance } from "../common/virtual-display";
+import { bd202Glyphs } from "./glyphs";
 
 const BLINK_STEADY = 0x00;
 const BLINK_DARK = 0xff;

@@ -10,8 +10,8 @@ const NATIVE_MODE = 0;
 const ESCPOS_MODE = 1;
 
 /** A BD-202: its stored settings, and the command set that they select. */
-export class VirtualBd202 extends StreamDisplay {
-  private storedMode = this.options.type === "bd202-escpos" ? ESCPOS_MODE : NATIVE_MODE;
+export class VirtualBd202 extends StreamDisplay<{ startsInEscpos: boolean }> {
+  private storedMode = this.options.startsInEscpos ? ESCPOS_MODE : NATIVE_MODE;
   private readonly layers = new Map<number, string[]>();
 
   private readonly unit: Bd202Unit = {

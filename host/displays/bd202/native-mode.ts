@@ -1,9 +1,9 @@
-import { bd202Glyphs } from "../../text/characters/display-glyphs";
 import { COLUMNS, DEFAULT_SET, ROWS, type Bd202Mode } from "./mode";
 import { BLANK, createCells, glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
 import { readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
 import { demand, hex } from "../common/rules";
 import type { Appearance } from "../common/virtual-display";
+import { bd202Glyphs } from "./glyphs";
 
 const SOH = 0x01;
 const EOT = 0x04;

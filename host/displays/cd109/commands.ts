@@ -1,5 +1,4 @@
-import type { Display } from "../../config/display";
-import { cd109 } from "../../encoders";
+import * as cd109 from "../../../shared/displays/cd109/encoder";
 import {
   command,
   numbered,
@@ -9,6 +8,7 @@ import {
   type CommandTable,
   type Parameter,
 } from "../common/command";
+import { readingsOf, type Cd109 } from "./settings";
 
 const TIME: Parameter<[number, number]> = {
   usage: "<hh:mm|now>",
@@ -24,7 +24,8 @@ const NUMBER: Parameter<Uint8Array> = {
   parse: (word) => (/^[\d.-]+$/.test(word) ? Buffer.from(word) : undefined),
 };
 
-export function cd109Commands({ readings }: Display): CommandTable {
+export function cd109Commands(display: Cd109): CommandTable {
+  const readings = readingsOf(display);
   const read =
     <Value>(write: (out: Uint8Array, at: number, value: Value, given: cd109.Readings) => number) =>
     (out: Uint8Array, at: number, value: Value) =>

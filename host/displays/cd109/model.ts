@@ -1,7 +1,8 @@
 import { readBytes, readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
 import { demand, hex, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
-import type { Appearance, Lamps, VirtualOptions } from "../common/virtual-display";
+import type { Appearance, Lamps } from "../common/virtual-display";
+import type { Cd109Settings } from "./settings";
 
 const CLR = 0x0c;
 const CR = 0x0d;
@@ -18,7 +19,7 @@ const LABELS: readonly Lamps["label"][] = ["none", "price", "total", "paid", "ch
 const CURRENCIES: readonly Lamps["currency"][] = ["none", "cny", "usd", "hkd", "all", "rotating"];
 const THANKS: readonly Lamps["thanks"][] = ["off", "on", "blinking"];
 
-type DigitForm = NonNullable<VirtualOptions["lampDigits"]>;
+type DigitForm = NonNullable<Cd109Settings["lampDigits"]>;
 
 interface Panel {
   /** Undefined in clock mode. */
@@ -50,7 +51,7 @@ function checkNumber(text: string): void {
   demand(text.replace(".", "").length <= CELLS, `the number needs more than ${CELLS} cells`);
 }
 
-export class VirtualCd109 extends StreamDisplay {
+export class VirtualCd109 extends StreamDisplay<Cd109Settings> {
   private readonly lampDigits = this.options.lampDigits ?? "ascii";
   private readonly argumentDigits = this.options.argumentDigits ?? "binary";
   private readonly clockDigits = this.options.clockDigits ?? "ascii";

@@ -1,15 +1,16 @@
 // ESC F is left out: the manual reserves it for a firmware download that it does not describe.
-import type { Display } from "../../config/display";
-import { cdp } from "../../encoders";
+import * as cdp from "../../../shared/displays/cdp/encoder";
 import { PolebridgeError } from "../../support/errors";
-import type { CommandSender } from "../../devices/direct/command-sender";
 import { command, SWITCH, textFor, wholeText, type CommandTable } from "../common/command";
 import { escposCommands } from "../common/escpos-commands";
+import type { ConfiguredDisplay, Identity } from "../common/record";
+import type { Sender } from "../common/sender";
+import { encode } from "../common/encode";
 
 const ANSWER_LIMIT_MS = 1500;
 
 /** Waits for the answer to `ESC V`, past any noise before it. */
-export async function readVersion(sender: CommandSender): Promise<cdp.Version | undefined> {
+async function readVersion(sender: Sender): Promise<cdp.Version | undefined> {
   const version = { columns: 0, firmware: 0 };
   const lengthOf = (input: Buffer): number => {
     const start = input.findIndex((_, at) => cdp.parseVersion(input, at, version));
@@ -18,11 +19,11 @@ export async function readVersion(sender: CommandSender): Promise<cdp.Version | 
   return (await sender.read(lengthOf, ANSWER_LIMIT_MS)) && version;
 }
 
-export function firmwareOf({ firmware }: cdp.Version): string {
+function firmwareOf({ firmware }: cdp.Version): string {
   return String(firmware).padStart(4, "0");
 }
 
-async function askVersion(sender: CommandSender, bytes: Uint8Array): Promise<string> {
+async function askVersion(sender: Sender, bytes: Uint8Array): Promise<string> {
   await sender.send(bytes);
   const version = await readVersion(sender);
   if (version) return `CDP ${version.columns}x2, firmware ${firmwareOf(version)}.`;
@@ -32,7 +33,13 @@ async function askVersion(sender: CommandSender, bytes: Uint8Array): Promise<str
   );
 }
 
-export function cdpCommands(display: Display): CommandTable {
+export async function probeCdp(sender: Sender): Promise<Identity | undefined> {
+  await sender.send(encode(cdp.queryVersion));
+  const version = await readVersion(sender);
+  return version && { size: `${version.columns}x2`, firmware: firmwareOf(version) };
+}
+
+export function cdpCommands(display: ConfiguredDisplay): CommandTable {
   return {
     ...escposCommands(display),
     text: command("writes at the cursor", [textFor(display, 255)], wholeText(cdp.text)),

@@ -1,4 +1,4 @@
-import { CDP_GLYPHS } from "../../text/characters/display-glyphs";
+import { YEN_ASCII_WITH_EURO } from "../../text/characters/roms";
 import { glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
 import { readBytes, readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
 import { EscPosScreen, screenCommands } from "../common/escpos-screen";
@@ -32,7 +32,7 @@ export class VirtualCdp extends StreamDisplay {
   }
 
   protected read(first: number): CommandReading {
-    return readCommand(this.commands, first, (byte) => this.screen.print(glyphOf(CDP_GLYPHS, byte)));
+    return readCommand(this.commands, first, (byte) => this.screen.print(glyphOf(YEN_ASCII_WITH_EURO, byte)));
   }
 
   protected powerOn(): void {
@@ -51,7 +51,7 @@ export class VirtualCdp extends StreamDisplay {
   private *readStartMessage(): CommandReading {
     const bytes = yield* readBytes(START_MESSAGE_BYTES);
     this.storedWrites++;
-    const text = bytes.map((byte) => glyphOf(CDP_GLYPHS, byte)).join("");
+    const text = bytes.map((byte) => glyphOf(YEN_ASCII_WITH_EURO, byte)).join("");
     this.startMessage = [text.slice(0, LCD_COLUMNS), text.slice(LCD_COLUMNS)];
   }
 

@@ -1,8 +1,7 @@
 // A command of a display's manual as a person calls it: by name, with words for arguments.
 import { Repertoire } from "../../text/characters/repertoire";
-import type { Display } from "../../config/display";
-import { glyphsOf } from "../../toolchain/plan/display-output";
-import type { CommandSender } from "../../devices/direct/command-sender";
+import { type ConfiguredDisplay, glyphsOf } from "./record";
+import type { Sender } from "./sender";
 
 export interface Parameter<Value> {
   /** As the help shows it. */
@@ -12,7 +11,7 @@ export interface Parameter<Value> {
 }
 
 /** Sends a command's bytes, sees to what follows, and gives a sentence on the outcome. */
-export type Deliver<Values> = (sender: CommandSender, bytes: Uint8Array, values: Values) => Promise<string>;
+export type Deliver<Values> = (sender: Sender, bytes: Uint8Array, values: Values) => Promise<string>;
 
 export type Encoder<Values extends unknown[]> = (out: Uint8Array, at: number, ...values: Values) => number;
 
@@ -59,15 +58,16 @@ export function numbered(names: readonly string[], first: number): Parameter<num
 
 export const SWITCH = named({ on: true, off: false });
 
-export function baudOf({ facts }: Display): Parameter<number> {
+export function baudOf({ facts }: ConfiguredDisplay): Parameter<number> {
   return named(Object.fromEntries(facts.bauds.map((baud) => [baud, baud])));
 }
 
 /** Gives the display's nearest glyphs, none of which is a command. */
-export function textFor(display: Display, longest: number): Parameter<Uint8Array> {
+export function textFor(display: ConfiguredDisplay, longest: number): Parameter<Uint8Array> {
   const parse = (word: string): Uint8Array | undefined => {
-    const repertoire = Repertoire.of([], [glyphsOf(display)]);
-    const table = repertoire.tableFor(glyphsOf(display));
+    const glyphs = glyphsOf(display);
+    const repertoire = Repertoire.of([], [glyphs]);
+    const table = repertoire.tableFor(glyphs);
     const bytes = repertoire.cellsOf(word).map((cell) => table[cell]);
     return bytes.length > 0 && bytes.length <= longest ? bytes : undefined;
   };

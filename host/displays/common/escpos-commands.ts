@@ -1,9 +1,9 @@
 // What the CDP and the BD-202's second mode have in common.
-import * as escpos from "../../../shared/displays/escpos/encoder";
-import type { Display } from "../../config/display";
+import * as escpos from "../../../shared/displays/common/escpos-encoder";
 import { command, numbered, whole, type CommandTable } from "./command";
+import type { ConfiguredDisplay } from "./record";
 
-export function escposCommands({ columns, rows }: Display): CommandTable {
+export function escposCommands({ columns, rows }: ConfiguredDisplay): CommandTable {
   return {
     initialize: command("ESC @: clears the screen and resets the modes", [], escpos.initialize),
     clear: command("CLR: clears the screen", [], escpos.clear),

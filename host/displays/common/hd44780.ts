@@ -5,7 +5,7 @@ const RAM_CELLS = 80;
 const SECOND_LINE_ADDRESS = 0x40;
 const JUNK = "#%&@?";
 
-type Module = Pick<VirtualOptions, "columns" | "rows" | "split">;
+type Module = VirtualOptions<{ split?: boolean }>;
 
 const wrap = (value: number, length: number): number => ((value % length) + length) % length;
 

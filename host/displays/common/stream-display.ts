@@ -2,7 +2,7 @@ import { CommandReader, type CommandReading } from "./command-reader";
 import { StrictDisplay } from "./strict-display";
 
 /** A display that acts on each command as its last byte arrives, however long the pauses. */
-export abstract class StreamDisplay extends StrictDisplay {
+export abstract class StreamDisplay<Own = object> extends StrictDisplay<Own> {
   protected nowUs = 0;
   private readonly reader = new CommandReader((first) => this.read(first));
   private readonly answer: number[] = [];

@@ -2,12 +2,12 @@ import { BrokenRule } from "./rules";
 import type { Appearance, Violation, VirtualDisplay, VirtualOptions } from "./virtual-display";
 
 /** The records that every virtual display keeps. */
-export abstract class StrictDisplay implements VirtualDisplay {
+export abstract class StrictDisplay<Own = object> implements VirtualDisplay {
   readonly violations: Violation[] = [];
   storedWrites = 0;
   onReply: (bytes: Uint8Array) => void = () => {};
 
-  constructor(protected readonly options: VirtualOptions) {}
+  constructor(protected readonly options: VirtualOptions<Own>) {}
 
   abstract receive(byte: number, startUs: number, endUs: number): void;
   abstract advanceTo(nowUs: number): void;

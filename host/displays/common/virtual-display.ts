@@ -1,23 +1,7 @@
-import type { DisplayType } from "../../../shared/displays/index";
-import type { Hd44780Rom } from "../../text/characters/display-glyphs";
+import type { Size } from "../../support/size";
 
-export interface VirtualOptions {
-  type: DisplayType;
-  columns: number;
-  rows: number;
-  /** MCRS232A and Horter: the LCD's character ROM. Default A00. */
-  rom?: Hd44780Rom;
-  /** MCRS232A and Horter: a 16x1 module wired as two halves of eight. */
-  split?: boolean;
-  /** CD109: the form that this unit wants for `ESC s` and `US s`. Default ascii. */
-  lampDigits?: "ascii" | "binary";
-  /** CD109: the form for `ESC _`, `ESC l`, `US p` and brightness. Default binary. */
-  argumentDigits?: "ascii" | "binary";
-  /** CD109: the form of the four digits of `ESC T`. Default ascii. */
-  clockDigits?: "ascii" | "binary";
-  /** CD109: the second byte of `US p`. Default 0x50. */
-  thanksByte?: number;
-}
+/** `Own` are the settings that the display's record adds. */
+export type VirtualOptions<Own = object> = Size & Own;
 
 /** A byte or a timing that the display's manual forbids. */
 export interface Violation {
@@ -33,7 +17,7 @@ export interface Lamps {
 
 /** What a shopper sees. */
 export interface Appearance {
-  /** Rows at full width. A CD109 has one, of nine cells, and its point takes no cell. */
+  /** Rows at full width. A display of digits has one, in which a point takes no cell. */
   screen: string[];
   /** Zero-based; absent while the cursor is hidden. */
   cursor?: { column: number; row: number; blinking: boolean };
@@ -52,9 +36,9 @@ export interface VirtualDisplay {
   onReply: (bytes: Uint8Array) => void;
   /** Takes one byte from the UART: when its start bit began and its stop bit ended. */
   receive(byte: number, startUs: number, endUs: number): void;
-  /** Horter only: takes one whole I2C write, from start condition to stop condition. */
+  /** For a display on a bus: takes one whole I2C write, from start condition to stop condition. */
   receiveI2c?(bytes: Uint8Array, startUs: number, endUs: number): void;
-  /** Lets time pass with a silent line, so that a Horter executes what it has. */
+  /** Lets time pass with a silent line, so that a display that waits for a pause acts. */
   advanceTo(nowUs: number): void;
   /** Reports a command left unfinished, for when no more bytes will come. */
   finish(nowUs: number): void;

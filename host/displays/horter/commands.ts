@@ -1,8 +1,5 @@
+import * as horter from "../../../shared/displays/horter/encoder";
 import { LCD_TYPE_SIZES } from "../../../shared/displays/horter/facts";
-import type { Display } from "../../config/display";
-import { horter } from "../../encoders";
-import { waitUs } from "../../devices/runtime/clock";
-import type { CommandSender } from "../../devices/direct/command-sender";
 import {
   baudOf,
   command,
@@ -15,6 +12,8 @@ import {
   type CommandTable,
   type Encoder,
 } from "../common/command";
+import type { ConfiguredDisplay } from "../common/record";
+import type { Sender } from "../common/sender";
 
 /** The manual gives no time for writing the EEPROM and restarting. */
 const RESET_US = 2_000_000;
@@ -26,14 +25,13 @@ function alone<Values extends unknown[]>(write: Encoder<Values>): Encoder<Values
   return (out, at, ...values) => horter.endCommands(out, write(out, at, ...values));
 }
 
-async function configure(sender: CommandSender, bytes: Uint8Array, settings: string): Promise<string> {
+async function configure(sender: Sender, bytes: Uint8Array, settings: string): Promise<string> {
   await sender.send(bytes);
-  await sender.drain();
-  await waitUs(RESET_US);
+  await sender.pause(RESET_US);
   return `Sent, and the display has had time to restart. From now on give it ${settings}.`;
 }
 
-export function horterCommands(display: Display): CommandTable {
+export function horterCommands(display: ConfiguredDisplay): CommandTable {
   const column = whole("column", 1, 40);
   const row = whole("row", 1, 4);
   const types = LCD_TYPE_SIZES.map((size, index) => `${index + 1}=${size}`).join(" ");

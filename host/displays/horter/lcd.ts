@@ -1,8 +1,9 @@
 import type { GlyphTable } from "../../text/characters/code-pages";
-import { hd44780Glyphs } from "../../text/characters/display-glyphs";
+import { hd44780Glyphs } from "../../text/characters/roms";
 import { createCells, glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
 import { demand, inRange } from "../common/rules";
 import type { Appearance, VirtualOptions } from "../common/virtual-display";
+import type { LcdSettings } from "../common/lcd";
 
 const GO = /^GO:(\d\d),(\d\d)/;
 
@@ -31,7 +32,7 @@ export class HorterLcd {
     "DI:OFF": () => (this.lit = false),
   };
 
-  constructor({ columns, rows, rom = "A00", split = false }: VirtualOptions) {
+  constructor({ columns, rows, rom = "A00", split = false }: VirtualOptions<LcdSettings>) {
     this.glyphs = hd44780Glyphs(rom);
     this.split = split;
     // One LCD type serves both 8x2 and 8+8 modules, so the board addresses the right half as row 2.

@@ -2,6 +2,7 @@ import { HorterLcd } from "./lcd";
 import { demand } from "../common/rules";
 import { StrictDisplay } from "../common/strict-display";
 import type { Appearance } from "../common/virtual-display";
+import type { LcdSettings } from "../common/lcd";
 
 const END_SILENCE_US = 5_000;
 /** Half the silence that ends a transmission: the manual gives no tolerance for the board's timer. */
@@ -21,7 +22,7 @@ const COMMAND_AND_TEXT = /\\([^\\;]*);?([^\\]*)/g;
 const SEMICOLON_IN_CHAIN = /\\[^\\;]*;\\/;
 
 /** A Horter board: it collects a whole transmission, then executes it. */
-export class VirtualHorter extends StrictDisplay {
+export class VirtualHorter extends StrictDisplay<LcdSettings> {
   private lcd = new HorterLcd(this.options);
   private received: number[] = [];
   private lastEndUs = -Infinity;

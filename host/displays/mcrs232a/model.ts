@@ -1,10 +1,11 @@
-import { hd44780Glyphs } from "../../text/characters/display-glyphs";
+import { hd44780Glyphs } from "../../text/characters/roms";
 import { BLANK, glyphOf, linesOf } from "../common/cells";
 import { readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
 import { Hd44780 } from "../common/hd44780";
 import { demand } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
+import type { LcdSettings } from "../common/lcd";
 
 const FRAME_END = 0x7e;
 const SET_ADDRESS = 0x80;
@@ -14,7 +15,7 @@ const DISPLAY_ON = 0x0c;
 const UNDERLINE = 0x02;
 const BLINK = 0x01;
 
-export class VirtualMcrs232a extends StreamDisplay {
+export class VirtualMcrs232a extends StreamDisplay<LcdSettings> {
   private readonly glyphs = hd44780Glyphs(this.options.rom ?? "A00");
   private controller = new Hd44780(this.options);
   private displayControl = DISPLAY_OFF;

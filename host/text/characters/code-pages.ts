@@ -25,6 +25,18 @@ export const CODE_PAGES = [
 
 export type CodePage = (typeof CODE_PAGES)[number];
 
+/** The upper halves that displays of the DSP-800 family select as character sets 13 to 20. */
+export const DSP800_PAGES: readonly CodePage[] = [
+  "cp437",
+  "cp858",
+  "cp860",
+  "cp863",
+  "cp865",
+  "cp866",
+  "cp852",
+  "katakana",
+];
+
 const NO_GLYPH = /[\p{Control}\ufffd]/u;
 
 function decodePage(page: CodePage): GlyphTable {

@@ -1,5 +1,5 @@
-// The words that tell the CD109 which lamp to light. Case and accents do not matter.
-import { Currency } from "../../../shared/displays/cd109/encoder";
+// The words that tell a display of digits which lamp to light. Case and accents do not matter.
+import { Currency } from "../../../shared/screen/lamps";
 
 export const LABEL_WORDS = {
   price: ["price", "preis", "einzelpreis", "prix", "precio", "单价", "單價", "价格"],

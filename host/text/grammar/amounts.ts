@@ -1,9 +1,9 @@
-// The grammar by which the CD109's painter reads a screen.
-import { Notation, Term } from "../../../shared/displays/cd109/amount";
-import { Label } from "../../../shared/displays/cd109/encoder";
+// The grammar by which the painter of a display of digits reads a screen.
+import { Notation, Term } from "../../../shared/screen/amount";
 import { CURRENCY_WORDS, LEADING_PAID_WORDS, UNIT_WORDS, type LabelWords } from "./amount-words";
 import type { Rule } from "./automaton";
 import { compileGrammar } from "./compile";
+import { Label } from "../../../shared/screen/lamps";
 
 export type DecimalMark = "point" | "comma";
 

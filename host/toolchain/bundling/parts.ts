@@ -7,11 +7,6 @@ import * as flow from "../../../shared/till/actions/flow";
 import * as horterInput from "../../../shared/till/actions/horter";
 import * as mcrs232aInput from "../../../shared/till/actions/mcrs232a";
 import * as text from "../../../shared/till/actions/text";
-import * as bd202 from "../../../shared/displays/bd202/painter";
-import * as cd109 from "../../../shared/displays/cd109/painter";
-import * as cdp from "../../../shared/displays/cdp/painter";
-import * as horter from "../../../shared/displays/horter/painter";
-import * as mcrs232a from "../../../shared/displays/mcrs232a/painter";
 import * as blink from "../../../shared/till/effects/blink";
 import * as clock from "../../../shared/till/effects/clock";
 import * as layers from "../../../shared/till/effects/layers";
@@ -24,6 +19,7 @@ import * as prices from "../../../shared/prices/driver";
 import * as fit from "../../../shared/screen/fit";
 import * as cursor from "../../../shared/till/terminal/cursor";
 import * as editing from "../../../shared/till/terminal/editing";
+import { DISPLAYS } from "../../displays/index";
 
 export const PARTS: Record<string, object> = {
   "shared/till/actions/bd202": bd202Frames,
@@ -34,11 +30,7 @@ export const PARTS: Record<string, object> = {
   "shared/till/actions/horter": horterInput,
   "shared/till/actions/mcrs232a": mcrs232aInput,
   "shared/till/actions/text": text,
-  "shared/displays/bd202/painter": bd202,
-  "shared/displays/cd109/painter": cd109,
-  "shared/displays/cdp/painter": cdp,
-  "shared/displays/horter/painter": horter,
-  "shared/displays/mcrs232a/painter": mcrs232a,
+  ...Object.fromEntries(Object.values(DISPLAYS).flatMap(({ parts }) => Object.entries(parts))),
   "shared/till/effects/blink": blink,
   "shared/till/effects/clock": clock,
   "shared/till/effects/layers": layers,

@@ -1,15 +1,13 @@
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
-import { estimateHeap } from "../../simulation/nodemcu/heap-estimate";
-import { ESP8266_HEAP_BYTES } from "../../simulation/nodemcu/model";
 import { imagesOf, type Images, type Warn } from "../images/images";
 import { chipOf } from "./chips";
 import { filesOf, requireCatalogRoom, type Files } from "./files";
 import { compileFirmware } from "./firmware";
-import { imageOf, RESERVE_BYTES } from "./image";
+import { imageOf } from "./image";
 
-/** With more, less than a quarter of the heap is spare. */
-export const COMFORTABLE_HEAP_BYTES = 0.75 * ESP8266_HEAP_BYTES;
+/** Throws or warns if the files need too much heap. It runs them on a model, so the caller supplies it. */
+export type HeapCheck = (configuration: Configuration, files: Files, warn: Warn) => Promise<void>;
 
 export interface NodemcuBuild {
   files: Files;
@@ -29,21 +27,9 @@ function checkByteGaps({ displays, board }: Configuration): void {
   );
 }
 
-async function checkHeap(configuration: Configuration, files: Files, warn: Warn): Promise<void> {
-  const bytes = await estimateHeap(configuration, files);
-  const kilobytes = (count: number): string => `${Math.ceil(count / 1024)} KB`;
-  const cause = `This configuration needs about ${kilobytes(bytes)} of the ESP8266's ${kilobytes(ESP8266_HEAP_BYTES)} of heap`;
-  const remedy = "Use fewer displays, a lower `pos.baud` or a simpler dialect, or `board: nodemcu-esp32`.";
-  if (bytes > ESP8266_HEAP_BYTES - RESERVE_BYTES)
-    throw new PolebridgeError(
-      "NO_ROOM",
-      `${cause}, and the system needs ${kilobytes(RESERVE_BYTES)}. ${remedy}`,
-    );
-  if (bytes > COMFORTABLE_HEAP_BYTES) warn(`${cause}, so less than a quarter is spare. ${remedy}`);
-}
-
 export async function buildNodemcu(
   configuration: Configuration,
+  checkHeap: HeapCheck,
   images?: Images,
   warn: Warn = () => {},
 ): Promise<NodemcuBuild> {

@@ -1,4 +1,4 @@
-// What the CD109's painter needs to read a screen: an alphabet without case or accents, and a grammar.
+// What the painter of a display of digits needs to read a screen: an alphabet without case or accents, and a grammar.
 import iconv from "iconv-lite";
 import { codePageGlyphs } from "../../text/characters/code-pages";
 import { nearestGlyph } from "../../text/characters/nearest";

@@ -12,9 +12,10 @@ import { canvasOf, follows, isProductPage, pagesOf } from "../../config/contents
 import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
 import { amountCharacters } from "./amounts";
-import { amountSettingsOf, glyphsOf, planDisplayOutput } from "./display-output";
+import { amountSettingsOf, planDisplayOutput } from "./display-output";
 import { planPos } from "./pos";
 import { planPrices } from "./prices";
+import { glyphsOf } from "../../displays/common/record";
 
 /** Room for a name, and for a weight beside a price. */
 const LEAST_PRICE_WIDTH = 20;

@@ -1,12 +1,8 @@
 import type { Board } from "../../../boards/board";
-import { Ascii } from "../../../shared/base/ascii";
-import { createCd109Painter, type Cd109Plan } from "../../../shared/displays/cd109/painter";
 import type { DisplayOutputPlan } from "../../../shared/output/display-output";
 import type { Timing } from "../../../shared/output/pacer";
-import { createTextPainter, type TextPlan } from "../../../shared/output/text-painter";
+import { type TextPlan } from "../../../shared/output/text-painter";
 import { createLayout } from "../../../shared/screen/fit";
-import type { GlyphTable } from "../../text/characters/code-pages";
-import { bd202Glyphs, CDP_GLYPHS, hd44780Glyphs } from "../../text/characters/display-glyphs";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
@@ -16,6 +12,7 @@ import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
 import { planAmounts } from "./amounts";
 import { NO_BYTES } from "./dialect";
+import { glyphsOf } from "../../displays/common/record";
 
 const ACK_TIMEOUT_MS = 100;
 const REST_US = 500_000;
@@ -25,16 +22,6 @@ const SLOW_BUS_REST_US = 5_000_000;
 const UNLIMITED_BYTES = 1000;
 /** As many runs as a paint is likely to have. */
 const RUNS_A_SLICE = 20;
-
-/** The bytes that a painter may send as text, and what each shows. Empty for a CD109. */
-export function glyphsOf({ type, settings, characterSet }: Display): GlyphTable {
-  if (type === "cd109") return [];
-  if (type === "cdp") return CDP_GLYPHS;
-  if (type === "bd202" || type === "bd202-escpos") return bd202Glyphs(characterSet);
-  const isCommand = (byte: number): boolean =>
-    type === "horter" && (byte < Ascii.Space || byte === Ascii.Backslash);
-  return hd44780Glyphs(settings.rom ?? "A00").map((glyph, byte) => (isCommand(byte) ? undefined : glyph));
-}
 
 /** The price checker's word for a price is a label too. */
 export function amountSettingsOf({ amounts, catalog, prices }: Settings): AmountSettings {
@@ -61,40 +48,45 @@ function planTiming(display: Display, board: Board): Timing {
   };
 }
 
-/** `sources` are the sizes of the screens that it may be given. */
-export function planDisplayOutput(
-  display: Display,
-  configuration: Configuration,
-  repertoire: Repertoire,
-  sources: Size[],
-): DisplayOutputPlan {
-  const { settings, board } = configuration;
-  const { columns, rows, facts } = display;
-  const sourceCells = Math.max(...sources.map((source) => source.columns * source.rows));
-  const pacing = { timing: planTiming(display, board), refreshUs: display.settings.refreshSeconds * 1e6 };
-  if (!facts.text) {
-    const painting: Cd109Plan = {
-      ...planAmounts(amountSettingsOf(settings), settings.pos, repertoire),
-      readings: display.readings,
-      sourceCells,
-    };
-    return { createPainter: createCd109Painter, painting, ...pacing };
-  }
+function mostCells(sources: Size[]): number {
+  return Math.max(...sources.map(({ columns, rows }) => columns * rows));
+}
+
+function planText(display: Display, repertoire: Repertoire, sources: Size[]): TextPlan {
+  const { columns, rows } = display;
+  const { protocol, wraps, paintsAtOnce, frameBytes } = display.facts.text!;
   const fits = sources.every((source) => source.columns === columns && source.rows === rows);
-  const painting: TextPlan = {
-    protocol: facts.text.protocol,
+  return {
+    protocol,
     glyphs: repertoire.tableFor(glyphsOf(display)),
     columns,
     rows,
-    lineCells: facts.text.wraps ? columns * rows : columns / (display.settings.split ? 2 : 1),
+    lineCells: wraps ? columns * rows : columns,
     // With gaps to keep, there is no time on the wire in which to work out the next run.
-    runsPerFrame: facts.text.paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
-    frameBytes: facts.text.frameBytes,
+    runsPerFrame: paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
+    frameBytes,
     createLayout: fits ? undefined : createLayout,
     numbers: fits ? NO_BYTES : numbersGrammar(),
-    sourceCells,
-    characterSet: display.characterSet,
-    probes: display.address !== undefined && board.slowI2cNack,
+    sourceCells: mostCells(sources),
+    characterSet: 0,
+    probes: false,
   };
-  return { createPainter: createTextPainter, painting, ...pacing };
+}
+
+/** `sources` are the sizes of the screens that it may be given. */
+export function planDisplayOutput(
+  display: Display,
+  { settings, board }: Configuration,
+  repertoire: Repertoire,
+  sources: Size[],
+): DisplayOutputPlan {
+  const painter = display.record.painter(display, {
+    board,
+    text: () => planText(display, repertoire, sources),
+    amounts: () => ({
+      ...planAmounts(amountSettingsOf(settings), settings.pos, repertoire),
+      sourceCells: mostCells(sources),
+    }),
+  });
+  return { ...painter, timing: planTiming(display, board), refreshUs: display.settings.refreshSeconds * 1e6 };
 }

@@ -1,10 +1,10 @@
 // The BD-202's own mode. It answers every frame but `restoreDefaults` with ACK or NAK.
 import { Ascii } from "../../base/ascii";
 import { put1, put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
-import { Reply } from "../../output/reply";
-import { isArgument, isFlag, requiring } from "../encoding";
+import { parseReply, Reply } from "../../output/reply";
+import { isArgument, isFlag, requiring } from "../common/encoding";
 
-export { putText as text } from "../encoding";
+export { putText as text } from "../common/encoding";
 
 export const CELLS = 40;
 export const FIRST_CHARACTER_SET = 0x30;
@@ -12,7 +12,7 @@ export const FIRST_CHARACTER_SET = 0x30;
 export const FIRST_CODE_PAGE = 0x3d;
 export const LAST_CHARACTER_SET = 0x44;
 
-export { Reply };
+export { parseReply, Reply };
 
 function frame1(out: Bytes, at: number, command: number, argument: number): number {
   return put2(out, put3(out, reserve(out, at, 5), Ascii.EOT, Ascii.SOH, command), argument, Ascii.ETB);
@@ -83,9 +83,4 @@ export function setPrinter(out: Bytes, at: number, on: boolean): number {
 /** The display's side: ACK or NAK. */
 export function reply(out: Bytes, at: number, accepted: boolean): number {
   return put1(out, requiring(isFlag(accepted), at), accepted ? Ascii.ACK : Ascii.NAK);
-}
-
-/** What a byte from the display means. */
-export function parseReply(byte: number): Reply {
-  return byte === Ascii.ACK ? Reply.Ack : byte === Ascii.NAK ? Reply.Nak : Reply.None;
 }

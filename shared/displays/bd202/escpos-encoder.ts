@@ -1,10 +1,10 @@
 // The BD-202's ESC/POS mode, in which it answers nothing.
 import { Ascii } from "../../base/ascii";
 import { put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
-import { isArgument, requiring } from "../encoding";
+import { isArgument, requiring } from "../common/encoding";
 
-export { putText as text } from "../encoding";
-export * from "../escpos/encoder";
+export { putText as text } from "../common/encoding";
+export * from "../common/escpos-encoder";
 
 /** `US E`: lit and dark for `period` times 50 ms each. 0 is steady and 255 is dark. */
 export function setBlink(out: Bytes, at: number, period: number): number {

@@ -1,4 +1,4 @@
-import type { DisplayFacts } from "../facts";
+import type { DisplayFacts } from "../common/facts";
 import { BD202_ESCPOS_PROTOCOL, BD202_PROTOCOL } from "./painter";
 
 export const BD202: DisplayFacts = {
@@ -6,7 +6,6 @@ export const BD202: DisplayFacts = {
   sizes: ["20x2"],
   bauds: [9600, 300, 600, 1200, 2400, 4800, 19200],
   hasParity: false,
-  hasI2c: false,
   acknowledges: true,
   byteGapUs: 0, // manual: no timing given; it answers each frame instead
   frameGapUs: 0,
@@ -21,6 +20,9 @@ export const BD202_ESCPOS: DisplayFacts = {
   acknowledges: false,
   text: { protocol: BD202_ESCPOS_PROTOCOL, wraps: true, frameBytes: 64, paintsAtOnce: false },
 };
+
+/** In ESC/POS mode `ESC R` reaches only so many of the character sets. */
+export const ESCPOS_SETS = 16;
 
 /** In the order of their codes, from 0x30. */
 export const CHARACTER_SETS = [

@@ -1,8 +1,8 @@
 import { Ascii } from "../../base/ascii";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
-import { lacksRange, putText } from "../encoding";
-import { initialize, setScrollMode, ScrollMode } from "../escpos/encoder";
-import { ABSOLUTE_MOVE_BYTES, clearCells, moveCheaply } from "../escpos/painter";
+import { lacksRange, putText } from "../common/encoding";
+import { initialize, setScrollMode, ScrollMode } from "../common/escpos-encoder";
+import { ABSOLUTE_MOVE_BYTES, clearCells, moveCheaply } from "../common/escpos-painter";
 import { Knowledge } from "../../output/painter";
 import {
   clearRange,

@@ -11,7 +11,8 @@ import {
   reserve,
   type Bytes,
 } from "../../base/bytes/index";
-import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../encoding";
+import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../common/encoding";
+import { Currency, Label } from "../../screen/lamps";
 
 /** A point takes no cell. */
 export const CELLS = 9;
@@ -42,27 +43,12 @@ export const DEFAULT_READINGS: Readings = {
   thanksByte: 0x50,
 };
 
-export const enum Label {
-  None,
-  Price,
-  Total,
-  Paid,
-  Change,
-}
+export { Currency, Label };
 
 export const enum Thanks {
   Off,
   On,
   Blinking,
-}
-
-export const enum Currency {
-  None,
-  Yuan,
-  UsDollar,
-  HongKongDollar,
-  All,
-  Rotating,
 }
 
 function isForm(form: DigitForm): boolean {

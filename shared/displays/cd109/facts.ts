@@ -1,11 +1,10 @@
-import type { DisplayFacts } from "../facts";
+import type { DisplayFacts } from "../common/facts";
 
 export const CD109: DisplayFacts = {
   title: "CD109",
   sizes: ["9x1"],
   bauds: [9600, 2400], // manual: 9600; its LED8 relatives use 2400
   hasParity: false,
-  hasI2c: false,
   acknowledges: false,
   byteGapUs: 0, // manual: no timing given
   frameGapUs: 0,

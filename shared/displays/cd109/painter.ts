@@ -2,7 +2,14 @@ import { larger } from "../../base/bounds";
 import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../base/bytes/index";
 import { Knowledge, type Painter } from "../../output/painter";
 import type { Screen } from "../../screen/screen";
-import { createFinder, readRow, resetFinder, spellAmount, type Finder } from "./amount";
+import {
+  createFinder,
+  readRow,
+  resetFinder,
+  spellAmount,
+  type Finder,
+  type AmountPlan,
+} from "../../screen/amount";
 import {
   setBrightness,
   cancel,
@@ -23,12 +30,8 @@ const FRAME_BYTES = 32;
 const AMOUNT_BYTES = 42;
 const UNKNOWN = -1;
 
-export interface Cd109Plan {
-  /** From cells to what the `amounts` grammar reads. */
-  readonly glyphs: Bytes;
-  readonly amounts: Bytes;
+export interface Cd109Plan extends AmountPlan {
   readonly readings: Readings;
-  readonly sourceCells: number;
 }
 
 export interface Cd109Painter extends Painter {
@@ -67,7 +70,7 @@ function take(painter: Cd109Painter, screen: Screen): void {
 
 /** CAN also leaves the clock mode that the display may be in. */
 function paintDigits(painter: Cd109Painter): number {
-  const length = spellAmount(painter.finder, painter.digits);
+  const length = spellAmount(painter.finder, painter.digits, CELLS);
   painter.digitsSent = true;
   if (
     length === painter.shownLength &&

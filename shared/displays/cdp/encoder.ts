@@ -1,9 +1,9 @@
 // ESC F starts a firmware download, so it has no encoder, and no argument here can hold an ESC.
 import { Ascii, isDigit } from "../../base/ascii";
 import { byteAt, EncodeError, fillBytes, put2, put3, reserve, type Bytes } from "../../base/bytes/index";
-import { isFlag, isSliceOf, lacksRange, putText, requiring } from "../encoding";
+import { isFlag, isSliceOf, lacksRange, putText, requiring } from "../common/encoding";
 
-export * from "../escpos/encoder";
+export * from "../common/escpos-encoder";
 
 export const START_MESSAGE_BYTES = 32;
 export const VERSION_REPLY_BYTES = 8;

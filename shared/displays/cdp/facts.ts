@@ -1,4 +1,4 @@
-import type { DisplayFacts } from "../facts";
+import type { DisplayFacts } from "../common/facts";
 import { CDP_PROTOCOL } from "./painter";
 
 export const CDP: DisplayFacts = {
@@ -6,7 +6,6 @@ export const CDP: DisplayFacts = {
   sizes: ["20x2", "16x2"], // manual: VFD and LCD
   bauds: [9600],
   hasParity: false,
-  hasI2c: false,
   acknowledges: false,
   byteGapUs: 0, // manual: no timing given
   frameGapUs: 0,

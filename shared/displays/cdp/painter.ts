@@ -1,7 +1,7 @@
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import { CursorStyle } from "../../screen/screen";
-import { setScrollMode, ScrollMode } from "../escpos/encoder";
-import { ABSOLUTE_MOVE_BYTES, clearCells, moveCheaply } from "../escpos/painter";
+import { setScrollMode, ScrollMode } from "../common/escpos-encoder";
+import { ABSOLUTE_MOVE_BYTES, clearCells, moveCheaply } from "../common/escpos-painter";
 import { showCursor, text } from "./encoder";
 
 /** It powers up in vertical scroll, where writing the last cell would push the first row off. */

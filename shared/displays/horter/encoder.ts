@@ -4,7 +4,7 @@ import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
 import { byteAt, EncodeError, put1, put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
 import { putTwoDigits } from "../../screen/digits";
-import { isArgument, isFlag, isText, lacksRange, putText, requiring } from "../encoding";
+import { isArgument, isFlag, isText, lacksRange, putText, requiring } from "../common/encoding";
 
 export const TRANSMISSION_BYTES = 255;
 export const LCD_TYPES = 13;

@@ -1,4 +1,4 @@
-import type { DisplayFacts } from "../facts";
+import type { DisplayFacts } from "../common/facts";
 import { HORTER_PROTOCOL } from "./painter";
 
 /** The size of each `\SE:LCD` type, from 1. Type 3 also serves 16x1 as 8+8, and 13 is for a KS0073. */
@@ -17,14 +17,12 @@ export const LCD_TYPE_SIZES = [
   "20x4",
   "20x4",
 ];
-export const I2C_BITRATE_HZ = 100_000; // manual: 10 Hz to 100 kHz
 
 export const HORTER: DisplayFacts = {
   title: "Horter LCD controller",
   sizes: ["20x2", "8x1", "16x1", "20x1", "40x1", "8x2", "12x2", "16x2", "24x2", "40x2", "16x4", "20x4"],
   bauds: [9600, 300, 1200, 2400, 19200, 38400, 57600],
   hasParity: true,
-  hasI2c: true,
   acknowledges: false,
   byteGapUs: 0,
   frameGapUs: 10_000, // manual: wait 10 ms between two transmissions

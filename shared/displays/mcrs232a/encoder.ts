@@ -1,7 +1,7 @@
 // Each frame carries one HD44780 instruction or one character.
 import { Ascii } from "../../base/ascii";
 import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../base/bytes/index";
-import { isArgument, isFlag, isSliceOf, requiring } from "../encoding";
+import { isArgument, isFlag, isSliceOf, requiring } from "../common/encoding";
 
 export const FRAME_BYTES = 4;
 const FRAME_START = 0xe7;

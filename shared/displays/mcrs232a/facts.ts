@@ -1,4 +1,4 @@
-import type { DisplayFacts } from "../facts";
+import type { DisplayFacts } from "../common/facts";
 import { FRAME_BYTES, isModule } from "./encoder";
 import { MCRS232A_PROTOCOL } from "./painter";
 
@@ -16,7 +16,6 @@ export const MCRS232A: DisplayFacts = {
   sizes: moduleSizes(), // manual: any character module but 40x4
   bauds: [9600],
   hasParity: false,
-  hasI2c: false,
   acknowledges: false,
   byteGapUs: 0,
   frameGapUs: 0, // manual: no timing given; a frame lasts 4.17 ms, the slowest instruction 1.52 ms

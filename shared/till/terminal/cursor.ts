@@ -2,8 +2,8 @@
 import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
 import { byteAt, copyBytes, fillBytes, setByte } from "../../base/bytes/index";
-import { ScrollMode } from "../../displays/escpos/encoder";
 import { beginChange, WINDOW_BYTES, WINDOWS, type Terminal } from "./terminal";
+import { ScrollMode } from "../../screen/scroll-mode";
 
 export function columnOf(terminal: Terminal): number {
   return terminal.cursor % terminal.columns;

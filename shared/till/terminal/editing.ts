@@ -1,7 +1,6 @@
 import { Ascii } from "../../base/ascii";
 import { smaller } from "../../base/bounds";
 import { byteAt, copyBytes, fillBytes, put4, type Bytes } from "../../base/bytes/index";
-import { ScrollMode } from "../../displays/escpos/encoder";
 import type { CursorStyle } from "../../screen/screen";
 import {
   columnOf,
@@ -15,6 +14,7 @@ import {
   stepColumn,
 } from "./cursor";
 import { beginChange, erase, WINDOW_BYTES, type Terminal } from "./terminal";
+import { ScrollMode } from "../../screen/scroll-mode";
 
 /** Pushes text in from the right of a full row. Returns how much it took. */
 function slideIn(terminal: Terminal, text: Bytes, from: number, end: number): number {

@@ -1,8 +1,8 @@
 // The display that the till believes it is writing to. Its cells reach `screen` only when finished.
 import { Ascii } from "../../base/ascii";
 import { copyBytes, createBytes, fillBytes, type Bytes } from "../../base/bytes/index";
-import { ScrollMode } from "../../displays/escpos/encoder";
 import { createBlankCells, createScreen, markChanged, type Screen } from "../../screen/screen";
+import { ScrollMode } from "../../screen/scroll-mode";
 
 export const WINDOWS = 4;
 /** Left, top, right and bottom, the last two exclusive. A cancelled window is all zeros. */

@@ -4,6 +4,7 @@ import { SimulatedWiring } from "../../../host/simulation/simulated-wiring";
 import { startBoard } from "../../../host/simulation/nodemcu/model";
 import { appearances, settle } from "../../../host/simulation/simulation";
 import { saleScreen, tillBytes } from "../../support/tills";
+import { checkHeap } from "../../../host/simulation/nodemcu/heap-estimate";
 
 export const CHIPS = ["esp8266", "esp32"];
 export const ON_BUS = { type: "horter", i2c: 0x60 };
@@ -16,7 +17,7 @@ const builds = new Map();
 export async function built(settings) {
   const key = JSON.stringify(settings);
   const configuration = configure(settings);
-  if (!builds.has(key)) builds.set(key, buildNodemcu(configuration));
+  if (!builds.has(key)) builds.set(key, buildNodemcu(configuration, checkHeap));
   return { configuration, files: new Map((await builds.get(key)).files) };
 }
 

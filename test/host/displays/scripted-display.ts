@@ -1,5 +1,4 @@
-import { createVirtualDisplay } from "../../../host/displays/models";
-import type { DisplayType, VirtualOptions } from "../../../host/displays/common/virtual-display";
+import { DISPLAYS } from "../../../host/displays/index";
 
 export const BYTE_US = 1000;
 
@@ -19,8 +18,8 @@ export class ScriptedDisplay {
   readonly replies: number[] = [];
   nowUs = 0;
 
-  constructor(type: DisplayType, options: Partial<VirtualOptions> = {}) {
-    this.display = createVirtualDisplay({ type, columns: 20, rows: 2, ...options });
+  constructor(type, options = {}) {
+    this.display = DISPLAYS[type].model({ columns: 20, rows: 2, ...options });
     this.display.onReply = (bytes) => this.replies.push(...bytes);
   }
 

@@ -6,8 +6,8 @@ import { configurationJsonSchema } from "../../../host/setup/json-schema";
 import { nextSteps } from "../../../host/setup/next-steps";
 import { checkConfigurationPath, writeStarterFiles } from "../../../host/setup/starter-files";
 import { imagesOf } from "../../../host/toolchain/images/images";
-import { DISPLAYS } from "../../../shared/displays/index";
 import { scratch } from "../../support/cli";
+import { DISPLAYS } from "../../../host/displays/index";
 
 const read = (path) => readFileSync(path, "utf8");
 const TILL = { board: "espruino-rp2040", pos: {}, displays: [{ type: "cdp" }] };

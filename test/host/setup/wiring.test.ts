@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { BOARDS } from "../../../boards/index";
 import { configure } from "../../../host/config/load";
 import { wiringDiagram } from "../../../host/setup/diagram";
-import { bridgesOf } from "../../../host/setup/horter-bridges";
+import { bridgesOf } from "../../../host/displays/horter/bus";
 import { pinTable } from "../../../host/setup/pin-table";
 import { warningsOf } from "../../../host/setup/warnings";
 

@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { glyphsOf } from "../../../host/toolchain/plan/display-output";
 import { CHARACTER_SETS } from "../../../shared/displays/bd202/facts";
-import { DISPLAYS } from "../../../shared/displays/index";
 import { Knowledge } from "../../../shared/output/painter";
 import { CursorStyle } from "../../../shared/screen/screen";
 import { row } from "../../support/tills";
 import { bytes } from "../../support/traffic";
 import { Easel } from "../displays/easel";
+import { DISPLAYS } from "../../../host/displays/index";
+import { glyphsOf } from "../../../host/displays/common/record";
 
 const TYPES = ["mcrs232a", "horter", "cdp", "bd202", "bd202-escpos"];
 const LCDS = ["mcrs232a", "horter"];
 const VARIANTS = [
-  ...TYPES.flatMap((type) => DISPLAYS[type].sizes.map((size) => ({ type, size }))),
+  ...TYPES.flatMap((type) => DISPLAYS[type].facts.sizes.map((size) => ({ type, size }))),
   ...LCDS.flatMap((type) => [
     { type, size: "16x1", split: true },
     { type, rom: "A02" },

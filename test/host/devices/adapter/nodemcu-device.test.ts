@@ -10,6 +10,7 @@ import { appearances, settle } from "../../../../host/simulation/simulation";
 import { built, CHIPS, ON_BUS } from "../../../firmware/nodemcu/board";
 import { scratch } from "../../../support/cli";
 import { SimulatedLink } from "../../../support/simulated-link";
+import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const CODE = "4006381333931";
 const prices = (price) => scratch()("prices.csv", `code,name,price\n${CODE},"Pen ""]]\\",${price}\n`);
@@ -44,7 +45,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     const configuration = configure(checker(chip, prices("1.29")));
     const { wiring, board, files, link, shown, scan, open } = await connect(configuration);
     const progress = [];
-    const status = await flash(configuration, link, {
+    const status = await flash(configuration, link, checkHeap, {
       onProgress: (done, total) => progress.push(done / total),
     });
     expect(status).toMatchObject({
@@ -87,7 +88,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     const before = new Map(files);
     const { open, scan } = await connect(configuration, files, {});
     await expect(AdapterSession.over(open())).rejects.toThrow(/has not been set up by `polebridge flash`/);
-    await flash(configure(checker(chip, prices("9.10"))), open());
+    await flash(configure(checker(chip, prices("9.10"))), open(), checkHeap);
     before.forEach((contents, name) => expect(files.get(name)).toBe(contents));
     expect([files.size, scan()]).toEqual([7, expect.stringContaining("9.10")]);
   });
@@ -95,10 +96,10 @@ describe.each(CHIPS)("the %s", (chip) => {
   test("somebody else's init.lua, and another chip, are refused", async () => {
     const configuration = configure({ board: `nodemcu-${chip}`, displays: [ON_BUS] });
     const { link, files } = await connect(configuration, new Map([["init.lua", Buffer.from("x = 1")]]));
-    await expect(flash(configuration, link)).rejects.toThrow(/init\.lua.*--erase/);
+    await expect(flash(configuration, link, checkHeap)).rejects.toThrow(/init\.lua.*--erase/);
     expect([...files.keys()]).toEqual(["init.lua"]);
     const other = configure({ board: "espruino-esp32", displays: [ON_BUS] });
-    await expect(flash(other, link)).rejects.toThrow(`Set \`board: nodemcu-${chip}\``);
+    await expect(flash(other, link, checkHeap)).rejects.toThrow(`Set \`board: nodemcu-${chip}\``);
   });
 });
 
@@ -108,5 +109,5 @@ test("a firmware that lacks a module is named, and an ESP8266 at work says how t
   await expect(greet(link)).rejects.toThrow(/FLASH button/);
   open();
   board.type("gpio=nil\n");
-  await expect(flash(configuration, link)).rejects.toThrow(/lacks: gpio/);
+  await expect(flash(configuration, link, checkHeap)).rejects.toThrow(/lacks: gpio/);
 });

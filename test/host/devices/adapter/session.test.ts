@@ -6,6 +6,7 @@ import { appearances, settle, violationsOf } from "../../../../host/simulation/s
 import { espruinoBoard } from "../../../support/espruino-board";
 import { row } from "../../../support/tills";
 import { bytes } from "../../../support/traffic";
+import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const configuration = configure({
   board: "espruino-rp2040",
@@ -16,7 +17,7 @@ let contents;
 
 beforeAll(async () => {
   const board = espruinoBoard(configuration);
-  await flash(configuration, board.link);
+  await flash(configuration, board.link, checkHeap);
   contents = board.flash.bytes;
 });
 

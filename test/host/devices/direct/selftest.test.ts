@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { performStep, stepsFor } from "../../../../host/devices/direct/selftest";
+import { performStep } from "../../../../host/devices/direct/selftest";
 import { wired } from "./wired";
+import { stepsFor } from "../../../../host/displays/common/selftest";
 
 /** Each step, with what the unit then shows. */
 async function stepThrough(target, unit = target) {

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { CODE_PAGES, codePageGlyphs, type GlyphTable } from "../../../../host/text/characters/code-pages";
-import { bd202Glyphs, CDP_GLYPHS, hd44780Glyphs } from "../../../../host/text/characters/display-glyphs";
+import { YEN_ASCII_WITH_EURO, hd44780Glyphs } from "../../../../host/text/characters/roms";
 import { NATIONAL_POSITIONS, NATIONAL_SETS } from "../../../../host/text/characters/national-sets";
+import { bd202Glyphs } from "../../../../host/displays/bd202/glyphs";
 
 const glyphsAt = (table: GlyphTable, ...bytes: number[]) => bytes.map((byte) => table[byte] ?? "∅").join("");
 
@@ -59,7 +60,7 @@ describe("display glyphs", () => {
   });
 
   it("knows the CDP's table", () => {
-    expect(glyphsAt(CDP_GLYPHS, 0x1f, 0x20, 0x5c, 0x7c, 0x7e, 0x7f, 0x80, 0x81)).toBe("∅ ¥|→←€∅");
+    expect(glyphsAt(YEN_ASCII_WITH_EURO, 0x1f, 0x20, 0x5c, 0x7c, 0x7e, 0x7f, 0x80, 0x81)).toBe("∅ ¥|→←€∅");
   });
 
   it.each([
@@ -85,7 +86,7 @@ describe("display glyphs", () => {
     const tables = [
       hd44780Glyphs("A00"),
       hd44780Glyphs("A02"),
-      CDP_GLYPHS,
+      YEN_ASCII_WITH_EURO,
       ...CODE_PAGES.map(codePageGlyphs),
     ];
     for (const table of tables) {

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { codePageGlyphs, type GlyphTable } from "../../../../host/text/characters/code-pages";
-import { bd202Glyphs, CDP_GLYPHS, hd44780Glyphs } from "../../../../host/text/characters/display-glyphs";
+import { YEN_ASCII_WITH_EURO, hd44780Glyphs } from "../../../../host/text/characters/roms";
 import { NATIONAL_SETS } from "../../../../host/text/characters/national-sets";
 import { nearestGlyph } from "../../../../host/text/characters/nearest";
+import { bd202Glyphs } from "../../../../host/displays/bd202/glyphs";
 
 const ASCII = bd202Glyphs(0x30);
 
@@ -13,7 +14,7 @@ function shown(text: string, table: GlyphTable) {
 describe("nearestGlyph", () => {
   it("keeps what the display has", () => {
     expect(shown("Käse 5°", hd44780Glyphs("A00"))).toBe("Käse 5°");
-    expect(shown("€", CDP_GLYPHS)).toBe("€");
+    expect(shown("€", YEN_ASCII_WITH_EURO)).toBe("€");
   });
 
   it("prefers an equivalent form", () => {

@@ -15,7 +15,7 @@ import {
   moveToRowEnd,
   moveToRowStart,
   moveUp,
-} from "./encoder";
+} from "./escpos-encoder";
 
 export const ABSOLUTE_MOVE_BYTES = 4;
 

@@ -1,9 +1,9 @@
 // Every encoder writes into `out` at `at` and returns the new offset, or an `EncodeError` with
 // nothing written. An error given as `at` is passed on, so a chain of calls needs one check.
 // Columns, rows and positions count from 1, as in the manuals.
-import { Ascii } from "../base/ascii";
-import { isWithin } from "../base/bounds";
-import { copyBytes, EncodeError, findInRange, sizeOf, reserve, type Bytes } from "../base/bytes/index";
+import { Ascii } from "../../base/ascii";
+import { isWithin } from "../../base/bounds";
+import { copyBytes, EncodeError, findInRange, sizeOf, reserve, type Bytes } from "../../base/bytes/index";
 
 export function requiring(valid: boolean, at: number): number {
   return valid ? at : EncodeError.BadArgument;

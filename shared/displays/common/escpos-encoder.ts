@@ -1,13 +1,10 @@
 // The ESC/POS commands that the CDP and the BD-202's second mode have in common.
 import { Ascii } from "../../base/ascii";
 import { put1, put2, put4, type Bytes } from "../../base/bytes/index";
-import { isArgument, requiring } from "../encoding";
+import { isArgument, requiring } from "./encoding";
+import { ScrollMode } from "../../screen/scroll-mode";
 
-export const enum ScrollMode {
-  Overwrite = 1,
-  Vertical = 2,
-  Horizontal = 3,
-}
+export { ScrollMode };
 
 /** `BS`. */
 export function moveLeft(out: Bytes, at: number): number {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { bridge } from "../../../support/bridge";
-import { amountRow } from "../../screen/amounts";
+import { bridge } from "../../support/bridge";
+import { amountRow } from "./amounts";
 
 /** Gives the digits and the lamps that are lit, for rows parted by `|`. */
 function reader(pos = {}, amounts = {}, encoding = "utf8") {

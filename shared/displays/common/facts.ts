@@ -1,4 +1,4 @@
-import type { TextProtocol } from "../output/text-painter";
+import type { TextProtocol } from "../../output/text-painter";
 
 /** What a display's manual says about it. Only the host reads these; a board gets a plan. */
 export interface DisplayFacts {
@@ -8,7 +8,6 @@ export interface DisplayFacts {
   /** The first is the factory setting. */
   readonly bauds: readonly number[];
   readonly hasParity: boolean;
-  readonly hasI2c: boolean;
   readonly acknowledges: boolean;
   readonly byteGapUs: number;
   /** The least, and the default. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { polebridge, scratch } from "../../support/cli";
+import { polebridge, scratch } from "../../../support/cli";
 
 test("list prints what was understood, by a configuration's settings", async () => {
   const file = scratch();

@@ -1,6 +1,6 @@
 // Finds the amount on a screen, a row at a time: that of the last row with a label, else the last.
-import { Ascii, isDigit } from "../../base/ascii";
-import { larger } from "../../base/bounds";
+import { Ascii, isDigit } from "../base/ascii";
+import { larger } from "../base/bounds";
 import {
   byteAt,
   copyBytes,
@@ -12,9 +12,9 @@ import {
   tokenKind,
   tokenValue,
   type Bytes,
-} from "../../base/bytes/index";
-import { skipSpaces } from "../../screen/fit-row";
-import { CELLS, Currency, Label } from "./encoder";
+} from "../base/bytes/index";
+import { skipSpaces } from "./fit-row";
+import { Currency, Label } from "./lamps";
 
 /** The tokens of the `amounts` grammar. */
 export const enum Term {
@@ -59,6 +59,14 @@ export interface Amount {
   negative: boolean;
   currency: Currency;
   label: Label;
+}
+
+/** What the painter of a display of digits needs to read a screen. */
+export interface AmountPlan {
+  /** From cells to what the `amounts` grammar reads. */
+  readonly glyphs: Bytes;
+  readonly amounts: Bytes;
+  readonly sourceCells: number;
 }
 
 export interface Finder {
@@ -236,8 +244,8 @@ export function readRow(finder: Finder, rowStart: number, rowEnd: number): void 
   endRow(finder);
 }
 
-/** Writes the amount as the display takes it, or dashes if it has no room. Returns the length. */
-export function spellAmount(finder: Finder, out: Bytes): number {
+/** Writes the amount as a display takes it, or dashes if `cells` are too few. Returns the length. */
+export function spellAmount(finder: Finder, out: Bytes, cells: number): number {
   const amount = finder.found;
   if (amount.end === 0) return 0;
   let length = amount.negative ? 1 : 0;
@@ -259,7 +267,7 @@ export function spellAmount(finder: Finder, out: Bytes): number {
     }
   }
   const cellsNeeded = amount.notation === Notation.Whole ? length : length - 1;
-  if (cellsNeeded <= CELLS && amount.notation !== Notation.Unreadable) return length;
-  fillBytes(out, 0, CELLS, Ascii.Minus);
-  return CELLS;
+  if (cellsNeeded <= cells && amount.notation !== Notation.Unreadable) return length;
+  fillBytes(out, 0, cells, Ascii.Minus);
+  return cells;
 }

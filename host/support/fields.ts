@@ -1,6 +1,6 @@
 // The kinds of value that a configuration holds. Each forgives how a person might type it.
 import { z } from "zod";
-import { SIZE_FORM } from "../support/size";
+import { SIZE_FORM } from "./size";
 
 const tidy = (change: (text: string) => unknown) => (value: unknown) =>
   typeof value === "string" ? change(value.trim()) : value;

@@ -1,0 +1,34 @@
+import { CD109 } from "../../../shared/displays/cd109/facts";
+import * as painter from "../../../shared/displays/cd109/painter";
+import type { PainterPlan } from "../common/painting";
+import { UNNUMBERED, type DisplayRecord } from "../common/record";
+import { cd109Commands } from "./commands";
+import { VirtualCd109 } from "./model";
+import { cd109Steps } from "./selftest";
+import { CD109_SETTINGS, readingsOf, type Cd109Settings } from "./settings";
+
+export const cd109: DisplayRecord<Cd109Settings> = {
+  facts: CD109,
+  settings: CD109_SETTINGS,
+  check({ settings: { thanksByte = 0x50 } }, report) {
+    if (thanksByte !== 0x50 && thanksByte !== 0x70) report("thanksByte", "must be 0x50 or 0x70.");
+  },
+  bus: undefined,
+  glyphs: () => [],
+  painter: (display, planner): PainterPlan<painter.Cd109Plan> => ({
+    createPainter: painter.createCd109Painter,
+    painting: { ...planner.amounts(), readings: readingsOf(display) },
+  }),
+  parts: { "shared/displays/cd109/painter": painter },
+  model: (options) => new VirtualCd109(options),
+  commands: cd109Commands,
+  selftest: cd109Steps,
+  probe: undefined,
+  silenceRemedy: undefined,
+  connector: UNNUMBERED,
+  notes: () => ["Power: 12 V on DB9 pin 9"],
+  warnings: () => [
+    "The CD109 takes 12 V (within 5%, 4 W) on DB9 pin 9, or on RJ45 pins 7 and 8. Feed it from a supply of its own, and keep that pin away from everything else.",
+  ],
+  look: () => "segments",
+};

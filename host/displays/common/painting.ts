@@ -1,0 +1,17 @@
+// How a record plans its painter: it takes the usual plan for text or for amounts, and adds what is its own.
+import type { Board } from "../../../boards/board";
+import type { DisplayOutputPlan } from "../../../shared/output/display-output";
+import { createTextPainter, type TextPlan } from "../../../shared/output/text-painter";
+import type { AmountPlan } from "../../../shared/screen/amount";
+
+export type PainterPlan<Plan = unknown> = Pick<DisplayOutputPlan<Plan>, "createPainter" | "painting">;
+
+export interface Planner {
+  readonly board: Board;
+  text(): TextPlan;
+  amounts(): AmountPlan;
+}
+
+export function textPainter(planner: Planner, own: Partial<TextPlan> = {}): PainterPlan<TextPlan> {
+  return { createPainter: createTextPainter, painting: { ...planner.text(), ...own } };
+}

@@ -1,0 +1,102 @@
+// Patterns that show whether a real display reads its manual as the settings do.
+import { formatSize } from "../../support/size";
+import { glyphsOf, type ConfiguredDisplay } from "./record";
+
+/** Where ROMs and character sets differ most, the most telling first. */
+const TELLING_GLYPHS = [..."€äöüéñ£¥°→#$@[]{}"];
+const BURST_SCREENS = 5;
+
+export interface SelftestStep {
+  title: string;
+  /** Painted one after another. The last stays, and is what should be visible. */
+  screens?: string[][];
+  /** As `send` takes them. */
+  commands?: string[];
+  expected: string;
+  remedy: string;
+}
+
+function fill({ columns, rows }: ConfiguredDisplay, characterAt: (cell: number) => string): string[] {
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: columns }, (_, column) => characterAt(row * columns + column)).join(""),
+  );
+}
+
+/** What a display adds to the advice that goes for all. */
+export interface Remedies {
+  line?: string[];
+  size?: string[];
+  glyphs: string;
+}
+
+export function lineRemedy({ address, baud, facts }: ConfiguredDisplay, own: string[] = []): string {
+  if (address !== undefined) return "Turn the contrast up, and check the 5 V supply.";
+  const others = facts.bauds.filter((other) => other !== baud);
+  return [
+    "If nothing changed, check the power and the level shifter, and swap the transmit and receive lines.",
+    ...own,
+    ...(others.length > 0 ? [`If it shows nonsense, set \`baud\` to one of ${others.join(", ")}.`] : []),
+  ].join(" ");
+}
+
+function sizeRemedy(display: ConfiguredDisplay, own: string[] = []): string {
+  const count = `Set \`size\` to the columns and rows that you count, if they are not ${formatSize(display)}.`;
+  return [count, ...own].join(" ");
+}
+
+function paceRemedy({ facts, byteGapUs, frameGapUs }: ConfiguredDisplay): string {
+  const isFramed = facts.transmissionEndUs > 0 || facts.unitBytes > 0;
+  const [setting, nowUs] = isFramed ? ["frameGapUs", frameGapUs] : ["byteGapUs", byteGapUs];
+  return `It loses bytes at full speed. Set \`${setting}: ${Math.max(2 * nowUs, 2000)}\`.`;
+}
+
+export function textSteps(display: ConfiguredDisplay, remedies: Remedies): SelftestStep[] {
+  const glyphs = glyphsOf(display);
+  const sample = TELLING_GLYPHS.filter((glyph) => glyphs.includes(glyph));
+  const letters = (shift: number): string[] =>
+    fill(display, (cell) => String.fromCharCode(0x41 + ((cell + shift) % 26)));
+  const starred = letters(0).map((row) => `${row.slice(0, -2)}*${row.slice(-1)}`);
+  return [
+    {
+      title: "The line",
+      screens: [[fill(display, (cell) => "Hello"[cell] ?? " ")[0]]],
+      expected: "Hello, and nothing else.",
+      remedy: lineRemedy(display, remedies.line),
+    },
+    {
+      title: "The size",
+      screens: [letters(0)],
+      expected: "The alphabet in every cell, running on from row to row.",
+      remedy: sizeRemedy(display, remedies.size),
+    },
+    {
+      title: "Cursor moves",
+      screens: [letters(0), starred],
+      expected: "The same, with a star in the last cell but one of each row.",
+      remedy: sizeRemedy(display, remedies.size),
+    },
+    {
+      title: "The character set",
+      screens: [fill(display, (cell) => sample[cell] ?? " ")],
+      expected: "These signs.",
+      remedy: remedies.glyphs,
+    },
+    {
+      title: "Speed",
+      screens: Array.from({ length: BURST_SCREENS }, (_, index) => letters(BURST_SCREENS - 1 - index)),
+      expected: "After some quick changes, the whole alphabet in order.",
+      remedy: paceRemedy(display),
+    },
+  ];
+}
+
+export const BACKLIGHT_STEPS: SelftestStep[] = ["off", "on"].map((state) => ({
+  title: `Backlight ${state}`,
+  commands: [`backlight ${state}`],
+  expected: `The same text, with the backlight ${state}.`,
+  remedy: "The module's backlight is not wired to the board, so `backlight` and `idle.backlight` do nothing.",
+}));
+
+export function stepsFor(display: ConfiguredDisplay): SelftestStep[] {
+  return display.record.selftest(display);
+}

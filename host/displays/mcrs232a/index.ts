@@ -1,0 +1,29 @@
+import { MCRS232A } from "../../../shared/displays/mcrs232a/facts";
+import * as painter from "../../../shared/displays/mcrs232a/painter";
+import { checkLcd, LCD_SETTINGS, lcdGlyphs, lcdRemedies, lineCellsOf, type LcdSettings } from "../common/lcd";
+import { textPainter } from "../common/painting";
+import type { DisplayRecord } from "../common/record";
+import { textSteps } from "../common/selftest";
+import { mcrs232aCommands } from "./commands";
+import { VirtualMcrs232a } from "./model";
+
+export const mcrs232a: DisplayRecord<LcdSettings> = {
+  facts: MCRS232A,
+  settings: LCD_SETTINGS,
+  check: checkLcd,
+  bus: undefined,
+  glyphs: lcdGlyphs,
+  painter: (display, planner) => textPainter(planner, { lineCells: lineCellsOf(display) }),
+  parts: { "shared/displays/mcrs232a/painter": painter },
+  model: (options) => new VirtualMcrs232a(options),
+  commands: mcrs232aCommands,
+  selftest: (display) => textSteps(display, lcdRemedies(display)),
+  probe: undefined,
+  silenceRemedy: undefined,
+  connector: { rx: "Rx, pin 2", tx: "Tx, pin 3", ground: "GND, pin 4" },
+  notes: () => ["Power: 5 V on pin 1"],
+  warnings: () => [
+    "The MCRS232A's manual does not state its signal levels. Measure its Tx pin at rest: a negative voltage means RS-232, and 5 V means logic levels, which an RS-232 line would damage.",
+  ],
+  look: () => "lcd",
+};
