@@ -1,5 +1,5 @@
-// What every platform drives. It hands over the bytes that arrive, then calls `advance` until that
-// names a time to sleep, writing each job that comes up. Nothing here does I/O or reads a clock.
+// The core, as every platform drives it: hand over the bytes that arrive, then call `advance` and write
+// each job that it gives, until it returns a time to sleep. Nothing here does I/O or reads a clock.
 import { untilUs } from "../shared/base/arithmetic";
 import { larger, smaller } from "../shared/base/bounds";
 import { createBridge, poll, paint, type Bridge, type BridgePlan } from "../shared/bridge/bridge";
@@ -12,23 +12,23 @@ import { reselect } from "../shared/selector/selector";
 import type { Store } from "../shared/base/store/store";
 import { parseReply } from "../shared/output/reply";
 
-/** Routes from here up are 7-bit I2C addresses, and those below are lines. */
+/** A route says where a job goes. From here up it is a 7-bit I2C address, and below it is a port. */
 export const FIRST_ADDRESS = 0x30;
-/** The line to the host. */
+/** The port that stands for the link to the host. */
 export const LINK_PORT = 0x2f;
 export const INBOX_BYTES = 128;
 
 export interface CorePlan {
   readonly bridge: BridgePlan;
-  /** For each display. */
+  /** The route of each display. */
   readonly routes: readonly number[];
-  /** -1 for a line that is not there. */
+  /** -1 for a port that is not there. */
   readonly posPort: number;
   readonly scannerPort: number;
   readonly printerPort: number;
 }
 
-/** Bytes to write, at `readyUs` or later. That is never more than a timer's lateness away. */
+/** Bytes to write at `readyUs` or later. The wait is short: at most as long as a timer can be late. */
 export interface Job {
   route: number;
   bytes: Bytes;
@@ -88,7 +88,7 @@ export function receive(core: Core, port: number, count: number, nowUs: number):
   else receiveFromDisplay(core, port, count, nowUs);
 }
 
-/** The platform knows that it has dropped bytes of this line, or of any if `line` is -1. */
+/** The platform knows that it has dropped bytes of this port. -1 means any port. */
 export function missInput(core: Core, port: number): void {
   const bridge = core.bridge;
   const selector = bridge.selector;
@@ -102,7 +102,7 @@ export function missInput(core: Core, port: number): void {
     selector.plan.prices!.driver.lose(selector.prices);
 }
 
-/** Whatever was half done cannot be trusted: the input is dropped, and every display starts afresh. */
+/** After an exception nothing half done can be trusted: drops the input, and repaints every display. */
 export function recover(core: Core, nowUs: number): void {
   const outputs = core.bridge.outputs;
   core.bridge.exceptions++;
@@ -145,8 +145,8 @@ function offerFrame(core: Core): number {
 }
 
 /**
- * Does a short piece of work. Returns `SEND` for `adapter.job`, 0 if there is more to do, or how long
- * to sleep. All bytes that arrived before `polledUs` must have been heard.
+ * Does a short piece of work. Returns `SEND` for `core.job`, 0 if there is more to do, or how long
+ * to sleep. All bytes that arrived before `polledUs` must have been passed to `receive`.
  */
 export function advance(core: Core, polledUs: number, nowUs: number): number {
   const pollUs = poll(core.bridge, polledUs);

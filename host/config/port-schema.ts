@@ -1,7 +1,7 @@
 import { choice, name, whole } from "../support/fields";
 
 export const baud = whole(300, 115_200);
-export const parity = choice(["none", "even", "odd"]).default("none").describe("Parity of the line.");
+export const parity = choice(["none", "even", "odd"]).default("none").describe("The port's parity.");
 
 export const portFields = {
   port: name
@@ -14,7 +14,7 @@ export const portFields = {
 /** The settings of any serial port. */
 export const serialFields = {
   ...portFields,
-  baud: baud.default(9600).describe("Baud rate of the line."),
+  baud: baud.default(9600).describe("The port's baud rate."),
   parity,
-  dataBits: whole(7, 8).default(8).describe("Data bits of the line: 7 or 8."),
+  dataBits: whole(7, 8).default(8).describe("The port's data bits: 7 or 8."),
 };

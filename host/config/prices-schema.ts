@@ -75,7 +75,7 @@ export const scannerSchema = z.strictObject({
   silenceMs: whole(5, 2000)
     .optional()
     .describe(
-      "The pause that ends a scan, or with `terminator` gives it up. Default: 100, or 1000 with `terminator`, and more on slower lines and boards.",
+      "The pause that ends a scan, or with `terminator` gives it up. Default: 100, or 1000 with `terminator`, and more at lower rates and on slower boards.",
     ),
   longestScan: whole(32, 2048).default(256).describe("A scan of more bytes is dropped whole."),
   prefixes: z

@@ -47,7 +47,7 @@ export const posSchema = z.strictObject({
   quietMs: whole(2, 1000)
     .optional()
     .describe(
-      "The silence that finishes a screen. Default: 6 at 9600 baud, and more on slower lines and boards.",
+      "The silence that finishes a screen. Default: 6 at 9600 baud, and more at lower rates and on slower boards.",
     ),
   holdMs: whole(2, 2000)
     .optional()
@@ -100,8 +100,8 @@ export const configurationSchema = z.strictObject({
   console: choice(["Telnet", "Bluetooth"])
     .optional()
     .describe("`espruino-esp32`: keeps the console on this link, for updates without a cable."),
-  pos: posSchema.optional().describe("The till's line."),
-  scanner: scannerSchema.optional().describe("The barcode scanner's line."),
+  pos: posSchema.optional().describe("The till's port."),
+  scanner: scannerSchema.optional().describe("The barcode scanner's port."),
   catalog: catalogSchema.optional().describe("The price list: a CSV, TSV or xlsx file."),
   prices: pricesSchema.describe("How prices are worded."),
   idle: idleSchema.prefault({}).describe("What displays do when there is nothing to show."),

@@ -1,5 +1,5 @@
 // The BD-202 and the DSP-800. A frame can switch the display to ESC/POS, and no bytes of the two
-// modes clash, so one table serves both.
+// modes clash, so one table covers both.
 import {
   acceptFrame,
   blinkFrame,

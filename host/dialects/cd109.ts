@@ -21,7 +21,7 @@ const COMMANDS: Command[] = [
   { bytes: `1B 51 41 ${NUMBER}`, meaning: "Show a number", action: showNumber, value: 3 },
   { bytes: `1B 41 ${NUMBER}`, meaning: "Show a number", action: showNumber, value: 2 },
   { bytes: "[0C 18]", meaning: "Blank the digits", action: blankNumber },
-  // The number that the till meant is lost, and the last one must not stand for it.
+  // The number that the till meant is lost, and the previous one must not stay in its place.
   { bytes: "1B 51 41 20-FF* 0D", meaning: "Unreadable number", action: blankNumber, stray: true },
   { bytes: "1B 40", meaning: "Reset: the clock and the thanks", action: initializeFigures },
   { bytes: "1B 73 n", meaning: "Label lamp", action: lightLabel, choices: eitherDigit(0, [0, 1, 2, 3, 4]) },

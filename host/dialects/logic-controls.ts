@@ -57,7 +57,7 @@ export const STANDARD: Command[] = [
   { bytes: "1F", meaning: "Reset", action: reset },
 ];
 
-/** One byte of noise selects the printer, which must not cost a till that has none its display. */
+/** One byte of noise can select the printer. Where there is no printer, a redraw returns to the display. */
 const REDRAW: Command = {
   bytes: "1F | 10 ([00 14] 00* [0A 20-FF] | 30-37 30-39)",
   meaning: "Printer off at a reset or a redraw, if no printer port is configured",

@@ -14,7 +14,7 @@ export interface Lead {
   devicePin: string;
 }
 
-export interface Device {
+export interface WiredDevice {
   title: string;
   notes: string[];
 }
@@ -25,7 +25,7 @@ export interface Connection {
   format: string;
   shifter?: { title: string; example: string };
   leads: Lead[];
-  devices: Device[];
+  devices: WiredDevice[];
 }
 
 const PEERS: Record<Exclude<Role, "display">, [title: string, connector: Connector]> = {
@@ -34,13 +34,13 @@ const PEERS: Record<Exclude<Role, "display">, [title: string, connector: Connect
   printer: ["Printer", UNNUMBERED],
 };
 
-function deviceOf(display: Display): Device {
+function deviceOf(display: Display): WiredDevice {
   const { address, record } = display;
   const strapping = address === undefined ? [] : [`Address: ${record.bus!.strapping(address)}`];
   return { title: titleOf(display), notes: [...record.notes(display), ...strapping] };
 }
 
-function farEnd({ role, path }: ConfiguredPort, { displays }: Configuration): [Device, Connector] {
+function farEnd({ role, path }: ConfiguredPort, { displays }: Configuration): [WiredDevice, Connector] {
   if (role !== "display") return [{ title: PEERS[role][0], notes: [] }, PEERS[role][1]];
   const display = displays[Number(path[1])];
   return [deviceOf(display), display.record.connector];

@@ -4,7 +4,7 @@ import {
   boardPinOf,
   connectionsOf,
   type Connection,
-  type Device,
+  type WiredDevice,
   type Lead,
   type Signal,
 } from "./connections";
@@ -85,7 +85,7 @@ function drawLead(lead: Lead, index: number, { leads, devices }: Connection, top
   ];
 }
 
-function drawDevice({ title, notes }: Device, leads: Lead[], top: number): string[] {
+function drawDevice({ title, notes }: WiredDevice, leads: Lead[], top: number): string[] {
   const firstY = top + (DEVICE_HEIGHT - notes.length * LINE_HEIGHT) / 2;
   return [
     box(DEVICE, top, DEVICE_HEIGHT, "#f1f5f9", "#64748b"),

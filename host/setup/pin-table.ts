@@ -30,7 +30,7 @@ export function pinTable(configuration: Configuration): string[] {
   const rows = connections.flatMap(rowsOf);
   const widths = [0, 1].map((column) => Math.max(...rows.map((row) => row[column].length)));
   const warnings = warningsOf(configuration).flatMap((warning) =>
-    wrap(warning, WIDTH).map((port, index) => `  ${index === 0 ? "!" : " "} ${port}`),
+    wrap(warning, WIDTH).map((line, index) => `  ${index === 0 ? "!" : " "} ${line}`),
   );
   return [
     configuration.board.title,

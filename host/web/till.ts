@@ -1,4 +1,4 @@
-// Plays input into the POS port at the line's pace, and lists each command as it arrives.
+// Plays input into the POS port at its baud rate, and lists each command as it arrives.
 import type { Entry } from "../capture/analysis/listing";
 import type { PosSettings } from "../config/schema";
 import { PolebridgeError } from "../support/errors";
@@ -79,7 +79,7 @@ export class Till {
     if (this.listedBytes - this.arrivedBytes + length > WAITING_LIMIT_BYTES)
       throw new PolebridgeError(
         "BAD_DATA",
-        `At most ${WAITING_LIMIT_BYTES / 1024} KB can wait for the till's line. Stop what is playing, or send less.`,
+        `At most ${WAITING_LIMIT_BYTES / 1024} KB can wait for the till's port. Stop what is playing, or send less.`,
       );
   }
 

@@ -91,7 +91,7 @@ export interface Decoder {
   readonly text: Bytes;
   readonly glyphs: Bytes;
   nowUs: number;
-  /** The mode that a detour returns to. */
+  /** The lasting mode. A detour puts another grammar in force for a while, and then returns to this. */
   mode: Mode;
   /** What the current detour or mode still has to count. */
   payloadBytes: number;

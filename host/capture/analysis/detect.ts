@@ -13,7 +13,7 @@ const LEAST_SCORE = 4;
 const BYTES_A_POINT = 50;
 const MOST_UNKNOWN_SHARE = 0.05;
 const CLEAN_UNKNOWN_SHARE = 0.005;
-/** Too many to read cleanly by chance. */
+/** A sample this long cannot read cleanly by chance. */
 const PROVING_BYTES = 200;
 /** A dialect with this much of the best score is not ruled out. */
 const RIVAL_SHARE = 0.8;
@@ -53,7 +53,7 @@ function fits({ score, unknownBytes, hiddenBytes }: Evidence, totalBytes: number
   );
 }
 
-/** Noise soon selects a printer by chance, and then has no more unknown bytes. */
+/** Hidden bytes count too: noise soon selects a printer by chance, and after that no byte is unknown. */
 function isClean({ score, unknownBytes, hiddenBytes }: Evidence, bytes: Uint8Array): boolean {
   const readBytes = bytes.length - hiddenBytes;
   const isAllCommands = score >= bytes.length;

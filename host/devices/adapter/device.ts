@@ -31,13 +31,13 @@ export interface Device {
   format(configuration: Configuration, lengths: Lengths): Promise<void>;
   /** Whether writing so many bytes there leaves every other slot as it is. */
   canWrite(slot: number, bytes: number): Promise<boolean>;
-  /** Writes a record, and has the loader look at it again. */
+  /** Writes a record, and makes the loader check that slot again. */
   write(slot: number, record: Uint8Array, progress: Progress): Promise<void>;
   /** The image in use, or nothing. */
   read(kind: Kind): Promise<Uint8Array>;
   restart(): Promise<void>;
-  /** Has the running adapter take up the newest settings and catalogue. */
+  /** Makes the running adapter load the newest settings and catalogue. */
   reload(): Promise<void>;
-  /** Sends a line of the link. Gives the line that answers it, or nothing if none does in time. */
+  /** Sends a frame of the link, as text. Gives the frame that answers it, or nothing if none does in time. */
   exchange(frame: string, timeoutMs: number): Promise<string | undefined>;
 }

@@ -33,7 +33,7 @@ const NEEDS: Record<ChipName, { lua: string; parts: string[] }> = {
   esp32: { lua: "Lua 5.3", parts: ["file", "i2c", "io", "uart"] },
 };
 
-/** What the loader makes of a file that starts so. */
+/** Describes a slot from the start of its file, as the loader would. */
 function describeSlot(index: number, { size, bytes }: { size: number; bytes: Buffer }): number[] {
   const field = (from: Header, end: Header): number =>
     parseInt(bytes.toString("latin1", RECORD_AT + from, RECORD_AT + end), 16);

@@ -21,7 +21,7 @@ import { displayFailure } from "../runtime/display-failure";
 import { I2cBus } from "../runtime/i2c-bus";
 import { allowForUsbCable, awaitLastByte } from "../runtime/port-slack";
 import { Port } from "../serial/port";
-import { configureTarget, requirePort, type Target } from "./target";
+import { configureTarget, requirePort, type DirectTarget } from "./target";
 import { parseReply } from "../../../shared/output/reply";
 import type { Delivery, Sender } from "../../displays/common/sender";
 
@@ -106,7 +106,7 @@ export class CommandSender implements Sender {
   }
 
   /** Goes on with other settings, on the same open port. */
-  async retarget(target: Target): Promise<void> {
+  async retarget(target: DirectTarget): Promise<void> {
     await this.drain();
     this.configuration = configureTarget(target);
     this.pacer = pacerFor(this.configuration);

@@ -27,7 +27,7 @@ export function layOut(
   return fitText(lines, canvasOf(configuration.displays[0]), repertoire);
 }
 
-/** Calls are served one after another. From the first text on, the display is refreshed until closed. */
+/** Calls run one after another. From the first text on, the display is refreshed until closed. */
 export class DirectDisplay {
   private readonly repertoire;
   private bridge: HostBridge | undefined;

@@ -1,5 +1,5 @@
 // Finds the displays that can answer. No query stores anything, or leaves any display in another mode.
-import type { Identity } from "../../displays/common/record";
+import type { DisplayIdentity } from "../../displays/common/record";
 import { DISPLAYS, typesWhere, type DisplayType } from "../../displays/index";
 import { PolebridgeError } from "../../support/errors";
 import type { Drivers } from "../runtime/devices";
@@ -9,7 +9,7 @@ import { configureTarget } from "./target";
 
 const USUAL_BAUD = 9600;
 
-export interface Finding extends Partial<Identity> {
+export interface Finding extends Partial<DisplayIdentity> {
   type: DisplayType;
   baud?: number;
   /** As the display's manual gives it. */

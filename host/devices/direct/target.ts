@@ -3,7 +3,7 @@ import { configure } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 
 /** One display wired to this computer, with any other setting that a configuration gives a display. */
-export interface Target {
+export interface DirectTarget {
   type: string;
   /** Its serial port, or with `i2c` its bus. */
   port?: string;
@@ -11,7 +11,7 @@ export interface Target {
   [setting: string]: unknown;
 }
 
-export function configureTarget({ port, ...settings }: Target): Configuration {
+export function configureTarget({ port, ...settings }: DirectTarget): Configuration {
   const display = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
   return configure(
     settings.i2c === undefined

@@ -15,7 +15,7 @@ import {
   type Parameter,
 } from "../common/command";
 import { encode } from "../common/encode";
-import type { ConfiguredDisplay, Identity } from "../common/record";
+import type { ConfiguredDisplay, DisplayIdentity } from "../common/record";
 import type { Sender } from "../common/sender";
 
 const LAYERS = numbered(["1", "2", "1+2", "3", "1+3", "2+3", "1+2+3"], 1);
@@ -35,7 +35,7 @@ function pingBd202(sender: Sender): Promise<boolean> {
 }
 
 /** A NAK is its answer too: the query for another display may have left it in mid-command. */
-export async function probeBd202(sender: Sender): Promise<Identity | undefined> {
+export async function probeBd202(sender: Sender): Promise<DisplayIdentity | undefined> {
   try {
     await pingBd202(sender);
   } catch (error) {

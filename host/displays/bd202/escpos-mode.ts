@@ -4,7 +4,7 @@ import {
   CommandReader,
   readBytes,
   readCommand,
-  type CommandTable,
+  type CommandReaders,
   type CommandReading,
 } from "../common/command-reader";
 import { EscPosScreen, screenCommands } from "../common/escpos-screen";
@@ -27,7 +27,7 @@ export class Bd202EscPosMode implements Bd202Mode {
   private macro: number[] = [];
   private macroRunning = false;
 
-  private readonly commands: CommandTable = {
+  private readonly commands: CommandReaders = {
     ...screenCommands(() => this.screen),
     "1B 40": () => this.initialise(),
     "1B 52": (set) => {
@@ -52,7 +52,7 @@ export class Bd202EscPosMode implements Bd202Mode {
     return { screen: linesOf(this.screen.cells, lit), blinking: lit && this.blink !== BLINK_STEADY };
   }
 
-  private readFrom(commands: CommandTable, first: number): CommandReading {
+  private readFrom(commands: CommandReaders, first: number): CommandReading {
     return readCommand(commands, first, (byte) => this.screen.print(glyphOf(this.glyphs, byte)));
   }
 

@@ -1,6 +1,6 @@
 import { COLUMNS, DEFAULT_SET, ROWS, type Bd202Mode } from "./mode";
 import { BLANK, createCells, glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
-import { readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
+import { readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
 import { demand, hex } from "../common/rules";
 import type { Appearance } from "../common/virtual-display";
 import { bd202Glyphs } from "./glyphs";
@@ -61,7 +61,7 @@ export class Bd202NativeMode implements Bd202Mode {
   private demo?: string[];
   private printing = false;
 
-  private readonly commands: CommandTable = {
+  private readonly commands: CommandReaders = {
     "04": () => this.readFrame(),
     "1B 47": () => {
       this.printing = true;

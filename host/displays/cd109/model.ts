@@ -1,4 +1,4 @@
-import { readBytes, readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
+import { readBytes, readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
 import { demand, hex, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance, Lamps } from "../common/virtual-display";
@@ -58,7 +58,7 @@ export class VirtualCd109 extends StreamDisplay<Cd109Settings> {
   private panel = initialPanel();
   private midnightUs = 0;
 
-  private readonly commands: CommandTable = {
+  private readonly commands: CommandReaders = {
     [hex([CLR])]: () => this.blank(CLR),
     [hex([CAN])]: () => this.blank(CAN),
     "14": (level) => {

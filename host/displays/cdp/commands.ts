@@ -3,7 +3,7 @@ import * as cdp from "../../../shared/displays/cdp/encoder";
 import { PolebridgeError } from "../../support/errors";
 import { command, SWITCH, textFor, wholeText, type CommandTable } from "../common/command";
 import { escposCommands } from "../common/escpos-commands";
-import type { ConfiguredDisplay, Identity } from "../common/record";
+import type { ConfiguredDisplay, DisplayIdentity } from "../common/record";
 import type { Sender } from "../common/sender";
 import { encode } from "../common/encode";
 
@@ -33,7 +33,7 @@ async function askVersion(sender: Sender, bytes: Uint8Array): Promise<string> {
   );
 }
 
-export async function probeCdp(sender: Sender): Promise<Identity | undefined> {
+export async function probeCdp(sender: Sender): Promise<DisplayIdentity | undefined> {
   await sender.send(encode(cdp.queryVersion));
   const version = await readVersion(sender);
   return version && { size: `${version.columns}x2`, firmware: firmwareOf(version) };

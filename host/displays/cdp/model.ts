@@ -1,6 +1,6 @@
 import { YEN_ASCII_WITH_EURO } from "../../text/characters/roms";
 import { glyphOf, linesOf, POWER_ON_TEXT } from "../common/cells";
-import { readBytes, readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
+import { readBytes, readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
 import { EscPosScreen, screenCommands } from "../common/escpos-screen";
 import { demand, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
@@ -15,7 +15,7 @@ export class VirtualCdp extends StreamDisplay {
   private screen = this.createScreen(this.startMessage);
   private cursorShown = true;
 
-  private readonly commands: CommandTable = {
+  private readonly commands: CommandReaders = {
     ...screenCommands(() => this.screen),
     "1B 40": () => this.initialise([]),
     "1B 46": () => demand(false, "ESC F starts a firmware download"),

@@ -5,9 +5,9 @@ export type CommandReading = Generator<void, void, number>;
 
 /**
  * Commands by their leading bytes, such as "1F 24". Each is called with one byte for each parameter that it
- * declares; one of variable length returns a `Reading` for the rest.
+ * declares; one of variable length returns a `CommandReading` for the rest.
  */
-export type CommandTable = Readonly<Record<string, (...bytes: number[]) => CommandReading | void>>;
+export type CommandReaders = Readonly<Record<string, (...bytes: number[]) => CommandReading | void>>;
 
 export function* readBytes(count: number): Generator<void, number[], number> {
   const bytes: number[] = [];
@@ -15,13 +15,13 @@ export function* readBytes(count: number): Generator<void, number[], number> {
   return bytes;
 }
 
-function startsCommand(commands: CommandTable, leadingBytes: string): boolean {
+function startsCommand(commands: CommandReaders, leadingBytes: string): boolean {
   return Object.keys(commands).some((key) => key.startsWith(leadingBytes));
 }
 
 /** Reads and runs one command. A byte that starts none is text, if the display takes text. */
 export function* readCommand(
-  commands: CommandTable,
+  commands: CommandReaders,
   first: number,
   print?: (byte: number) => void,
 ): CommandReading {

@@ -1,5 +1,5 @@
 import { BLANK, createCells } from "./cells";
-import type { CommandTable } from "./command-reader";
+import type { CommandReaders } from "./command-reader";
 import { demand, inRange } from "./rules";
 
 type ScrollMode = "overwrite" | "vertical" | "horizontal";
@@ -142,7 +142,7 @@ export class EscPosScreen {
 }
 
 /** The commands that the CDP and the BD-202's ESC/POS mode have in common. */
-export function screenCommands(screen: () => EscPosScreen): CommandTable {
+export function screenCommands(screen: () => EscPosScreen): CommandReaders {
   return {
     "08": () => screen().stepColumn(-1),
     "09": () => screen().stepColumn(1),

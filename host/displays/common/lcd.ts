@@ -14,23 +14,23 @@ export const LCD_SETTINGS = {
 };
 
 export type LcdSettings = SettingsOf<typeof LCD_SETTINGS>;
-export type Lcd = ConfiguredDisplay<LcdSettings>;
+export type ConfiguredLcd = ConfiguredDisplay<LcdSettings>;
 
-export function checkLcd(display: Lcd, report: Report): void {
+export function checkLcd(display: ConfiguredLcd, report: Report): void {
   if (display.settings.split && formatSize(display) !== SPLIT_SIZE)
     report("split", "is for 16x1 modules only. Set `size: 16x1`, or remove it.");
 }
 
-export function lcdGlyphs({ settings }: Lcd): GlyphTable {
+export function lcdGlyphs({ settings }: ConfiguredLcd): GlyphTable {
   return hd44780Glyphs(settings.rom ?? "A00");
 }
 
 /** How many cells the cursor passes through by itself. */
-export function lineCellsOf({ columns, settings }: Lcd): number {
+export function lineCellsOf({ columns, settings }: ConfiguredLcd): number {
   return settings.split ? columns / 2 : columns;
 }
 
-export function lcdRemedies(display: Lcd): Required<Omit<Remedies, "line">> {
+export function lcdRemedies(display: ConfiguredLcd): Required<Omit<Remedies, "line">> {
   const { split, rom } = display.settings;
   return {
     size: formatSize(display) === SPLIT_SIZE ? [`If half the row is wrong, set \`split: ${!split}\`.`] : [],

@@ -55,7 +55,7 @@ export interface BusFacts {
 }
 
 /** What a display has told about itself. */
-export interface Identity {
+export interface DisplayIdentity {
   size: string;
   firmware?: string;
 }
@@ -82,7 +82,7 @@ export interface DisplayRecord<Own = object> {
   /** No step may write the display's stored settings. */
   selftest(display: ConfiguredDisplay<Own>): SelftestStep[];
   /** Asks on a serial port whether it is there. That must store nothing in any display, and change no mode. */
-  probe: ((sender: Sender) => Promise<Identity | undefined>) | undefined;
+  probe: ((sender: Sender) => Promise<DisplayIdentity | undefined>) | undefined;
   /** Advice beyond power, cable and rate for when it should acknowledge and does not. */
   silenceRemedy: string | undefined;
   connector: Connector;

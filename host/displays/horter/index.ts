@@ -9,7 +9,7 @@ import {
   lcdGlyphs,
   lcdRemedies,
   lineCellsOf,
-  type Lcd,
+  type ConfiguredLcd,
   type LcdSettings,
 } from "../common/lcd";
 import { textPainter } from "../common/painting";
@@ -23,7 +23,7 @@ function isCommand(byte: number): boolean {
   return byte < Ascii.Space || byte === Ascii.Backslash;
 }
 
-function selftest(display: Lcd): SelftestStep[] {
+function selftest(display: ConfiguredLcd): SelftestStep[] {
   const size = formatSize(display);
   const lcdType = LCD_TYPE_SIZES.indexOf(display.settings.split ? "8x2" : size) + 1;
   const ks0073 = size === "20x4" ? `, or \`lcd ${LCD_TYPE_SIZES.length}\` for a KS0073` : "";
@@ -33,7 +33,7 @@ function selftest(display: Lcd): SelftestStep[] {
   return [...textSteps(display, remedies), ...BACKLIGHT_STEPS];
 }
 
-function warnings({ address }: Lcd, board: Board): string[] {
+function warnings({ address }: ConfiguredLcd, board: Board): string[] {
   if (address === undefined)
     return ["On a Horter on RS-232, fit jumper 1. Its solder bridges do not matter."];
   const levels =

@@ -1,6 +1,6 @@
 import * as mcrs232a from "../../../shared/displays/mcrs232a/encoder";
 import { command, named, textFor, whole, wholeText, type CommandTable } from "../common/command";
-import type { Lcd } from "../common/lcd";
+import type { ConfiguredLcd } from "../common/lcd";
 
 const CURSOR = named({
   none: { underline: false, block: false },
@@ -9,7 +9,7 @@ const CURSOR = named({
   both: { underline: true, block: true },
 });
 
-export function mcrs232aCommands(display: Lcd): CommandTable {
+export function mcrs232aCommands(display: ConfiguredLcd): CommandTable {
   const { columns, rows, settings } = display;
   return {
     clear: command("01: clears the screen", [], mcrs232a.clear),

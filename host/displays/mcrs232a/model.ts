@@ -1,6 +1,6 @@
 import { hd44780Glyphs } from "../../text/characters/roms";
 import { BLANK, glyphOf, linesOf } from "../common/cells";
-import { readCommand, type CommandTable, type CommandReading } from "../common/command-reader";
+import { readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
 import { Hd44780 } from "../common/hd44780";
 import { demand } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
@@ -20,7 +20,7 @@ export class VirtualMcrs232a extends StreamDisplay<LcdSettings> {
   private controller = new Hd44780(this.options);
   private displayControl = DISPLAY_OFF;
 
-  private readonly commands: CommandTable = {
+  private readonly commands: CommandReaders = {
     "E7 43": (instruction) => this.atFrameEnd(() => this.execute(instruction)),
     "E7 44": (byte) => this.atFrameEnd(() => this.controller.write(glyphOf(this.glyphs, byte))),
   };

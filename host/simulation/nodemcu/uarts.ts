@@ -6,7 +6,7 @@ import { demand } from "../demand";
 import { isByte, type Natives } from "./natives";
 import type { LuaValue } from "../../toolchain/nodemcu/interpreters";
 
-export type Signal = (callback: string, value: string) => void;
+export type RunCallback = (callback: string, value: string) => void;
 
 export interface Uarts {
   readonly natives: Natives;
@@ -47,7 +47,7 @@ export class Esp8266Uarts implements Uarts {
 
   constructor(
     private readonly wiring: SimulatedWiring,
-    private readonly deliver: Signal,
+    private readonly deliver: RunCallback,
   ) {}
 
   get hasConsole(): boolean {
@@ -92,7 +92,7 @@ export class Esp32Uarts implements Uarts {
 
   constructor(
     private readonly wiring: SimulatedWiring,
-    private readonly deliver: Signal,
+    private readonly deliver: RunCallback,
   ) {}
 
   readonly natives: Natives = {

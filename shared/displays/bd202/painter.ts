@@ -21,7 +21,7 @@ const enum Prepared {
   CharacterSet,
 }
 
-/** The manual does not say whether a set is stored, so one is selected only for text that needs it. */
+/** Selecting a set may wear the display's EEPROM (the manual does not say), so do it only for text that needs it. */
 function dependsOnSet(painter: TextPainter): boolean {
   const cells = painter.target;
   return !(

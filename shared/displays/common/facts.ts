@@ -12,7 +12,7 @@ export interface DisplayFacts {
   readonly byteGapUs: number;
   /** The least, and the default. */
   readonly frameGapUs: number;
-  /** The pause that it takes for the end of a transmission; 0 if none does. */
+  /** The display takes a pause this long as the end of a transmission. 0 if it never does. */
   readonly transmissionEndUs: number;
   /** The length of its frames where all are alike; else 0. */
   readonly unitBytes: number;

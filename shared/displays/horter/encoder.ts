@@ -91,7 +91,7 @@ export function clear(out: Bytes, at: number): number {
   return put4(out, extend(out, at, 4), Ascii.Backslash, Ascii.C, Ascii.L, Ascii.R);
 }
 
-/** Text holds no backslash, so one with no semicolon after it began a command that is still open. */
+/** Text has no backslash. So a backslash without a semicolon after it means that a command is still open. */
 function isChainOpen(out: Bytes, at: number): boolean {
   for (let last = at - 1; last >= 0 && last >= at - LONGEST_COMMAND_BYTES; last--) {
     const byte = byteAt(out, last);

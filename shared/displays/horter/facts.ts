@@ -1,7 +1,7 @@
 import type { DisplayFacts } from "../common/facts";
 import { HORTER_PROTOCOL } from "./painter";
 
-/** The size of each `\SE:LCD` type, from 1. Type 3 also serves 16x1 as 8+8, and 13 is for a KS0073. */
+/** The size of each `\SE:LCD` type, from 1. Type 3 is also for a 16x1 wired as 8+8, and 13 is for a KS0073. */
 export const LCD_TYPE_SIZES = [
   "8x1",
   "16x1",

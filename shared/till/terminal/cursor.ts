@@ -2,7 +2,7 @@
 import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
 import { byteAt, copyBytes, fillBytes, setByte } from "../../base/bytes/index";
-import { beginChange, WINDOW_BYTES, WINDOWS, type Terminal } from "./terminal";
+import { beginChange, Edge, WINDOW_BYTES, WINDOWS, type Terminal } from "./terminal";
 import { ScrollMode } from "../../screen/scroll-mode";
 
 export function columnOf(terminal: Terminal): number {
@@ -22,7 +22,7 @@ export function widthOf(terminal: Terminal): number {
   return terminal.right - terminal.left;
 }
 
-/** Where the first window that overlaps this area is kept, or -1. That kept at `except` does not count. */
+/** The offset in `windows` of the first that overlaps this area, or -1. The one at `except` is skipped. */
 export function findWindow(
   terminal: Terminal,
   left: number,
@@ -33,8 +33,9 @@ export function findWindow(
 ): number {
   const windows = terminal.windows;
   for (let at = 0; at < WINDOWS * WINDOW_BYTES; at += WINDOW_BYTES) {
-    const across = at !== except && left < byteAt(windows, at + 2) && right > byteAt(windows, at);
-    if (across && top < byteAt(windows, at + 3) && bottom > byteAt(windows, at + 1)) return at;
+    const across = at !== except && left < byteAt(windows, at + Edge.Right) && right > byteAt(windows, at);
+    if (across && top < byteAt(windows, at + Edge.Bottom) && bottom > byteAt(windows, at + Edge.Top))
+      return at;
   }
   return -1;
 }
@@ -49,9 +50,9 @@ export function enterWindow(terminal: Terminal): void {
     -1,
   );
   terminal.left = at < 0 ? 0 : byteAt(terminal.windows, at);
-  terminal.top = at < 0 ? 0 : byteAt(terminal.windows, at + 1);
-  terminal.right = at < 0 ? terminal.columns : byteAt(terminal.windows, at + 2);
-  terminal.bottom = at < 0 ? terminal.rows : byteAt(terminal.windows, at + 3);
+  terminal.top = at < 0 ? 0 : byteAt(terminal.windows, at + Edge.Top);
+  terminal.right = at < 0 ? terminal.columns : byteAt(terminal.windows, at + Edge.Right);
+  terminal.bottom = at < 0 ? terminal.rows : byteAt(terminal.windows, at + Edge.Bottom);
 }
 
 /** A cell off the screen is ignored. */
@@ -136,14 +137,14 @@ export function endText(terminal: Terminal): void {
   if (into > 0) terminal.writtenEnd += terminal.columns - into;
 }
 
-/** After a full row, the wrap that is owed is this line end. */
+/** After a full row, the pending wrap is the move down. */
 export function moveDown(terminal: Terminal): void {
   endText(terminal);
   if (!terminal.wrapDue || terminal.mode === ScrollMode.Horizontal) stepRow(terminal, 1);
   settleWrap(terminal);
 }
 
-/** After a full row the wrap stays owed, so that CR, LF and both all move down once. */
+/** After a full row the wrap stays pending, so that CR, LF and both all move down once. */
 export function moveToRowStart(terminal: Terminal): void {
   endText(terminal);
   if (terminal.wrapDue && terminal.mode !== ScrollMode.Horizontal) return;

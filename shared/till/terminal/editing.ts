@@ -21,7 +21,7 @@ function slideIn(terminal: Terminal, text: Bytes, from: number, end: number): nu
   const start = rowStartOf(terminal);
   const width = widthOf(terminal);
   const count = smaller(end - from, width);
-  // Such a line never starts again, so any word's end has to serve as the end of a redraw.
+  // A sliding row is never redrawn from its start, so the end of any word counts as the end of a redraw.
   beginChange(terminal, byteAt(terminal.cells, terminal.cursor) === Ascii.Space ? 0 : terminal.size);
   copyBytes(terminal.cells, start, terminal.cells, start + count, width - count);
   copyBytes(terminal.cells, start + width - count, text, from, count);
@@ -69,7 +69,7 @@ export function rubOut(terminal: Terminal): void {
 }
 
 export function setMode(terminal: Terminal, mode: ScrollMode): void {
-  // The wrap that is owed belongs to the old mode, but is not worth scrolling a full screen for.
+  // The pending wrap belongs to the old mode, but is not worth scrolling a full screen for.
   const wouldScroll = terminal.mode === ScrollMode.Vertical && terminal.cursor === terminal.size - 1;
   if (mode !== terminal.mode && !wouldScroll) settleWrap(terminal);
   terminal.mode = mode;

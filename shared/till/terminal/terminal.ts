@@ -5,7 +5,13 @@ import { createBlankCells, createScreen, markChanged, type Screen } from "../../
 import { ScrollMode } from "../../screen/scroll-mode";
 
 export const WINDOWS = 4;
-/** Left, top, right and bottom, the last two exclusive. A cancelled window is all zeros. */
+/** A window's bytes. Right and bottom are exclusive. A cancelled window is all zeros. */
+export const enum Edge {
+  Left,
+  Top,
+  Right,
+  Bottom,
+}
 export const WINDOW_BYTES = 4;
 
 /**

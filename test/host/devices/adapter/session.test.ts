@@ -123,7 +123,7 @@ test("a user's text stays text on the console and on the display", async () => {
   expect([model.evaluate("typeof x"), violationsOf(wiring)]).toEqual(["undefined", []]);
 });
 
-test("a frame of the link on the POS line is only text", async () => {
+test("a frame of the link on the till's port is only text", async () => {
   const { link, till, look, adapter } = await running();
   const sent = [];
   const write = link.write.bind(link);
