@@ -1,4 +1,5 @@
 // Replaces core.ts on the ARM boards, where the build has compiled the core to Thumb code.
+import { COUNT_MASK, COUNT_SHIFT, OFFSET_MASK, ROUTE_SHIFT } from "../thumb/job-layout";
 import type * as interpreted from "./interpreted-core";
 
 const image = new Uint8Array(IMAGE_BYTES);
@@ -45,9 +46,9 @@ export function fillInbox(data: string): void {
 }
 
 export function jobRoute(job: number): number {
-  return ~job >> 25;
+  return ~job >> ROUTE_SHIFT;
 }
 
 export function jobData(job: number): Uint8Array {
-  return new Uint8Array(image.buffer, ~job & 0xffff, (~job >> 16) & 0x1ff);
+  return new Uint8Array(image.buffer, ~job & OFFSET_MASK, (~job >> COUNT_SHIFT) & COUNT_MASK);
 }

@@ -4,7 +4,7 @@
 
 image:
 
-@ Calls the function at offset r3 with the adapter and the arguments in r0 to r2.
+@ Calls the function at offset r3 with the core and the arguments in r0 to r2.
 @ An instruction that reads pc sees its own address plus 4.
 enter:
     push  {r4, lr}
@@ -22,7 +22,7 @@ enter:
     lsls  r0, r0, #8
     adds  r0, #:lower0_7:objects
     adds  r0, r0, r4
-    adds  r0, #4                @ the adapter follows the head of the chain
+    adds  r0, #4                @ the core follows the head of the chain
     blx   r12
     pop   {r4}
     mov   r8, r4
@@ -198,9 +198,21 @@ relocate:
 @ Everything from here on is stored packed.
 packed:
 
-@ r0 / r1 in r0 and the remainder in r1, both with the sign of r0. This core has no divide
-@ instruction. A divisor below 1 gives 0 and r0, so that no operands make it run for ever.
+@ r0 / r1 in r0, rounded towards 0, and the remainder in r1, with the sign of r0. This core has no
+@ divide instruction. A divisor of 0 gives 0 for both, as `| 0` does on Espruino.
 divide:
+    cmp   r1, #0
+    bgt   divide_by_positive
+    beq   divide_by_zero
+    push  {lr}
+    negs  r1, r1
+    bl    divide_by_positive
+    negs  r0, r0
+    pop   {pc}
+divide_by_zero:
+    movs  r0, #0
+    bx    lr
+divide_by_positive:
     cmp   r0, #0
     bge   divide_positive
     push  {lr}
@@ -213,8 +225,6 @@ divide_positive:
     movs  r2, r1
     movs  r1, r0
     movs  r0, #0
-    cmp   r2, #0
-    ble   divide_done
     movs  r3, #1
 divide_align:
     cmp   r2, r1
@@ -225,11 +235,10 @@ divide_align:
 divide_step:
     cmp   r1, r2
     bcc   divide_shift
-    subs  r1, r1, r2
+    sbcs  r1, r2                @ carry is set, so nothing is borrowed
     adds  r0, r0, r3
 divide_shift:
     lsrs  r2, r2, #1
     lsrs  r3, r3, #1
     bne   divide_step
-divide_done:
     bx    lr

@@ -2,8 +2,8 @@
 import type { Store } from "../../shared/base/store/store";
 
 /** The compiler supplies it. */
-declare function peek(address: number): number;
+declare function peek(store: Store, at: number): number;
 
 export function storedByte(store: Store, at: number): number {
-  return peek((store as unknown as number) + at);
+  return peek(store, at);
 }

@@ -1,58 +1,89 @@
 import { RP2040 } from "rp2040js";
+import { IMAGE_START, STACK_TOP, ThumbMemory } from "./thumb-memory";
 
-const FLASH = 0x10000000;
-const RAM = 0x20000000;
-const STACK_TOP = RAM + 0x20000;
-const SCRATCH = STACK_TOP + 0x100;
 /** Never run: reaching it is the return. */
 const RETURN_ADDRESS = STACK_TOP;
 /** A call that takes longer than this would have set off the watchdog. */
 const LIMIT_CYCLES = 50_000_000;
 
-/** Runs an image's Thumb code on an emulated Cortex-M0+. */
+type Processor = RP2040["core"];
+
+/** The library gives its processor only with a whole chip, whose reset would fill 16 MB of flash. */
+class UnstartedChip extends RP2040 {
+  override reset(): void {}
+}
+
+let CortexM0: (new (memory: ThumbMemory) => Processor) | undefined;
+
+function createProcessor(memory: ThumbMemory): Processor {
+  CortexM0 ??= new UnstartedChip().core.constructor as NonNullable<typeof CortexM0>;
+  return new CortexM0(memory);
+}
+
+function isMultiplication(instruction: number): boolean {
+  return (instruction & 0xffc0) === 0x4340;
+}
+
+/** `adds` and `subs`, with three operands or with a byte. */
+function isSum(instruction: number): boolean {
+  return instruction >> 11 === 0b00011 || instruction >> 12 === 0b0011;
+}
+
+/**
+ * Runs an image's Thumb code on an emulated Cortex-M0+. What a board would do in silence is a fault here:
+ * an access outside the image, its stores and its stack, and a sum or a product that passes 2^31.
+ */
 export class ThumbMachine {
   /** Of all calls so far. */
   cycles = 0;
-  private placed = 0;
-  private readonly chip = new RP2040();
-
-  constructor() {
-    const fault = (_part: string, message: string): never => {
-      throw new Error(`Thumb code at 0x${this.chip.core.PC.toString(16)}: ${message}`);
-    };
-    this.chip.logger = { debug: () => {}, info: () => {}, warn: fault, error: fault };
-  }
+  /** The most that the last call had on the stack. */
+  stackBytes = 0;
+  private readonly memory = new ThumbMemory((message) => this.fault(message));
+  private readonly processor = createProcessor(this.memory);
+  /** Of the instruction that is running. */
+  private offset = 0;
 
   /** Puts bytes into flash, and returns their address. */
   place(bytes: Uint8Array): number {
-    if (this.placed + bytes.length > this.chip.flash.length) this.placed = 0;
-    this.chip.flash.set(bytes, this.placed);
-    this.placed += bytes.length;
-    return FLASH + this.placed - bytes.length;
+    return this.memory.addStore(bytes);
   }
 
-  /** Returns the address of so many zeros in RAM, beyond any image. */
+  /** Returns the address of so many zeros in RAM, beyond any image, for the next call alone. */
   scratch(bytes: number): number {
-    this.chip.sram.fill(0, SCRATCH - RAM, SCRATCH - RAM + bytes);
-    return SCRATCH;
+    return this.memory.setScratch(bytes);
   }
 
   /** `image` is changed as the code changes it. */
   call(image: Uint8Array, offset: number, values: number[]): number {
-    const { core, sram } = this.chip;
-    sram.set(image);
-    core.registers.set(values);
-    core.SP = STACK_TOP;
-    core.LR = RETURN_ADDRESS + 1;
-    core.PC = RAM + offset;
-    for (
-      const limit = this.cycles + LIMIT_CYCLES;
-      core.PC !== RETURN_ADDRESS;
-      this.cycles += core.executeInstruction()
-    )
-      if (this.cycles > limit || core.PC < RAM || core.PC >= RAM + image.length)
-        throw new Error("Thumb code ran away");
-    image.set(sram.subarray(0, image.length));
-    return core.registers[0] | 0;
+    const { memory, processor } = this;
+    memory.setImage(image);
+    this.stackBytes = 0;
+    processor.registers.set(values);
+    processor.SP = STACK_TOP;
+    processor.LR = RETURN_ADDRESS + 1;
+    processor.PC = IMAGE_START + offset;
+    for (const limit = this.cycles + LIMIT_CYCLES; processor.PC !== RETURN_ADDRESS; this.step())
+      if (this.cycles > limit || processor.PC < IMAGE_START || processor.PC >= IMAGE_START + image.length)
+        this.fault("it ran away");
+    memory.setScratch(0);
+    return processor.registers[0] | 0;
+  }
+
+  private step(): void {
+    const { processor } = this;
+    const { registers } = processor;
+    this.offset = processor.PC - IMAGE_START;
+    const instruction = this.memory.readUint16(processor.PC);
+    if (isMultiplication(instruction)) {
+      const product = (registers[instruction & 7] | 0) * (registers[(instruction >> 3) & 7] | 0);
+      if (product !== (product | 0)) this.fault(`the product ${product} passes 2^31`);
+    }
+    this.cycles += processor.executeInstruction();
+    if (processor.V && isSum(instruction)) this.fault("a sum passes 2^31");
+    this.stackBytes = Math.max(this.stackBytes, STACK_TOP - processor.SP);
+  }
+
+  private fault(message: string): never {
+    throw new Error(`Thumb code at offset 0x${this.offset.toString(16)}: ${message}`);
   }
 }

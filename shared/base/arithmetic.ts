@@ -18,8 +18,9 @@ export function quotient(value: number, divisor: number): number {
   return Math.floor((value - (value % divisor)) / divisor);
 }
 
+/** Rounds down, as `>>` does. */
 export function shiftRight(value: number, bits: number): number {
-  return quotient(value, Math.floor(2 ** bits));
+  return Math.floor(value / 2 ** bits);
 }
 
 export function exclusiveOr(a: number, b: number): number {

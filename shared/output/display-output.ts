@@ -1,5 +1,6 @@
 // One display: its painter, its pacer, and the repaint that mends whatever went unnoticed.
 import { afterUs, untilUs } from "../base/arithmetic";
+import { boundedProduct } from "../base/bounds";
 import type { Screen } from "../screen/screen";
 import { createPacer, Health, loadFrame, pace, type Pacer, type Timing } from "./pacer";
 import { Knowledge, type Painter } from "./painter";
@@ -66,7 +67,7 @@ function beginPaint(output: DisplayOutput, nowUs: number): number {
   if (output.version === output.screen.version && refreshUs > 0) return refreshUs;
   if (refreshUs <= 0) {
     if (painter.knowledge === Knowledge.Sure) painter.knowledge = Knowledge.Doubtful;
-    output.refreshLatestUs = afterUs(nowUs, BUSY_REFRESH_PERIODS * output.plan.refreshUs);
+    output.refreshLatestUs = afterUs(nowUs, boundedProduct(BUSY_REFRESH_PERIODS, output.plan.refreshUs));
   }
   output.version = output.screen.version;
   painter.done = false;

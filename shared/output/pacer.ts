@@ -1,6 +1,6 @@
 // Lets one frame out at the pace that its display needs, and sees to its acknowledgement.
 import { afterUs, quotient, untilUs } from "../base/arithmetic";
-import { larger, smaller } from "../base/bounds";
+import { boundedProduct, larger, smaller } from "../base/bounds";
 import { Reply } from "./reply";
 
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
@@ -153,7 +153,7 @@ export function markSent(pacer: Pacer, nowUs: number): void {
       : timing.byteGapUs;
   const freeUs = (pacer.freeUs = afterUs(
     untilUs(pacer.freeUs, nowUs) > 0 ? pacer.freeUs : nowUs,
-    pacer.count * timing.byteUs,
+    boundedProduct(pacer.count, timing.byteUs),
   ));
   if (gapUs > 0) {
     // The clock is read in whole microseconds, rounded down.

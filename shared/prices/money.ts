@@ -1,4 +1,5 @@
 import { quotient } from "../base/arithmetic";
+import { boundedProduct } from "../base/bounds";
 
 /** In the currency's smallest unit. Ten times as much still fits 31 bits. */
 export const LARGEST_AMOUNT = 99_999_999;
@@ -15,5 +16,5 @@ export function priceOfQuantity(price: number, quantity: number, decimals: numbe
     quantity = quotient(quantity, 10);
   }
   if (price > 0 && quantity > quotient(LARGEST_AMOUNT, price)) return LARGEST_AMOUNT + 1;
-  return price * quantity + fraction;
+  return boundedProduct(price, quantity) + fraction;
 }

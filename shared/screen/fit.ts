@@ -1,5 +1,6 @@
 // Lays a screen out on a display of another size.
 import { Ascii } from "../base/ascii";
+import { boundedProduct } from "../base/bounds";
 import { copyBytes, createBytes, fillBytes, type Bytes } from "../base/bytes/index";
 import { findAmount, shorten, skipSpaces, squeeze } from "./fit-row";
 import { createBlankCells, type Screen } from "./screen";
@@ -56,14 +57,14 @@ function dropRow(layout: FitLayout): void {
     dropped * width,
     layout.source,
     (dropped + 1) * width,
-    (layout.sourceRows - dropped) * width,
+    boundedProduct(layout.sourceRows - dropped, width),
   );
 }
 
 function placeRow(layout: FitLayout, length: number): void {
   if (length > layout.columns) shorten(layout.numbers, layout.text, length, layout.columns);
   else fillBytes(layout.text, length, layout.columns, Ascii.Space);
-  copyBytes(layout.cells, layout.row * layout.columns, layout.text, 0, layout.columns);
+  copyBytes(layout.cells, boundedProduct(layout.row, layout.columns), layout.text, 0, layout.columns);
   layout.row++;
 }
 
@@ -89,7 +90,13 @@ function fitNextRow(layout: FitLayout): boolean {
   else if (layout.sourceRows > layout.rows) dropRow(layout);
   else if (layout.row >= layout.sourceRows) placeRow(layout, 0);
   else {
-    copyBytes(layout.text, 0, layout.source, layout.row * layout.sourceColumns, layout.sourceColumns);
+    copyBytes(
+      layout.text,
+      0,
+      layout.source,
+      boundedProduct(layout.row, layout.sourceColumns),
+      layout.sourceColumns,
+    );
     placeRow(layout, squeeze(layout.text, layout.sourceColumns, layout.columns));
   }
   return layout.row === layout.rows;

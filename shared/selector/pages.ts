@@ -1,7 +1,7 @@
 // What an idle display shows in turn. Pages stay in the settings image: each is a digit for its
 // kind and a text, and a record mark ends the list.
 import { shiftRight } from "../base/arithmetic";
-import { smaller } from "../base/bounds";
+import { boundedProduct, smaller } from "../base/bounds";
 import { copyBytes } from "../base/bytes/index";
 import { drawScrolled } from "../screen/scroll";
 import { drawTime, TIME_CELLS } from "../screen/time";
@@ -40,7 +40,7 @@ function drawMarquee(selector: Selector, content: DisplayContent, length: number
 function drawClock(selector: Selector, content: DisplayContent): boolean {
   drawTime(content.screen.cells, shiftRight(content.plan.columns - TIME_CELLS, 1), selector.clockSeconds);
   content.ticksLeft = TICKS_A_SECOND - selector.ticks;
-  return (content.step + 1) * TICKS_A_SECOND < content.pageTicks;
+  return boundedProduct(content.step + 1, TICKS_A_SECOND) < content.pageTicks;
 }
 
 function drawPage(selector: Selector, content: DisplayContent, kind: Page, length: number): boolean {

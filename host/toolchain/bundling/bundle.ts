@@ -16,11 +16,15 @@ function replacing(replacements: Record<string, string>): Plugin {
   };
 }
 
-/** Makes one script of `entry` and as much of the package as it uses. Paths start at the package's root. */
+/**
+ * Makes one script of `entry` and as much of the package as it uses. Paths start at the package's root.
+ * `sourcemap` ends the script with a map back to them.
+ */
 export async function bundle(
   entry: string[],
   replacements: Record<string, string> = {},
   define: Record<string, string> = {},
+  sourcemap: "inline" | false = false,
 ): Promise<string> {
   const { outputFiles } = await build({
     stdin: { contents: entry.join("\n"), resolveDir: PACKAGE_ROOT, loader: "ts" },
@@ -32,6 +36,9 @@ export async function bundle(
     tsconfigRaw: {},
     plugins: [replacing(replacements)],
     define,
+    absWorkingDir: PACKAGE_ROOT,
+    sourcemap,
+    sourcesContent: false,
   });
   return outputFiles[0].text.replace(/^export \{[^}]*\};$/m, "");
 }

@@ -56,22 +56,27 @@ function startCall({ ports, bus, board }: Configuration): string[] {
   ];
 }
 
-export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
+/** The script that the Thumb compiler takes. */
+export function bundleCore(plan: CorePlan): Promise<string> {
   const writer = new SourceWriter((table) => `Uint8Array.of(${table.join()})`);
   const written = writer.write(plan);
   const names = Object.keys(thumbEntries).join(", ");
-  return compileToThumb(
-    await bundle(
-      [
-        'import { createCore } from "./firmware/core";',
-        `import { ${names} } from "./firmware/thumb/entries";`,
-        ...writer.preamble,
-        `export const root = createCore(${written});`,
-        `export const entries = { ${names} };`,
-      ],
-      { "shared/base/store/store": "firmware/thumb/store" },
-    ),
+  return bundle(
+    [
+      'import { createCore } from "./firmware/core";',
+      `import { ${names} } from "./firmware/thumb/entries";`,
+      ...writer.preamble,
+      `export const root = createCore(${written});`,
+      `export const entries = { ${names} };`,
+    ],
+    { "shared/base/store/store": "firmware/thumb/store" },
+    {},
+    "inline",
   );
+}
+
+export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
+  return compileToThumb(await bundleCore(plan));
 }
 
 function loadCalls({ head, packed, packedAt, end }: ThumbImage): string[] {

@@ -29,11 +29,17 @@ function literalOf(value: unknown): t.Expression {
   return typeof value === "function" ? t.identifier(value.name) : t.valueToNode(value);
 }
 
-/** The bundler writes `**` as a call, for Espruino's sake. */
-function restorePower(node: t.Node): t.Node {
-  if (!t.isCallExpression(node) || !t.isIdentifier(node.callee, { name: "__pow" })) return node;
-  const [base, exponent] = node.arguments as t.Expression[];
-  return t.binaryExpression("**", base, exponent);
+/** The bundler writes `**` as a call, for Espruino's sake, and `boundedProduct` is for the Thumb compiler's. */
+const OPERATORS = new Map<string, "**" | "*">([
+  ["__pow", "**"],
+  ["boundedProduct", "*"],
+]);
+
+function restoreOperator(node: t.Node): t.Node {
+  const operator = t.isCallExpression(node) && t.isIdentifier(node.callee) && OPERATORS.get(node.callee.name);
+  if (!operator) return node;
+  const [left, right] = node.arguments as t.Expression[];
+  return t.binaryExpression(operator, left, right);
 }
 
 class Folder {
@@ -51,7 +57,7 @@ class Folder {
   readonly fold = (original: t.Node): t.Node => {
     if (t.isIdentifier(original)) return this.identifier(original);
     if (t.isVariableDeclaration(original)) return this.declaration(original);
-    const node = mapChildren(restorePower(original), this.fold);
+    const node = mapChildren(restoreOperator(original), this.fold);
     if (t.isMemberExpression(node)) return this.member(node);
     if (t.isCallExpression(node) && this.isUndefined(node.callee)) return { ...node, callee: STAND_IN };
     if (t.isUnaryExpression(node)) return this.unary(node);

@@ -3,13 +3,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../../support/package-root";
-import { BLOCK_SCOPING, rewrite } from "../bundling/babel";
 import { assemble } from "./assemble";
+import { Flow } from "./flow";
 import { functionLabel, loadFunctionOffset } from "./frame";
 import { assignSlots, layOutImage } from "./layout";
 import { pack, unlink } from "./pack";
-import { Program } from "./program";
-import { compileFunction } from "./statements";
+import { tidy } from "./peephole";
+import { Refusal } from "./refusal";
+import { findRefusals } from "./rules";
+import { Script } from "./script";
+import { deepestStack } from "./stack";
+import { compileFunction, type CompiledFunction } from "./statements";
 
 export interface ThumbImage {
   /** The memory that it takes. */
@@ -22,30 +26,38 @@ export interface ThumbImage {
   end: number;
   /** Offsets by name, with `unpack`, which has to run first. */
   entries: Record<string, number>;
+  /** The most that any call of an entry can have on the stack. */
+  stackBytes: number;
   listing: string;
 }
 
-function compileReachable(program: Program, slotOf: (field: string) => number): string[] {
-  const compiled = new Map<string, string[]>();
+function compileReachable(flow: Flow, slotOf: (field: string) => number): Map<string, CompiledFunction> {
+  const { program } = flow;
+  const compiled = new Map<string, CompiledFunction>();
   for (const target of Object.values(program.entries)) program.use(target);
   while (compiled.size < program.usedFunctions.size) {
     for (const name of program.usedFunctions)
-      if (!compiled.has(name)) compiled.set(name, compileFunction(program, name, slotOf));
+      if (!compiled.has(name)) compiled.set(name, compileFunction(flow, program.routine(name), slotOf));
     for (const target of program.storedFunctions()) program.use(target);
   }
-  return [...compiled.values()].flat();
+  return compiled;
 }
 
-/** `source` is a script that defines `root`, the adapter, and `entries`, an object of functions. */
-export function compileToThumb(source: string): ThumbImage {
-  const program = new Program(rewrite(source, BLOCK_SCOPING));
+function compile(program: Script): ThumbImage {
+  program.refuseRenamedPrimitives();
+  const flow = new Flow(program);
+  const refusals = findRefusals(flow);
+  if (refusals.length > 0) throw new Error(program.explain(refusals));
   const entries = Object.entries(program.entries).map(([name, target]) => [name, target.name]);
-  // The first pass finds what can change, and the second what is still used once the rest is folded.
-  compileReachable(program, () => 0);
-  program.restartWithConstants();
-  compileReachable(program, () => 0);
+  // The first pass finds the fields that are still used once constants are folded.
+  compileReachable(flow, () => 0);
   const slots = assignSlots(program);
-  const functions = compileReachable(program, (field) => slots.get(field) ?? 0);
+  const compiled = compileReachable(flow, (field) => slots.get(field) ?? 0);
+  const stackBytes = deepestStack(
+    entries.map(([, target]) => target),
+    (name) => compiled.get(name)!.stackUse,
+  );
+  const functions = [...compiled.values()].flatMap(({ lines }) => tidy(lines));
 
   const stubs = entries.flatMap(([name, target]) => [
     `entry_${name}:`,
@@ -68,6 +80,20 @@ export function compileToThumb(source: string): ThumbImage {
       unpack: labels.unpack,
       ...Object.fromEntries(entries.map(([name]) => [name, labels[`entry_${name}`]])),
     },
+    stackBytes,
     listing,
   };
+}
+
+/**
+ * `source` is a script that defines `root`, the core, and `entries`, an object of functions. If it ends
+ * with a source map, an error names the original file and line.
+ */
+export function compileToThumb(source: string): ThumbImage {
+  const program = new Script(source);
+  try {
+    return compile(program);
+  } catch (error) {
+    throw error instanceof Refusal ? new Error(program.explain([error]), { cause: error }) : error;
+  }
 }

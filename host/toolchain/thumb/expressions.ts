@@ -4,13 +4,15 @@ import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
 import { Analysis, isTest } from "./analysis";
 import { opposite } from "./assemble";
-import { ARGUMENT_REGISTERS, functionLabel, loadFunctionOffset, unsupported, type StackFrame } from "./frame";
+import type { Flow } from "./flow";
+import { ARGUMENT_REGISTERS, functionLabel, loadFunctionOffset, type StackFrame } from "./frame";
+import { hasEffects, primitiveOf } from "./lower";
 import { COMPARISONS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
-import { fieldNameOf, type Program } from "./program";
+import { fieldNameOf } from "./program";
 
 /** The furthest field that one instruction reaches. */
 const LAST_NEAR_SLOT = 31;
-const COMPOUND_ASSIGNMENTS = ["+=", "-=", "*=", "%="];
+const [ZERO, ONE] = [0, 1].map((value) => t.numericLiteral(value));
 
 /** Whether its code may put something in `to` while variables have still to be read. */
 function writesEarly(node: t.Node): boolean {
@@ -21,31 +23,32 @@ function writesEarly(node: t.Node): boolean {
 
 export class Expressions extends Analysis {
   constructor(
-    program: Program,
+    flow: Flow,
     frame: StackFrame,
     private readonly slotOf: (field: string) => number,
   ) {
-    super(program, frame);
+    super(flow, frame);
   }
 
   /** Returns the register that holds the value: a variable's own, or else `to`. */
   value(node: t.Node, to = "r0"): string {
+    // What no run reaches was not checked, and gets no code.
+    if (!this.flow.values.has(node) && node.loc) return to;
     const known = this.known(node);
+    if (t.isIdentifier(node) && this.frame.has(node.name)) return this.variable(node.name, to);
     if (known) this.load(to, known.value);
-    else if (t.isIdentifier(node) && this.frame.has(node.name)) return this.variable(node.name, to);
     else if (t.isMemberExpression(node) && !node.computed)
       this.frame.emit(`ldr ${to}, ${this.field(node, this.value(node.object, to), to)}`);
-    else if (t.isMemberExpression(node)) this.element(node, to);
+    else if (t.isMemberExpression(node)) this.operate("[]", node.object, node.property, to);
     else if (t.isBinaryExpression(node) && node.operator in OPERATIONS)
       this.operate(node.operator, node.left, node.right, to);
     else if (t.isUnaryExpression(node, { operator: "-" }))
-      this.frame.emit(...UNARY_OPERATIONS["-"](to, this.value(node.argument)));
+      this.frame.emit(`negs ${to}, ${this.value(node.argument)}`);
     else if (t.isCallExpression(node)) this.call(node, to);
-    else if (t.isAssignmentExpression(node)) return this.assign(node, to);
+    else if (t.isAssignmentExpression(node)) return this.assign(node.left, node.right, to);
     else if (t.isConditionalExpression(node)) this.choose(node.test, node.consequent, node.alternate, to);
-    else if (isTest(node)) this.choose(node, t.numericLiteral(1), t.numericLiteral(0), to);
-    else if (t.isLogicalExpression(node)) this.logical(node, to);
-    else throw unsupported(node);
+    else if (t.isLogicalExpression(node) && !isTest(node)) this.logical(node, to);
+    else this.choose(node, ONE, ZERO, to);
     return to;
   }
 
@@ -55,58 +58,46 @@ export class Expressions extends Analysis {
 
   /** Works an expression out for its effect alone. */
   effect(node: t.Node): void {
+    if (!hasEffects(node)) return;
     if (t.isSequenceExpression(node)) node.expressions.forEach((child) => this.effect(child));
-    else if (t.isUpdateExpression(node))
-      this.assign(
-        t.assignmentExpression(`${node.operator[0]}=`, node.argument as t.LVal, t.numericLiteral(1)),
-        "r0",
-      );
+    else if (t.isCallExpression(node) && primitiveOf(node) === "setByte") this.storeByte(node.arguments);
     else this.value(node);
   }
 
   /** Jumps to `label` if the test comes out as `when`. */
   branch(test: t.Node, when: boolean, label: string): void {
-    const known = this.constant(test);
-    if (known !== undefined) return (known !== 0) === when ? this.frame.emit(`b ${label}`) : undefined;
+    const outcome = this.outcome(test);
+    if (outcome !== undefined && !hasEffects(test))
+      return outcome === when ? this.frame.emit(`b ${label}`) : undefined;
     if (t.isUnaryExpression(test, { operator: "!" })) return this.branch(test.argument, !when, label);
-    if (t.isLogicalExpression(test) && test.operator !== "??") {
+    if (t.isLogicalExpression(test)) {
       const decisive = test.operator === "||";
       const past = this.frame.label();
       this.branch(test.left, decisive, decisive === when ? label : past);
-      this.branch(test.right, when, label);
+      if (this.flow.values.has(test.right)) this.branch(test.right, when, label);
       return this.frame.emit(`${past}:`);
     }
-    const comparison =
+    const { operator, left, right } =
       t.isBinaryExpression(test) && test.operator in COMPARISONS
         ? test
-        : t.binaryExpression("!==", test as t.Expression, t.numericLiteral(0));
-    this.checkComparison(comparison);
-    const right = this.constant(comparison.right);
-    if (right !== undefined && right >= 0 && right < 256)
-      this.frame.emit(`cmp ${this.value(comparison.left)}, #${right}`);
-    else this.frame.emit(`cmp ${this.pair(comparison.left, comparison.right).join(", ")}`);
-    const condition = COMPARISONS[comparison.operator];
+        : { operator: "!==", left: test, right: ZERO };
+    const constant = this.constant(right);
+    if (constant !== undefined && constant >= 0 && constant < 256)
+      this.frame.emit(`cmp ${this.value(left)}, #${constant}`);
+    else this.frame.emit(`cmp ${this.pair(left, right).join(", ")}`);
+    const { condition } = COMPARISONS[operator];
     this.frame.emit(`b${when ? condition : opposite(condition)} ${label}`);
   }
 
-  /** `undefined` is 0, so a field may not hold numbers as well, if the two are to be told apart. */
-  private checkComparison({ left, right }: t.BinaryExpression): void {
-    const isPlain = (value: unknown): boolean => typeof value === "number" || typeof value === "boolean";
-    for (const [one, other] of [
-      [left, right],
-      [right, left],
-    ]) {
-      const known = this.known(other);
-      if (known && known.value === undefined && this.program.holds(fieldNameOf(one), isPlain))
-        throw new Error(
-          `cannot compare ${fieldNameOf(one)} with undefined: a field of that name holds a number`,
-        );
-    }
+  assign(left: t.Node, right: t.Node, to = "r0"): string {
+    return t.isIdentifier(left)
+      ? this.assignVariable(left.name, right, to)
+      : this.assignField(left as t.MemberExpression, right, to);
   }
 
   private load(to: string, value: unknown): void {
     if (typeof value !== "function") return this.frame.loadNumber(to, Number(value ?? 0));
-    this.frame.emit(...loadFunctionOffset(to, functionLabel(this.program.use(value))), `add ${to}, r8`);
+    this.frame.emit(...loadFunctionOffset(to, functionLabel(this.flow.program.use(value))), `add ${to}, r8`);
   }
 
   private variable(name: string, to: string): string {
@@ -118,19 +109,13 @@ export class Expressions extends Analysis {
   /** The operand for a field of the object in a register. It may need `scratch`. */
   private field(node: t.MemberExpression, object: string, scratch: string): string {
     const name = fieldNameOf(node)!;
-    this.program.usedFields.add(name);
+    this.flow.program.usedFields.add(name);
     let slot = this.slotOf(name);
     if (slot <= LAST_NEAR_SLOT) return `[${object}, #${4 * slot}]`;
     this.frame.move(scratch, object);
     for (; slot > LAST_NEAR_SLOT; slot -= LAST_NEAR_SLOT)
       this.frame.emit(`adds ${scratch}, #${4 * LAST_NEAR_SLOT}`);
     return `[${scratch}, #${4 * slot}]`;
-  }
-
-  private element(node: t.MemberExpression, to: string): void {
-    if (this.program.holds(fieldNameOf(node.object), (value) => value instanceof Uint8Array))
-      throw new Error(`cannot index the buffer ${fieldNameOf(node.object)}: use byteAt`);
-    this.operate("[]", node.object, node.property, to);
   }
 
   /** Works out two values, in order: the first in r0 and the second in r1, unless they are variables. */
@@ -146,8 +131,11 @@ export class Expressions extends Analysis {
 
   private operate(operation: string, left: t.Node, right: t.Node, to: string): void {
     const constant = this.constant(right);
+    const canBeNegative = this.flow.valueOf(left).low < 0;
     const shortcut = (a: string): string[] | undefined =>
-      constant === undefined ? undefined : OPERATIONS_WITH_CONSTANT[operation]?.(to, a, constant);
+      constant === undefined
+        ? undefined
+        : OPERATIONS_WITH_CONSTANT[operation]?.(to, a, constant, canBeNegative);
     const lines = shortcut("r0")
       ? shortcut(this.value(left))!
       : OPERATIONS[operation](to, ...this.pair(left, right));
@@ -155,8 +143,13 @@ export class Expressions extends Analysis {
   }
 
   private choose(test: t.Node, ifTrue: t.Node, ifFalse: t.Node, to: string): void {
-    const known = this.constant(test);
-    if (known !== undefined) return this.valueIn(known !== 0 ? ifTrue : ifFalse, to);
+    const outcome = this.outcome(test);
+    if (outcome !== undefined) {
+      const done = this.frame.label();
+      this.branch(test, outcome, done);
+      this.frame.emit(`${done}:`);
+      return this.valueIn(outcome ? ifTrue : ifFalse, to);
+    }
     const [otherwise, done] = [this.frame.label(), this.frame.label()];
     this.branch(test, false, otherwise);
     this.valueIn(ifTrue, to);
@@ -166,27 +159,14 @@ export class Expressions extends Analysis {
   }
 
   private logical(node: t.LogicalExpression, to: string): void {
-    if (node.operator === "??") throw unsupported(node);
-    if (node.operator === "&&") return this.choose(node.left, node.right, t.numericLiteral(0), to);
-    if (isTest(node.left)) return this.choose(node.left, t.numericLiteral(1), node.right, to);
+    if (node.operator === "&&") return this.choose(node.left, node.right, ZERO, to);
+    if (isTest(node.left)) return this.choose(node.left, ONE, node.right, to);
+    if (this.outcome(node.left)) return this.valueIn(node.left, to);
     const done = this.frame.label();
     this.valueIn(node.left, to);
     this.frame.emit(`cmp ${to}, #0`, `bne ${done}`);
     this.valueIn(node.right, to);
     this.frame.emit(`${done}:`);
-  }
-
-  private assign(node: t.AssignmentExpression, to: string): string {
-    const { left, operator } = node;
-    const isCompound = COMPOUND_ASSIGNMENTS.includes(operator) && !this.hasEffects(left);
-    if (operator !== "=" && !isCompound) throw unsupported(node);
-    // As in JavaScript, the old value is read before the right side runs.
-    const right = isCompound
-      ? t.binaryExpression(operator[0] as "+", left as t.Expression, node.right)
-      : node.right;
-    if (t.isIdentifier(left) && this.frame.has(left.name)) return this.assignVariable(left.name, right, to);
-    if (t.isMemberExpression(left) && !left.computed) return this.assignField(left, right, to);
-    throw new Error("can assign only to its own variables and to fields");
   }
 
   private assignVariable(name: string, right: t.Node, to: string): string {
@@ -242,37 +222,50 @@ export class Expressions extends Analysis {
     return far.length;
   }
 
-  private callDirectly(target: { name: string; length: number }, values: t.Node[]): void {
-    if (values.length < target.length) throw new Error(`cannot leave out an argument of ${target.name}`);
-    const stacked = this.passArguments(values);
-    this.frame.emit(`bl ${functionLabel(this.program.use(target))}`);
+  private callDirectly(node: t.CallExpression, target: { name: string }): void {
+    const stacked = this.passArguments(node.arguments);
+    this.transfer(node, `bl ${functionLabel(this.flow.program.use(target))}`);
     this.frame.grow(-stacked);
   }
 
-  private callThrough(callee: t.Node, values: t.Node[]): void {
+  private callThrough(node: t.CallExpression): void {
+    const { callee, arguments: values } = node;
     if (
       values.length < ARGUMENT_REGISTERS.length &&
       this.isSimple(callee) &&
       values.every((value) => this.commute(callee, value))
     ) {
       this.passArguments(values);
-      return this.frame.emit(`blx ${this.value(callee, "r3")}`);
+      return this.transfer(node, `blx ${this.value(callee, "r3")}`);
     }
     this.frame.push(this.value(callee));
     const stacked = this.passArguments(values);
-    this.frame.emit("push {r0}", `ldr r0, [sp, #${4 * (stacked + 1)}]`, "mov r12, r0", "pop {r0}", "blx r12");
+    this.frame.push("r0");
+    this.frame.emit(`ldr r0, [sp, #${4 * (stacked + 1)}]`, "mov r12, r0");
+    this.frame.pop("r0");
+    this.transfer(node, "blx r12");
     this.frame.grow(-stacked - 1);
   }
 
+  private transfer(node: t.CallExpression, instruction: string): void {
+    const targets = this.flow.callees.get(node) ?? [];
+    for (const { name } of targets) this.flow.program.usedFunctions.add(name);
+    this.frame.noteCall(node, targets);
+    this.frame.emit(instruction);
+  }
+
   private call(node: t.CallExpression, to: string): void {
-    const [name, values] = [this.calleeOf(node), node.arguments];
-    if (name === "setByte") return this.storeByte(values);
+    const [name = "", values] = [primitiveOf(node), node.arguments];
+    if (name === "setByte") {
+      this.storeByte(values);
+      return this.load(to, undefined);
+    }
     if (Object.hasOwn(OPERATIONS, name)) return this.operate(name, values[0], values[1], to);
     if (Object.hasOwn(UNARY_OPERATIONS, name))
       return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0])));
     const target = this.known(node.callee)?.value;
-    if (typeof target === "function") this.callDirectly(target, values);
-    else this.callThrough(node.callee, values);
+    if (typeof target === "function") this.callDirectly(node, target);
+    else this.callThrough(node);
     this.frame.move(to, "r0");
   }
 }

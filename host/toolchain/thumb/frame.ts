@@ -1,6 +1,8 @@
 // One function's instructions, and where its variables are.
 import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
+import type { Routine } from "./script";
+import { DIVIDE_BYTES, type StackUse } from "./stack";
 
 /** Further arguments are on the stack, the first on top. */
 export const ARGUMENT_REGISTERS = ["r0", "r1", "r2", "r3"];
@@ -8,20 +10,12 @@ const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
 /** A parameter that is used less often is cheaper to leave on the stack. */
 const USES_FOR_A_REGISTER = 2;
 
-export function unsupported(node: t.Node): Error {
-  return new Error(`cannot use ${node.type}${"operator" in node ? ` ${node.operator}` : ""}`);
-}
-
-function nameOf(variable: t.Node): string {
-  if (!t.isIdentifier(variable)) throw unsupported(variable);
-  return variable.name;
-}
-
 export class StackFrame {
   private readonly lines: string[] = [];
   /** Bytes pushed since the prologue. */
   private depth = 0;
   readonly exit: string;
+  readonly stackUse: StackUse;
   private readonly registers = new Map<string, string>();
   private readonly offsets = new Map<string, number>();
   private readonly saved: string[];
@@ -29,19 +23,17 @@ export class StackFrame {
   private readonly words: number;
   private labels = 0;
 
-  /** Every variable of the function must have a name of its own. */
-  constructor(private readonly node: t.FunctionDeclaration) {
+  constructor(private readonly routine: Routine) {
+    const { name, node, parameters, variables } = routine;
     const nodes = nodesOf(node.body);
-    const parameters = node.params.map(nameOf);
-    const declared = nodes.filter((child) => t.isVariableDeclarator(child)).map(({ id }) => nameOf(id));
-    const locals = [...new Set(declared)].filter((name) => !parameters.includes(name));
+    const locals = [...variables].filter((name) => !parameters.includes(name));
     const fields = new Set(
       nodes.flatMap((child) =>
         t.isMemberExpression(child) && !child.computed ? [child.property as t.Node] : [],
       ),
     );
-    const uses = (name: string): number =>
-      nodes.filter((child) => t.isIdentifier(child, { name }) && !fields.has(child)).length;
+    const names = nodes.flatMap((child) => (t.isIdentifier(child) && !fields.has(child) ? [child.name] : []));
+    const uses = (name: string): number => names.filter((other) => other === name).length;
     const busiest = [...parameters.filter((name) => uses(name) >= USES_FOR_A_REGISTER), ...locals].sort(
       (a, b) => uses(b) - uses(a),
     );
@@ -59,13 +51,14 @@ export class StackFrame {
       .slice(near.length)
       .forEach((name, index) => this.offsets.set(name, 4 * (this.words + this.saved.length + 1 + index)));
     this.exit = this.label();
+    this.stackUse = { node, bytes: this.stackBytes, calls: [] };
 
     const pushed = [
       ...spilledArguments.map((name) => ARGUMENT_REGISTERS[near.indexOf(name)]),
       ...this.saved,
       "lr",
     ];
-    this.emit(`${functionLabel(node.id!.name)}:`, `push {${pushed.join(", ")}}`);
+    this.emit(`${functionLabel(name)}:`, `push {${pushed.join(", ")}}`);
     if (spilledLocals.length > 0) this.emit(`sub sp, #${4 * spilledLocals.length}`);
     parameters.forEach((name, index) => {
       const register = this.registers.get(name);
@@ -91,11 +84,28 @@ export class StackFrame {
   }
 
   label(): string {
-    return `.L${this.node.id!.name}_${this.labels++}`;
+    return `.L${this.routine.name}_${this.labels++}`;
   }
 
   emit(...lines: string[]): void {
     this.lines.push(...lines);
+    if (lines.includes("bl divide")) this.deepen(0, DIVIDE_BYTES);
+  }
+
+  /** Notes that the call that is emitted next can reach these functions. */
+  noteCall(node: t.Node, targets: Iterable<Routine>): void {
+    for (const { name } of targets) this.stackUse.calls.push({ node, target: name, bytes: this.stackBytes });
+  }
+
+  /** With the saved registers and the return address. */
+  private get stackBytes(): number {
+    return 4 * (this.words + this.saved.length + 1) + this.depth;
+  }
+
+  /** `brieflyBytes` more are used, and given back, by the runtime. */
+  private deepen(bytes: number, brieflyBytes = 0): void {
+    this.depth += bytes;
+    this.stackUse.bytes = Math.max(this.stackUse.bytes, this.stackBytes + brieflyBytes);
   }
 
   move(to: string, from: string): void {
@@ -104,7 +114,7 @@ export class StackFrame {
 
   push(register: string): void {
     this.emit(`push {${register}}`);
-    this.depth += 4;
+    this.deepen(4);
   }
 
   /** The lowest register gets the word on top. */
@@ -116,11 +126,10 @@ export class StackFrame {
   /** Makes room on the stack, or with a negative count gives it back. */
   grow(words: number): void {
     if (words !== 0) this.emit(`${words > 0 ? "sub" : "add"} sp, #${4 * Math.abs(words)}`);
-    this.depth += 4 * words;
+    this.deepen(4 * words);
   }
 
   loadNumber(register: string, value: number): void {
-    if (value !== (value | 0)) throw new Error(`cannot use ${value}, which is not a whole number of 32 bits`);
     if (value < 0) {
       this.loadNumber(register, -value);
       return this.emit(`negs ${register}, ${register}`);

@@ -1,10 +1,8 @@
 // Lays the core's objects out in memory. A field has the same slot in every object that has it,
 // so the code needs no types.
 import { functionLabel } from "./frame";
+import { IMAGE_LIMIT_BYTES } from "./limits";
 import type { Heap, Program } from "./program";
-
-/** Offsets in the image are 16 bits. */
-export const IMAGE_LIMIT_BYTES = 0x10000;
 
 function isRecord(object: object): object is Heap {
   return !Array.isArray(object) && !(object instanceof Uint8Array);
@@ -55,7 +53,7 @@ export function layOutImage(
     ...all.filter((object) => object instanceof Uint8Array),
   ];
   const offsets = new Map<unknown, number>();
-  // A word of its own heads the chain, just before the adapter.
+  // A word of its own heads the chain, just before the root.
   let size = code.length + 4;
   for (const object of objects) {
     offsets.set(object, size);

@@ -2,7 +2,7 @@
 // Each takes its operands in registers and leaves its result in `to`, which it writes only after reading both.
 
 type Operation = (to: string, a: string, b: string) => string[];
-type WithConstant = (to: string, a: string, constant: number) => string[] | undefined;
+type WithConstant = (to: string, a: string, constant: number, canBeNegative: boolean) => string[] | undefined;
 
 function log2(value: number): number | undefined {
   return value > 0 && (value & (value - 1)) === 0 ? Math.log2(value) : undefined;
@@ -23,19 +23,22 @@ function adding(mnemonic: string): WithConstant {
   };
 }
 
-const add: Operation = (to, a, b) => [`adds ${to}, ${a}, ${b}`];
+const multiply: Operation = (to, a, b) => [`movs r0, ${a}`, `muls r0, ${b}`, `movs ${to}, r0`];
 
 export const OPERATIONS: Record<string, Operation> = {
-  "+": add,
+  "+": (to, a, b) => [`adds ${to}, ${a}, ${b}`],
   "-": (to, a, b) => [`subs ${to}, ${a}, ${b}`],
-  "*": (to, a, b) => [`movs r0, ${a}`, `muls r0, ${b}`, `movs ${to}, r0`],
+  "*": multiply,
+  boundedProduct: multiply,
   "%": dividing("r1"),
   quotient: dividing("r0"),
-  shiftRight: (to, a, b) => [`movs r0, ${a}`, `lsrs r0, ${b}`, `movs ${to}, r0`],
+  shiftRight: (to, a, b) => [`movs r0, ${a}`, `asrs r0, ${b}`, `movs ${to}, r0`],
   exclusiveOr: (to, a, b) => [`movs r0, ${a}`, `eors r0, ${b}`, `movs ${to}, r0`],
-  // Times are left to run over, since a difference looks at their low 29 bits only.
-  afterUs: add,
-  untilUs: (to, a, b) => [`subs ${to}, ${a}, ${b}`, `lsls ${to}, ${to}, #3`, `asrs ${to}, ${to}, #3`],
+  // Times are left to run over, since a difference looks at their low 29 bits only. `add` sets no flag,
+  // so the emulated core can tell this from a sum that overflows.
+  afterUs: (to, a, b) => [`movs r0, ${a}`, `add r0, ${b}`, `movs ${to}, r0`],
+  untilUs: (to, a, b) => [`negs r1, ${b}`, `add r1, ${a}`, `lsls ${to}, r1, #3`, `asrs ${to}, ${to}, #3`],
+  peek: (to, a, b) => [`adds ${to}, ${a}, ${b}`, `ldrb ${to}, [${to}, #0]`],
   // A buffer or an array is its length, then its contents.
   byteAt: (to, a, b) => [`adds ${to}, ${a}, ${b}`, `ldrb ${to}, [${to}, #4]`],
   "[]": (to, a, b) => [`lsls r1, ${b}, #2`, `adds ${to}, ${a}, r1`, `ldr ${to}, [${to}, #4]`],
@@ -46,23 +49,21 @@ export const OPERATIONS_WITH_CONSTANT: Record<string, WithConstant | undefined> 
   "-": adding("subs"),
   "*": (to, a, constant) =>
     log2(constant) === undefined ? undefined : [`lsls ${to}, ${a}, #${log2(constant)}`],
-  "%": (to, a, constant) => {
+  "%": (to, a, constant, canBeNegative) => {
     const bits = log2(constant);
-    if (bits === undefined) return undefined;
+    if (bits === undefined || canBeNegative) return undefined;
     return bits === 0
       ? [`movs ${to}, #0`]
       : [`lsls ${to}, ${a}, #${32 - bits}`, `lsrs ${to}, ${to}, #${32 - bits}`];
   },
-  shiftRight: (to, a, bits) => (bits > 0 ? [`lsrs ${to}, ${a}, #${bits}`] : undefined),
+  shiftRight: (to, a, bits) => (bits > 0 ? [`asrs ${to}, ${a}, #${bits}`] : undefined),
   byteAt: (to, a, at) => (at >= 0 && at < 28 ? [`ldrb ${to}, [${a}, #${4 + at}]`] : undefined),
   "[]": (to, a, index) => (index >= 0 && index < 31 ? [`ldr ${to}, [${a}, #${4 + 4 * index}]`] : undefined),
 };
 
 export const UNARY_OPERATIONS: Record<string, (to: string, a: string) => string[]> = {
-  "-": (to, a) => [`negs ${to}, ${a}`],
   sizeOf: (to, a) => [`ldr ${to}, [${a}, #0]`],
   offsetOf: (to, a) => ["mov r1, r8", `subs ${to}, ${a}, r1`, `adds ${to}, #4`],
-  peek: (to, a) => [`ldrb ${to}, [${a}, #0]`],
 };
 
 /** Calls of these are compiled in place, and change nothing. */
@@ -70,24 +71,12 @@ export function isPrimitive(name: string): boolean {
   return Object.hasOwn(OPERATIONS, name) || Object.hasOwn(UNARY_OPERATIONS, name);
 }
 
-export const COMPARISONS: Record<string, string> = {
-  "===": "eq",
-  "!==": "ne",
-  "<": "lt",
-  "<=": "le",
-  ">": "gt",
-  ">=": "ge",
-};
-
-export const FOLDS: Record<string, ((a: number, b: number) => number | boolean) | undefined> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "%": (a, b) => a % b,
-  "===": (a, b) => a === b,
-  "!==": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
+/** `negated` holds where the operator does not, and `mirrored` is the same with the sides swapped. */
+export const COMPARISONS: Record<string, { condition: string; negated: string; mirrored: string }> = {
+  "===": { condition: "eq", negated: "!==", mirrored: "===" },
+  "!==": { condition: "ne", negated: "===", mirrored: "!==" },
+  "<": { condition: "lt", negated: ">=", mirrored: ">" },
+  "<=": { condition: "le", negated: ">", mirrored: ">=" },
+  ">": { condition: "gt", negated: "<=", mirrored: "<" },
+  ">=": { condition: "ge", negated: "<", mirrored: "<=" },
 };

@@ -1,19 +1,11 @@
 // What is known of the core at build time: its functions, and its objects as start-up leaves them.
-import { parseSync, types as t } from "@babel/core";
+import { transformSync, types as t, type PluginItem } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
-import { isPrimitive } from "./operations";
 
 export type Heap = Record<string, unknown>;
 
 export function fieldNameOf(node: t.Node): string | undefined {
   return t.isMemberExpression(node) && !node.computed ? (node.property as t.Identifier).name : undefined;
-}
-
-/** Primitives are known by name, and a bundler numbers the second of two functions that share one. */
-function refuseRenamedPrimitive(name: string): void {
-  const original = name.replace(/\d+$/, "");
-  if (original !== name && (isPrimitive(original) || original === "setByte"))
-    throw new Error(`The core has two functions named ${original}, which is a primitive. Rename the other`);
 }
 
 export class Program {
@@ -28,10 +20,10 @@ export class Program {
   private readonly globals: Heap;
 
   /** Runs the source, which is the build's own and defines `root` and `entries`. */
-  constructor(source: string) {
-    const { body } = parseSync(source, { configFile: false, babelrc: false })!.program;
+  constructor(source: string, plugins: PluginItem[] = []) {
+    const options = { configFile: false, babelrc: false, ast: true, code: false };
+    const { body } = transformSync(source, { ...options, sourceType: "script", plugins })!.ast!.program;
     for (const node of body) if (t.isFunctionDeclaration(node)) this.functions.set(node.id!.name, node);
-    for (const name of this.functions.keys()) refuseRenamedPrimitive(name);
     const names = body.flatMap((node) => Object.keys(t.getOuterBindingIdentifiers(node)));
     this.globals = new Function(`${source}\nreturn { ${names.join(", ")} };`)();
     this.root = this.globals.root as object;
@@ -42,28 +34,22 @@ export class Program {
   }
 
   global(name: string): unknown {
-    const value = this.globals[name];
-    if (name === "undefined" || typeof value === "number" || typeof value === "boolean") return value;
-    if (this.functions.has(name)) return value;
-    throw new Error(`cannot use ${name}, which is no number and no top-level function`);
+    return this.globals[name];
+  }
+
+  isTopLevel(value: unknown): value is { name: string } {
+    return (
+      typeof value === "function" && this.functions.has(value.name) && this.globals[value.name] === value
+    );
   }
 
   /** Notes that the function has to be compiled, and returns its name. */
   use(target: { name: string }): string {
     const { name } = target;
-    if (!this.functions.has(name) || this.globals[name] !== target)
+    if (!this.isTopLevel(target))
       throw new Error(`The core cannot call ${name || "a closure"}, which is no top-level function`);
     this.usedFunctions.add(name);
     return name;
-  }
-
-  /** Whether start-up left such a value in a field of this name, in any object. */
-  holds(field: string | undefined, test: (value: unknown) => boolean): boolean {
-    return field !== undefined && [...(this.fieldValues.get(field) ?? [])].some(test);
-  }
-
-  isNeverAssigned(field: string): boolean {
-    return this.assignedFields?.has(field) === false;
   }
 
   /** The objects that can be reached through the fields that pass `follows`, the root first. */
@@ -86,7 +72,7 @@ export class Program {
   /** A field that nothing assigns, and that is alike in every object, needs no reading. */
   constantField(name: string): { value: unknown } | undefined {
     const values = this.fieldValues.get(name);
-    if (!this.isNeverAssigned(name) || values?.size !== 1) return undefined;
+    if (this.assignedFields?.has(name) !== false || values?.size !== 1) return undefined;
     const [value] = values;
     return typeof value === "object" || typeof value === "string" ? undefined : { value };
   }

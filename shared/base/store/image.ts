@@ -1,5 +1,6 @@
 // Stored images are printable ASCII, so that a firmware file can carry one in a comment.
 import { Ascii } from "../ascii";
+import { boundedProduct } from "../bounds";
 import { setByte, sizeOf, type Bytes } from "../bytes/index";
 import { storedByte, type Store } from "./store";
 
@@ -34,7 +35,7 @@ export function peekImage(image: StoredImage): number {
 export function readNumber(image: StoredImage, digits: number): number {
   let value = 0;
   for (; digits > 0; digits--) {
-    value = value * RADIX + ((peekImage(image) + RADIX - Ascii.Zero) % RADIX);
+    value = boundedProduct(value, RADIX) + ((peekImage(image) + RADIX - Ascii.Zero) % RADIX);
     image.at++;
   }
   return value;

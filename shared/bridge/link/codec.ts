@@ -2,6 +2,7 @@
 // or a status, a payload and a CRC-16. It travels as `@`, two hexadecimal digits a byte, and LF.
 import { exclusiveOr, shiftRight } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
+import { boundedProduct } from "../../base/bounds";
 import { byteAt, put1, put2, setByte, type Bytes } from "../../base/bytes/index";
 
 export const LINK_VERSION = 1;
@@ -53,7 +54,7 @@ export function putNumber(out: Bytes, at: number, value: number): number {
 
 export function numberAt(bytes: Bytes, at: number): number {
   let value = byteAt(bytes, at) % 128;
-  for (let i = 1; i < 4; i++) value = value * 256 + byteAt(bytes, at + i);
+  for (let i = 1; i < 4; i++) value = boundedProduct(value, 256) + byteAt(bytes, at + i);
   return value;
 }
 

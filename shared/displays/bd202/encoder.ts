@@ -27,7 +27,7 @@ function baudCode(baud: number): number {
   let rate = 300;
   for (let code = 6; code >= 1; code--) {
     if (rate === baud) return code;
-    rate *= 2;
+    rate += rate;
   }
   return rate === baud ? 7 : 0;
 }

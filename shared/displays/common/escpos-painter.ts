@@ -1,6 +1,6 @@
 // Cursor moves in overwrite mode, where the two rows are one line and a step costs one byte.
 import { quotient } from "../../base/arithmetic";
-import { smaller } from "../../base/bounds";
+import { boundedProduct, smaller } from "../../base/bounds";
 import type { Bytes } from "../../base/bytes/index";
 import { UNKNOWN, type TextPainter } from "../../output/text-painter";
 import {
@@ -33,7 +33,7 @@ const enum Leap {
 const LEAPS = 8;
 
 function route(leap: Leap, bytes: number, steps: number): number {
-  return (bytes + (steps < 0 ? -steps : steps)) * LEAPS + leap;
+  return boundedProduct(bytes + (steps < 0 ? -steps : steps), LEAPS) + leap;
 }
 
 /** Neither manual says what a move off the screen does, so no route has one. */

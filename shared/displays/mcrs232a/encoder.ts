@@ -1,5 +1,6 @@
 // Each frame carries one HD44780 instruction or one character.
 import { Ascii } from "../../base/ascii";
+import { boundedProduct } from "../../base/bounds";
 import { EncodeError, byteAt, put4, reserve, type Bytes } from "../../base/bytes/index";
 import { isArgument, isFlag, isSliceOf, requiring } from "../common/encoding";
 
@@ -115,7 +116,7 @@ export function character(out: Bytes, at: number, byte: number): number {
 
 /** Writes `source` from `from` up to `end` at the cursor, a frame for each byte. */
 export function text(out: Bytes, at: number, source: Bytes, from: number, end: number): number {
-  at = reserve(out, requiring(isSliceOf(source, from, end), at), (end - from) * FRAME_BYTES);
+  at = reserve(out, requiring(isSliceOf(source, from, end), at), boundedProduct(end - from, FRAME_BYTES));
   for (; from < end && at >= 0; from++) at = character(out, at, byteAt(source, from));
   return at;
 }

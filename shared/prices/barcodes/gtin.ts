@@ -1,5 +1,6 @@
 // A GTIN is held as 14 ASCII digits, padded with zeros on the left.
 import { Ascii, isDigit } from "../../base/ascii";
+import { boundedProduct } from "../../base/bounds";
 import { byteAt, copyBytes, fillBytes, setByte, type Bytes } from "../../base/bytes/index";
 
 export const GTIN_DIGITS = 14;
@@ -20,7 +21,7 @@ export function digitAt(bytes: Bytes, at: number): number {
 /** Nine digits at most. */
 export function numberAt(bytes: Bytes, from: number, end: number): number {
   let value = 0;
-  for (; from < end; from++) value = value * 10 + digitAt(bytes, from);
+  for (; from < end; from++) value = boundedProduct(value, 10) + digitAt(bytes, from);
   return value;
 }
 

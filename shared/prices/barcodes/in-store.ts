@@ -29,8 +29,8 @@ export function findLabel(labels: readonly LabelPlan[], gtin: Bytes): LabelPlan 
 
 export function hasGoodValueCheck(label: LabelPlan, gtin: Bytes): boolean {
   let sum = 0;
-  for (let index = 0; 10 * index < sizeOf(label.checkProducts); index++)
-    sum += byteAt(label.checkProducts, 10 * index + digitAt(gtin, label.itemEnd + index));
+  for (let row = 0, at = label.itemEnd; row < sizeOf(label.checkProducts); row += 10, at++)
+    sum += byteAt(label.checkProducts, row + digitAt(gtin, at));
   return sum % 10 === 0;
 }
 

@@ -1,6 +1,7 @@
 // Actions for a till that drives a CD109 or another LED display. Its lamps become words: the label
 // and the currency beside the amount, and the thanks in the row below.
 import { Ascii } from "../../base/ascii";
+import { boundedProduct } from "../../base/bounds";
 import { byteAt, copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
 import { Currency, Label, Thanks } from "../../displays/cd109/encoder";
 import { setTime, showClock } from "../effects/clock";
@@ -39,7 +40,7 @@ export function addFigures(decoder: Decoder): void {
 }
 
 function putWord(decoder: Decoder, at: number, word: number, cells: number): void {
-  copyBytes(decoder.terminal.cells, at, decoder.plan.words, word * WORD_CELLS, cells);
+  copyBytes(decoder.terminal.cells, at, decoder.plan.words, boundedProduct(word, WORD_CELLS), cells);
 }
 
 /** The terminal is always 20x2 in this dialect. */

@@ -1,6 +1,6 @@
 // Actions that steer the decoder, and leave the display alone.
 import { Ascii } from "../../base/ascii";
-import { smaller } from "../../base/bounds";
+import { boundedProduct, smaller } from "../../base/bounds";
 import { byteAt, findInRange, TOKEN_LIMIT, wordAt } from "../../base/bytes/index";
 import type { Terminal } from "../terminal/terminal";
 import { detour, forward, Mode, type Decoder } from "../decoder";
@@ -69,7 +69,7 @@ export function skipLongCounted(terminal: Terminal, unitBytes: number, decoder: 
 
 /** `GS v 0 m`, then the width in bytes and the height. The grammar keeps their product in range. */
 export function skipRaster(terminal: Terminal, _value: number, decoder: Decoder): void {
-  skipBytes(terminal, argumentWordAt(decoder, 4) * argumentWordAt(decoder, 6), decoder);
+  skipBytes(terminal, boundedProduct(argumentWordAt(decoder, 4), argumentWordAt(decoder, 6)), decoder);
 }
 
 /** `ESC & s first last`, then a width and that many columns for each glyph. */

@@ -28,7 +28,7 @@ const CALLS = {
   put3: ["(o.first, a, b, c, 3)", place, byte, byte],
   put4: ["(o.first, a, b, c, 3, 4)", place, byte, byte],
   wordAt: ["(o.table, a)", offset],
-  matchToken: ["(o.grammar, o.first, a, a + 2 * b)", fc.nat(20), fc.nat(90)],
+  matchToken: ["(o.grammar, o.first, a, a + b + b)", fc.nat(20), fc.nat(90)],
   matchFinalToken: ["(o.grammar, o.first, a, a + b)", offset, offset],
   tokenEnd: ["(a)", match],
   tokenKind: ["(a)", match],
