@@ -3,6 +3,7 @@
 
 /** Times are microseconds on a counter that wraps here, so a deadline may be up to 268 s away. */
 export const CLOCK_WRAP_US = 536_870_912;
+const HALF_WRAP_US = 268_435_456;
 
 export function afterUs(nowUs: number, delayUs: number): number {
   return (nowUs + delayUs + CLOCK_WRAP_US) % CLOCK_WRAP_US;
@@ -10,7 +11,7 @@ export function afterUs(nowUs: number, delayUs: number): number {
 
 /** Negative once the deadline has passed. */
 export function untilUs(deadlineUs: number, nowUs: number): number {
-  return ((deadlineUs - nowUs + CLOCK_WRAP_US + 268_435_456) % CLOCK_WRAP_US) - 268_435_456;
+  return ((deadlineUs - nowUs + CLOCK_WRAP_US + HALF_WRAP_US) % CLOCK_WRAP_US) - HALF_WRAP_US;
 }
 
 /** Whole-number division of a value that is not negative. */

@@ -1,4 +1,4 @@
-// One display: its painter, its pacer, and the repaint that mends whatever went unnoticed.
+// One display: its painter, its pacer, and the regular repaint that mends faults nobody noticed.
 import { afterUs, untilUs } from "../base/arithmetic";
 import { boundedProduct } from "../base/bounds";
 import type { Screen } from "../screen/screen";
@@ -20,7 +20,7 @@ export interface DisplayOutput {
   readonly pacer: Pacer;
   readonly painter: Painter;
   readonly screen: Screen;
-  /** Of the screen that the painter took last. */
+  /** The version of the screen that the painter took last. */
   version: number;
   refreshDueUs: number;
   refreshLatestUs: number;
@@ -53,14 +53,14 @@ export function isBusy(output: DisplayOutput): boolean {
   return pacer.length > 0 || !output.painter.done || output.version !== output.screen.version;
 }
 
-/** Has a display that can answer painted in full, so that its health is of now and not of the last change. */
+/** If the display can answer, repaints all of it now. Its health then shows whether it is still there. */
 export function demandAnswer(output: DisplayOutput, nowUs: number): void {
   if (output.pacer.timing.replyTimeoutUs === 0 && output.pacer.timing.byteUs > 0) return;
   output.pacer.health = Health.Unconfirmed;
   output.refreshDueUs = output.refreshLatestUs = nowUs;
 }
 
-/** Starts a paint and returns 0, or returns how long none is needed. */
+/** Starts a paint and returns 0. If none is needed, returns the time until the next refresh. */
 function beginPaint(output: DisplayOutput, nowUs: number): number {
   const painter = output.painter;
   const refreshUs = untilUs(output.refreshDueUs, nowUs);

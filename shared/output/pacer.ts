@@ -1,4 +1,4 @@
-// Lets one frame out at the pace that its display needs, and sees to its acknowledgement.
+// Sends one frame at the pace that its display needs, and waits for its acknowledgement.
 import { afterUs, quotient, untilUs } from "../base/arithmetic";
 import { boundedProduct, larger, smaller } from "../base/bounds";
 import { Reply } from "./reply";
@@ -14,7 +14,7 @@ export interface Timing {
   byteGapUs: number;
   /** Never less than `byteGapUs`. */
   frameGapUs: number;
-  /** A frame gap also follows each so many bytes. */
+  /** A frame gap also follows every group of this many bytes. */
   readonly unitBytes: number;
   /** How many bytes the port takes without blocking. */
   readonly queueBytes: number;
@@ -111,7 +111,7 @@ function retry(pacer: Pacer, nowUs: number, health: Health): void {
   pacer.wakeUs = afterUs(nowUs, pacer.timing.frameGapUs);
 }
 
-/** The rest would be taken for a transmission of its own, and could show half an amount. */
+/** After a long pause the display would take the rest for a new transmission, and could show half an amount. */
 function abandonIfStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
   if (pacer.sent === 0 || limitUs === 0 || untilUs(nowUs, pacer.freeUs) <= limitUs) return false;
   pacer.faults.stalls++;
@@ -144,7 +144,7 @@ export function pace(pacer: Pacer, nowUs: number): number {
 /** `nowUs` is read after the write, so that the computed end is never before the true one. */
 export function markSent(pacer: Pacer, nowUs: number): void {
   const timing = pacer.timing;
-  // With nothing queued, the way to the port alone can outlast the display's own limit, which is twice ours.
+  // With byte gaps nothing is queued, so a slow write is itself a pause. The display's limit is twice ours.
   if (timing.byteGapUs > 0 && abandonIfStalled(pacer, nowUs, 2 * timing.pauseLimitUs)) return;
   const sent = (pacer.sent += pacer.count);
   const gapUs =
@@ -161,6 +161,7 @@ export function markSent(pacer: Pacer, nowUs: number): void {
     pacer.wakeUs = afterUs(pacer.readyUs, -timing.leadUs);
   } else {
     pacer.readyUs = nowUs;
+    // Wakes once a quarter of the queue is free, so that the wire never runs dry.
     pacer.wakeUs = afterUs(freeUs, quotient(timing.queueBytes * 3, 4) * -timing.byteUs);
   }
   if (sent === pacer.replyAt && timing.replyTimeoutUs > 0) {
@@ -181,7 +182,7 @@ export function markTransferred(pacer: Pacer, nowUs: number, acknowledged: boole
 export function takeReply(pacer: Pacer, reply: Reply, nowUs: number): void {
   if (!pacer.awaiting || reply === Reply.None) {
     pacer.faults.strayReplies++;
-    // A doubled ACK may have been taken for the answer that this NAK really is.
+    // This NAK may be the real answer to a frame, if a repeated ACK was mistaken for that answer.
     if (reply === Reply.Nak && !pacer.failed) giveUp(pacer, nowUs, pacer.timing.restUs);
   } else if (reply === Reply.Nak) {
     pacer.faults.naks++;

@@ -44,7 +44,7 @@ function drawClock(selector: Selector, content: DisplayContent): boolean {
 }
 
 function drawPage(selector: Selector, content: DisplayContent, kind: Page, length: number): boolean {
-  // A clock that was never set is passed over, and what is up stays for one more tick.
+  // A clock that was never set is skipped, and the current screen stays for one more tick.
   content.ticksLeft = 1;
   if (kind === Page.Clock && selector.clockSeconds < 0) return false;
   blankContent(content, content.idleLight);

@@ -4,7 +4,7 @@ import { boundedProduct } from "../bounds";
 import { setByte, sizeOf, type Bytes } from "../bytes/index";
 import { storedByte, type Store } from "./store";
 
-/** A number's digits run from `0` for this many characters, the highest first. So text order is number order. */
+/** Numbers have this base, with digits from `0` up and the highest first, so they sort as text does. */
 export const RADIX = 64;
 
 export const enum Mark {

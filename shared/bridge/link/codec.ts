@@ -6,7 +6,11 @@ import { boundedProduct } from "../../base/bounds";
 import { byteAt, put1, put2, setByte, type Bytes } from "../../base/bytes/index";
 
 export const LINK_VERSION = 1;
+export const SEQUENCE_AT = 1;
+/** In an answer, the status stands here. */
+export const REQUEST_AT = 2;
 export const HEADER_BYTES = 3;
+export const NUMBER_BYTES = 4;
 const CRC_BYTES = 2;
 /** As text, the longest frame still fits one line of NodeMCU's console. */
 export const FRAME_BYTES = 96;
@@ -54,7 +58,7 @@ export function putNumber(out: Bytes, at: number, value: number): number {
 
 export function numberAt(bytes: Bytes, at: number): number {
   let value = byteAt(bytes, at) % 128;
-  for (let i = 1; i < 4; i++) value = boundedProduct(value, 256) + byteAt(bytes, at + i);
+  for (let i = 1; i < NUMBER_BYTES; i++) value = boundedProduct(value, 256) + byteAt(bytes, at + i);
   return value;
 }
 
@@ -62,7 +66,7 @@ function hexDigit(value: number): number {
   return value < 10 ? Ascii.Zero + value : Ascii.A - 10 + value;
 }
 
-/** Adds the CRC to the frame's first `length` bytes, and writes all as a line. Returns the line's length. */
+/** Adds the CRC to the frame's first `length` bytes, and writes it all as text. Returns the text's length. */
 export function encodeFrame(frameText: Bytes, frame: Bytes, length: number): number {
   const crc = crc16(frame, length);
   const end = put2(frame, length, shiftRight(crc, 8), crc % 256);
@@ -74,7 +78,7 @@ export function encodeFrame(frameText: Bytes, frame: Bytes, length: number): num
 
 export interface FrameReader {
   readonly frame: Bytes;
-  /** Beyond twice the frame's size, it has been spoilt. */
+  /** How many have been read. `FRAME_TEXT_BYTES` marks a frame that is garbled. */
   digits: number;
 }
 
@@ -83,7 +87,7 @@ export const enum FrameReading {
   Garbled = -1,
 }
 
-/** Takes one character. Returns a `Reading`, or the length of an intact frame without its CRC. */
+/** Takes one character. Returns a `FrameReading`, or the length of an intact frame without its CRC. */
 export function readFrame(reader: FrameReader, character: number): number {
   const length = shiftRight(reader.digits, 1);
   if (character === Ascii.LF) {

@@ -1,4 +1,4 @@
-// The adapter's end of the link. It speaks only when spoken to.
+// The adapter's end of the link. It only ever answers requests.
 import { byteAt, copyBytes, createBytes, put2, put3, type Bytes } from "../../base/bytes/index";
 import type { Bridge } from "../bridge";
 import { setClocks } from "../clocks";
@@ -12,7 +12,10 @@ import {
   HEADER_BYTES,
   FRAME_TEXT_BYTES,
   LINK_VERSION,
+  NUMBER_BYTES,
   numberAt,
+  REQUEST_AT,
+  SEQUENCE_AT,
   putNumber,
   readFrame,
   FrameReading,
@@ -22,7 +25,8 @@ import {
 } from "./codec";
 
 const DISPLAY_AT = HEADER_BYTES;
-const CELLS_AT = DISPLAY_AT + 5;
+const SECONDS_AT = DISPLAY_AT + 1;
+const CELLS_AT = SECONDS_AT + NUMBER_BYTES;
 
 export interface LinkServer {
   readonly reader: FrameReader;
@@ -88,9 +92,9 @@ function describeScreen(output: DisplayOutput, out: Bytes): number {
 
 /** Writes the answer's payload over the request's. Returns the answer's length, or 0 for a bad request. */
 function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, nowUs: number): number {
-  const request = byteAt(frame, 2);
+  const request = byteAt(frame, REQUEST_AT);
   if (request === Request.Status) return describeAdapter(bridge, frame);
-  if (request === Request.Clock && length === HEADER_BYTES + 4) {
+  if (request === Request.Clock && length === HEADER_BYTES + NUMBER_BYTES) {
     if (isNew) setClocks(bridge, numberAt(frame, HEADER_BYTES) % SECONDS_A_DAY);
     return HEADER_BYTES;
   }
@@ -102,7 +106,7 @@ function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, n
   const isText = request === Request.Text && length === CELLS_AT + content.plan.columns * content.plan.rows;
   if (!isText && request !== Request.Release) return 0;
   if (isNew && isText) {
-    showText(content, frame, CELLS_AT, numberAt(frame, DISPLAY_AT + 1));
+    showText(content, frame, CELLS_AT, numberAt(frame, SECONDS_AT));
     demandAnswer(output, nowUs);
   } else if (isNew) releaseText(bridge.selector, content);
   return HEADER_BYTES;
@@ -118,12 +122,13 @@ function answer(server: LinkServer, bridge: Bridge, length: number, nowUs: numbe
         : Status.UnknownVersion;
   let end = 0;
   if (status === Status.Done) {
-    const request = (byteAt(frame, 1) * 256 + byteAt(frame, length)) * 256 + byteAt(frame, length + 1);
+    const request =
+      (byteAt(frame, SEQUENCE_AT) * 256 + byteAt(frame, length)) * 256 + byteAt(frame, length + 1);
     end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
     server.lastRequest = request;
     if (end === 0) status = Status.BadRequest;
   }
-  put3(frame, 0, LINK_VERSION, byteAt(frame, 1), status);
+  put3(frame, 0, LINK_VERSION, byteAt(frame, SEQUENCE_AT), status);
   server.reply.length = encodeFrame(server.reply.bytes, frame, end === 0 ? HEADER_BYTES : end);
 }
 

@@ -19,7 +19,7 @@ import {
 
 export const ABSOLUTE_MOVE_BYTES = 4;
 
-/** What comes before the single steps. A route is `bytes * LEAPS + leap`, so the least is the shortest. */
+/** A route is one leap, then single steps. It is packed as `bytes * LEAPS + leap`, so the smallest is the shortest. */
 const enum Leap {
   None,
   Home,
@@ -77,7 +77,7 @@ export function moveCheaply(painter: TextPainter, at: number, cell: number): num
   return step(out, moveDown(out, moveHome(out, at)), columns, cell);
 }
 
-/** Neither manual says where a clear leaves the cursor. After a row's, one byte settles that. */
+/** Neither manual says where a clear leaves the cursor. After clearing a row, a CR makes it certain. */
 export function clearCells(painter: TextPainter, at: number, from: number, end: number): number {
   const out = painter.frame;
   if (end - from === painter.size) return clear(out, at);

@@ -87,13 +87,18 @@ export function toPrinter(_terminal: Terminal, _value: number, decoder: Decoder)
   if (!decoder.alsoToPrinter) forward(decoder);
 }
 
-/** `devices` is 1 for the printer, 2 for the display and 3 for both. */
-export function selectDevices(terminal: Terminal, devices: number, decoder: Decoder): void {
-  decoder.alsoToPrinter = devices === 3;
-  enterMode(terminal, devices < 2 ? Mode.Printer : Mode.Commands, decoder);
+const enum Devices {
+  Printer = 1,
+  Display,
+  Both,
 }
 
-/** Leaves the command that did it to be read again, for the display. */
+export function selectDevices(terminal: Terminal, devices: Devices, decoder: Decoder): void {
+  decoder.alsoToPrinter = devices === Devices.Both;
+  enterMode(terminal, devices < Devices.Display ? Mode.Printer : Mode.Commands, decoder);
+}
+
+/** Returns to the display, which then reads the same command again. */
 export function leavePrinter(terminal: Terminal, value: number, decoder: Decoder): void {
   decoder.mode = Mode.Commands;
   resume(terminal, value, decoder);
@@ -118,7 +123,7 @@ function loseAttention(decoder: Decoder): void {
   detour(decoder, decoder.mode);
 }
 
-/** Given any two bytes. Whatever has no attention code before it is the printer's. */
+/** Looks for the attention code in the next two bytes. Whatever comes before it goes to the printer. */
 export function seekAttention(_terminal: Terminal, _value: number, decoder: Decoder): void {
   if (argumentWordAt(decoder, 0) === decoder.attention) {
     decoder.before = loseAttention;
