@@ -9,6 +9,9 @@ const FILES = readdirSync(`${import.meta.dirname}/test`, { recursive: true, enco
 const mocksModules = (file) =>
   /\bvi\.(mock|doMock)\(/.test(readFileSync(`${import.meta.dirname}/${file}`, "utf8"));
 
+/** Builds make much short-lived garbage, which a larger young heap collects less often. */
+const YOUNG_HEAP = "--max-semi-space-size=128";
+
 const project = (name, include, isolate) => ({
   plugins: [
     {
@@ -17,7 +20,7 @@ const project = (name, include, isolate) => ({
       resolveId: (path, importer) => importer && standInFor(path, importer),
     },
   ],
-  test: { name, include, isolate, testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { name, include, isolate, execArgv: [YOUNG_HEAP], testTimeout: 120_000, hookTimeout: 120_000 },
 });
 
 export default defineConfig({

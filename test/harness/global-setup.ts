@@ -10,7 +10,17 @@ const STAND_INS = {
     bundler.onResolve({ filter: /^\./ }, ({ path, importer }) => ({ path: standInFor(path, importer) })),
 };
 
-/** As `npm run compile` does. */
+/** Every command loads these, and each is many small files, which are slow to load one by one. */
+const BUNDLED_PACKAGES = /^(zod|yaml|rp2040js)$/;
+const PACKAGES = {
+  name: "packages",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (BUNDLED_PACKAGES.test(path) ? undefined : { external: true })),
+};
+/** For the bundled packages that are CommonJS. */
+const REQUIRE = 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);';
+
+/** Otherwise as `npm run compile` does. */
 async function fill(folder, root) {
   rmSync(folder, { recursive: true, force: true });
   await build({
@@ -18,11 +28,11 @@ async function fill(folder, root) {
     outdir: folder,
     bundle: true,
     splitting: true,
-    packages: "external",
+    banner: { js: REQUIRE },
     platform: "node",
     format: "esm",
     target: "node20",
-    plugins: [STAND_INS],
+    plugins: [STAND_INS, PACKAGES],
   });
 }
 
