@@ -15,7 +15,9 @@ const BUNDLED_PACKAGES = /^(zod|yaml|rp2040js)$/;
 const PACKAGES = {
   name: "packages",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) => (BUNDLED_PACKAGES.test(path) ? undefined : { external: true })),
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path }) =>
+      BUNDLED_PACKAGES.test(path) ? undefined : { external: true },
+    ),
 };
 /** For the bundled packages that are CommonJS. */
 const REQUIRE = 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);';

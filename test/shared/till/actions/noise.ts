@@ -62,6 +62,6 @@ export function commandExamples(dialect) {
   const choices = fc.array(fc.oneof(fc.nat(3), fc.nat(255)), { minLength: 60, maxLength: 60 });
   return commands.map((command) => {
     const pattern = command.bytes.replace(/\bn\b/, () => `(${Object.keys(command.choices).join(" | ")})`);
-    return choices.map((drawn) => spell(pattern, [...drawn]));
+    return { command, examples: choices.map((drawn) => spell(pattern, [...drawn])) };
   });
 }
