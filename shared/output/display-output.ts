@@ -96,7 +96,7 @@ export function paintOutput(output: DisplayOutput, nowUs: number): number {
   if (idleUs > 0) return idleUs;
   const length = painter.nextFrame(painter);
   if (length <= 0) return 0;
-  loadFrame(pacer, length, painter.replyAt);
+  loadFrame(pacer, length, painter.replyAt, painter.pauseUs);
   const dueUs = afterUs(nowUs, output.plan.refreshUs);
   output.refreshDueUs = untilUs(dueUs, output.refreshLatestUs) < 0 ? dueUs : output.refreshLatestUs;
   return pace(pacer, nowUs);

@@ -57,6 +57,8 @@ export interface Pacer {
   /** When there is next something to do. */
   wakeUs: number;
   replyAt: number;
+  /** The least gap after this frame, if that is more than `frameGapUs`. */
+  pauseUs: number;
   awaiting: boolean;
   /** The display's state is no longer known. */
   failed: boolean;
@@ -76,6 +78,7 @@ export function createPacer(timing: Timing, nowUs: number): Pacer {
     readyUs: afterUs(nowUs, timing.frameGapUs),
     wakeUs: afterUs(nowUs, timing.frameGapUs),
     replyAt: 0,
+    pauseUs: 0,
     awaiting: false,
     failed: false,
     attempts: 0,
@@ -84,9 +87,10 @@ export function createPacer(timing: Timing, nowUs: number): Pacer {
   };
 }
 
-export function loadFrame(pacer: Pacer, length: number, replyAt: number): void {
+export function loadFrame(pacer: Pacer, length: number, replyAt: number, pauseUs: number): void {
   pacer.length = length;
   pacer.replyAt = replyAt;
+  pacer.pauseUs = pauseUs;
   pacer.attempts = 1;
 }
 
@@ -149,7 +153,7 @@ export function markSent(pacer: Pacer, nowUs: number): void {
   const sent = (pacer.sent += pacer.count);
   const gapUs =
     sent === pacer.length || sent === pacer.replyAt || sent % timing.unitBytes === 0
-      ? timing.frameGapUs
+      ? larger(timing.frameGapUs, pacer.pauseUs)
       : timing.byteGapUs;
   const freeUs = (pacer.freeUs = afterUs(
     untilUs(pacer.freeUs, nowUs) > 0 ? pacer.freeUs : nowUs,

@@ -20,6 +20,8 @@ export interface Painter {
   readonly frame: Bytes;
   /** The display answers after this many bytes of the frame. 0 if it does not answer. */
   replyAt: number;
+  /** How long the display is busy after the frame. */
+  pauseUs: number;
   knowledge: Knowledge;
   /** Copies what it needs, since the screen may change while it paints. */
   take(painter: Painter, screen: Screen): void;

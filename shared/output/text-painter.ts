@@ -232,6 +232,7 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     plan,
     paintedTo: 0,
     replyAt: 0,
+    pauseUs: 0,
     done: true,
     fitting: false,
     settling: false,

@@ -81,7 +81,7 @@ export class CommandSender implements Sender {
   async send(bytes: Uint8Array, { answered = false, once = false }: Delivery = {}): Promise<boolean> {
     const { pacer, device } = this;
     pacer.health = Health.Unconfirmed;
-    loadFrame(pacer, bytes.length, answered ? bytes.length : 0);
+    loadFrame(pacer, bytes.length, answered ? bytes.length : 0, 0);
     if (once) pacer.attempts = ATTEMPTS;
     if (device instanceof Port) device.discardInput();
     while (pacer.length > 0) {

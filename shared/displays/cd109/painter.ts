@@ -122,6 +122,7 @@ export function createCd109Painter(plan: Cd109Plan): Cd109Painter {
     frame: createBytes(FRAME_BYTES),
     done: true,
     replyAt: 0,
+    pauseUs: 0,
     knowledge: Knowledge.None,
     take,
     nextFrame,

@@ -20,7 +20,7 @@ test.each([0, 250])(
     const pacer = pacerWith(leadUs);
     const writesUs = [0];
     for (const length of [2, 1]) {
-      loadFrame(pacer, length, 0);
+      loadFrame(pacer, length, 0, 0);
       while (pacer.length > 0) {
         writesUs.push(nextWriteUs(pacer, writesUs.at(-1)));
         markSent(pacer, writesUs.at(-1));
@@ -33,17 +33,17 @@ test.each([0, 250])(
 
 test("the first frame waits a gap, since another may have ended just before the board restarted", () => {
   const pacer = pacerWith(250, 5000);
-  loadFrame(pacer, 1, 0);
+  loadFrame(pacer, 1, 0, 0);
   expect(pacer.readyUs).toBe(5000 + FRAME_GAP_US);
   expect(pace(pacer, 5000)).toBe(FRAME_GAP_US);
 });
 
 test("a display that starts afresh gets a gap after the last byte of the frame that was given up", () => {
   const pacer = pacerWith(0);
-  loadFrame(pacer, 5, 0);
+  loadFrame(pacer, 5, 0, 0);
   const writeUs = nextWriteUs(pacer, 0);
   markSent(pacer, writeUs);
   giveUp(pacer, writeUs + 10, 0);
-  loadFrame(pacer, 5, 0);
+  loadFrame(pacer, 5, 0, 0);
   expect(nextWriteUs(pacer, writeUs + 10)).toBe(writeUs + BYTE_US + FRAME_GAP_US);
 });

@@ -74,7 +74,7 @@ test.each([
 ])("a byte that is written %i us into a Horter's pause counts %i stalls", (pauseUs, stalls, length) => {
   const timing = { byteUs: 1042, byteGapUs: 1000, frameGapUs: 10_000, unitBytes: 255, queueBytes: 32 };
   const pacer = createPacer({ ...timing, leadUs: 0, pauseLimitUs: 2500, replyTimeoutUs: 0, restUs: 0 }, 0);
-  loadFrame(pacer, 20, 0);
+  loadFrame(pacer, 20, 0, 0);
   for (const lateUs of [0, pauseUs - timing.byteGapUs]) {
     expect(pace(pacer, pacer.wakeUs)).toBe(SEND);
     markSent(pacer, pacer.wakeUs + lateUs);
