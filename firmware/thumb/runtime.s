@@ -12,6 +12,8 @@ enter:
     push  {r4}
     mov   r4, pc
     subs  r4, #10
+    lsrs  r4, r4, #1            @ in an interrupt, rp2040js leaves the vector's lowest bit in pc
+    lsls  r4, r4, #1
     mov   r8, r4
     adds  r3, r3, r4
     mov   r12, r3

@@ -38,7 +38,7 @@ export class ThumbMachine {
   cycles = 0;
   /** The most that the last call had on the stack. */
   stackBytes = 0;
-  private readonly memory = new ThumbMemory((message) => this.fault(message));
+  readonly memory = new ThumbMemory((message) => this.fault(message));
   private readonly processor = createProcessor(this.memory);
   /** Of the instruction that is running. */
   private offset = 0;

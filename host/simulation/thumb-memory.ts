@@ -9,6 +9,15 @@ const FLASH_END = 0x11000000;
 /** Left between two stores, so that a read beyond one does not find the next. */
 const STORE_GAP_BYTES = 4096;
 
+/** From here up, words are the chip's. That includes some RAM, for a table of interrupt vectors. */
+export const CHIP_START = 0x20040000;
+
+/** A chip's registers, for `readRegister` and `writeRegister`. */
+export interface Registers {
+  readUint32(address: number): number;
+  writeUint32(address: number, value: number): void;
+}
+
 interface Region {
   readonly start: number;
   readonly end: number;
@@ -24,6 +33,8 @@ function covers({ start, end }: Region, address: number, bytes: number): boolean
 }
 
 export class ThumbMemory {
+  /** Without them, a register is outside the image like any other address. */
+  registers: Registers | undefined;
   private image = regionOf(IMAGE_START, new Uint8Array());
   private scratch = regionOf(SCRATCH_START, new Uint8Array());
   private readonly stack = regionOf(STACK_TOP - STACK_LIMIT_BYTES, new Uint8Array(STACK_LIMIT_BYTES));
@@ -61,6 +72,7 @@ export class ThumbMemory {
   }
 
   readUint32(address: number): number {
+    if (this.registers && address >= CHIP_START) return this.registers.readUint32(address);
     const { start, view } = this.find(address, 4, "read");
     return view.getUint32(address - start, true);
   }
@@ -76,6 +88,7 @@ export class ThumbMemory {
   }
 
   writeUint32(address: number, value: number): void {
+    if (this.registers && address >= CHIP_START) return this.registers.writeUint32(address, value);
     const { start, view } = this.find(address, 4, "wrote");
     view.setUint32(address - start, value, true);
   }

@@ -21,6 +21,10 @@ function writesEarly(node: t.Node): boolean {
   );
 }
 
+function isStore(node: t.CallExpression): boolean {
+  return primitiveOf(node) === "setByte" || primitiveOf(node) === "writeRegister";
+}
+
 export class Expressions extends Analysis {
   constructor(
     flow: Flow,
@@ -44,6 +48,8 @@ export class Expressions extends Analysis {
       this.operate(node.operator, node.left, node.right, to);
     else if (t.isUnaryExpression(node, { operator: "-" }))
       this.frame.emit(`negs ${to}, ${this.value(node.argument)}`);
+    else if (t.isUnaryExpression(node, { operator: "~" }))
+      this.frame.emit(`mvns ${to}, ${this.value(node.argument)}`);
     else if (t.isCallExpression(node)) this.call(node, to);
     else if (t.isAssignmentExpression(node)) return this.assign(node.left, node.right, to);
     else if (t.isConditionalExpression(node)) this.choose(node.test, node.consequent, node.alternate, to);
@@ -60,7 +66,7 @@ export class Expressions extends Analysis {
   effect(node: t.Node): void {
     if (!hasEffects(node)) return;
     if (t.isSequenceExpression(node)) node.expressions.forEach((child) => this.effect(child));
-    else if (t.isCallExpression(node) && primitiveOf(node) === "setByte") this.storeByte(node.arguments);
+    else if (t.isCallExpression(node) && isStore(node)) this.store(node);
     else this.value(node);
   }
 
@@ -188,6 +194,12 @@ export class Expressions extends Analysis {
     return value;
   }
 
+  private store(node: t.CallExpression): void {
+    if (primitiveOf(node) === "setByte") return this.storeByte(node.arguments);
+    const [address, value] = this.pair(node.arguments[0], node.arguments[1]);
+    this.frame.emit(`str ${value}, [${address}, #0]`);
+  }
+
   private storeByte([bytes, at, byte]: t.Node[]): void {
     const [address, value] = this.pair(
       t.binaryExpression("+", bytes as t.Expression, at as t.Expression),
@@ -256,10 +268,11 @@ export class Expressions extends Analysis {
 
   private call(node: t.CallExpression, to: string): void {
     const [name = "", values] = [primitiveOf(node), node.arguments];
-    if (name === "setByte") {
-      this.storeByte(values);
+    if (isStore(node)) {
+      this.store(node);
       return this.load(to, undefined);
     }
+    if (name === "readRegister") return this.frame.emit(`ldr ${to}, [${this.value(values[0])}, #0]`);
     if (Object.hasOwn(OPERATIONS, name)) return this.operate(name, values[0], values[1], to);
     if (Object.hasOwn(UNARY_OPERATIONS, name))
       return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0])));

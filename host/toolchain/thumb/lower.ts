@@ -1,7 +1,7 @@
 // Rewrites a function so that every change of a variable or a field is a plain `=`.
 import { types as t } from "@babel/core";
 import { hasEffect, nodesOf } from "../bundling/babel";
-import { isPrimitive } from "./operations";
+import { isPrimitive, isPurePrimitive } from "./operations";
 import { unsupported } from "./refusal";
 
 const COMPOUND_ASSIGNMENTS = ["+=", "-=", "*=", "%="];
@@ -9,14 +9,12 @@ const EFFECTS = new WeakMap<t.Node, boolean>();
 
 /** The name of the primitive that is called, if it is one. No variable may have such a name. */
 export function primitiveOf({ callee }: t.CallExpression): string | undefined {
-  return t.isIdentifier(callee) && (isPrimitive(callee.name) || callee.name === "setByte")
-    ? callee.name
-    : undefined;
+  return t.isIdentifier(callee) && isPrimitive(callee.name) ? callee.name : undefined;
 }
 
 export function hasEffects(node: t.Node): boolean {
   const isPure = (child: t.Node): boolean =>
-    t.isCallExpression(child) && isPrimitive(primitiveOf(child) ?? "");
+    t.isCallExpression(child) && isPurePrimitive(primitiveOf(child) ?? "");
   if (!EFFECTS.has(node))
     EFFECTS.set(
       node,

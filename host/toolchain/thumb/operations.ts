@@ -23,17 +23,29 @@ function adding(mnemonic: string): WithConstant {
   };
 }
 
-const multiply: Operation = (to, a, b) => [`movs r0, ${a}`, `muls r0, ${b}`, `movs ${to}, r0`];
+/** For an instruction that puts its result in place of its first operand. */
+function inPlace(mnemonic: string): Operation {
+  return (to, a, b) => [`movs r0, ${a}`, `${mnemonic} r0, ${b}`, `movs ${to}, r0`];
+}
+
+function shifting(mnemonic: string): WithConstant {
+  return (to, a, bits) => (bits > 0 ? [`${mnemonic} ${to}, ${a}, #${bits}`] : undefined);
+}
 
 export const OPERATIONS: Record<string, Operation> = {
   "+": (to, a, b) => [`adds ${to}, ${a}, ${b}`],
   "-": (to, a, b) => [`subs ${to}, ${a}, ${b}`],
-  "*": multiply,
-  boundedProduct: multiply,
+  "*": inPlace("muls"),
+  boundedProduct: inPlace("muls"),
   "%": dividing("r1"),
   quotient: dividing("r0"),
-  shiftRight: (to, a, b) => [`movs r0, ${a}`, `asrs r0, ${b}`, `movs ${to}, r0`],
-  exclusiveOr: (to, a, b) => [`movs r0, ${a}`, `eors r0, ${b}`, `movs ${to}, r0`],
+  shiftRight: inPlace("asrs"),
+  exclusiveOr: inPlace("eors"),
+  // Lua has no bit operators, so the linter keeps these to code that is only ever compiled.
+  "&": inPlace("ands"),
+  "|": inPlace("orrs"),
+  "<<": inPlace("lsls"),
+  ">>": inPlace("asrs"),
   // Times are left to run over, since a difference looks at their low 29 bits only. `add` sets no flag,
   // so the emulated core can tell this from a sum that overflows.
   afterUs: (to, a, b) => [`movs r0, ${a}`, `add r0, ${b}`, `movs ${to}, r0`],
@@ -56,7 +68,9 @@ export const OPERATIONS_WITH_CONSTANT: Record<string, WithConstant | undefined> 
       ? [`movs ${to}, #0`]
       : [`lsls ${to}, ${a}, #${32 - bits}`, `lsrs ${to}, ${to}, #${32 - bits}`];
   },
-  shiftRight: (to, a, bits) => (bits > 0 ? [`asrs ${to}, ${a}, #${bits}`] : undefined),
+  shiftRight: shifting("asrs"),
+  "<<": shifting("lsls"),
+  ">>": shifting("asrs"),
   byteAt: (to, a, at) => (at >= 0 && at < 28 ? [`ldrb ${to}, [${a}, #${4 + at}]`] : undefined),
   "[]": (to, a, index) => (index >= 0 && index < 31 ? [`ldr ${to}, [${a}, #${4 + 4 * index}]`] : undefined),
 };
@@ -66,9 +80,16 @@ export const UNARY_OPERATIONS: Record<string, (to: string, a: string) => string[
   offsetOf: (to, a) => ["mov r1, r8", `subs ${to}, ${a}, r1`, `adds ${to}, #4`],
 };
 
-/** Calls of these are compiled in place, and change nothing. */
-export function isPrimitive(name: string): boolean {
+/** Reading a register can change it, as reading a FIFO does. */
+const PRIMITIVES_WITH_EFFECTS = ["setByte", "readRegister", "writeRegister"];
+
+export function isPurePrimitive(name: string): boolean {
   return Object.hasOwn(OPERATIONS, name) || Object.hasOwn(UNARY_OPERATIONS, name);
+}
+
+/** Calls of these are compiled in place. */
+export function isPrimitive(name: string): boolean {
+  return isPurePrimitive(name) || PRIMITIVES_WITH_EFFECTS.includes(name);
 }
 
 /** `negated` holds where the operator does not, and `mirrored` is the same with the sides swapped. */

@@ -44,10 +44,39 @@ const remainder = ofNumbers((a, b) => {
   return between(Math.max(Math.min(a.low, 0), -most), Math.min(Math.max(a.high, 0), most));
 });
 
-const exclusiveOr = ofNumbers((a, b) => {
+/** From 0 to the number that has every bit of the wider of the two. */
+const withinBitsOf = ofNumbers((a, b) => {
   const bits = Math.ceil(Math.log2(Math.max(a.high, b.high, 0) + 1));
   return between(0, bits < 31 ? 2 ** bits - 1 : Infinity);
 });
+
+/** `range` is for operands that are not both constants. */
+function onBits(operate: (a: number, b: number) => number, range: Range): Range {
+  return ofNumbers((a, b) => {
+    if (a.low < a.high || b.low < b.high) return range(a, b);
+    return between(operate(a.low, b.low), operate(a.low, b.low));
+  });
+}
+
+const bitAnd = onBits(
+  (a, b) => a & b,
+  (a, b) => {
+    const masks = [a, b].filter(({ low }) => low >= 0);
+    return masks.length > 0 ? between(0, Math.min(...masks.map(({ high }) => high))) : ANY_NUMBER;
+  },
+);
+
+const bitOr = onBits(
+  (a, b) => a | b,
+  (a, b) => (a.low >= 0 && b.low >= 0 ? withinBitsOf(a, b) : ANY_NUMBER),
+);
+
+/** Unlike a product, it may push bits out of the word, as it does in JavaScript. */
+const shiftLeft = onBits(
+  (a, bits) => a << bits,
+  (a, bits) =>
+    a.low >= 0 && a.high * 2 ** bits.high <= LARGEST_NUMBER ? between(0, a.high << bits.high) : ANY_NUMBER,
+);
 
 function sizeOf({ others }: Possible): Possible {
   return [...others].reduce<Possible>(
@@ -65,12 +94,18 @@ export const RANGES: Record<string, Range> = {
   boundedProduct: product,
   quotient,
   shiftRight: shift,
-  exclusiveOr,
+  exclusiveOr: withinBitsOf,
+  "&": bitAnd,
+  "|": bitOr,
+  "<<": shiftLeft,
+  ">>": shift,
   afterUs: () => ANY_NUMBER,
   untilUs: () => between(-CLOCK_WRAP_US / 2, CLOCK_WRAP_US / 2 - 1),
   byteAt: () => ANY_BYTE,
   peek: () => ANY_BYTE,
   setByte: () => exactly(undefined),
+  readRegister: () => ANY_NUMBER,
+  writeRegister: () => exactly(undefined),
   sizeOf,
   offsetOf: () => between(0, IMAGE_LIMIT_BYTES - 1),
 };

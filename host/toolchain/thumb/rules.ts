@@ -14,6 +14,7 @@ import type { Routine } from "./script";
 
 type Rule = (node: t.Node, flow: Flow) => Refusal | undefined;
 
+const SHIFTS = ["shiftRight", "<<", ">>"];
 const LONGEST_SHIFT = 31;
 /** The primitives whose first argument is a buffer. */
 const BUFFER_PRIMITIVES = ["byteAt", "setByte", "sizeOf", "offsetOf"];
@@ -87,7 +88,7 @@ const operandsAreNumbers: Rule = (node, flow) => {
   const { name, operands } = operationOf(node);
   const isMemory = name === "peek" || BUFFER_PRIMITIVES.includes(name ?? "");
   let numbers = name && !isEquality(name) ? operands.slice(isMemory ? 1 : 0) : [];
-  if (t.isUnaryExpression(node, { operator: "-" })) numbers = [node.argument];
+  if (t.isUnaryExpression(node) && ["-", "~"].includes(node.operator)) numbers = [node.argument];
   if (t.isMemberExpression(node, { computed: true })) numbers = [node.property];
   const others = numbers.flatMap((operand) => [...flow.valueOf(operand).others]);
   const misfits = others.filter((value) => flow.program.canHold(value));
@@ -165,7 +166,7 @@ const bitOperandsFit: Rule = (node, flow) => {
   const [a, b] = operands.map((operand) => flow.valueOf(operand));
   if (name === "exclusiveOr" && Math.min(a.low, b.low) < 0)
     return new Refusal(node, "give exclusiveOr what can be negative", "Bound it with larger");
-  if (name === "shiftRight" && (b.low < 0 || b.high > LONGEST_SHIFT))
+  if (SHIFTS.includes(name ?? "") && (b.low < 0 || b.high > LONGEST_SHIFT))
     return new Refusal(node, `shift by ${rangeOf(b)}`, `Keep the count from 0 to ${LONGEST_SHIFT}`);
   return undefined;
 };

@@ -18,7 +18,7 @@ export interface Routine {
 
 /** Primitives are known by name, and a bundler numbers the second of two things that share one. */
 function refuseNameOfPrimitive(node: t.Node, name: string): void {
-  if (isPrimitive(name) || name === "setByte")
+  if (isPrimitive(name))
     throw new Refusal(node, `have two things named ${name}, which is a primitive`, "Rename the other");
 }
 

@@ -168,6 +168,7 @@ export class Walk {
         return RANGES[node.operator](this.evaluate(node.left), this.evaluate(node.right));
       case "UnaryExpression":
         if (node.operator === "-") return RANGES["-"](ZERO, this.evaluate(node.argument));
+        if (node.operator === "~") return RANGES["-"](exactly(-1), this.evaluate(node.argument));
         if (node.operator === "void" && t.isLiteral(node.argument)) return UNDEFINED;
     }
     throw unsupported(node);
