@@ -1,7 +1,7 @@
 // What `simulate` and `translate` both do once a simulation has run.
 import { Option } from "commander";
 import { PolebridgeError } from "../support/errors";
-import { writeWhole } from "../support/files";
+import { OutputFile, type Input } from "../support/output-file";
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import { violationsOf } from "../simulation/simulation";
 import { logWires } from "../simulation/wire-log";
@@ -12,10 +12,15 @@ export function vcdOption(): Option {
 }
 
 /** Call it before the simulation runs. Call the function that it returns afterwards, to report. */
-export function watchSimulation(wiring: SimulatedWiring, vcdPath: string | undefined): () => void {
-  const wires = vcdPath === undefined ? [] : logWires(wiring);
+export function watchSimulation(
+  wiring: SimulatedWiring,
+  vcdPath: string | undefined,
+  inputs: Input[],
+): () => void {
+  const vcd = vcdPath === undefined ? undefined : new OutputFile(vcdPath, inputs);
+  const wires = vcd ? logWires(wiring) : [];
   return () => {
-    if (vcdPath !== undefined) writeWhole(vcdPath, toVcd(wires));
+    vcd?.write(toVcd(wires));
     const [first] = violationsOf(wiring);
     if (first !== undefined)
       throw new PolebridgeError("REFUSED", `A virtual display was sent what its manual forbids: ${first}`);

@@ -2,6 +2,7 @@
 import type { DisplayFacts } from "../../shared/displays/common/facts";
 import type { ConfiguredDisplay, Report } from "../displays/common/record";
 import { DISPLAYS, type DisplayType } from "../displays/index";
+import { baudHint } from "../support/bauds";
 import { hex } from "../support/hex";
 import { parseSize } from "../support/size";
 import { OWNERS, type DisplaySettings } from "./display-schema";
@@ -28,7 +29,10 @@ function checkSettings({ settings, facts }: Display, report: Report): void {
   if (size !== undefined && !facts.sizes.includes(size))
     report("size", `cannot be ${size} for ${type}. Give columns x rows: ${sizeHint(facts)}.`);
   if (baud !== undefined && !facts.bauds.includes(baud))
-    report("baud", `cannot be ${baud} for ${type}. Use one of: ${facts.bauds.join(", ")}.`);
+    report(
+      "baud",
+      `cannot be ${baud} for ${type}. ${baudHint(baud, facts.bauds)}Use one of: ${facts.bauds.join(", ")}.`,
+    );
   if (settings.parity !== "none" && !facts.hasParity)
     report("parity", `must be none for ${type}. Remove it.`);
   if (frameGapUs < facts.frameGapUs)

@@ -3,6 +3,7 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type
 import { messageOf, PolebridgeError } from "../support/errors";
 import { readText } from "../support/files";
 import { resolveConfiguration, type Configuration } from "./configuration";
+import { doubtsOf } from "./doubts";
 import { nameOf, type Path, type Problem } from "./problems";
 
 const LIMIT_BYTES = 2 ** 20;
@@ -44,7 +45,10 @@ function explain(problem: Problem): string {
   return `${nameOf(problem.path) || "The configuration"} ${problem.text}`;
 }
 
-export function parseConfiguration(text: string, path: string): Configuration {
+/** Told of settings that are allowed, but probably not what was meant. */
+type Warn = (text: string) => void;
+
+export function parseConfiguration(text: string, path: string, warn?: Warn): Configuration {
   const lineCounter = new LineCounter();
   // Text pasted from a web page has no-break spaces, which YAML does not take for spaces.
   const document = parseDocument(text.replaceAll("\u00a0", " "), {
@@ -73,17 +77,18 @@ export function parseConfiguration(text: string, path: string): Configuration {
   }
   const problems: Problem[] = [];
   const configuration = resolveConfiguration(data, resolve(dirname(path)), problems);
-  if (!configuration)
-    throw fail(problems.map((problem) => located(offsetOf(document, problem.path), explain(problem))));
+  const describe = (problem: Problem): string => located(offsetOf(document, problem.path), explain(problem));
+  if (!configuration) throw fail(problems.map(describe));
+  for (const doubt of doubtsOf(configuration)) warn?.(describe(doubt));
   return configuration;
 }
 
-export function loadConfiguration(path: string): Configuration {
-  return parseConfiguration(readText(path, LIMIT_BYTES, "BAD_CONFIGURATION"), path);
+export function loadConfiguration(path: string, warn?: Warn): Configuration {
+  return parseConfiguration(readText(path, LIMIT_BYTES, "BAD_CONFIGURATION"), path, warn);
 }
 
 /** For settings that come from flags or from a program, and so have no line numbers. */
-export function configure(data: unknown): Configuration {
+export function configure(data: unknown, warn?: Warn): Configuration {
   const problems: Problem[] = [];
   const configuration = resolveConfiguration(data, process.cwd(), problems);
   if (!configuration)
@@ -91,5 +96,6 @@ export function configure(data: unknown): Configuration {
       "BAD_CONFIGURATION",
       problems.map(explain).join("\n").replaceAll("displays[0].", "The display's "),
     );
+  for (const doubt of doubtsOf(configuration)) warn?.(explain(doubt));
   return configuration;
 }

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { PolebridgeError } from "../support/errors";
-import { writeWhole } from "../support/files";
+import { OutputFile } from "../support/output-file";
 import { CATALOG_NAME, settingsOf, type Answers } from "./answers";
 import { configurationText } from "./configuration-text";
 import { configurationJsonSchema } from "./json-schema";
@@ -24,13 +24,14 @@ export function checkConfigurationPath(path: string): void {
     );
 }
 
-function write(path: string, text: string): string {
-  writeWhole(path, text);
-  return `Wrote ${path}`;
+function write(output: OutputFile, text: string): string {
+  output.write(text);
+  return `Wrote ${output.path}`;
 }
 
-function writeSchema(path: string, text: string, replace: boolean): string {
-  if (replace || !existsSync(path)) return write(path, text);
+function writeSchema(output: OutputFile, text: string, replace: boolean): string {
+  const { path } = output;
+  if (replace || !existsSync(path)) return write(output, text);
   const isCurrent = statSync(path).size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text;
   return `Kept ${path}${isCurrent ? "" : ", which is not this release's. --force replaces it"}`;
 }
@@ -39,10 +40,13 @@ function writeSchema(path: string, text: string, replace: boolean): string {
 export function writeStarterFiles(path: string, answers: Answers, replaceSchema: boolean): string[] {
   const schema = configurationJsonSchema();
   const prices = join(dirname(path), CATALOG_NAME);
+  const inputs = [{ role: "the price list", source: prices }];
+  const schemaFile = new OutputFile(join(dirname(path), SCHEMA_NAME), inputs);
   const done = [
-    write(path, configurationText(settingsOf(answers), schema, SCHEMA_NAME)),
-    writeSchema(join(dirname(path), SCHEMA_NAME), `${JSON.stringify(schema, null, 2)}\n`, replaceSchema),
+    write(new OutputFile(path, inputs), configurationText(settingsOf(answers), schema, SCHEMA_NAME)),
+    writeSchema(schemaFile, `${JSON.stringify(schema, null, 2)}\n`, replaceSchema),
   ];
-  if (answers.scanner) done.push(existsSync(prices) ? `Kept ${prices}` : write(prices, STARTER_PRICES));
+  if (answers.scanner)
+    done.push(existsSync(prices) ? `Kept ${prices}` : write(new OutputFile(prices, []), STARTER_PRICES));
   return done;
 }

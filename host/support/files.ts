@@ -1,6 +1,5 @@
 import iconv from "iconv-lite";
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync, existsSync } from "node:fs";
-import { dirname } from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import { messageOf, PolebridgeError, type ErrorCode } from "./errors";
 
 const CAUSES: Record<string, string> = {
@@ -8,6 +7,7 @@ const CAUSES: Record<string, string> = {
   EISDIR: "it is a folder. Name a file.",
   ENOTDIR: "part of the path is not a folder. Check the path.",
   EACCES: "permission is denied. Check who owns it.",
+  EROFS: "the disk is read-only. Choose another place.",
   ENOSPC: "the disk is full. Free some room.",
 };
 
@@ -59,16 +59,4 @@ export function readText(path: string, limitBytes: number, code: ErrorCode): str
   const text = decodeUnicode(bytes) ?? decodeMixed(bytes);
   // DOS editors end a file with Ctrl-Z.
   return text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
-}
-
-/** Leaves the old file whole if the write fails. */
-export function writeWhole(path: string, contents: string | Uint8Array): void {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    if (existsSync(path) && !statSync(path).isFile()) return writeFileSync(path, contents);
-    writeFileSync(`${path}.part`, contents);
-    renameSync(`${path}.part`, path);
-  } catch (error) {
-    throw fileError("write", path, error);
-  }
 }

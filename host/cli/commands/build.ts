@@ -5,9 +5,10 @@ import { buildEspruino } from "../../toolchain/espruino/index";
 import { chipOf } from "../../toolchain/nodemcu/chips";
 import { buildNodemcu } from "../../toolchain/nodemcu/index";
 import { requireFirmware, type Configuration } from "../../config/configuration";
+import { inputsOf } from "../../config/inputs";
 import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
-import { writeWhole } from "../../support/files";
+import { OutputFile, type Input } from "../../support/output-file";
 import { imagesOf, type Images } from "../../toolchain/images/images";
 import { printLines, warn } from "../output";
 import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
@@ -17,13 +18,24 @@ export const EXAMPLES = ["build examples/bridge.yaml --out build/bridge.js"];
 const LFS_NOTE = "The board needs a partition for LFS, or it is very slow. `polebridge flash` makes one.";
 
 /** Returns what to tell the user. */
-async function writeScript(configuration: Configuration, images: Images, out: string): Promise<string[]> {
+async function writeScript(
+  configuration: Configuration,
+  images: Images,
+  out: string,
+  inputs: Input[],
+): Promise<string[]> {
+  const output = new OutputFile(out, inputs);
   const firmware = await buildEspruino(configuration, images);
-  writeWhole(out, firmware);
+  output.write(firmware);
   return [`${out}: ${firmware.length} bytes for the ${configuration.board.title}`];
 }
 
-async function writeFolder(configuration: Configuration, images: Images, out: string): Promise<string[]> {
+async function writeFolder(
+  configuration: Configuration,
+  images: Images,
+  out: string,
+  inputs: Input[],
+): Promise<string[]> {
   const { board } = configuration;
   if (existsSync(out) && !statSync(out).isDirectory())
     throw new PolebridgeError(
@@ -31,16 +43,21 @@ async function writeFolder(configuration: Configuration, images: Images, out: st
       `${out} is a file, and the ${board.title} needs several. Name a folder.`,
     );
   const { files } = await buildNodemcu(configuration, checkHeap, images, warn);
-  for (const [name, contents] of files) writeWhole(join(out, name), contents);
+  const outputs = new Map(
+    [...files].map(([name, bytes]) => [new OutputFile(join(out, name), inputs), bytes]),
+  );
+  for (const [output, contents] of outputs) output.write(contents);
   const bytes = [...files.values()].reduce((sum, { length }) => sum + length, 0);
   const summary = `${out}: ${files.size} files, ${bytes} bytes for the ${board.title}`;
   return chipOf(board) === "esp8266" ? [summary, LFS_NOTE] : [summary];
 }
 
 async function run(path: string, { out }: { out: string }): Promise<void> {
-  const configuration = requireFirmware(loadConfiguration(path));
+  const configuration = requireFirmware(loadConfiguration(path, warn));
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;
-  await printLines(await write(configuration, await imagesOf(configuration, warn), out));
+  await printLines(
+    await write(configuration, await imagesOf(configuration, warn), out, inputsOf(path, configuration)),
+  );
 }
 
 export function define(command: Command): void {

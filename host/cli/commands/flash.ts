@@ -3,7 +3,7 @@ import { flash } from "../../devices/adapter/flash";
 import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";
-import { printLines } from "../output";
+import { printLines, warn } from "../output";
 import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
 export const EXAMPLES = [
@@ -15,7 +15,7 @@ async function run(
   path: string,
   { port, via, erase }: { port?: string; via?: string; erase?: boolean },
 ): Promise<void> {
-  const configuration = requireFirmware(loadConfiguration(path));
+  const configuration = requireFirmware(loadConfiguration(path, warn));
   const link = await openLink(port, via);
   try {
     const { versions, displays } = await withProgress(link.path, (options) =>

@@ -6,7 +6,7 @@ import { MOST_BYTES, MOST_STEPS, STEP_GAP_MS, type Recording } from "../../captu
 import type { PosSettings } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
-import { writeWhole } from "../../support/files";
+import { OutputFile } from "../../support/output-file";
 import { formatTraffic, isTrafficPath } from "../../capture/traffic";
 import { oneOf, posSettingOption, wholeNumber } from "../options";
 import { printLines, warn } from "../output";
@@ -41,7 +41,7 @@ function save(options: Options, pos: PosSettings, steps: Uint8Array[]): void {
     size: pos.size,
     steps: steps.map((bytes) => ({ bytes })),
   };
-  writeWhole(options.out, formatTraffic(traffic));
+  new OutputFile(options.out, []).write(formatTraffic(traffic));
 }
 
 async function report({ out }: Options, { steps, isFull, loss }: Recording): Promise<void> {

@@ -7,7 +7,7 @@ import { interruption } from "../signals";
 export const EXAMPLES = ["run examples/host.yaml"];
 
 function run(path: string): Promise<void> {
-  return serve(loadConfiguration(path), {
+  return serve(loadConfiguration(path, warn), {
     stop: interruption(),
     warn,
     inform: (text) => process.stderr.write(`${text}\n`),

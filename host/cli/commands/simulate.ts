@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
+import { inputsOf } from "../../config/inputs";
 import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { readBytes } from "../../support/files";
@@ -77,12 +78,15 @@ async function openWorkbench(
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const configuration = loadConfiguration(path);
+  const configuration = loadConfiguration(path, warn);
   const traffic = trafficFor(options.traffic, configuration);
   if (options.web) return openWorkbench(configuration, traffic, options.webPort);
   const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
   const wiring = await powerOnModel(configuration, warn);
-  const report = watchSimulation(wiring, options.vcd);
+  const report = watchSimulation(wiring, options.vcd, [
+    ...inputsOf(path, configuration),
+    ...(options.traffic === undefined ? [] : [{ role: "the traffic", source: options.traffic }]),
+  ]);
   const picture = new Picture();
   settle(wiring, wiring.nowUs);
   for (const _step of playAll(wiring, traffic, scans)) {

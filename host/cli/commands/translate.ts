@@ -7,7 +7,7 @@ import { appearances } from "../../simulation/simulation";
 import { translate, type SentFrame } from "../../simulation/translate";
 import { vcdOption, watchSimulation } from "../simulation-report";
 import { displaySettingOption, oneOf, posSettingOption } from "../options";
-import { print } from "../output";
+import { print, warn } from "../output";
 import { DISPLAYS } from "../../displays/index";
 
 interface Options {
@@ -22,6 +22,7 @@ interface Options {
 
 /** How many of the bridge's answers to the till the JSON lists. */
 const REPLY_LIMIT_BYTES = 4096;
+const STANDARD_INPUT = 0;
 
 export const EXAMPLES = ["translate --from escpos --to horter --size 16x2 --json examples/checkout.json"];
 
@@ -54,13 +55,18 @@ async function printAsJson(wiring: SimulatedCore, batches: AsyncIterable<SentFra
 async function run(file: string, options: Options): Promise<void> {
   const capture = openCapture(file);
   const wiring = new SimulatedCore(
-    configure({
-      board: "host",
-      pos: { dialect: options.from, size: capture.size, ...options.pos },
-      displays: [{ type: options.to, size: options.size, ...options.set }],
-    }),
+    configure(
+      {
+        board: "host",
+        pos: { dialect: options.from, size: capture.size, ...options.pos },
+        displays: [{ type: options.to, size: options.size, ...options.set }],
+      },
+      warn,
+    ),
   );
-  const report = watchSimulation(wiring, options.vcd);
+  const report = watchSimulation(wiring, options.vcd, [
+    { role: "the traffic", source: file === "-" ? STANDARD_INPUT : file },
+  ]);
   const batches = translate(wiring, capture);
   if (options.json) await printAsJson(wiring, batches);
   else for await (const frames of batches) await print(Buffer.concat(frames.map(({ bytes }) => bytes)));

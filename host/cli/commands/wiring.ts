@@ -1,23 +1,17 @@
 import type { Command } from "commander";
-import { resolve } from "node:path";
+import { inputsOf } from "../../config/inputs";
 import { loadConfiguration } from "../../config/load";
-import { PolebridgeError } from "../../support/errors";
-import { writeWhole } from "../../support/files";
+import { OutputFile } from "../../support/output-file";
 import { wiringDiagram } from "../../setup/diagram";
 import { pinTable } from "../../setup/pin-table";
-import { printLines } from "../output";
+import { printLines, warn } from "../output";
 
 export const EXAMPLES = ["wiring examples/bridge.yaml", "wiring examples/bridge.yaml --svg build/wiring.svg"];
 
 async function run(path: string, { svg }: { svg?: string }): Promise<void> {
-  const configuration = loadConfiguration(path);
+  const configuration = loadConfiguration(path, warn);
   if (svg === undefined) return printLines(pinTable(configuration));
-  if (resolve(svg) === resolve(path))
-    throw new PolebridgeError(
-      "BAD_USAGE",
-      `--svg would replace the configuration ${path}. Name another file.`,
-    );
-  writeWhole(svg, wiringDiagram(configuration));
+  new OutputFile(svg, inputsOf(path, configuration)).write(wiringDiagram(configuration));
   await printLines([...pinTable(configuration), "", `Wrote ${svg}`]);
 }
 
