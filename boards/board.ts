@@ -42,6 +42,8 @@ export interface Board {
     readonly variableBytes: number;
     /** The size of the hardware FIFO if the UARTs are polled, else 0. It overflows without a flag. */
     readonly polledFifoBytes: number;
+    /** The core can run from interrupts, with our own driver for the ports. The other figures are for the main loop. */
+    readonly hasDriver?: boolean;
     /** A write that the device cuts short by a NACK returns as if it had worked. */
     readonly silentDataNack: boolean;
   };

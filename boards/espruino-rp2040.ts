@@ -34,6 +34,7 @@ export const ESPRUINO_RP2040: Board = {
     variables: 12000,
     variableBytes: 14,
     polledFifoBytes: 32,
+    hasDriver: true,
     silentDataNack: true,
   },
 };

@@ -32,6 +32,7 @@ export interface Utilities {
   setConsole(device: string, options: { force: boolean }): void;
   enableWatchdog(seconds: number, automatic: boolean): void;
   kickWatchdog(): void;
+  on(event: "kill", listener: () => void): void;
   getErrorFlags(): string[];
   toUint8Array(data: string): Uint8Array;
   toString(data: Uint8Array): string;

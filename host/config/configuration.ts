@@ -31,6 +31,10 @@ export function portOfDisplay({ ports }: Configuration, index: number): number {
   return ports.findIndex(({ role, path }) => role === "display" && path[1] === index);
 }
 
+export function runsFromInterrupts({ board, settings }: Pick<Configuration, "board" | "settings">): boolean {
+  return board.espruino?.hasDriver === true && settings.interrupts === true;
+}
+
 export function requireFirmware(configuration: Configuration): Configuration {
   if (configuration.board.platform !== "host") return configuration;
   throw new PolebridgeError("BAD_USAGE", "`board: host` needs no firmware. Start it with `polebridge run`.");
@@ -122,6 +126,8 @@ export function resolveConfiguration(
       path: ["console"],
       text: `is for espruino-esp32 only: the ${board.title} has no radio. Remove it.`,
     });
+  if (settings.interrupts !== undefined && !board.espruino?.hasDriver)
+    problems.push({ path: ["interrupts"], text: "is for espruino-rp2040 only. Remove it." });
   const allocator = new PortAllocator(board, problems);
   const ports = allocator.connectPorts(requestPorts(settings, displays));
   const bus = displays.some(({ address }) => address !== undefined)

@@ -100,6 +100,11 @@ export const configurationSchema = z.strictObject({
   console: choice(["Telnet", "Bluetooth"])
     .optional()
     .describe("`espruino-esp32`: keeps the console on this link, for updates without a cable."),
+  interrupts: flag
+    .optional()
+    .describe(
+      "`espruino-rp2040`: false serves the ports from JavaScript, which is far slower. Default: true.",
+    ),
   pos: posSchema.optional().describe("The till's port."),
   scanner: scannerSchema.optional().describe("The barcode scanner's port."),
   catalog: catalogSchema.optional().describe("The price list: a CSV, TSV or xlsx file."),

@@ -4,7 +4,9 @@ import { createContext, runInContext, type Context } from "node:vm";
 import type { ConfiguredPort } from "../config/wiring";
 import type { SimulatedWiring } from "./simulated-wiring";
 import { demand } from "./demand";
+import { Rp2040Machine } from "./rp2040/machine";
 import { ThumbMachine } from "./thumb-machine";
+import { IMAGE_START } from "./thumb-memory";
 
 type Listener = (data: string) => void;
 
@@ -37,7 +39,12 @@ export class EspruinoModel {
   private context: Context = {};
   private readonly timers = new Map<number, () => void>();
   private lastTimer = 0;
-  private readonly machine = new ThumbMachine();
+  private machine = new ThumbMachine();
+  /** Where the firmware can drive the ports itself: the same machine, with the rest of the chip. */
+  rp2040: Rp2040Machine | undefined;
+  /** JavaScript is waiting for machine code, so its timers have to wait too. */
+  private isInCall = false;
+  private killListeners: (() => void)[] = [];
   private consoleForced = false;
   private stopWatchdog = (): void => {};
 
@@ -46,7 +53,10 @@ export class EspruinoModel {
     private readonly storage: ModelStorage,
   ) {
     wiring.toBoard.forEach((wire, port) =>
-      wire.listeners.push((byte) => this.listeners[port]?.(String.fromCharCode(byte))),
+      wire.listeners.push((byte) => {
+        if (this.listeners[port]) this.listeners[port](String.fromCharCode(byte));
+        else this.rp2040?.receive(port, byte);
+      }),
     );
     this.boot();
   }
@@ -61,8 +71,24 @@ export class EspruinoModel {
     return runInContext(code, this.context);
   }
 
-  boot(code = this.storage.bootCode()): void {
+  /** As at power-on, or when the watchdog has run out. */
+  boot(): void {
+    this.rp2040?.powerOff();
+    if (this.wiring.configuration.board.espruino!.hasDriver)
+      this.machine = this.rp2040 = new Rp2040Machine(this.wiring);
+    this.start(this.storage.bootCode());
+  }
+
+  /** As `load()` does, or with no code `reset()`: the interpreter starts afresh, and the chip goes on. */
+  restart(code = this.storage.bootCode()): void {
+    this.killListeners.forEach((listener) => listener());
+    demand(!this.rp2040?.hasInterrupts, "it left its interrupts running while their memory was freed");
+    this.start(code);
+  }
+
+  private start(code: string): void {
     this.boots++;
+    this.killListeners = [];
     this.clearTimers();
     this.listeners.length = 0;
     this.consoleForced = false;
@@ -97,6 +123,7 @@ export class EspruinoModel {
       btoa,
       getTime: () => (scheduler.nowUs += CLOCK_READ_US) / 1e6,
       setTimeout: (action: () => void, delayMs: number) => this.setTimer(action, delayMs),
+      setInterval: (action: () => void, periodMs: number) => this.repeat(action, periodMs),
       clearTimeout: (timer: number) => {
         demand(this.timers.has(timer), "it cleared a timer that is not set");
         this.timers.get(timer)!();
@@ -110,10 +137,18 @@ export class EspruinoModel {
     const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) + TIMER_LATENESS_US;
     const cancel = this.wiring.scheduler.at(atUs, () => {
       this.timers.delete(timer);
-      action();
+      if (this.isInCall) this.setTimer(action, 0);
+      else action();
     });
     this.timers.set(timer, cancel);
     return timer;
+  }
+
+  private repeat(action: () => void, periodMs: number): void {
+    this.setTimer(() => {
+      this.repeat(action, periodMs);
+      action();
+    }, periodMs);
   }
 
   private utilities(): object {
@@ -131,14 +166,17 @@ export class EspruinoModel {
         kickWatchdog();
       },
       kickWatchdog,
+      on: (_event: "kill", listener: () => void) => this.killListeners.push(listener),
       getErrorFlags: () => this.errorFlags.splice(0),
       toUint8Array: bytesOf,
       mapInPlace: (from: Uint8Array, to: Uint8Array, table: Uint8Array) =>
         to.set(from.map((byte) => table[byte])),
       // Espruino's string shares the array's bytes, so this stands for both.
       toString: (array: Uint8Array) => ({ array, toString: () => Buffer.from(array).toString("latin1") }),
-      getAddressOf: (data: string | Uint8Array) =>
-        typeof data === "string" ? this.machine.place(bytesOf(data)) : this.machine.scratch(data.length),
+      getAddressOf: (data: string | Uint8Array | { array: Uint8Array }) => {
+        if (typeof data === "string") return this.machine.place(bytesOf(data));
+        return "array" in data ? IMAGE_START : this.machine.scratch(data.length);
+      },
       nativeCall: (address: number, _signature: string, code: { array: Uint8Array }) =>
         this.nativeFunction(address, code.array),
     };
@@ -149,7 +187,12 @@ export class EspruinoModel {
       this.wiring.configuration.board.espruino!.thumb && address % 2 === 1,
       "it called machine code that this chip cannot run",
     );
-    return (...values) => this.machine.call(image, address - 1, values.map(Number));
+    return (...values) => {
+      this.isInCall = true;
+      const result = this.machine.call(image, address - 1, values.map(Number));
+      this.isInCall = false;
+      return result;
+    };
   }
 
   private serial(port: ConfiguredPort, index: number): object {

@@ -23,6 +23,11 @@ export class SerialWire {
     return startUs;
   }
 
+  /** For a sender that keeps its own time: the byte has just ended. */
+  deliver(byte: number, startUs: number, endUs: number): void {
+    for (const listener of this.listeners) listener(byte, startUs, endUs);
+  }
+
   private awaitByte(): void {
     const burst = this.bursts[0];
     const startUs = burst.startUs + burst.next * this.byteUs;
@@ -30,7 +35,7 @@ export class SerialWire {
       const byte = burst.bytes[burst.next++];
       if (burst.next === burst.bytes.length) this.bursts.shift();
       if (this.bursts.length > 0) this.awaitByte();
-      for (const listener of this.listeners) listener(byte, startUs, startUs + this.byteUs);
+      this.deliver(byte, startUs, startUs + this.byteUs);
     });
   }
 }

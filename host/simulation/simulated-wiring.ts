@@ -19,6 +19,8 @@ export class SimulatedWiring implements Simulation {
   readonly fromBoard: SerialWire[];
   readonly transferListeners: ((transfer: I2cTransfer, endUs: number) => void)[] = [];
   busStuck = false;
+  /** A display that lost count in mid-byte holds the data line low, until it has had so many clock pulses. */
+  dataHeldForPulses = 0;
   /** The next write is refused at this byte. */
   nackAtByte: number | undefined;
 
@@ -53,18 +55,34 @@ export class SimulatedWiring implements Simulation {
   /** Blocks as an I2C write does. Returns how many bytes were acknowledged, or -1 if not even the address. */
   transfer(address: number, bytes: Uint8Array): number {
     const startUs = this.nowUs;
-    if (this.busStuck) {
+    if (this.busStuck || this.dataHeldForPulses > 0) {
       this.scheduler.nowUs += BUS_TIMEOUT_US;
       return -1;
     }
-    const cabled = this.cabledDisplays.find(({ display, plugged }) => plugged && display.address === address);
-    const taken = bytes.slice(0, cabled ? this.nackAtByte : 0);
-    if (cabled) this.nackAtByte = undefined;
-    this.scheduler.nowUs += ((2 + 9 * (1 + taken.length)) * 1e6) / this.configuration.bus!.bitrateHz;
-    cabled?.receiveI2c(taken, startUs, this.nowUs);
+    const taken = this.displayAt(address) && bytes.slice(0, this.nackAtByte);
+    this.scheduler.nowUs += ((2 + 9 * (1 + (taken?.length ?? 0))) * 1e6) / this.configuration.bus!.bitrateHz;
+    this.finishTransfer(address, taken, startUs, this.nowUs);
+    return taken?.length ?? -1;
+  }
+
+  /** The display that answers to this I2C address. */
+  displayAt(address: number): CabledDisplay | undefined {
+    return this.cabledDisplays.find(({ display, plugged }) => plugged && display.address === address);
+  }
+
+  /** `taken` are the bytes that were acknowledged, and absent if the address was not. */
+  finishTransfer(address: number, taken: Uint8Array | undefined, startUs: number, endUs: number): void {
+    if (taken) {
+      this.nackAtByte = undefined;
+      this.displayAt(address)?.receiveI2c(taken, startUs, endUs);
+    }
     for (const listener of this.transferListeners)
-      listener({ address, bytes: [...taken], acknowledged: cabled !== undefined, startUs }, this.nowUs);
-    return cabled ? taken.length : -1;
+      listener({ address, bytes: [...(taken ?? [])], acknowledged: taken !== undefined, startUs }, endUs);
+  }
+
+  /** The board has pulled the I2C clock low by hand. */
+  pulseBusClock(): void {
+    this.dataHeldForPulses = Math.max(this.dataHeldForPulses - 1, 0);
   }
 
   private connect(cabled: CabledDisplay, port: number): CabledDisplay {

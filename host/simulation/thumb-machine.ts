@@ -9,7 +9,7 @@ const LIMIT_CYCLES = 50_000_000;
 type Processor = RP2040["core"];
 
 /** The library gives its processor only with a whole chip, whose reset would fill 16 MB of flash. */
-class UnstartedChip extends RP2040 {
+export class UnstartedChip extends RP2040 {
   override reset(): void {}
 }
 
@@ -17,7 +17,7 @@ let CortexM0: (new (memory: ThumbMemory) => Processor) | undefined;
 
 function createProcessor(memory: ThumbMemory): Processor {
   CortexM0 ??= new UnstartedChip().core.constructor as NonNullable<typeof CortexM0>;
-  return new CortexM0(memory);
+  return Object.assign(new CortexM0(memory), { SP: STACK_TOP, PC: RETURN_ADDRESS });
 }
 
 function isMultiplication(instruction: number): boolean {
@@ -39,9 +39,10 @@ export class ThumbMachine {
   /** The most that the last call had on the stack. */
   stackBytes = 0;
   readonly memory = new ThumbMemory((message) => this.fault(message));
-  private readonly processor = createProcessor(this.memory);
+  protected readonly processor = createProcessor(this.memory);
   /** Of the instruction that is running. */
   private offset = 0;
+  private imageBytes = 0;
 
   /** Puts bytes into flash, and returns their address. */
   place(bytes: Uint8Array): number {
@@ -55,32 +56,46 @@ export class ThumbMachine {
 
   /** `image` is changed as the code changes it. */
   call(image: Uint8Array, offset: number, values: number[]): number {
-    const { memory, processor } = this;
-    memory.setImage(image);
+    this.enter(image, offset, values);
+    for (const limit = this.cycles + LIMIT_CYCLES; !this.isIdle; this.step())
+      if (this.cycles > limit) this.fault("it ran away");
+    this.memory.setScratch(0);
+    return this.processor.registers[0] | 0;
+  }
+
+  /** No call is under way, and no interrupt handler. */
+  protected get isIdle(): boolean {
+    return this.processor.PC === RETURN_ADDRESS;
+  }
+
+  protected enter(image: Uint8Array, offset: number, values: number[]): void {
+    const { processor } = this;
+    this.memory.setImage(image);
+    this.imageBytes = image.length;
     this.stackBytes = 0;
     processor.registers.set(values);
     processor.SP = STACK_TOP;
     processor.LR = RETURN_ADDRESS + 1;
     processor.PC = IMAGE_START + offset;
-    for (const limit = this.cycles + LIMIT_CYCLES; processor.PC !== RETURN_ADDRESS; this.step())
-      if (this.cycles > limit || processor.PC < IMAGE_START || processor.PC >= IMAGE_START + image.length)
-        this.fault("it ran away");
-    memory.setScratch(0);
-    return processor.registers[0] | 0;
   }
 
-  private step(): void {
+  /** Runs one instruction, and returns its cycles. */
+  protected step(): number {
     const { processor } = this;
     const { registers } = processor;
-    this.offset = processor.PC - IMAGE_START;
+    const offset = processor.PC - IMAGE_START;
+    if (offset < 0 || offset >= this.imageBytes) this.fault("it ran away");
+    this.offset = offset;
     const instruction = this.memory.readUint16(processor.PC);
     if (isMultiplication(instruction)) {
       const product = (registers[instruction & 7] | 0) * (registers[(instruction >> 3) & 7] | 0);
       if (product !== (product | 0)) this.fault(`the product ${product} passes 2^31`);
     }
-    this.cycles += processor.executeInstruction();
+    const cycles = processor.executeInstruction();
+    this.cycles += cycles;
     if (processor.V && isSum(instruction)) this.fault("a sum passes 2^31");
     this.stackBytes = Math.max(this.stackBytes, STACK_TOP - processor.SP);
+    return cycles;
   }
 
   private fault(message: string): never {

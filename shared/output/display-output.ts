@@ -86,10 +86,9 @@ function recover(output: DisplayOutput, nowUs: number): number {
   return 0;
 }
 
-/** Returns `SEND`, or when to call again. */
-export function paintOutput(output: DisplayOutput, nowUs: number): number {
+/** For a pacer that has no frame: does a slice of work towards the next and returns 0, or returns how long none is needed. */
+export function prepareFrame(output: DisplayOutput, nowUs: number): number {
   const pacer = output.pacer;
-  if (pacer.length > 0) return pace(pacer, nowUs);
   if (pacer.failed) return recover(output, nowUs);
   const painter = output.painter;
   const idleUs = painter.done ? beginPaint(output, nowUs) : 0;
@@ -99,5 +98,11 @@ export function paintOutput(output: DisplayOutput, nowUs: number): number {
   loadFrame(pacer, length, painter.replyAt, painter.pauseUs);
   const dueUs = afterUs(nowUs, output.plan.refreshUs);
   output.refreshDueUs = untilUs(dueUs, output.refreshLatestUs) < 0 ? dueUs : output.refreshLatestUs;
-  return pace(pacer, nowUs);
+  return 0;
+}
+
+/** Returns `SEND`, or when to call again. */
+export function paintOutput(output: DisplayOutput, nowUs: number): number {
+  const waitUs = output.pacer.length > 0 ? 0 : prepareFrame(output, nowUs);
+  return output.pacer.length > 0 ? pace(output.pacer, nowUs) : waitUs;
 }

@@ -1,6 +1,7 @@
 // Sends one frame at the pace that its display needs, and waits for its acknowledgement.
 import { afterUs, quotient, untilUs } from "../base/arithmetic";
 import { boundedProduct, larger, smaller } from "../base/bounds";
+import { LONGEST_WAIT_US } from "../base/waiting";
 import { Reply } from "./reply";
 
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
@@ -88,10 +89,11 @@ export function createPacer(timing: Timing, nowUs: number): Pacer {
 }
 
 export function loadFrame(pacer: Pacer, length: number, replyAt: number, pauseUs: number): void {
-  pacer.length = length;
   pacer.replyAt = replyAt;
   pacer.pauseUs = pauseUs;
   pacer.attempts = 1;
+  // Last, since from here on an interrupt may send it.
+  pacer.length = length;
 }
 
 export function giveUp(pacer: Pacer, nowUs: number, restUs: number): void {
@@ -115,12 +117,17 @@ function retry(pacer: Pacer, nowUs: number, health: Health): void {
   pacer.wakeUs = afterUs(nowUs, pacer.timing.frameGapUs);
 }
 
-/** After a long pause the display would take the rest for a new transmission, and could show half an amount. */
-function abandonIfStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
-  if (pacer.sent === 0 || limitUs === 0 || untilUs(nowUs, pacer.freeUs) <= limitUs) return false;
+/** The display may have taken a pause for the end of its transmission, so it is painted afresh. */
+export function markStalled(pacer: Pacer, nowUs: number): void {
   pacer.faults.stalls++;
   // A late byte may still be on the wire.
   giveUp(pacer, nowUs, pacer.timing.byteUs);
+}
+
+/** After a long pause the display would take the rest for a new transmission, and could show half an amount. */
+function abandonIfStalled(pacer: Pacer, nowUs: number, limitUs: number): boolean {
+  if (pacer.sent === 0 || limitUs === 0 || untilUs(nowUs, pacer.freeUs) <= limitUs) return false;
+  markStalled(pacer, nowUs);
   return true;
 }
 
@@ -143,6 +150,14 @@ export function pace(pacer: Pacer, nowUs: number): number {
     room = timing.queueBytes - (backlogUs > 0 ? quotient(backlogUs, timing.byteUs) : 0);
   pacer.count = smaller((pacer.sent < pacer.replyAt ? pacer.replyAt : pacer.length) - pacer.sent, room);
   return pacer.count > 0 ? SEND : timing.byteUs;
+}
+
+/** As `pace`, for a caller whose timer is on time: `SEND` means now. There need be no frame. */
+export function paceExactly(pacer: Pacer, nowUs: number): number {
+  if (pacer.length === 0) return LONGEST_WAIT_US;
+  const waitUs = pace(pacer, nowUs);
+  const earlyUs = untilUs(pacer.readyUs, nowUs);
+  return waitUs === SEND && earlyUs > 0 ? earlyUs : waitUs;
 }
 
 /** `nowUs` is read after the write, so that the computed end is never before the true one. */
@@ -172,6 +187,13 @@ export function markSent(pacer: Pacer, nowUs: number): void {
     pacer.awaiting = true;
     pacer.wakeUs = afterUs(freeUs, timing.replyTimeoutUs);
   } else if (sent === pacer.length) pacer.length = pacer.sent = 0;
+}
+
+/** The UART was seen to be idle. The gap is counted from now, in place of the computed end. */
+export function markDrained(pacer: Pacer, nowUs: number): void {
+  const errorUs = untilUs(nowUs, pacer.freeUs);
+  pacer.readyUs = afterUs(pacer.readyUs, errorUs);
+  pacer.wakeUs = afterUs(pacer.wakeUs, errorUs);
 }
 
 /** An I2C write was acknowledged, or not. */

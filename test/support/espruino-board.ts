@@ -108,8 +108,8 @@ export function espruinoBoard(configuration, contents = undefined) {
       CRC32: (text) => crc32(Buffer.from(text, "latin1")),
     });
     Object.assign(globals, {
-      reset: () => (restart = () => model.boot("")),
-      load: () => (restart = () => model.boot()),
+      reset: () => (restart = () => model.restart("")),
+      load: () => (restart = () => model.restart()),
     });
   };
   // Boot code that a power cut left half written is a syntax error, which leaves the console working.

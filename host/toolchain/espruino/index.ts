@@ -3,14 +3,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Board } from "../../../boards/board";
 import type { CorePlan } from "../../../firmware/core";
+import type { DriverPlan } from "../../../firmware/rp2040/driver";
+import * as driverEntries from "../../../firmware/rp2040/entries";
 import { Kind } from "../../../firmware/slots";
 import * as thumbEntries from "../../../firmware/thumb/entries";
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
-import type { Configuration } from "../../config/configuration";
+import { runsFromInterrupts, type Configuration } from "../../config/configuration";
 import { byteTimeUs } from "../../config/wiring";
 import { messageOf, PolebridgeError } from "../../support/errors";
 import { PACKAGE_ROOT } from "../../support/package-root";
 import { planCore } from "../plan/core";
+import { planDriver } from "../plan/rp2040";
 import { imagesOf, type Images } from "../images/images";
 import { requireSlots, type SlotLayout } from "../images/layout";
 import { bundle } from "../bundling/bundle";
@@ -56,17 +59,21 @@ function startCall({ ports, bus, board }: Configuration): string[] {
   ];
 }
 
-/** The script that the Thumb compiler takes. */
-export function bundleCore(plan: CorePlan): Promise<string> {
+/** The script that the Thumb compiler takes. `create` makes its root from the plan. */
+function bundleRoot(
+  plan: object,
+  [create, createdIn]: [name: string, path: string],
+  [entries, entriesIn]: [module: object, path: string],
+): Promise<string> {
   const writer = new SourceWriter((table) => `Uint8Array.of(${table.join()})`);
   const written = writer.write(plan);
-  const names = Object.keys(thumbEntries).join(", ");
+  const names = Object.keys(entries).join(", ");
   return bundle(
     [
-      'import { createCore } from "./firmware/core";',
-      `import { ${names} } from "./firmware/thumb/entries";`,
+      `import { ${create} } from "./${createdIn}";`,
+      `import { ${names} } from "./${entriesIn}";`,
       ...writer.preamble,
-      `export const root = createCore(${written});`,
+      `export const root = ${create}(${written});`,
       `export const entries = { ${names} };`,
     ],
     { "shared/base/store/store": "firmware/thumb/store" },
@@ -75,15 +82,28 @@ export function bundleCore(plan: CorePlan): Promise<string> {
   );
 }
 
+export function bundleCore(plan: CorePlan): Promise<string> {
+  return bundleRoot(plan, ["createCore", "firmware/core"], [thumbEntries, "firmware/thumb/entries"]);
+}
+
+export function bundleDriver(plan: DriverPlan): Promise<string> {
+  return bundleRoot(
+    plan,
+    ["createDriver", "firmware/rp2040/driver"],
+    [driverEntries, "firmware/rp2040/entries"],
+  );
+}
+
 export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
   return compileToThumb(await bundleCore(plan));
 }
 
-function loadCalls({ head, packed, packedAt, end }: ThumbImage): string[] {
+/** `unpack` names the function that is called once all pieces are in. */
+function loadCalls({ head, packed, packedAt, end }: ThumbImage, unpack: string): string[] {
   const calls = [`loadPiece(0, atob(${base64(head)}));`];
   for (let at = 0; at < packed.length; at += PIECE_BYTES)
     calls.push(`loadPiece(${packedAt + at}, "${packed.slice(at, at + PIECE_BYTES)}");`);
-  return [...calls, `loadCore(${packedAt}, ${end}, ${ODDS_BYTES});`];
+  return [...calls, `${unpack}(${packedAt}, ${end}, ${ODDS_BYTES});`];
 }
 
 function requireMemory({ title, espruino }: Board, { size }: ThumbImage): void {
@@ -97,22 +117,36 @@ function requireMemory({ title, espruino }: Board, { size }: ThumbImage): void {
   );
 }
 
+function constantsOf({ size, entries }: ThumbImage): Record<string, string> {
+  const offsets = Object.entries(entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]);
+  return { IMAGE_BYTES: String(size), ...Object.fromEntries(offsets) };
+}
+
 async function bundleCompiled(configuration: Configuration): Promise<string> {
   const image = await compileCore(planCore(configuration));
   requireMemory(configuration.board, image);
   return bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
-      ...loadCalls(image),
+      ...loadCalls(image, "loadCore"),
       ...startCall(configuration),
     ],
     { ...ARITHMETIC, "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
-    {
-      IMAGE_BYTES: String(image.size),
-      ...Object.fromEntries(
-        Object.entries(image.entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]),
-      ),
-    },
+    constantsOf(image),
+  );
+}
+
+async function bundleInterruptDriven(configuration: Configuration): Promise<string> {
+  const image = compileToThumb(await bundleDriver(planDriver(configuration)));
+  requireMemory(configuration.board, image);
+  return bundle(
+    [
+      'import { loadPiece } from "./firmware/espruino/compiled-image";',
+      'import { start } from "./firmware/espruino/interrupt-main";',
+      ...loadCalls(image, "start"),
+    ],
+    {},
+    constantsOf(image),
   );
 }
 
@@ -163,10 +197,9 @@ async function script(source: Promise<string>): Promise<string> {
 
 /** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
 export async function buildFirmware(configuration: Configuration): Promise<string> {
-  return (
-    pinConsole(configuration) +
-    (await script((configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted)(configuration)))
-  );
+  const withLoop = configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted;
+  const bundler = runsFromInterrupts(configuration) ? bundleInterruptDriven : withLoop;
+  return pinConsole(configuration) + (await script(bundler(configuration)));
 }
 
 export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {

@@ -50,7 +50,7 @@ const SYNTAX = new Set([
 const MISSING_OPERATORS = ["**", "**=", "||=", "&&=", "??="];
 const MISSING_MEMBERS = ["trunc", "freeze", "copyWithin", "lastIndexOf", "flat", "isNaN"];
 const GLOBALS =
-  /^(E|Math|Error|String|Uint8Array|atob|btoa|getTime|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
+  /^(E|Math|Error|String|Uint8Array|atob|btoa|getTime|setInterval|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
 
 function faultOfName(path: NodePath<t.Identifier>): string | undefined {
   const { name, start } = path.node;

@@ -30,6 +30,8 @@ export const enum Request {
   Release,
   /** The seconds since midnight. */
   Clock,
+  /** Answers with three numbers for each port: framing errors, parity errors and overruns. Not every board knows it. */
+  PortFaults = 7,
 }
 
 export const enum Status {

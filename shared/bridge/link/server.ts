@@ -23,6 +23,7 @@ import {
   Status,
   type FrameReader,
 } from "./codec";
+import type { PortReport } from "./port-faults";
 
 const DISPLAY_AT = HEADER_BYTES;
 const SECONDS_AT = DISPLAY_AT + 1;
@@ -33,6 +34,7 @@ export interface LinkServer {
   readonly reply: Outbox;
   /** The sequence number and CRC of the last request, which a retry repeats. */
   lastRequest: number;
+  portReport: PortReport | undefined;
 }
 
 export function createLinkServer(): LinkServer {
@@ -40,6 +42,7 @@ export function createLinkServer(): LinkServer {
     reader: { frame: createBytes(FRAME_BYTES), digits: 0 },
     reply: { length: 0, bytes: createBytes(FRAME_TEXT_BYTES) },
     lastRequest: -1,
+    portReport: undefined,
   };
 }
 
@@ -124,7 +127,10 @@ function answer(server: LinkServer, bridge: Bridge, length: number, nowUs: numbe
   if (status === Status.Done) {
     const request =
       (byteAt(frame, SEQUENCE_AT) * 256 + byteAt(frame, length)) * 256 + byteAt(frame, length + 1);
-    end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
+    const report = server.portReport;
+    if (report !== undefined && byteAt(frame, 2) === Request.PortFaults)
+      end = report.describePorts(report, frame);
+    else end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
     server.lastRequest = request;
     if (end === 0) status = Status.BadRequest;
   }

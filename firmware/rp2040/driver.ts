@@ -1,0 +1,82 @@
+// Runs the core on the RP2040 from three interrupts, which the receiver, the sender and the worker
+// describe. This file puts them together at start-up.
+import { createBytes, type Bytes } from "../../shared/base/bytes/index";
+import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
+import { createPortReport } from "../../shared/bridge/link/port-faults";
+import { createCore, type Core, type CorePlan } from "../core";
+import { createBus } from "./bus";
+import { createI2cPort, type I2cPlan } from "./i2c";
+import type { Clock } from "./interrupts";
+import { createInputRing, type Receiver } from "./receiver";
+import type { Sender } from "./sender";
+import { createUartPort, type UartPlan, type UartPort } from "./uart";
+import { createUartDisplay } from "./uart-display";
+import type { Outlet, Worker } from "./worker";
+
+export interface DriverPlan {
+  readonly core: CorePlan;
+  /** By the core's number for the port. */
+  readonly uarts: readonly UartPlan[];
+  readonly i2c: I2cPlan | undefined;
+  /** How often the receiver empties the FIFOs. */
+  readonly receiveIntervalUs: number;
+}
+
+export interface Driver {
+  readonly receiver: Receiver;
+  readonly sender: Sender;
+  readonly worker: Worker;
+  readonly core: Core;
+  readonly clock: Clock;
+  readonly uarts: readonly UartPort[];
+  /** Where the JavaScript puts the host's request. The core's inbox is the worker's. */
+  readonly request: Bytes;
+  running: boolean;
+}
+
+function createReceiver(plan: DriverPlan, uarts: readonly UartPort[], clock: Clock): Receiver {
+  const ports = [plan.core.posPort, plan.core.scannerPort].filter((port) => port >= 0);
+  const inputs = ports.map((port) => createInputRing(uarts[port], port));
+  return { inputs, drainedUs: 0, hasRun: false, clock, intervalUs: plan.receiveIntervalUs };
+}
+
+function createSender(plan: DriverPlan, core: Core, uarts: readonly UartPort[], clock: Clock): Sender {
+  const routed = core.bridge.outputs.map((output, i) => ({ output, address: plan.core.routes[i] }));
+  const uartDisplays = routed
+    .filter(({ address }) => address < uarts.length)
+    .map(({ output, address }) => createUartDisplay(output, uarts[address], clock));
+  const onBus = routed.filter(({ address }) => address >= uarts.length);
+  const bus = plan.i2c && createBus(onBus, createI2cPort(plan.i2c), clock);
+  return { alarmUs: 0, workerDueUs: 0, hasRun: false, uartDisplays, bus, clock };
+}
+
+function createOutlets({ bridge, plan }: Core, uarts: readonly UartPort[]): Outlet[] {
+  if (bridge.pos === undefined) return [];
+  const { replies, printed } = bridge.pos.decoder;
+  const toTill = { written: 0, outbox: replies, uart: uarts[plan.posPort] };
+  return plan.printerPort < 0
+    ? [toTill]
+    : [toTill, { written: 0, outbox: printed, uart: uarts[plan.printerPort] }];
+}
+
+export function createDriver(plan: DriverPlan): Driver {
+  const core = createCore(plan.core);
+  const clock = { originUs: 0 };
+  const uarts = plan.uarts.map(createUartPort);
+  const receiver = createReceiver(plan, uarts, clock);
+  const sender = createSender(plan, core, uarts, clock);
+  const outputs = [...sender.uartDisplays, ...(sender.bus?.displays ?? [])].map(({ output }) => output);
+  const outlets = createOutlets(core, uarts);
+  const worker = { hasRun: false, stopping: false, core, outlets, outputs, receiver, sender, clock };
+  core.link.portReport = createPortReport(uarts.map(({ faults }) => faults));
+  return {
+    receiver,
+    sender,
+    worker,
+    core,
+    clock,
+    uarts,
+    request: createBytes(FRAME_TEXT_BYTES),
+    running: false,
+  };
+}

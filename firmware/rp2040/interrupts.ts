@@ -1,0 +1,85 @@
+// The driver's three interrupts, and the timer that raises two of them.
+import { afterUs, untilUs } from "../../shared/base/arithmetic";
+import { readRegister, writeRegister } from "../thumb/registers";
+import { Alias, Base, Irq, M0Plus, Timer } from "./registers";
+
+/** A timer's interrupt has the number of its alarm. Espruino takes alarm 0 when it needs one, and the SDK has 3. */
+export const SENDER_IRQ = Irq.TIMER_IRQ_2;
+export const RECEIVER_IRQ = Irq.TIMER_IRQ_1;
+export const WORKER_IRQ = Irq.FIRST_USER_IRQ;
+
+/** The lower interrupts the higher. The SDK gives its own, USB among them, 0x80. */
+export const enum Priority {
+  Sender = 0x00,
+  Receiver = 0x40,
+  Worker = 0xc0,
+}
+
+/** The vectors of the processor's own exceptions come first. */
+const FIRST_IRQ_VECTOR = 16;
+
+/** The core's time, which starts at 0. */
+export interface Clock {
+  originUs: number;
+}
+
+export function startClock(clock: Clock): void {
+  clock.originUs = readRegister(Base.TIMER + Timer.TIMERAWL);
+}
+
+export function readClock(clock: Clock): number {
+  return untilUs(readRegister(Base.TIMER + Timer.TIMERAWL), clock.originUs);
+}
+
+export function unmask(interrupt: Irq): void {
+  writeRegister(Base.PPB + M0Plus.NVIC_ISER, 1 << interrupt);
+}
+
+/** If it is raised meanwhile, it runs once it is unmasked. */
+export function mask(interrupt: Irq): void {
+  writeRegister(Base.PPB + M0Plus.NVIC_ICER, 1 << interrupt);
+}
+
+/** Leaves it masked. The SDK keeps the vector table in RAM. */
+export function install(interrupt: Irq, priority: Priority, handlerAddress: number): void {
+  // Four priorities share a register, which takes whole words only.
+  const priorities = Base.PPB + M0Plus.NVIC_IPR0 + (interrupt & ~3);
+  const shift = (interrupt & 3) * 8;
+  mask(interrupt);
+  writeRegister(priorities, (readRegister(priorities) & ~(0xff << shift)) | (priority << shift));
+  writeRegister(readRegister(Base.PPB + M0Plus.VTOR) + (FIRST_IRQ_VECTOR + interrupt) * 4, handlerAddress);
+}
+
+export function wakeWorker(): void {
+  writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << WORKER_IRQ);
+}
+
+/** Raises its interrupt now. */
+export function ringAlarm(alarm: Irq): void {
+  writeRegister(Base.TIMER + Alias.SET + Timer.INTF, 1 << alarm);
+}
+
+export function silenceAlarm(alarm: Irq): void {
+  writeRegister(Base.TIMER + Alias.CLR + Timer.INTF, 1 << alarm);
+  writeRegister(Base.TIMER + Timer.INTR, 1 << alarm);
+}
+
+export function setAlarm(alarm: Irq, clock: Clock, dueUs: number): void {
+  const timerUs = readRegister(Base.TIMER + Timer.TIMERAWL);
+  const alarmUs = afterUs(timerUs, untilUs(afterUs(dueUs, clock.originUs), timerUs));
+  writeRegister(Base.TIMER + Timer.ALARM0 + alarm * 4, alarmUs);
+  // An alarm rings when the timer equals it, so one that has just been passed would wait 71 minutes.
+  if (untilUs(alarmUs, readRegister(Base.TIMER + Timer.TIMERAWL)) <= 0) ringAlarm(alarm);
+}
+
+export function enableAlarm(alarm: Irq): void {
+  writeRegister(Base.TIMER + Alias.SET + Timer.INTE, 1 << alarm);
+  ringAlarm(alarm);
+  unmask(alarm);
+}
+
+export function disableAlarm(alarm: Irq): void {
+  mask(alarm);
+  writeRegister(Base.TIMER + Alias.CLR + Timer.INTE, 1 << alarm);
+  silenceAlarm(alarm);
+}

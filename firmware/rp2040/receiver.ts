@@ -1,0 +1,119 @@
+// The receiver interrupt: moves the till's and the scanner's bytes from the UARTs' small FIFOs to rings,
+// from which the worker takes them. Each field has one writer, so neither has to lock the other out.
+import { afterUs } from "../../shared/base/arithmetic";
+import { byteAt, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
+import { INBOX_BYTES, missInput, receive, type Core } from "../core";
+import {
+  mask,
+  readClock,
+  RECEIVER_IRQ,
+  setAlarm,
+  silenceAlarm,
+  unmask,
+  wakeWorker,
+  type Clock,
+} from "./interrupts";
+import { NoByte, readByte, takeOverrun, type UartPort } from "./uart";
+
+/** 11 ms at 921600 baud. A power of two. */
+const RING_BYTES = 1024;
+
+export interface InputRing {
+  /** Written by the receiver: where the next byte goes, and when the last one was found. */
+  head: number;
+  foundUs: number;
+  /** Written by the receiver: how often bytes went missing, and where the bytes after the last loss start. */
+  losses: number;
+  afterLoss: number;
+  /** Written by the worker. */
+  tail: number;
+  lossesTaken: number;
+  readonly ring: Bytes;
+  readonly uart: UartPort;
+  /** The core's number for the port. */
+  readonly port: number;
+}
+
+export interface Receiver {
+  readonly inputs: readonly InputRing[];
+  /** Every byte that arrived before this time is in its ring. */
+  drainedUs: number;
+  hasRun: boolean;
+  readonly clock: Clock;
+  readonly intervalUs: number;
+}
+
+export function createInputRing(uart: UartPort, port: number): InputRing {
+  const ring = createBytes(RING_BYTES);
+  return { head: 0, foundUs: 0, losses: 0, afterLoss: 0, tail: 0, lossesTaken: 0, ring, uart, port };
+}
+
+function noteLoss(input: InputRing): void {
+  input.afterLoss = input.head;
+  input.losses++;
+}
+
+/** Returns whether the FIFO had anything. */
+function drainFifo(input: InputRing, clock: Clock): boolean {
+  let byte = readByte(input.uart);
+  if (byte === NoByte.Empty) return false;
+  for (; byte !== NoByte.Empty; byte = readByte(input.uart)) {
+    const next = (input.head + 1) & (RING_BYTES - 1);
+    if (byte === NoByte.Damaged || next === input.tail) noteLoss(input);
+    else {
+      setByte(input.ring, input.head, byte);
+      input.head = next;
+    }
+  }
+  if (takeOverrun(input.uart)) noteLoss(input);
+  input.foundUs = readClock(clock);
+  return true;
+}
+
+function drainFifos(receiver: Receiver): boolean {
+  let found = false;
+  receiver.drainedUs = readClock(receiver.clock);
+  for (let i = 0; i < receiver.inputs.length; i++)
+    if (drainFifo(receiver.inputs[i], receiver.clock)) found = true;
+  return found;
+}
+
+export function runReceiver(receiver: Receiver): void {
+  silenceAlarm(RECEIVER_IRQ);
+  receiver.hasRun = true;
+  if (drainFifos(receiver)) wakeWorker();
+  setAlarm(RECEIVER_IRQ, receiver.clock, afterUs(receiver.drainedUs, receiver.intervalUs));
+}
+
+/** For the worker, so that it can judge a silence without waiting for the receiver's next turn. */
+export function drainFifosNow(receiver: Receiver): void {
+  mask(RECEIVER_IRQ);
+  drainFifos(receiver);
+  unmask(RECEIVER_IRQ);
+}
+
+/** Hands over the bytes up to `head`. */
+function deliver(input: InputRing, core: Core, head: number): void {
+  let tail = input.tail;
+  let count = 0;
+  for (; tail !== head && count < INBOX_BYTES; count++) {
+    setByte(core.inbox, count, byteAt(input.ring, tail));
+    tail = (tail + 1) & (RING_BYTES - 1);
+  }
+  input.tail = tail;
+  receive(core, input.port, count, input.foundUs);
+}
+
+/** For the worker: gives the core all that the ring has. What came before a loss is dropped with it. */
+export function takeInput(input: InputRing, core: Core): void {
+  // `head` is read before `losses`, so that no loss can lie unnoticed among the bytes that are delivered.
+  for (let head = input.head; input.losses !== input.lossesTaken || head !== input.tail; head = input.head)
+    if (input.losses === input.lossesTaken) deliver(input, core, head);
+    else {
+      input.lossesTaken = input.losses;
+      input.tail = input.afterLoss;
+      missInput(core, input.port);
+      // The line was busy at that time, even if none of its bytes is left.
+      receive(core, input.port, 0, input.foundUs);
+    }
+}

@@ -1,0 +1,89 @@
+// The worker interrupt: runs the core. It decodes, chooses and paints, up to where a frame is ready for
+// the sender. That can take long, so every other interrupt may interrupt it.
+import { afterUs, untilUs } from "../../shared/base/arithmetic";
+import { smaller } from "../../shared/base/bounds";
+import { LONGEST_WAIT_US } from "../../shared/base/waiting";
+import { poll } from "../../shared/bridge/bridge";
+import { prepareFrame, type DisplayOutput } from "../../shared/output/display-output";
+import type { Outbox } from "../../shared/till/decoder";
+import type { Core } from "../core";
+import { readClock, type Clock } from "./interrupts";
+import { drainFifosNow, takeInput, type Receiver } from "./receiver";
+import { wakeSender, wakeWorkerAt, type Sender } from "./sender";
+import { FIFO_BYTES, wireTimeUs, writeBytes, type UartPort } from "./uart";
+
+/** The answers to the till, or what it sends to its printer. Neither has gaps to keep. */
+export interface Outlet {
+  written: number;
+  readonly outbox: Outbox;
+  readonly uart: UartPort;
+}
+
+export interface Worker {
+  hasRun: boolean;
+  /** It takes no more input, and only finishes the paints that it has begun. */
+  stopping: boolean;
+  readonly core: Core;
+  readonly outlets: readonly Outlet[];
+  /** Those on a UART first, since they can keep pace with the worker. */
+  readonly outputs: readonly DisplayOutput[];
+  readonly receiver: Receiver;
+  readonly sender: Sender;
+  readonly clock: Clock;
+}
+
+/** Returns 0 once its outbox is empty, or else how long the FIFO needs to make room. */
+function flushOutlet(outlet: Outlet): number {
+  const outbox = outlet.outbox;
+  outlet.written = writeBytes(outlet.uart, outbox.bytes, outlet.written, outbox.length);
+  if (outlet.written < outbox.length) return wireTimeUs(outlet.uart, FIFO_BYTES >> 1);
+  outlet.written = outbox.length = 0;
+  return 0;
+}
+
+function flushOutlets(worker: Worker): number {
+  let waitUs = 0;
+  for (let i = 0; i < worker.outlets.length && waitUs === 0; i++)
+    if (worker.outlets[i].outbox.length > 0) waitUs = flushOutlet(worker.outlets[i]);
+  return waitUs;
+}
+
+/** Returns the time of its next work. An outbox takes the output of one slice, so decoding waits for it. */
+function workOnInput(worker: Worker): number {
+  const inputs = worker.receiver.inputs;
+  const polledUs = worker.receiver.drainedUs;
+  for (let i = 0; i < inputs.length; i++) takeInput(inputs[i], worker.core);
+  let blockedUs = flushOutlets(worker);
+  if (blockedUs === 0) {
+    const waitUs = poll(worker.core.bridge, polledUs);
+    blockedUs = flushOutlets(worker);
+    if (blockedUs === 0) return afterUs(polledUs, waitUs);
+  }
+  return afterUs(readClock(worker.clock), blockedUs);
+}
+
+/** Does a slice of work for the first display that has any, and then returns 0. Else returns when one will have. */
+function workOnOutput(worker: Worker, nowUs: number): number {
+  let waitUs = LONGEST_WAIT_US;
+  for (let i = 0; i < worker.outputs.length && waitUs > 0; i++) {
+    const output = worker.outputs[i];
+    if (output.pacer.length === 0 && !(worker.stopping && output.painter.done)) {
+      waitUs = smaller(waitUs, prepareFrame(output, nowUs));
+      if (output.pacer.length > 0) wakeSender();
+    }
+  }
+  return waitUs;
+}
+
+export function runWorker(worker: Worker): void {
+  worker.hasRun = true;
+  drainFifosNow(worker.receiver);
+  for (;;) {
+    const polledUs = worker.receiver.drainedUs;
+    const inputDueUs = worker.stopping ? afterUs(polledUs, LONGEST_WAIT_US) : workOnInput(worker);
+    const nowUs = readClock(worker.clock);
+    const outputUs = workOnOutput(worker, nowUs);
+    if (outputUs > 0 && untilUs(inputDueUs, polledUs) > 0)
+      return wakeWorkerAt(worker.sender, afterUs(nowUs, smaller(outputUs, untilUs(inputDueUs, nowUs))));
+  }
+}
