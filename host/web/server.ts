@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { messageOf, PolebridgeError } from "../support/errors";
+import { closeServer, readBody, HttpRefusal } from "../support/http";
 import { ACTIONS } from "./actions";
 import { loadAssets, type Asset } from "./assets";
-import { checkSender, LOOPBACK, readBody, Refusal, SAFETY_HEADERS } from "./guards";
+import { checkSender, LOOPBACK, SAFETY_HEADERS } from "./guards";
 import { Viewer } from "./viewer";
 import type { Workbench } from "./workbench";
 
@@ -34,7 +35,7 @@ function reply(response: ServerResponse, status: number, type: string, body: str
 
 function addViewer({ workbench, viewers }: Site, response: ServerResponse): void {
   if (viewers.size >= MOST_VIEWERS)
-    throw new Refusal(503, `${MOST_VIEWERS} pages are open already. Close one.`);
+    throw new HttpRefusal(503, `${MOST_VIEWERS} pages are open already. Close one.`);
   const viewer = new Viewer(workbench, response);
   viewers.add(viewer);
   response.on("close", () => viewers.delete(viewer));
@@ -47,7 +48,7 @@ async function route(site: Site, request: IncomingMessage, response: ServerRespo
   if (request.method === "GET" && asset) return reply(response, 200, asset.type, asset.body);
   if (request.method === "GET" && path === "/events") return addViewer(site, response);
   if (request.method !== "POST" || !action)
-    throw new Refusal(404, "There is no such page. The workbench is at /.");
+    throw new HttpRefusal(404, "There is no such page. The workbench is at /.");
   await action.run(site.workbench, await readBody(request, action.limitBytes), new URLSearchParams(query));
   response.writeHead(204).end();
 }
@@ -56,7 +57,7 @@ function answer(site: Site, request: IncomingMessage, response: ServerResponse):
   response.setHeaders(SAFETY_HEADERS);
   route(site, request, response).catch((error: unknown) => {
     if (response.headersSent) return void response.destroy();
-    const status = error instanceof Refusal ? error.status : error instanceof PolebridgeError ? 400 : 500;
+    const status = error instanceof HttpRefusal ? error.status : error instanceof PolebridgeError ? 400 : 500;
     reply(response, status, "text/plain", messageOf(error));
   });
 }
@@ -96,9 +97,7 @@ export async function serveWorkbench(workbench: Workbench, port = 0): Promise<Wo
     url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`,
     close: async () => {
       clearInterval(clock);
-      const closed = once(server.close(), "close");
-      server.closeAllConnections();
-      await closed;
+      await closeServer(server);
     },
   };
 }

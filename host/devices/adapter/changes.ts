@@ -1,8 +1,10 @@
 // The settings that can change without new firmware.
+import { isDeepStrictEqual } from "node:util";
 import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { suggest } from "../../support/suggest";
+import { priceWidth } from "../../toolchain/plan/core";
 
 /** A page of an idle display: a text, its rows, a marquee, or the time. */
 export type IdlePage = string | string[] | { marquee: string } | { clock: true };
@@ -26,6 +28,30 @@ const CHANGEABLE = {
   pos: ["quietMs", "holdMs", "timeoutMs"],
   display: ["brightness", "backlight", "byteGapUs", "frameGapUs", "refreshSeconds", "ackTimeoutMs"],
 };
+
+function without(keys: string[], section: object): object {
+  return Object.fromEntries(Object.entries(section).filter(([key]) => !keys.includes(key)));
+}
+
+function firmwareSettings(configuration: Configuration): Record<string, unknown> {
+  const { pos, displays, catalog } = configuration.settings;
+  return {
+    ...configuration.settings,
+    pos: pos && without(CHANGEABLE.pos, pos),
+    displays: displays.map((display) => without(CHANGEABLE.display, display)),
+    // An idle page that shows a product can widen the price checker's screens.
+    idle: priceWidth(configuration),
+    // Only the host reads the list.
+    catalog: catalog !== undefined,
+  };
+}
+
+/** The sections in which `next` needs other firmware than `current` has. */
+export function firmwareDifferences(current: Configuration, next: Configuration): string[] {
+  // As they are stored, where a key with no value is no key.
+  const [had, wanted] = [current, next].map((each) => JSON.parse(JSON.stringify(firmwareSettings(each))));
+  return Object.keys({ ...had, ...wanted }).filter((key) => !isDeepStrictEqual(had[key], wanted[key]));
+}
 
 export function applyChanges(
   { settings, displays }: Configuration,

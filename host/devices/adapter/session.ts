@@ -3,23 +3,27 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Kind } from "../../../firmware/slots";
 import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
+import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
 import { canvasOf } from "../../config/contents";
 import { PolebridgeError } from "../../support/errors";
+import { Turns } from "../../support/turns";
 import { fitText } from "../../text/fit";
 import { secondsSinceMidnight } from "../runtime/clock";
 import type { Link } from "../serial/port";
 import { catalogImage } from "../../toolchain/images/images";
 import { readSettingsSlot, writeSettingsSlot, type Manifest } from "../../toolchain/images/manifest";
+import { settingsImage } from "../../toolchain/images/settings-image";
 import { applyChanges, type Changes } from "./changes";
 import { greet } from "./connect";
 import type { Device } from "./device";
 import { LinkClient, numberBytes } from "./link-client";
-import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
+import { boardEnd, type SessionEnd } from "./session-end";
+import type { StoreOptions } from "./slot-writer";
 import { readDisplayStatus, readStatus } from "./status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
 
-const PAINT_LIMIT_MS = 15_000;
+export const PAINT_LIMIT_MS = 15_000;
 const POLL_MS = 20;
 
 export interface DisplayChoice {
@@ -27,17 +31,35 @@ export interface DisplayChoice {
   display?: number;
 }
 
+export interface TextOptions extends DisplayChoice {
+  seconds?: number;
+}
+
+/** A display that has failed is not waited for. */
+export function isPainting({ busy, health }: DisplayStatus): boolean {
+  return busy && health !== "silent" && health !== "refusing";
+}
+
+export function chosenDisplays({ displays }: Configuration, { display }: DisplayChoice): number[] {
+  const all = [...displays.keys()];
+  if (display === undefined) return all;
+  if (all.includes(display)) return [display];
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `The adapter has no such display: it has ${all.length}. See its status.`,
+  );
+}
+
 /** Calls run one after another, in the order in which they were made. */
 export class AdapterSession {
   private readonly client: LinkClient;
-  private last: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
-  private constructor(
-    private readonly link: Link,
-    private readonly device: Device,
+  constructor(
+    private readonly end: SessionEnd,
     private manifest: Manifest,
   ) {
-    this.client = new LinkClient(device);
+    this.client = new LinkClient(end);
   }
 
   /** Closes the link if it fails. */
@@ -50,41 +72,39 @@ export class AdapterSession {
           "NO_ANSWER",
           `The board on ${link.path} has not been set up by \`polebridge flash\`. Flash it first.`,
         );
-      return new AdapterSession(link, device, readSettingsSlot(stored));
+      return new AdapterSession(boardEnd(link, device), readSettingsSlot(stored));
     } catch (error) {
       await link.close();
       throw error;
     }
   }
 
+  /** What the adapter was flashed with, and has been pushed since. */
+  get configuration(): Configuration {
+    return this.manifest.configuration;
+  }
+
   /**
    * Shows lines until the till or a scan brings something else, or for `seconds`. Resolves once they are
    * painted, with each display's health: its own ACK, NAK or silence, where it can give one.
    */
-  show(
-    lines: readonly string[],
-    { seconds = 0, ...target }: DisplayChoice & { seconds?: number } = {},
-  ): Promise<DisplayStatus[]> {
-    return this.inTurn(async () => {
-      if (!Number.isInteger(seconds) || seconds < 0 || seconds > SECONDS_A_DAY)
-        throw new PolebridgeError(
-          "BAD_USAGE",
-          `Text cannot stay for ${seconds} seconds. Give a whole number up to ${SECONDS_A_DAY}.`,
-        );
-      const { configuration, repertoire } = this.manifest;
-      for (const index of this.chosen(target)) {
-        const cells = fitText(lines, canvasOf(configuration.displays[index]), repertoire);
-        await this.client.request(Request.Text, [index, ...numberBytes(seconds), ...cells]);
-      }
+  show(lines: readonly string[], options: TextOptions = {}): Promise<DisplayStatus[]> {
+    return this.turns.take(async () => {
+      await this.sendText(lines, options);
       const outcomes: DisplayStatus[] = [];
-      for (const index of this.chosen(target)) outcomes.push(await this.painted(index));
+      for (const index of this.chosen(options)) outcomes.push(await this.painted(index));
       return outcomes;
     });
   }
 
+  /** As `show`, but it resolves once the adapter has the lines, so that newer ones need not wait. */
+  offerText(lines: readonly string[], options: TextOptions): Promise<void> {
+    return this.turns.take(() => this.sendText(lines, options));
+  }
+
   /** Takes pushed text down. */
   clear(target: DisplayChoice = {}): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       for (const index of this.chosen(target)) await this.client.request(Request.Release, [index]);
     });
   }
@@ -92,30 +112,35 @@ export class AdapterSession {
   /** To this computer's local time. The adapter forgets it when it loses power. */
   setClock(time = new Date()): Promise<void> {
     const seconds = secondsSinceMidnight(time);
-    return this.inTurn(async () => void (await this.client.request(Request.Clock, numberBytes(seconds))));
+    return this.turns.take(async () => void (await this.client.request(Request.Clock, numberBytes(seconds))));
   }
 
   /** Stores the changes on the adapter, which takes them up at once. */
   change(changes: Changes, options: DisplayChoice & StoreOptions = {}): Promise<void> {
-    return this.inTurn(async () => {
-      const manifest = {
-        ...this.manifest,
-        configuration: applyChanges(this.manifest.configuration, changes, this.chosen(options)),
-      };
-      await this.store(Kind.Settings, writeSettingsSlot(manifest), options);
-      this.manifest = manifest;
+    return this.turns.take(() =>
+      this.storeSettings(applyChanges(this.configuration, changes, this.chosen(options)), options),
+    );
+  }
+
+  /** Takes up a configuration that needs no other firmware. It is stored only if it means something else to the board. */
+  adopt(configuration: Configuration, options: StoreOptions = {}): Promise<void> {
+    return this.turns.take(async () => {
+      const [wanted, inUse] = [configuration, this.configuration].map((each) =>
+        settingsImage(each, this.manifest.repertoire),
+      );
+      if (wanted !== inUse) await this.storeSettings(configuration, options);
     });
   }
 
   /** Reads the file as the adapter's configuration reads its own. */
   replaceCatalog(path: string, options: StoreOptions = {}): Promise<void> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const { configuration, repertoire } = this.manifest;
       const { catalog } = configuration.settings;
       if (!catalog)
         throw new PolebridgeError(
           "REFUSED",
-          `The adapter on ${this.link.path} has no price list. Add \`catalog\` to its configuration and flash it.`,
+          `The adapter on ${this.end.path} has no price list. Add \`catalog\` to its configuration and flash it.`,
         );
       const renamed = configure({ ...configuration.settings, catalog: { ...catalog, file: path } });
       const image = await catalogImage(renamed, options.onWarning ?? (() => {}), repertoire);
@@ -124,12 +149,16 @@ export class AdapterSession {
   }
 
   status(): Promise<AdapterStatus> {
-    return this.inTurn(() => readStatus(this.device, this.client, this.manifest));
+    return this.turns.take(() => readStatus(this.end, this.client, this.manifest));
+  }
+
+  displayStatus(index: number): Promise<DisplayStatus> {
+    return this.turns.take(() => readDisplayStatus(this.client, this.manifest, index));
   }
 
   /** For each display, the rows that it has been given, before they are fitted to its size. */
   screens(): Promise<string[][]> {
-    return this.inTurn(async () => {
+    return this.turns.take(async () => {
       const screens: string[][] = [];
       for (const index of this.chosen({})) {
         const [columns, rows, ...cells] = await this.client.request(Request.Screen, [index]);
@@ -145,29 +174,34 @@ export class AdapterSession {
   }
 
   close(): Promise<void> {
-    return this.inTurn(() => this.link.close());
+    return this.turns.take(() => this.end.close());
   }
 
-  private inTurn<Result>(call: () => Promise<Result>): Promise<Result> {
-    const result = this.last.then(call);
-    this.last = result.catch(() => {});
-    return result;
+  private chosen(choice: DisplayChoice): number[] {
+    return chosenDisplays(this.configuration, choice);
   }
 
-  private chosen({ display }: DisplayChoice): number[] {
-    const all = [...this.manifest.configuration.displays.keys()];
-    if (display === undefined) return all;
-    if (all.includes(display)) return [display];
-    throw new PolebridgeError(
-      "BAD_USAGE",
-      `The adapter on ${this.link.path} has no such display: it has ${all.length}. See its status.`,
-    );
+  private async sendText(lines: readonly string[], { seconds = 0, ...choice }: TextOptions): Promise<void> {
+    if (!Number.isInteger(seconds) || seconds < 0 || seconds > SECONDS_A_DAY)
+      throw new PolebridgeError(
+        "BAD_USAGE",
+        `Text cannot stay for ${seconds} seconds. Give a whole number up to ${SECONDS_A_DAY}.`,
+      );
+    const { configuration, repertoire } = this.manifest;
+    for (const index of this.chosen(choice)) {
+      const cells = fitText(lines, canvasOf(configuration.displays[index]), repertoire);
+      await this.client.request(Request.Text, [index, ...numberBytes(seconds), ...cells]);
+    }
   }
 
-  private async store(kind: Kind, image: Uint8Array, options: StoreOptions): Promise<void> {
-    const update: ImageUpdate = [];
-    update[kind] = image;
-    await storeUpdate(this.device, this.manifest.configuration, update, options);
+  private async storeSettings(configuration: Configuration, options: StoreOptions): Promise<void> {
+    const manifest = { ...this.manifest, configuration };
+    await this.store(Kind.Settings, Buffer.from(writeSettingsSlot(manifest)), options);
+    this.manifest = manifest;
+  }
+
+  private async store(kind: Kind, image: Buffer, options: StoreOptions): Promise<void> {
+    await this.end.store(kind, image, this.configuration, options);
     await this.client.request(Request.Status);
   }
 
@@ -175,13 +209,7 @@ export class AdapterSession {
     const deadline = performance.now() + PAINT_LIMIT_MS;
     for (;;) {
       const status = await readDisplayStatus(this.client, this.manifest, index);
-      if (
-        !status.busy ||
-        status.health === "silent" ||
-        status.health === "refusing" ||
-        performance.now() > deadline
-      )
-        return status;
+      if (!isPainting(status) || performance.now() > deadline) return status;
       await sleep(POLL_MS);
     }
   }

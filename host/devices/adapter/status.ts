@@ -6,7 +6,12 @@ import type { LinkClient } from "./link-client";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
 
 /** By `Health`. */
-const HEALTHS = ["unconfirmed", "answering", "refusing", "silent"] as const;
+export const HEALTHS = ["unconfirmed", "answering", "refusing", "silent"] as const;
+/** Why a display may not show what it was given, by its health. */
+export const FAULTS: Partial<Record<DisplayStatus["health"], string>> = {
+  refusing: "refused by the display (NAK). Check its baud rate and mode.",
+  silent: "no answer from the display. Check its cable and power.",
+};
 /** By `Source`. */
 const SOURCES = ["pos", "scan", "text", "idle"] as const;
 
@@ -32,7 +37,7 @@ export async function readDisplayStatus(
 }
 
 export async function readStatus(
-  device: Device,
+  device: Pick<Device, "identify">,
   link: LinkClient,
   manifest: Manifest,
 ): Promise<AdapterStatus> {

@@ -39,13 +39,17 @@ export async function closeDevices({ ports, bus }: Devices): Promise<void> {
   await Promise.all([...ports, bus].map((device) => device?.close()));
 }
 
-/** Opens all or none. */
-export async function openDevices(configuration: Configuration, drivers: Drivers = {}): Promise<Devices> {
+/** Opens all or none. With `wait`, a serial port that is not there starts as one that has gone away. */
+export async function openDevices(
+  configuration: Configuration,
+  drivers: Drivers = {},
+  wait = false,
+): Promise<Devices> {
   checkRunnable(configuration);
   const devices: Devices = { ports: [] };
   try {
     for (const port of configuration.ports)
-      devices.ports.push(await ReopeningPort.open(port, drivers.binding));
+      devices.ports.push(await ReopeningPort.open(port, drivers.binding, wait));
     if (configuration.bus) devices.bus = await I2cBus.open(configuration.bus.name, drivers.i2c);
     return devices;
   } catch (error) {

@@ -1,5 +1,5 @@
 // The core on this computer's ports, in real time.
-import { missInput } from "../../../firmware/core";
+import { LINK_PORT, missInput } from "../../../firmware/core";
 import type { DisplayOutput } from "../../../shared/output/display-output";
 import { setClocks } from "../../../shared/bridge/clocks";
 import type { Configuration } from "../../config/configuration";
@@ -15,6 +15,7 @@ const CLOCK_TOLERANCE_SECONDS = 2;
 
 export class HostBridge {
   readonly node: NodeCore;
+  private linkAnswer: string | undefined;
 
   /** Takes the devices over. The first paint starts once the caller yields. */
   constructor(
@@ -41,6 +42,13 @@ export class HostBridge {
 
   get outputs(): readonly DisplayOutput[] {
     return this.node.core.bridge.outputs;
+  }
+
+  /** Gives the core a frame of the link, which it answers at once. */
+  exchange(frame: string): string | undefined {
+    this.linkAnswer = undefined;
+    this.node.receive(LINK_PORT, Buffer.from(`${frame}\n`, "latin1"));
+    return this.linkAnswer;
   }
 
   /** Leaves a clock alone that is nearly right, so that it never steps back and forth. */
@@ -74,6 +82,7 @@ export class HostBridge {
   }
 
   private async write(index: number, bytes: Uint8Array): Promise<void> {
+    if (index === LINK_PORT) return void (this.linkAnswer = Buffer.from(bytes).toString("latin1"));
     const timing = this.outputOn(index)?.pacer.timing;
     await this.devices.ports[index].write(bytes);
     if (timing) await allowForUsbCable(timing, bytes.length);

@@ -18,6 +18,10 @@ import type { Images } from "../../toolchain/images/images";
 
 /** Longer than any write may take. */
 const PARKED_US = 60_000_000;
+/** A turn this late was held up, by a long price list perhaps, and input may be waiting in the system. */
+const STALL_US = 20_000;
+/** Time enough for that input to be read. */
+const CATCH_UP_US = 10_000;
 
 /** A write may be a promise, which never rejects. Its display waits for it, and the others go on. */
 export interface Platform {
@@ -42,6 +46,11 @@ export class NodeCore {
   private cancel: () => void;
   /** By route. */
   private readonly writes = new Map<number, PendingWrite>();
+  /** On the platform's clock: when the next turn is due, and when the input of a stall has been read. */
+  private dueUs = Infinity;
+  private caughtUpUs = 0;
+  /** All that arrived before this time has been received. */
+  private polledUs = 0;
   private windingDown = false;
   private stopped = false;
 
@@ -130,11 +139,19 @@ export class NodeCore {
     this.wake();
   }
 
+  /** A stall of this program must not be taken for the till's silence, which would finish a screen. */
+  private notePoll(): void {
+    const nowUs = this.platform.nowUs();
+    if (nowUs > this.dueUs + STALL_US) this.caughtUpUs = nowUs + CATCH_UP_US;
+    if (nowUs >= this.caughtUpUs) this.polledUs = this.nowUs;
+  }
+
   private readonly loop = (): void => {
     if (this.stopped) return;
-    const polledUs = this.nowUs;
+    this.notePoll();
     let waitUs;
-    while ((waitUs = advance(this.core, polledUs, this.nowUs)) <= 0) if (waitUs === SEND) this.send();
+    while ((waitUs = advance(this.core, this.polledUs, this.nowUs)) <= 0) if (waitUs === SEND) this.send();
+    this.dueUs = this.platform.nowUs() + waitUs;
     this.cancel = this.platform.after(waitUs, this.loop);
   };
 }

@@ -1,6 +1,6 @@
 import type { ConfiguredPort } from "../../config/wiring";
 import type { PolebridgeError } from "../../support/errors";
-import { Port, type Binding } from "../serial/port";
+import { isPortFailure, Port, type Binding } from "../serial/port";
 
 const REOPEN_MS = 500;
 
@@ -10,20 +10,31 @@ export class ReopeningPort {
   /** Told when `loss` has come or gone. */
   onChange: () => void = () => {};
   loss: PolebridgeError | undefined;
+  private port: Port | undefined;
   private timer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
   private constructor(
     readonly configured: ConfiguredPort,
-    private port: Port,
     private readonly binding: Binding | undefined,
-  ) {
-    this.watchPort();
+  ) {}
+
+  /** Without `wait` it fails if the port is not there now, since the name may be mistyped. */
+  static async open(configured: ConfiguredPort, binding?: Binding, wait = false): Promise<ReopeningPort> {
+    const reopening = new ReopeningPort(configured, binding);
+    try {
+      reopening.use(await Port.open(configured.name, configured, binding));
+    } catch (error) {
+      if (!wait || !isPortFailure(error)) throw error;
+      reopening.loss = error;
+      reopening.reopenLater();
+    }
+    return reopening;
   }
 
-  /** Fails if the port is not there now: otherwise a mistyped name would be waited for, for ever. */
-  static async open(configured: ConfiguredPort, binding?: Binding): Promise<ReopeningPort> {
-    return new ReopeningPort(configured, await Port.open(configured.name, configured, binding), binding);
+  /** The device that it has open, or had last. */
+  get path(): string {
+    return this.port?.path ?? this.configured.name;
   }
 
   write(bytes: Uint8Array): Promise<void> {
@@ -37,16 +48,17 @@ export class ReopeningPort {
   async close(): Promise<void> {
     this.isClosed = true;
     clearTimeout(this.timer);
-    await this.port.close();
+    await this.port?.close();
   }
 
   private async attempt(operation: (port: Port) => Promise<void>): Promise<void> {
     const { port } = this;
-    if (!this.loss) await operation(port).catch((error) => this.lose(port, error));
+    if (port && !this.loss) await operation(port).catch((error) => this.lose(port, error));
   }
 
-  private watchPort(): void {
-    const { port } = this;
+  private use(port: Port): void {
+    this.port = port;
+    this.loss = undefined;
     port.onData.add((bytes) => {
       port.discardInput();
       this.onData(bytes);
@@ -70,9 +82,7 @@ export class ReopeningPort {
     const port = await Port.open(this.configured.name, this.configured, this.binding).catch(() => undefined);
     if (this.isClosed) return port?.close().catch(() => {});
     if (!port) return this.reopenLater();
-    this.port = port;
-    this.loss = undefined;
-    this.watchPort();
+    this.use(port);
     this.onChange();
   }
 }

@@ -3,10 +3,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { SerialPort } from "serialport";
 import type { SerialFormat } from "../../config/wiring";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
+import { pathOfPort, type ListedPort } from "./usb-identity";
 
 /** A serialport binding, such as the mock one. */
 export interface Binding {
-  list(): Promise<{ path: string; vendorId?: string; productId?: string; manufacturer?: string }[]>;
+  list(): Promise<ListedPort[]>;
   open(options: { path: string; baudRate: number }): Promise<unknown>;
 }
 
@@ -41,6 +42,16 @@ function portError(verb: string, path: string, error: unknown): PolebridgeError 
     code ?? "PORT_FAILED",
     `Cannot ${verb} ${path}: ${cause ?? `${message}. Check the cable.`}`,
   );
+}
+
+/** Such a failure may pass by itself, as a mistake in the call does not. */
+export function isPortFailure(error: unknown): error is PolebridgeError {
+  return error instanceof PolebridgeError && error.code.startsWith("PORT_");
+}
+
+/** Listing needs udevadm on Linux, and a machine without it has no USB ports to list. */
+export function listPorts(binding: Binding = SerialPort.binding): Promise<ListedPort[]> {
+  return binding.list().catch(() => []);
 }
 
 /** A stream of bytes both ways. */
@@ -111,16 +122,17 @@ export class Port extends Link {
     serial.on("close", (error?: Error) => error && this.vanish());
   }
 
+  /** `name` is a path or a USB identity. */
   static async open(
-    path: string,
+    name: string,
     { baud, parity = "none", dataBits = 8 }: Partial<SerialFormat> & { baud: number },
     binding?: Binding,
   ): Promise<Port> {
-    if (path === "")
+    if (name === "")
       throw new PolebridgeError("BAD_USAGE", "The port's name is empty. See `polebridge ports`.");
     const port = new Port(
       new SerialPort({
-        path,
+        path: await pathOfPort(name, () => listPorts(binding)),
         baudRate: baud,
         parity,
         dataBits: dataBits as 7 | 8,

@@ -79,3 +79,21 @@ test("a restart during a write paints all again, and winding down starts no fram
   await runTo(20_000_000);
   expect(writes).toHaveLength(2);
 });
+
+test("a stall of the program does not finish a screen whose rest is waiting to be read", () => {
+  let nowUs = 0;
+  const node = new NodeCore(planCore(configure({ board: "host", pos: {}, displays: [{ type: "cdp" }] })), {
+    nowUs: () => nowUs,
+    after: () => () => {},
+    write: () => {},
+  });
+  const shown = () => String(Buffer.from(node.core.bridge.selector.contents[0].screen.cells)).trim();
+  node.receive(0, Buffer.from("\x0cTotal 12"));
+  nowUs = 3_000_000;
+  node.wake();
+  expect(shown()).toBe("");
+  nowUs += 2000;
+  node.receive(0, Buffer.from("9.99"));
+  for (; nowUs < 4_000_000; nowUs += 1000) node.wake();
+  expect(shown()).toBe("Total 129.99");
+});

@@ -44,6 +44,36 @@ test("a missing port, a plain file and a forbidden port name the remedy", async 
   });
 });
 
+describe("a USB identity", () => {
+  const listed = [
+    { path: "/dev/usb0", vendorId: "0403", productId: "6001", serialNumber: "A1" },
+    { path: "/dev/usb1", vendorId: "0403", productId: "6001", serialNumber: "B2" },
+    { path: "/dev/usb2", vendorId: "2E8A", productId: "000A", serialNumber: "E66" },
+    { path: "/dev/ttyS0" },
+  ];
+  const open = (name) => {
+    for (const { path } of listed) MockBinding.createPort(path);
+    return Port.open(name, LINE, { list: async () => listed, open: MockBinding.open });
+  };
+
+  test.each([
+    ["usb:0403:6001:B2", "/dev/usb1"],
+    ["usb:2e8a:000a", "/dev/usb2"],
+  ])("%s opens %s", async (name, path) => {
+    const port = await open(name);
+    await port.close();
+    expect(port.path).toBe(path);
+  });
+
+  test.each([
+    ["usb:0403:6001", "PORT_MISSING", /could be \/dev\/usb0 or \/dev\/usb1/],
+    ["usb:0403:6001:A", "PORT_MISSING", /no such device/],
+    ["usb:ftdi", "BAD_USAGE", /usb:VENDOR:PRODUCT/],
+  ])("%s is refused", async (name, code, message) => {
+    await expect(open(name)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
+  });
+});
+
 describe.skipIf(!hasSocat)("on a pseudo-terminal", () => {
   test("a port in use is busy, and an unplugged one is lost", async () => {
     const { near, unplug } = await cable();
