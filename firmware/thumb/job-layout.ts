@@ -3,7 +3,7 @@
 
 export const COUNT_SHIFT = 16;
 export const ROUTE_SHIFT = 25;
-export const COUNT_UNIT = 2 ** COUNT_SHIFT;
-export const ROUTE_UNIT = 2 ** ROUTE_SHIFT;
+export const COUNT_UNIT = 1 << COUNT_SHIFT;
+export const ROUTE_UNIT = 1 << ROUTE_SHIFT;
 export const OFFSET_MASK = COUNT_UNIT - 1;
 export const COUNT_MASK = ROUTE_UNIT / COUNT_UNIT - 1;
