@@ -4,6 +4,8 @@ export interface BoardUart {
   readonly tx: readonly string[];
   /** Empty for a port that only transmits. */
   readonly rx: readonly string[];
+  /** Below this rate the divider overflows, and the port runs at another one without an error. */
+  readonly leastBaud?: number;
 }
 
 export interface BoardI2c {
@@ -12,12 +14,29 @@ export interface BoardI2c {
   readonly sda: readonly string[];
 }
 
+export interface PinCaution {
+  readonly pins: readonly string[];
+  /** `wired`: only what is connected to the pin does harm. `set up`: giving it to a port already does. */
+  readonly when: "wired" | "set up";
+  /** Follows the pin's name. */
+  readonly text: string;
+}
+
 export interface Board {
   readonly title: string;
   readonly platform: "espruino" | "nodemcu" | "host";
   /** The ports that are free for data, in the order in which they are given out. */
   readonly uarts: readonly BoardUart[];
   readonly i2c: readonly BoardI2c[];
+  /** What `init` writes in place of a default pin or bus. The defaults themselves can never change. */
+  readonly betterThanDefault?: Readonly<Record<string, string>>;
+  readonly pinCautions?: readonly PinCaution[];
+  /** The only rates that its UARTs take, if they do not take all. */
+  readonly bauds?: readonly number[];
+  /** Its UARTs send at least 8 bits, so 7 data bits need a parity bit. */
+  readonly sevenBitsNeedParity?: boolean;
+  /** The only rate of its I2C bus, if that is fixed. */
+  readonly i2cBitrateHz?: number;
   /** How many bytes a UART write takes without blocking. */
   readonly queueBytes: number;
   /** The longest delay before an idle firmware is given the bytes that a till is sending. */

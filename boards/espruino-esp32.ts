@@ -28,6 +28,19 @@ export const ESPRUINO_ESP32: Board = {
     { name: "Serial3", tx: ["D17", ...PINS], rx: ["D16", ...PINS] },
   ],
   i2c: [{ name: "I2C1", scl: ["D22", ...PINS], sda: ["D21", ...PINS] }],
+  betterThanDefault: { D5: "D18", D16: "D26", D17: "D25" },
+  pinCautions: [
+    {
+      pins: ["D16", "D17"],
+      when: "set up",
+      text: "belongs to the PSRAM on a WROVER module, which crashes if a port takes it. On a WROOM it is free.",
+    },
+    {
+      pins: ["D5"],
+      when: "wired",
+      text: "is a boot-strap pin: the ESP32 reads it at each reset, and may pulse it while it starts.",
+    },
+  ],
   queueBytes: 128,
   receiveLatencyUs: 100_000, // one task waits on the console, then polls the other UARTs
   timerLatenessUs: 3000,

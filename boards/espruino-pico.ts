@@ -4,14 +4,17 @@ export const ESPRUINO_PICO: Board = {
   title: "Espruino Pico",
   platform: "espruino",
   uarts: [
-    { name: "Serial1", tx: ["B6"], rx: ["B7"] },
-    { name: "Serial2", tx: ["A2"], rx: ["A3"] },
+    // A 16-bit divider of the 21 MHz and 42 MHz that targets/stm32/jshardware.c gives their buses.
+    { name: "Serial1", tx: ["B6"], rx: ["B7"], leastBaud: 321 },
+    { name: "Serial2", tx: ["A2"], rx: ["A3"], leastBaud: 641 },
   ],
   i2c: [
     { name: "I2C1", scl: ["B8", "B6"], sda: ["B9", "B7"] },
     { name: "I2C2", scl: ["B10"], sda: ["B3"] },
     { name: "I2C3", scl: ["A8"], sda: ["B4"] },
   ],
+  betterThanDefault: { I2C1: "I2C2" }, // on the 0.1 inch headers, not the 0.05 inch end row
+  sevenBitsNeedParity: true,
   queueBytes: 64, // half of the 128 that all ports share
   receiveLatencyUs: 0,
   timerLatenessUs: 3000,

@@ -12,6 +12,9 @@ export const NODEMCU_ESP32: Board = {
     { ...second, name: "UART2" },
   ],
   i2c: [{ ...ESPRUINO_ESP32.i2c[0], name: "I2C0" }],
+  betterThanDefault: ESPRUINO_ESP32.betterThanDefault,
+  pinCautions: ESPRUINO_ESP32.pinCautions,
+  i2cBitrateHz: 100_000, // components/platform/platform.c raises an error at any other
   queueBytes: 255,
   // The driver passes input on after a pause or 120 bytes. With the hold of 100 ms, this covers those
   // bytes at 9600 baud and the clock's 10 ms steps.

@@ -1,8 +1,11 @@
 // What `init` needs to know, and the settings that follow from it.
+import { checkBoardLimits } from "../config/board-limits";
 import { configure } from "../config/load";
 import type { Configuration } from "../config/configuration";
+import type { Path } from "../config/problems";
 import { CONFIGURATION_VERSION } from "../config/schema";
 import { formatSize } from "../support/size";
+import { betterBusOf, betterPinsOf } from "./pins";
 
 export const CATALOG_NAME = "prices.csv";
 
@@ -24,24 +27,30 @@ export interface Answers extends Inputs {
 
 /** Throws unless the board can do it all. */
 export function configurationOf({ board, pos, scanner, displays }: Answers): Configuration {
-  return configure({ board, pos, scanner, catalog: scanner && CATALOG_NAME, displays });
+  const configuration = configure({ board, pos, scanner, catalog: scanner && CATALOG_NAME, displays });
+  checkBoardLimits(configuration);
+  return configuration;
 }
 
 /** The answers, with the defaults that a newcomer is likeliest to change spelled out. */
 export function settingsOf(answers: Answers): object {
-  const { settings, displays } = configurationOf(answers);
+  const configuration = configurationOf(answers);
+  const { settings, displays } = configuration;
+  const pinsAt = (...path: Path): object => betterPinsOf(configuration, path);
   const { pos, scanner } = settings;
   const posKeys = ["dialect", "size", "baud", ...Object.keys(answers.pos ?? {})] as (keyof typeof pos)[];
   return {
     version: CONFIGURATION_VERSION,
     board: settings.board,
-    pos: pos && Object.fromEntries(posKeys.map((key) => [key, pos[key]])),
-    scanner: scanner && { baud: scanner.baud },
+    pos: pos && { ...Object.fromEntries(posKeys.map((key) => [key, pos[key]])), ...pinsAt("pos") },
+    scanner: scanner && { baud: scanner.baud, ...pinsAt("scanner") },
     catalog: settings.catalog?.file,
-    displays: displays.map((display) => ({
+    i2c: betterBusOf(configuration),
+    displays: displays.map((display, index) => ({
       type: display.type,
       size: formatSize(display),
       ...(display.i2c === undefined ? { baud: display.baud } : { i2c: display.i2c }),
+      ...pinsAt("displays", index),
     })),
   };
 }

@@ -8,6 +8,7 @@ import * as driverEntries from "../../../firmware/rp2040/entries";
 import { Kind } from "../../../firmware/slots";
 import * as thumbEntries from "../../../firmware/thumb/entries";
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
+import { checkBoardLimits } from "../../config/board-limits";
 import { runsFromInterrupts, type Configuration } from "../../config/configuration";
 import { byteTimeUs } from "../../config/wiring";
 import { messageOf, PolebridgeError } from "../../support/errors";
@@ -197,6 +198,7 @@ async function script(source: Promise<string>): Promise<string> {
 
 /** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
 export async function buildFirmware(configuration: Configuration): Promise<string> {
+  checkBoardLimits(configuration);
   const withLoop = configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted;
   const bundler = runsFromInterrupts(configuration) ? bundleInterruptDriven : withLoop;
   return pinConsole(configuration) + (await script(bundler(configuration)));

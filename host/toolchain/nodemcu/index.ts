@@ -1,3 +1,4 @@
+import { checkBoardLimits } from "../../config/board-limits";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
 import { imagesOf, type Images, type Warn } from "../images/images";
@@ -33,6 +34,7 @@ export async function buildNodemcu(
   images?: Images,
   warn: Warn = () => {},
 ): Promise<NodemcuBuild> {
+  checkBoardLimits(configuration);
   const chip = chipOf(configuration.board);
   const stored = images ?? (await imagesOf(configuration, warn));
   requireCatalogRoom(configuration.board, stored.catalog.length);
