@@ -57,7 +57,12 @@ export interface Board {
     readonly console: string;
     readonly consoleBaud: number;
     readonly thumb: boolean;
+    /** The most that it can have. */
     readonly variables: number;
+    /** The fewest that it can have, if the number is set from the free heap at each start. */
+    readonly leastVariables?: number;
+    /** Where Storage starts, if `process.memory()` does not tell, as it does on ARM. */
+    readonly storageAt?: number;
     readonly variableBytes: number;
     /** The size of the hardware FIFO if the UARTs are polled, else 0. It overflows without a flag. */
     readonly polledFifoBytes: number;

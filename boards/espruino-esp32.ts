@@ -53,7 +53,9 @@ export const ESPRUINO_ESP32: Board = {
     console: "Serial1",
     consoleBaud: 115200,
     thumb: false,
-    variables: 2300, // a cautious figure: it is set from the free heap at boot
+    variables: 16_383,
+    leastVariables: 2300,
+    storageAt: 0x320000, // boards/ESP32.py
     variableBytes: 14,
     polledFifoBytes: 0,
     silentDataNack: false,

@@ -55,6 +55,7 @@ export interface Kept {
   substring: unknown;
   flash_code_start: unknown;
   memory: unknown;
+  version: unknown;
   parseInt: unknown;
 }
 

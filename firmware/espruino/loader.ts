@@ -1,7 +1,7 @@
 // The boot code that `flash` installs. Updates leave it alone. It starts the newest intact firmware.
 import { Header, Kind, liveSlot, RECORD_FORMAT, Slot } from "../slots";
 
-const storage = (process as unknown as { memory(): { flash_code_start: number } }).memory().flash_code_start;
+let storage = 0;
 const surveyed: number[][] = [];
 
 function field(offset: number, from: Header, end: Header): number {
@@ -41,7 +41,8 @@ function imageOf(kind: Kind): string {
     : E.memoryArea(storage + slot[Slot.Offset] + Header.Image, slot[Slot.Length]);
 }
 
-export function offerSlots(): void {
+export function offerSlots(storageAt: number): void {
+  storage = storageAt;
   global.pbSurvey = survey;
   global.pbImage = imageOf;
   for (let i = 0; i < SLOTS.length; i++) survey(i);

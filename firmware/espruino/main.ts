@@ -8,21 +8,18 @@ import { devices, nowUs, openPorts, portPlan, sendJob, type PortPlan } from "./p
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
-/** Slices between two health checks when there is no pause: about a second, well inside the watchdog's time. */
-const MOST_BUSY_SLICES = 100;
+/** The same when there is no pause. It goes by time, since a slice of an interpreted core can be long. */
+const BUSY_HEALTH_CHECK_US = 1_000_000;
 /** No further work is begun after this long, since some boards receive only between slices. */
 const SLICE_US = 4000;
 /** After this many exceptions between two health checks, the watchdog is left to restart the board. */
 const TOLERATED_EXCEPTIONS = 3;
-/** Input that comes in a piece this large has filled the smallest FIFO, so bytes may have been dropped. */
-const SUSPECT_BYTES = 32;
 
 const listeners: ((data: string) => void)[] = [];
 let timer: ReturnType<typeof setTimeout>;
 let sleepUs = 0;
 let polledUs = 0;
 let checkedUs = 0;
-let busySlices = 0;
 let recentExceptions = 0;
 
 function attachListeners(): void {
@@ -43,7 +40,6 @@ function checkErrorFlags(): void {
 
 function checkHealth(): void {
   checkedUs = polledUs;
-  busySlices = 0;
   checkErrorFlags();
   if (recentExceptions >= TOLERATED_EXCEPTIONS) return;
   recentExceptions = 0;
@@ -58,7 +54,7 @@ function survive(): void {
 
 /** The health check takes a millisecond, so it waits for a pause unless there has been none for long. */
 function beforeSleep(waitUs: number): number {
-  if (waitUs > SLICE_US ? untilUs(polledUs, checkedUs) > HEALTH_CHECK_US : ++busySlices > MOST_BUSY_SLICES)
+  if (untilUs(polledUs, checkedUs) > (waitUs > SLICE_US ? HEALTH_CHECK_US : BUSY_HEALTH_CHECK_US))
     checkHealth();
   return smaller(waitUs, portPlan.longestSleepUs);
 }
@@ -69,7 +65,7 @@ function work(): number {
   let job;
   while ((job = advance(polledUs, atUs)) <= 0) {
     atUs = job < 0 ? sendJob(job, atUs) : nowUs();
-    if (untilUs(atUs, polledUs) > SLICE_US) return ++busySlices > MOST_BUSY_SLICES ? beforeSleep(0) : 0;
+    if (untilUs(atUs, polledUs) > SLICE_US) return beforeSleep(0);
   }
   return beforeSleep(job);
 }
@@ -83,20 +79,20 @@ function loop(): void {
   timer = setTimeout(loop, sleepUs / 1000);
 }
 
-/** A polled FIFO overflows without a flag, so a full one is assumed to have overflowed. */
 function receiveLargePiece(port: number, data: string): void {
   for (let at = 0; at < data.length; at += INBOX_BYTES) {
     const piece = data.substring(at, at + INBOX_BYTES);
     fillInbox(piece);
     receive(port, piece.length, nowUs());
   }
-  if (portPlan.polled) missInput(port);
+  if (portPlan.mayBeCut(data.length)) missInput(port);
   checkErrorFlags();
 }
 
 function listenerFor(port: number): (data: string) => void {
+  const suspectBytes = portPlan.suspectBytes;
   return (data) => {
-    if (data.length < SUSPECT_BYTES) {
+    if (data.length < suspectBytes) {
       fillInbox(data);
       receive(port, data.length, nowUs());
     } else receiveLargePiece(port, data);
@@ -120,8 +116,8 @@ export function start(given: PortPlan): void {
   for (let port = 0; port < portPlan.uarts.length; port++) listeners.push(listenerFor(port));
   E.getErrorFlags();
   attachListeners();
+  receiveFromConsole();
   E.enableWatchdog(WATCHDOG_SECONDS, false);
   timer = setTimeout(loop, 0);
   global.pb = receiveFromConsole;
-  receiveFromConsole();
 }

@@ -14,8 +14,10 @@ export interface PortPlan {
   readonly bus: { readonly device: I2c; readonly options: I2cOptions } | undefined;
   /** The least time that a byte takes on the bus, if the board does not report a NACK of data. Else 0. */
   readonly busByteUs: number;
-  /** Receiving is polled: a full FIFO overruns with no flag. */
-  readonly polled: boolean;
+  /** Input in a smaller piece is whole. */
+  readonly suspectBytes: number;
+  /** Whether the board may have dropped what followed a larger piece, without a flag. */
+  readonly mayBeCut: (bytes: number) => boolean;
   /** Short enough that the fastest port cannot fill that FIFO during a sleep. */
   readonly longestSleepUs: number;
 }

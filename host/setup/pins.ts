@@ -24,7 +24,9 @@ export function pinWarningsOf(configuration: Configuration): string[] {
   const { pinCautions = [], betterThanDefault = {} } = configuration.board;
   const used = usedPinsOf(configuration);
   return used.flatMap(({ pin = "", path, isWired }) => {
-    const caution = pinCautions.find(({ pins, when }) => pins.includes(pin) && (isWired || when === "set up"));
+    const caution = pinCautions.find(
+      ({ pins, when }) => pins.includes(pin) && (isWired || when === "set up"),
+    );
     const better = betterThanDefault[pin];
     const isFree = better !== undefined && !used.some((other) => other.pin === better);
     const remedy = isFree ? ` To avoid it, set ${nameOf(path)} to ${better}.` : "";

@@ -1,16 +1,19 @@
 // A model of an Espruino board: the API that the firmware uses, as strict as the real one or more.
+// What differs by board is in espruino-targets.ts.
 // Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
 import { createContext, runInContext, type Context } from "node:vm";
 import type { ConfiguredPort } from "../config/wiring";
 import type { SimulatedWiring } from "./simulated-wiring";
 import { demand } from "./demand";
 import { Rp2040Machine } from "./rp2040/machine";
+import { ESPRUINO_TARGETS, type EspruinoTarget } from "./espruino-targets";
 import { ThumbMachine } from "./thumb-machine";
 import { IMAGE_START } from "./thumb-memory";
 
 type Listener = (data: string) => void;
 
-const CLOCK_READ_US = 20;
+/** The newest that the firmware has run on. */
+const VERSION = "2v29.277";
 const SHORTEST_TIMER_US = 100;
 const TIMER_LATENESS_US = 300;
 const BOOT_US = 1000;
@@ -28,6 +31,12 @@ export interface ModelStorage {
   equip?(globals: Record<string, object>): void;
 }
 
+export interface EspruinoOptions {
+  version?: string;
+  /** Default: the most that the board can have. */
+  variables?: number;
+}
+
 export class EspruinoModel {
   /** By port. A test can break them as the interpreter would. */
   readonly listeners: (Listener | undefined)[] = [];
@@ -35,7 +44,10 @@ export class EspruinoModel {
   /** Thrown by the next so many writes. */
   failingWrites = 0;
   boots = 0;
+  /** The code between two readings of the clock takes no time here, so a test of slow code raises this. */
+  clockReadUs = 20;
   onPrint: (text: string) => void = () => {};
+  private readonly target: EspruinoTarget;
   private context: Context = {};
   private readonly timers = new Map<number, () => void>();
   private lastTimer = 0;
@@ -51,13 +63,17 @@ export class EspruinoModel {
   constructor(
     private readonly wiring: SimulatedWiring,
     private readonly storage: ModelStorage,
+    private readonly options: EspruinoOptions = {},
   ) {
-    wiring.toBoard.forEach((wire, port) =>
-      wire.listeners.push((byte) => {
-        if (this.listeners[port]) this.listeners[port](String.fromCharCode(byte));
+    this.target = ESPRUINO_TARGETS[wiring.configuration.board.espruino!.id];
+    wiring.toBoard.forEach((wire, port) => {
+      const deliver = (data: string): void => this.listeners[port]?.(data);
+      const receive = this.target.receiver(deliver, wiring.scheduler, options.version ?? VERSION);
+      wire.listeners.push((byte, startUs, endUs) => {
+        if (this.listeners[port]) receive(byte, startUs, endUs);
         else this.rp2040?.receive(port, byte);
-      }),
-    );
+      });
+    });
     this.boot();
   }
 
@@ -114,14 +130,18 @@ export class EspruinoModel {
       ...Object.fromEntries(ports.map((port, index) => [port.name, this.serial(port, index)])),
       ...(bus && { [bus.name]: this.i2c() }),
       E: this.utilities(),
-      process: { env: { BOARD: board.espruino!.id } },
-      require: () => ({
-        read: (_name: string, at: number, length: number) => this.storage.bootCode().slice(at, at + length),
-      }),
+      process: this.process(),
+      require: (module: string) => {
+        demand(module === "Storage", `it used the module ${module}`);
+        return {
+          read: (name: string, at: number, length: number) =>
+            name === ".bootcde" ? this.storage.bootCode().slice(at, at + length) : undefined,
+        };
+      },
       print: (text: string) => this.onPrint(`${text}\r\n`),
       atob,
       btoa,
-      getTime: () => (scheduler.nowUs += CLOCK_READ_US) / 1e6,
+      getTime: () => (scheduler.nowUs += this.clockReadUs) / 1e6,
       setTimeout: (action: () => void, delayMs: number) => this.setTimer(action, delayMs),
       setInterval: (action: () => void, periodMs: number) => this.repeat(action, periodMs),
       clearTimeout: (timer: number) => {
@@ -129,6 +149,18 @@ export class EspruinoModel {
         this.timers.get(timer)!();
         this.timers.delete(timer);
       },
+    };
+  }
+
+  /** Variables are not counted here, so none is in use. */
+  private process(): object {
+    const { espruino, storageBytes } = this.wiring.configuration.board;
+    const { version = VERSION, variables = espruino!.variables } = this.options;
+    const onArm = espruino!.thumb && { flash_code_start: this.target.storageAt };
+    return {
+      version,
+      env: { BOARD: espruino!.id, STORAGE: storageBytes },
+      memory: () => ({ usage: 0, total: variables, ...onArm }),
     };
   }
 
@@ -207,6 +239,7 @@ export class EspruinoModel {
           bytesize === port.dataBits &&
           parity === port.parity[0];
         demand(isSetUp, `it set up ${port.name} otherwise than it is wired`);
+        this.target.checkFormat?.(port);
       },
       write: (data: Uint8Array | string) => {
         demand(isSetUp, `it wrote to ${port.name} before setting it up`);
@@ -227,8 +260,8 @@ export class EspruinoModel {
           `it set up ${bus.name} otherwise than it is wired`,
         ),
       writeTo: (address: number, data: Uint8Array) => {
-        if (this.wiring.transfer(address, bytesOf(data)) < data.length)
-          throw new Error("I2C device not responding");
+        const taken = this.wiring.transfer(address, bytesOf(data), this.target.busTimeoutUs);
+        if (taken < data.length) throw new Error("I2C device not responding");
       },
     };
   }

@@ -53,10 +53,10 @@ export class SimulatedWiring implements Simulation {
   }
 
   /** Blocks as an I2C write does. Returns how many bytes were acknowledged, or -1 if not even the address. */
-  transfer(address: number, bytes: Uint8Array): number {
+  transfer(address: number, bytes: Uint8Array, timeoutUs = BUS_TIMEOUT_US): number {
     const startUs = this.nowUs;
     if (this.busStuck || this.dataHeldForPulses > 0) {
-      this.scheduler.nowUs += BUS_TIMEOUT_US;
+      this.scheduler.nowUs += timeoutUs;
       return -1;
     }
     const taken = this.displayAt(address) && bytes.slice(0, this.nackAtByte);

@@ -52,6 +52,7 @@ function play(firmware, images, steps) {
 
 const NODE_GLOBALS = {
   atob,
+  process: { version: "2v29.277" },
   E: {
     toUint8Array: (text) => Uint8Array.from(Buffer.from(text, "latin1")),
     mapInPlace: (from, to, table) => to.set(from.map((byte) => table[byte])),

@@ -20,11 +20,11 @@ export function bridge(pos = {}, display = { type: "cdp" }, more = {}) {
 }
 
 /** The built firmware on the model of its board, started. */
-export async function firmware(settings) {
+export async function firmware(settings, options = {}) {
   const configuration = configure({ board: "espruino-rp2040", pos: {}, ...settings });
   const wiring = new SimulatedWiring(configuration);
   const code = await buildEspruino(configuration);
-  const board = new EspruinoModel(wiring, { bootCode: () => code });
+  const board = new EspruinoModel(wiring, { bootCode: () => code }, options);
   settle(wiring, wiring.nowUs);
   return { wiring, board };
 }

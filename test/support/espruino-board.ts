@@ -2,9 +2,9 @@
 import { crc32 } from "node:zlib";
 import { SimulatedWiring } from "../../host/simulation/simulated-wiring";
 import { EspruinoModel } from "../../host/simulation/espruino-model";
+import { ESPRUINO_TARGETS } from "../../host/simulation/espruino-targets";
 import { SimulatedLink } from "./simulated-link";
 
-const STORAGE_AT = 0x100000;
 const HEADER_BYTES = 32;
 
 export class PowerCut extends Error {}
@@ -79,11 +79,14 @@ class Flash {
 }
 
 /** `contents` is an earlier board's `flash.bytes`. */
-export function espruinoBoard(configuration, contents = undefined) {
+export function espruinoBoard(configuration, contents = undefined, options = {}) {
   const { storageBytes, pageBytes, espruino } = configuration.board;
   const flash = new Flash(contents ? Buffer.from(contents) : Buffer.alloc(storageBytes, 0xff), pageBytes);
+  const { storageAt } = ESPRUINO_TARGETS[espruino.id];
   const wiring = new SimulatedWiring(configuration);
   let restart;
+  /** `onStart` can change the globals of each start. */
+  const board = { wiring, flash, onStart: (_globals) => {} };
   const modules = {
     Storage: {
       read: (...given) => flash.readFile(...given),
@@ -92,30 +95,30 @@ export function espruinoBoard(configuration, contents = undefined) {
       eraseAll: () => flash.eraseAll(),
     },
     Flash: {
-      write: (text, at) => flash.write(text, at - STORAGE_AT),
-      erasePage: (at) => flash.erase(at - STORAGE_AT),
+      write: (text, at) => flash.write(text, at - storageAt),
+      erasePage: (at) => {
+        if (!Number.isInteger(at)) throw new Error("Address should be an integer");
+        flash.erase(at - storageAt);
+      },
     },
   };
   const equip = (globals) => {
     globals.require = (name) => modules[name];
-    Object.assign(globals.process, {
-      version: "2v29",
-      memory: () => ({ usage: 1, total: espruino.variables, flash_code_start: STORAGE_AT }),
-    });
     Object.assign(globals.E, {
       getConsole: () => espruino.console,
-      memoryArea: (at, length) => flash.read(at - STORAGE_AT, length),
+      memoryArea: (at, length) => flash.read(at - storageAt, length),
       CRC32: (text) => crc32(Buffer.from(text, "latin1")),
     });
     Object.assign(globals, {
       reset: () => (restart = () => model.restart("")),
       load: () => (restart = () => model.restart()),
     });
+    board.onStart(globals);
   };
-  // Boot code that a power cut left half written is a syntax error, which leaves the console working.
+  // An error in boot code, such as a power cut leaves, keeps the console working. The model's own get through.
   const bootCode = () =>
-    `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (!(error instanceof SyntaxError)) throw error }`;
-  const model = new EspruinoModel(wiring, { bootCode, equip });
+    `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (error.name === "PolebridgeError") throw error }`;
+  const model = new EspruinoModel(wiring, { bootCode, equip }, options);
   const type = (line) => {
     model.evaluate(line.replace(/^\x15\x10/, ""));
     if (flash.writes >= flash.cutAt) throw new PowerCut();
@@ -124,5 +127,5 @@ export function espruinoBoard(configuration, contents = undefined) {
   };
   const link = new SimulatedLink(type, (us) => wiring.run(us));
   model.onPrint = (text) => link.print(text);
-  return { wiring, model, flash, link };
+  return Object.assign(board, { model, link });
 }

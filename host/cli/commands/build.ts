@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
+import type { Board } from "../../../boards/board";
 import { buildEspruino } from "../../toolchain/espruino/index";
 import { chipOf } from "../../toolchain/nodemcu/chips";
 import { buildNodemcu } from "../../toolchain/nodemcu/index";
@@ -17,6 +18,14 @@ export const EXAMPLES = ["build examples/bridge.yaml --out build/bridge.js"];
 
 const LFS_NOTE = "The board needs a partition for LFS, or it is very slow. `polebridge flash` makes one.";
 
+/** `flash` asks the board how much it has. Here that is not known. */
+function warnOfMemory({ title, espruino }: Board, variables: number): void {
+  if (variables > (espruino!.leastVariables ?? Infinity))
+    warn(
+      `This needs ${variables} variables, and an ${title} may have as few as ${espruino!.leastVariables}. Type process.memory().total at its console to see. \`polebridge flash\` checks it.`,
+    );
+}
+
 /** Returns what to tell the user. */
 async function writeScript(
   configuration: Configuration,
@@ -25,7 +34,9 @@ async function writeScript(
   inputs: Input[],
 ): Promise<string[]> {
   const output = new OutputFile(out, inputs);
-  const firmware = await buildEspruino(configuration, images);
+  const firmware = await buildEspruino(configuration, images, (variables) =>
+    warnOfMemory(configuration.board, variables),
+  );
   output.write(firmware);
   return [`${out}: ${firmware.length} bytes for the ${configuration.board.title}`];
 }

@@ -15,7 +15,7 @@ const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [Espruin
 const MAKERS: Record<string, string> = {
   "0483": "an Espruino Pico",
   "2e8a": "a Raspberry Pi Pico",
-  "303a": "an ESP32",
+  "303a": "an ESP32-C3 or ESP32-S3, which is not supported",
   "10c4": "an ESP32, an ESP8266 or a BD-202",
   "1a86": "an ESP32, an ESP8266 or an RS-232 cable",
   "0403": "an RS-232 cable, or an ESP32",
@@ -41,7 +41,13 @@ export async function listCandidates(binding: Binding = SerialPort.binding): Pro
 
 /** Without a path, takes the only candidate. */
 export async function openConsole(path: string | undefined, binding?: Binding): Promise<Link> {
-  if (path !== undefined) return Port.open(path, { baud: CONSOLE_BAUD }, binding);
+  if (path !== undefined) {
+    const port = await Port.open(path, { baud: CONSOLE_BAUD }, binding);
+    // Windows opens with DTR alone, which holds an ESP's GPIO 0 low: a restart would end in its boot ROM.
+    // Both lines on leave that pin free, and the RP2040 needs DTR.
+    await port.raiseDtrAndRts();
+    return port;
+  }
   const candidates = await listCandidates(binding);
   if (candidates.length === 1) return openConsole(candidates[0].path, binding);
   if (candidates.length === 0)

@@ -17,9 +17,9 @@ export interface Identity {
 export interface Device {
   readonly path: string;
   identify(): Promise<Identity>;
-  /** Throws unless it is the configured board. */
+  /** Throws unless it is the configured board, with an interpreter that will do. */
   check(configuration: Configuration): Promise<void>;
-  /** The image for a firmware slot. */
+  /** The image for a firmware slot. Throws if this board has too little memory for it. */
   build(configuration: Configuration, checkHeap: HeapCheck, warn?: Warn): Promise<Uint8Array>;
   /** Empty without the loader. */
   survey(): Promise<number[][]>;
@@ -36,6 +36,8 @@ export interface Device {
   /** The image in use, or nothing. */
   read(kind: Kind): Promise<Uint8Array>;
   restart(): Promise<void>;
+  /** Why the firmware failed at its last start, if it did. */
+  startFailure(): Promise<string | undefined>;
   /** Makes the running adapter load the newest settings and catalogue. */
   reload(): Promise<void>;
   /** Sends a frame of the link, as text. Gives the frame that answers it, or nothing if none does in time. */

@@ -11,6 +11,7 @@ import type { Link } from "../serial/port";
 import { hasSmallPages, requireSlots, type Lengths } from "../../toolchain/images/layout";
 import type { Device, Identity, Progress } from "./device";
 import { EspruinoConsole, readMatch } from "./espruino-console";
+import { checkEnvironment, checkVariables, ENVIRONMENT, type Environment } from "./espruino-fitness";
 
 const SLOTS_FILE = "pb.slots";
 const FILE_HEADER_BYTES = 32;
@@ -22,13 +23,6 @@ const ERASE_LIMIT_MS = 60_000;
 const CALM_WATCHDOG = "E.enableWatchdog(8)";
 const STORAGE = 'require("Storage")';
 const FLASH = 'require("Flash")';
-
-interface Environment {
-  id: string;
-  version: string;
-  console: string;
-  storageAt: number;
-}
 
 function literal(bytes: Uint8Array): string {
   return `atob("${Buffer.from(bytes).toString("base64")}")`;
@@ -43,13 +37,8 @@ export class EspruinoDevice implements Device {
   /** Gives nothing if no Espruino answers. */
   static async greet(link: Link): Promise<EspruinoDevice | undefined> {
     const console = new EspruinoConsole(link);
-    const fields =
-      "id:process.env.BOARD,version:process.version,console:''+E.getConsole(),storageAt:process.memory(false).flash_code_start";
     try {
-      return new EspruinoDevice(
-        console,
-        await console.evaluate<Environment>(`{${fields}}`, GREETING_LIMIT_MS),
-      );
+      return new EspruinoDevice(console, await console.evaluate<Environment>(ENVIRONMENT, GREETING_LIMIT_MS));
     } catch (error) {
       if (error instanceof PolebridgeError && error.code === "NO_ANSWER") return undefined;
       throw error;
@@ -75,29 +64,13 @@ export class EspruinoDevice implements Device {
     };
   }
 
-  async check({ board, settings }: Configuration): Promise<void> {
-    const { id, console } = this.environment;
-    if (board.espruino?.id !== id) {
-      const name = Object.entries(BOARDS).find(([, other]) => other === this.board)?.[0];
-      const remedy = name ? `Set \`board: ${name}\`, or use another port.` : "That board is not supported.";
-      throw new PolebridgeError(
-        "WRONG_BOARD",
-        `${this.path} is Espruino on ${id}, and the configuration is for the ${board.title}. ${remedy}`,
-      );
-    }
-    if (console === (settings.console ?? board.espruino.console)) return;
-    const remedy =
-      console === "Telnet" || console === "Bluetooth"
-        ? `Set \`console: ${console}\``
-        : "Remove `console`, or connect through it";
-    throw new PolebridgeError(
-      "WRONG_BOARD",
-      `The firmware would take the console away from ${console}, through which the board is reached. ${remedy}.`,
-    );
+  async check(configuration: Configuration): Promise<void> {
+    checkEnvironment(this.path, this.environment, configuration);
   }
 
   async build(configuration: Configuration): Promise<Uint8Array> {
-    return Buffer.from(await buildFirmware(configuration), "latin1");
+    const checkMemory = (variables: number): void => checkVariables(this.path, this.environment, variables);
+    return Buffer.from(await buildFirmware(configuration, checkMemory), "latin1");
   }
 
   survey(): Promise<number[][]> {
@@ -172,6 +145,13 @@ export class EspruinoDevice implements Device {
     return this.restartWith("load()");
   }
 
+  async startFailure(): Promise<string | undefined> {
+    const failure = await this.console.evaluate<string | null>("global.pbFailure");
+    if (failure !== "") return failure ?? undefined;
+    const { total } = (await this.identify()).memory;
+    return `it was interrupted, most likely because ${total} variables are too few`;
+  }
+
   async reload(): Promise<void> {
     await this.console.evaluate("global.pb&&pb()");
   }
@@ -183,7 +163,8 @@ export class EspruinoDevice implements Device {
   }
 
   private async addressOf(slot: number): Promise<number> {
-    return this.environment.storageAt + (await this.survey())[slot][Slot.Offset];
+    const storageAt = this.board.espruino!.storageAt ?? this.environment.storageAt!;
+    return storageAt + (await this.survey())[slot][Slot.Offset];
   }
 
   /** Espruino restarts once it is idle, and drops what was typed meanwhile: so ask until the mark has gone. */

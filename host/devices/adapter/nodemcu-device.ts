@@ -165,6 +165,10 @@ export class NodemcuDevice implements Device {
     return this.restartWith("node.restart()");
   }
 
+  async startFailure(): Promise<string | undefined> {
+    return (await this.console.evaluate('return pbFailure or""')) || undefined;
+  }
+
   async reload(): Promise<void> {
     const slots = await this.slots();
     const values = [Kind.Settings, Kind.Catalog].map((kind) => {

@@ -72,6 +72,12 @@ export class AdapterSession {
           "NO_ANSWER",
           `The board on ${link.path} has not been set up by \`polebridge flash\`. Flash it first.`,
         );
+      const failure = await device.startFailure();
+      if (failure !== undefined)
+        throw new PolebridgeError(
+          "NO_ANSWER",
+          `The firmware on ${link.path} failed to start: ${failure}. Mend that, and use \`polebridge flash\`.`,
+        );
       return new AdapterSession(boardEnd(link, device), readSettingsSlot(stored));
     } catch (error) {
       await link.close();

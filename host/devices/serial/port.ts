@@ -160,6 +160,11 @@ export class Port extends Link {
     return this.perform("change the rate of", (done) => this.serial.update({ baudRate: baud }, done));
   }
 
+  /** Does nothing on a port that has no such lines, such as a pseudo-terminal. */
+  raiseDtrAndRts(): Promise<void> {
+    return this.perform("open", (done) => this.serial.set({ dtr: true, rts: true }, () => done()));
+  }
+
   async close(): Promise<void> {
     if (this.serial.isOpen) await this.perform("close", (done) => this.serial.close(() => done()));
   }

@@ -21,6 +21,7 @@ import { bundle } from "../bundling/bundle";
 import { optimize } from "./optimize";
 import { SourceWriter } from "../bundling/source-writer";
 import { checkSubset } from "./subset";
+import { interpretedVariables } from "./variables";
 import { compileToThumb, type ThumbImage } from "../thumb/compile";
 import { ODDS_BYTES } from "../thumb/pack";
 
@@ -31,6 +32,18 @@ const POLL_INTERVAL_US = 5000;
 /** What the JavaScript around a compiled core takes, with a margin. */
 const SCRIPT_VARIABLES = 500;
 const PIECE_BYTES = 3072;
+/** Input in a piece this large has filled the FIFO of a board that polls, which overflows without a flag. */
+const SMALLEST_FIFO_BYTES = 32;
+const CUT_INPUT = 'import { FLAT_BYTES, watchForCuts } from "./firmware/espruino/cut-input";';
+
+interface BuiltScript {
+  code: string;
+  /** How many it needs at its peak. */
+  variables: number;
+}
+
+/** Told how many variables the firmware needs. It may throw. */
+export type MemoryCheck = (variables: number) => void;
 
 function base64(bytes: Uint8Array): string {
   return `"${Buffer.from(bytes).toString("base64")}"`;
@@ -38,7 +51,7 @@ function base64(bytes: Uint8Array): string {
 
 /** Port and pin names come from the board's data, never from the user. */
 function startCall({ ports, bus, board }: Configuration): string[] {
-  const { polledFifoBytes, silentDataNack } = board.espruino!;
+  const { polledFifoBytes, silentDataNack, thumb } = board.espruino!;
   const uarts = ports.map(({ name, baud, tx, rx, parity, dataBits }) => {
     const format = `${dataBits === 8 ? "" : `, bytesize: ${dataBits}`}${parity === "none" ? "" : `, parity: "${parity[0]}"`}`;
     return `{ device: ${name}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
@@ -50,11 +63,13 @@ function startCall({ ports, bus, board }: Configuration): string[] {
   const fifoUs = polledFifoBytes * fastestUs;
   return [
     'import { start } from "./firmware/espruino/main";',
+    ...(thumb ? [] : [CUT_INPUT]),
     `start({
       uarts: [${uarts.join(", ")}],
       bus: ${bus && `{ device: ${bus.name}, options: { scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} } }`},
       busByteUs: ${bus && silentDataNack ? Math.floor((BITS_PER_BUS_BYTE * 1e6) / bus.bitrateHz) : 0},
-      polled: ${polledFifoBytes > 0},
+      suspectBytes: ${thumb ? SMALLEST_FIFO_BYTES : "FLAT_BYTES"},
+      mayBeCut: ${thumb ? `() => ${polledFifoBytes > 0}` : "watchForCuts()"},
       longestSleepUs: ${fifoUs > 0 && fifoUs < 2 * POLL_INTERVAL_US ? Math.floor(fifoUs / 4) : LONGEST_WAIT_US},
     });`,
   ];
@@ -107,9 +122,11 @@ function loadCalls({ head, packed, packedAt, end }: ThumbImage, unpack: string):
   return [...calls, `${unpack}(${packedAt}, ${end}, ${ODDS_BYTES});`];
 }
 
-function requireMemory({ title, espruino }: Board, { size }: ThumbImage): void {
-  const needed =
-    Math.ceil((size + ODDS_BYTES + 2 * PIECE_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
+function compiledVariables({ espruino }: Board, { size }: ThumbImage): number {
+  return Math.ceil((size + ODDS_BYTES + 2 * PIECE_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
+}
+
+function requireMemory({ title, espruino }: Board, needed: number): void {
   if (needed <= espruino!.variables) return;
   const remedy = "Use fewer displays or labels, or a board with more memory.";
   throw new PolebridgeError(
@@ -121,53 +138,6 @@ function requireMemory({ title, espruino }: Board, { size }: ThumbImage): void {
 function constantsOf({ size, entries }: ThumbImage): Record<string, string> {
   const offsets = Object.entries(entries).map(([name, offset]) => [`ENTRIES.${name}`, String(offset)]);
   return { IMAGE_BYTES: String(size), ...Object.fromEntries(offsets) };
-}
-
-async function bundleCompiled(configuration: Configuration): Promise<string> {
-  const image = await compileCore(planCore(configuration));
-  requireMemory(configuration.board, image);
-  return bundle(
-    [
-      'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
-      ...loadCalls(image, "loadCore"),
-      ...startCall(configuration),
-    ],
-    { ...ARITHMETIC, "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
-    constantsOf(image),
-  );
-}
-
-async function bundleInterruptDriven(configuration: Configuration): Promise<string> {
-  const image = compileToThumb(await bundleDriver(planDriver(configuration)));
-  requireMemory(configuration.board, image);
-  return bundle(
-    [
-      'import { loadPiece } from "./firmware/espruino/compiled-image";',
-      'import { start } from "./firmware/espruino/interrupt-main";',
-      ...loadCalls(image, "start"),
-    ],
-    {},
-    constantsOf(image),
-  );
-}
-
-function bundleInterpreted(configuration: Configuration): Promise<string> {
-  const writer = new SourceWriter((table) => `tableOf(${base64(table)})`);
-  const written = writer.write(planCore(configuration));
-  return bundle(
-    [
-      'import { loadCore } from "./firmware/espruino/interpreted-core";',
-      'import { tableOf } from "./firmware/espruino/loops";',
-      ...writer.preamble,
-      `loadCore(${written});`,
-      ...startCall(configuration),
-    ],
-    {
-      ...ARITHMETIC,
-      "shared/base/bytes/loops": "firmware/espruino/loops",
-      "shared/base/store/store": "firmware/espruino/store",
-    },
-  );
 }
 
 function namesOfTheApi(): string[] {
@@ -196,18 +166,85 @@ async function script(source: Promise<string>): Promise<string> {
   }
 }
 
+async function buildCompiled(configuration: Configuration): Promise<BuiltScript> {
+  const image = await compileCore(planCore(configuration));
+  const source = bundle(
+    [
+      'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
+      ...loadCalls(image, "loadCore"),
+      ...startCall(configuration),
+    ],
+    { ...ARITHMETIC, "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
+    constantsOf(image),
+  );
+  return { code: await script(source), variables: compiledVariables(configuration.board, image) };
+}
+
+async function buildInterruptDriven(configuration: Configuration): Promise<BuiltScript> {
+  const image = compileToThumb(await bundleDriver(planDriver(configuration)));
+  const source = bundle(
+    [
+      'import { loadPiece } from "./firmware/espruino/compiled-image";',
+      'import { start } from "./firmware/espruino/interrupt-main";',
+      ...loadCalls(image, "start"),
+    ],
+    {},
+    constantsOf(image),
+  );
+  return { code: await script(source), variables: compiledVariables(configuration.board, image) };
+}
+
+async function buildInterpreted(configuration: Configuration): Promise<BuiltScript> {
+  const plan = planCore(configuration);
+  const writer = new SourceWriter((table) => `tableOf(${base64(table)})`);
+  const written = writer.write(plan);
+  const source = bundle(
+    [
+      'import { loadCore } from "./firmware/espruino/interpreted-core";',
+      'import { tableOf } from "./firmware/espruino/loops";',
+      ...writer.preamble,
+      `loadCore(${written});`,
+      ...startCall(configuration),
+    ],
+    {
+      ...ARITHMETIC,
+      "shared/base/bytes/loops": "firmware/espruino/loops",
+      "shared/base/store/store": "firmware/espruino/store",
+    },
+  );
+  const code = await script(source);
+  return { code, variables: interpretedVariables(code, plan) };
+}
+
+/**
+ * Leaves the cause of a failed start in `pbFailure`, for the host. Running out of memory cannot be caught,
+ * and leaves it empty.
+ */
+function keepingFailure(code: string): string {
+  return `pbFailure="";try{${code}delete global.pbFailure}catch(e){pbFailure=""+e;throw e}`;
+}
+
 /** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
-export async function buildFirmware(configuration: Configuration): Promise<string> {
+export async function buildFirmware(
+  configuration: Configuration,
+  checkMemory?: MemoryCheck,
+): Promise<string> {
   checkBoardLimits(configuration);
-  const withLoop = configuration.board.espruino!.thumb ? bundleCompiled : bundleInterpreted;
-  const bundler = runsFromInterrupts(configuration) ? bundleInterruptDriven : withLoop;
-  return pinConsole(configuration) + (await script(bundler(configuration)));
+  const withLoop = configuration.board.espruino!.thumb ? buildCompiled : buildInterpreted;
+  const build = runsFromInterrupts(configuration) ? buildInterruptDriven : withLoop;
+  const { code, variables } = await build(configuration);
+  requireMemory(configuration.board, variables);
+  checkMemory?.(variables);
+  return pinConsole(configuration) + keepingFailure(code);
 }
 
 export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
   const loader = await script(
     bundle(
-      ['import { offerSlots } from "./firmware/espruino/loader";', "offerSlots();"],
+      [
+        'import { offerSlots } from "./firmware/espruino/loader";',
+        `offerSlots(${configuration.board.espruino!.storageAt ?? "process.memory().flash_code_start"});`,
+      ],
       {},
       { SLOTS: JSON.stringify(slots) },
     ),
@@ -216,13 +253,17 @@ export async function buildLoader(configuration: Configuration, slots: SlotLayou
 }
 
 /** One self-contained file. Its images stand in a comment, which it reads from Storage as `.bootcde`. */
-export async function buildEspruino(configuration: Configuration, images?: Images): Promise<string> {
+export async function buildEspruino(
+  configuration: Configuration,
+  images?: Images,
+  checkMemory?: MemoryCheck,
+): Promise<string> {
   const { settings, catalog } = images ?? (await imagesOf(configuration));
   const head = `${pinConsole(configuration)}//`;
   const read = (at: number, { length }: string): string =>
     length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
   const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
-  const firmware = await buildFirmware(configuration);
+  const firmware = await buildFirmware(configuration, checkMemory);
   requireSlots(configuration.board, [firmware.length, settings.length, catalog.length]);
   return `${head}${settings}${catalog}\n${source}${firmware}\n`;
 }

@@ -19,7 +19,11 @@ test.each([
   ["espruino-esp32", { i2c: { scl: "D16" }, displays: [ON_BUS] }, [/^D16 .*PSRAM.*i2c\.scl/]],
   ["espruino-esp32", { displays: [CDP] }, []],
   ["nodemcu-esp8266", { pos: {}, displays: [ON_BUS] }, []],
-  ["nodemcu-esp8266", { pos: { dialect: "bd202" }, displays: [CDP] }, [/^D8 is a boot-strap/, /^D4 is a boot/]],
+  [
+    "nodemcu-esp8266",
+    { pos: { dialect: "bd202" }, displays: [CDP] },
+    [/^D8 is a boot-strap/, /^D4 is a boot/],
+  ],
   ["espruino-rp2040", { pos: {}, displays: [CDP] }, []],
 ])("%s with %j warns of its pins", (board, settings, warnings) => {
   const configuration = configure({ board, ...settings });

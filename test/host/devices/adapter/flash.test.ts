@@ -79,7 +79,7 @@ describe.each(["espruino-rp2040", "espruino-pico", "espruino-esp32"])("on %s", (
     const board = await flashed(configuration);
     expect(board.status).toMatchObject({
       board: name,
-      versions: { link: 1, interpreter: "Espruino 2v29" },
+      versions: { link: 1, interpreter: "Espruino 2v29.277" },
       displays: [{ type: "cdp", showing: "idle" }],
     });
     expect(screenOf(board, "pos", "Total 5.00\n")).toBe("Total 5.00");

@@ -1,0 +1,66 @@
+// Where Espruino differs from board to board, from its source. These figures are kept apart from those in
+// boards/, so that a mistake there shows.
+import { cutsInput } from "../../firmware/espruino/versions";
+import type { SerialFormat } from "../config/wiring";
+import type { Scheduler } from "./scheduler";
+import type { ByteListener } from "./serial-wire";
+
+type Deliver = (data: string) => void;
+
+export interface EspruinoTarget {
+  /** `saved_code` in its file in boards/. */
+  storageAt: number;
+  /** How long an I2C write waits for a bus that is stuck. */
+  busTimeoutUs?: number;
+  /** Takes the bytes of a wire, and gives them to the port's listener. */
+  receiver(deliver: Deliver, scheduler: Scheduler, version: string): ByteListener;
+  /** Throws where `Serial.setup` does. */
+  checkFormat?(format: SerialFormat): void;
+}
+
+/** targets/esp32/jshardwareUart.c, and `IOEVENT_MAX_LEN`. */
+const ESP32_INPUT = { pollUs: 100_000, pollBytes: 256, driverBytes: 1024, pieceBytes: 64 };
+/** A string this long is made flat, and appending to it does nothing (src/jsvar.c). */
+const FLAT_STRING_BYTES = 20;
+
+function byteByByte(deliver: Deliver): ByteListener {
+  return (byte) => deliver(String.fromCharCode(byte));
+}
+
+/** One task polls the UART driver, whose buffer overflows without a flag. */
+function polledOnEsp32(deliver: Deliver, scheduler: Scheduler, version: string): ByteListener {
+  const { pollUs, pollBytes, driverBytes, pieceBytes } = ESP32_INPUT;
+  let inDriver = "";
+  const queued: string[] = [];
+  const handOver = (): void => {
+    const pieces = queued.splice(0);
+    if (!cutsInput(version)) pieces.forEach((piece) => deliver(piece));
+    else deliver(pieces[0].length < FLAT_STRING_BYTES ? pieces.join("") : pieces[0]);
+  };
+  const pollAt = (atUs: number): void =>
+    void scheduler.at(atUs, () => {
+      // The task has gone on polling while JavaScript ran, so the polls that are overdue come first.
+      if (queued.length === 0) scheduler.at(scheduler.nowUs, handOver);
+      for (let at = 0; at < Math.min(inDriver.length, pollBytes); at += pieceBytes)
+        queued.push(inDriver.slice(at, at + pieceBytes));
+      inDriver = inDriver.slice(pollBytes);
+      if (inDriver !== "") pollAt(atUs + pollUs);
+    });
+  return (byte, _startUs, endUs) => {
+    if (inDriver === "") pollAt(Math.ceil(endUs / pollUs) * pollUs);
+    if (inDriver.length < driverBytes) inDriver += String.fromCharCode(byte);
+  };
+}
+
+/** By `process.env.BOARD`. */
+export const ESPRUINO_TARGETS: Record<string, EspruinoTarget> = {
+  ESPR_RP2040_PICO: { storageAt: 0x101c0000, receiver: byteByByte },
+  PICO_R1_3: {
+    storageAt: 0x08004000,
+    receiver: byteByByte,
+    checkFormat: ({ dataBits, parity }) => {
+      if (dataBits === 7 && parity === "none") throw new Error("Unsupported serial byte size");
+    },
+  },
+  ESP32: { storageAt: 0x320000, busTimeoutUs: 1_000_000, receiver: polledOnEsp32 },
+};
