@@ -4,27 +4,38 @@ import { choice, keysOf, name, whole, words } from "../support/fields";
 import { serialFields } from "./port-schema";
 
 const LAYOUT_HINT =
-  "must be ten letters, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";
+  "must be ten letters, or nine after a prefix of three digits, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";
+const PREFIX_HINT = "must be 20 to 29, 200 to 299, or 2 for a UPC-A.";
 
-const labelSchema = z.strictObject({
-  prefixes: z
-    .array(
-      whole(2, 29).refine((prefix) => prefix === 2 || prefix >= 20, "must be 20 to 29, or 2 for a UPC-A."),
-      "must be a list, such as [22, 23].",
-    )
-    .min(1, "is empty. Name a prefix from 20 to 29.")
-    .describe("The first two digits of these labels: 20 to 29, or 2 for a UPC-A that starts with 2."),
-  layout: z
-    .string(LAYOUT_HINT)
-    .regex(/^(?=.{10}$)I+(CV{4,5}|V{3,6})$/i, LAYOUT_HINT)
-    .describe("The ten digits after the prefix: I item, C the value's check digit, V value."),
-  value: choice(["price", "weight", "count"]).describe("What the value is."),
-  decimals: whole(0, 3)
-    .optional()
-    .describe(
-      "The value's decimals. Default: as `prices.decimals` for a price, 3 for a weight, 0 for a count.",
-    ),
-});
+const labelSchema = z
+  .strictObject({
+    prefixes: z
+      .array(
+        whole(2, 299).refine((prefix) => /^2\d{0,2}$/.test(String(prefix)), PREFIX_HINT),
+        "must be a list, such as [22, 23].",
+      )
+      .min(1, "is empty. Name a prefix from 20 to 29.")
+      .describe(
+        "The first digits of these labels: 20 to 29, 200 to 299, or 2 for a UPC-A that starts with 2.",
+      ),
+    layout: z
+      .string(LAYOUT_HINT)
+      .regex(/^(?=.{9,10}$)I+(CV{4,5}|V{3,6})$/i, LAYOUT_HINT)
+      .describe(
+        "The digits between the prefix and the last one: I item, C the value's check digit, V value.",
+      ),
+    value: choice(["price", "weight", "count"]).describe("What the value is."),
+    decimals: whole(0, 3)
+      .optional()
+      .describe(
+        "The value's decimals. Default: as `prices.decimals` for a price, 3 for a weight, 0 for a count.",
+      ),
+  })
+  .refine(({ prefixes, layout }) => prefixes.every((prefix) => layout.length === (prefix >= 200 ? 9 : 10)), {
+    path: ["layout"],
+    message: LAYOUT_HINT,
+    when: ({ issues }) => issues.length === 0,
+  });
 
 export type LabelSettings = z.infer<typeof labelSchema>;
 
@@ -105,11 +116,11 @@ const column = z
   .optional();
 
 const catalogFileSchema = z.strictObject({
-  file: name.describe("The price list: CSV, TSV or xlsx."),
+  file: name.describe("The price list: CSV, TSV, xlsx or ods."),
   encoding: name
     .refine((encoding) => iconv.encodingExists(encoding), "is not known. Name one such as cp1250 or gbk.")
     .optional()
-    .describe("The code page of a file that is not Unicode. Default: cp1252, with a warning."),
+    .describe("The code page of a file that is not Unicode. Default: guessed, with a warning."),
   columns: z
     .strictObject({
       code: column.describe("The heading or number of the column of barcodes."),
@@ -126,7 +137,7 @@ const catalogFileSchema = z.strictObject({
   sheet: z
     .union([z.int().min(1), words(100)], "must be a sheet's name, or its number from 1.")
     .optional()
-    .describe("xlsx: the sheet's name or number. Default: the only one with a price list."),
+    .describe("A workbook's sheet, by name or number. Default: the only visible one with a price list."),
 });
 
 export const catalogSchema = z.preprocess(
@@ -138,14 +149,16 @@ const wordsSchema = z.strictObject({
   price: words(9)
     .refine((word) => /^\D*\p{Letter}\D*$/u.test(word), "must be a word without digits.")
     .default("Price")
-    .describe("Stands before the amount, and lights a `cd109`'s price lamp."),
+    .describe("Stands before the amount."),
   prompt: words(40).default("Scan an item").describe("Shown at rest."),
   unknown: words(40).default("Not found").describe("For a code that is not in the catalogue."),
   again: words(40)
     .default("Scan again")
     .describe("For a bad check digit, or a scan that was too long or cut."),
   noCatalog: words(40).default("No price list").describe("While the board has no catalogue."),
-  tooLarge: words(40).default("Ask at the till").describe("For a label whose amount has over eight digits."),
+  tooLarge: words(40)
+    .default("Ask at the till")
+    .describe("For a label whose amount has over eight digits, or cannot be worked out."),
   weight: words(4)
     .default("kg")
     .describe("The unit of a label's weight, which the catalogue's price is for."),

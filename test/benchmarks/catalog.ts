@@ -22,7 +22,7 @@ function rowsFor(count: number) {
 async function measureFile(file: string): Promise<string> {
   const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
   const { products } = await readCatalog(catalogSchema.parse(file), ".", pricesSchema.parse({}));
-  const image = compileCatalog(products, { repertoire: REPERTOIRE, width: 20 });
+  const image = compileCatalog(products, { repertoire: REPERTOIRE, width: 20, weightUnit: "kg" });
   const seconds = ((performance.now() - startMs) / 1000).toFixed(2);
   const { user, system } = process.cpuUsage(startUsage);
   const time = `${seconds} s (${((user + system) / 1e6).toFixed(2)} s of CPU)`;

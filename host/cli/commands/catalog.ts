@@ -3,12 +3,12 @@ import iconv from "iconv-lite";
 import type { Board } from "../../../boards/board";
 import { BOARDS, type BoardName } from "../../../boards/index";
 import { canonicalCode } from "../../config/catalog/codes";
-import { compileCatalog, readCatalog, type Catalog } from "../../config/catalog/index";
-import { formatPrice } from "../../config/catalog/prices";
+import { priceText, readCatalog, type Catalog } from "../../config/catalog/index";
+import { formatPrice } from "../../config/catalog/figures";
 import type { Configuration } from "../../config/configuration";
 import { configure, loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
-import { priceWidth, repertoireOf } from "../../toolchain/plan/core";
+import { compileFor } from "../../toolchain/images/images";
 import { catalogRoom } from "../../toolchain/images/layout";
 import { oneOf } from "../options";
 import { printJson, printLines, warn } from "../output";
@@ -48,9 +48,10 @@ async function read(path: string, options: Options): Promise<Catalog & { configu
       `${path} names no price list. Add \`catalog: prices.csv\`.`,
     );
   const { board: _board, json: _json, ...overrides } = options;
-  const result = await readCatalog({ ...catalog, ...overrides }, configuration.folder, prices);
-  result.warnings.forEach(warn);
-  return { ...result, configuration };
+  return {
+    ...(await readCatalog({ ...catalog, ...overrides }, configuration.folder, prices)),
+    configuration,
+  };
 }
 
 function describeFit(bytes: number, board: Board): string {
@@ -66,25 +67,36 @@ function describeFit(bytes: number, board: Board): string {
 }
 
 async function check(path: string, options: Options): Promise<void> {
-  const { products, configuration } = await read(path, options);
-  const { length } = compileCatalog(products, {
-    repertoire: repertoireOf(configuration),
-    width: priceWidth(configuration),
-    scanner: configuration.settings.scanner,
-  });
-  await printLines([`${products.length} product${products.length === 1 ? "" : "s"} in ${length} bytes.`]);
-  await printLines([describeFit(length, options.board ? BOARDS[options.board] : configuration.board)]);
+  const { configuration, ...catalog } = await read(path, options);
+  const { length } = compileFor(configuration, catalog, { onWarning: warn });
+  const count = catalog.products.length;
+  await printLines([`${count} product${count === 1 ? "" : "s"} in ${length} bytes.`]);
+  try {
+    await printLines([describeFit(length, options.board ? BOARDS[options.board] : configuration.board)]);
+  } finally {
+    await printLines([catalog.summary]);
+  }
 }
 
 async function list(path: string, options: Options): Promise<void> {
-  const { products, configuration } = await read(path, options);
-  const listed = products.map(({ code, name, price }) => ({
-    code: canonicalCode(code),
-    name,
-    price: formatPrice(price, configuration.settings.prices.decimals),
-  }));
-  if (options.json) return printJson({ products: listed });
-  await printLines(listed.map(({ code, name, price }) => `${code.padEnd(14)} ${price.padStart(9)}  ${name}`));
+  const { products, warnings, configuration } = await read(path, options);
+  const { prices } = configuration.settings;
+  warnings.forEach((warning) => warn(warning));
+  if (options.json)
+    return printJson({
+      products: products.map(({ code, name, price, isPerWeight }) => ({
+        code: canonicalCode(code),
+        name,
+        price: formatPrice(price, prices.decimals),
+        per: isPerWeight && prices.words.weight,
+      })),
+    });
+  await printLines(
+    products.map(
+      (product) =>
+        `${canonicalCode(product.code).padEnd(14)} ${priceText(product, prices).padStart(9)}  ${product.name}`,
+    ),
+  );
 }
 
 function knownEncoding(name: string): string {
@@ -96,7 +108,7 @@ function defineReader(command: Command, name: string, summary: string): Command 
   return command
     .command(name)
     .description(summary)
-    .argument("<file>", "a price list (CSV, TSV or xlsx), or a configuration (*.yaml) that names one")
+    .argument("<file>", "a price list (CSV, TSV, xlsx or ods), or a configuration (*.yaml) that names one")
     .option("--encoding <name>", "the code page of a file that is not Unicode", knownEncoding)
     .option("--decimal <mark>", "the file's decimal mark: point or comma", oneOf(["point", "comma"]))
     .option("--sheet <name>", "the name or number of the workbook's sheet");

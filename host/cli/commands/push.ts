@@ -31,6 +31,8 @@ interface Outcome {
   port?: string;
   error?: string;
   displays?: DisplayStatus[];
+  /** Which sheet and columns of the price list were used. */
+  catalog?: string;
 }
 
 const VERDICTS: Record<DisplayStatus["health"], string> = {
@@ -91,14 +93,18 @@ async function pushTo(
   port: string,
   lines: string[],
   options: Options,
-): Promise<DisplayStatus[] | undefined> {
+): Promise<Outcome> {
   const { display, seconds, catalog, clock } = options;
   const changes = changesOf(options);
   if (changes) await withProgress(port, (writing) => adapter.change(changes, { ...writing, display }));
-  if (catalog !== undefined) await withProgress(port, (writing) => adapter.replaceCatalog(catalog, writing));
+  const outcome: Outcome = {};
+  const onCatalog = (summary: string): string => (outcome.catalog = summary);
+  if (catalog !== undefined)
+    await withProgress(port, (writing) => adapter.replaceCatalog(catalog, { ...writing, onCatalog }));
   if (clock) await adapter.setClock(clock === true ? undefined : clock);
   if (options.clear) await adapter.clear({ display });
-  return lines.length > 0 ? adapter.show(lines, { display, seconds }) : undefined;
+  if (lines.length > 0) outcome.displays = await adapter.show(lines, { display, seconds });
+  return outcome;
 }
 
 function checkCall(lines: string[], options: Options): void {
@@ -123,14 +129,15 @@ async function run(lines: string[], options: Options): Promise<void> {
   for (const port of ports) {
     const name = port ?? "adapter";
     try {
-      const displays = await withAdapter(port, options.via, (adapter) =>
+      const { displays, catalog } = await withAdapter(port, options.via, (adapter) =>
         pushTo(adapter, name, lines, options),
       );
-      outcomes.push({ port, displays });
+      outcomes.push({ port, displays, catalog });
       const verdicts = displays?.map(
         (status, index) => `${titleOf(status, options.display ?? index)}: ${VERDICTS[status.health]}`,
       );
-      if (!options.json) await printLines((verdicts ?? ["done"]).map((verdict) => `${name}: ${verdict}`));
+      const report = (verdicts ?? ["done"]).map((verdict) => `${name}: ${verdict}`);
+      if (!options.json) await printLines(catalog === undefined ? report : [...report, catalog]);
     } catch (error) {
       if (ports.length === 1) throw error;
       outcomes.push({ port, error: messageOf(error) });

@@ -1,6 +1,12 @@
 // From a code as a price list spells it to the keys under which the board finds it.
-import { expandUpcE, GTIN_DIGITS, hasGoodCheck, isGtinLength } from "../../../shared/prices/barcodes/gtin";
-import { clearValue, ITEM_AT } from "../../../shared/prices/barcodes/in-store";
+import {
+  CHECK_AT,
+  expandUpcE,
+  GTIN_DIGITS,
+  hasGoodCheck,
+  isGtinLength,
+} from "../../../shared/prices/barcodes/gtin";
+import { clearValue } from "../../../shared/prices/barcodes/in-store";
 import {
   LONGEST_TEXT_CODE,
   putNumberKey,
@@ -10,7 +16,7 @@ import {
 import { FEWEST_GTIN_DIGITS } from "../../../shared/prices/barcodes/reading";
 import type { LabelSettings } from "../prices-schema";
 import { quote, RowFault } from "./problems";
-import { textOf, type TableCell } from "./table";
+import { CALCULATE_IT, Formatted, textOf, UNCALCULATED, type TableCell } from "./table";
 
 const NUMBER = /^\d{1,14}$/;
 const EXPORT_AGAIN = "Format the column as text, and enter or export the codes again.";
@@ -54,10 +60,35 @@ function withoutFormatting(text: string): string {
     : whole;
 }
 
+/** Whether a code is an EAN, a UPC or a GTIN-14. A spreadsheet may have dropped a UPC's leading zero. */
+export function isBarcode(text: string): boolean {
+  const code = text.replace(/^'/, "");
+  return (isGtinLength(code.length) || code.length === 11) && isGtin(code);
+}
+
+/** The codes in a cell: none, one, or a list of barcodes. */
+export function codesIn(cell: TableCell | undefined): TableCell[] {
+  const text = textOf(cell);
+  if (cell === undefined || text === "") return [];
+  if (typeof cell !== "string" || NUMBER.test(text)) return [cell];
+  const looksLikeBarcode = (piece: string): boolean => /^'?(\d{8}|\d{11,14})$/.test(piece);
+  const split = (marks: RegExp): string[] =>
+    text
+      .split(marks)
+      .map(textOf)
+      .filter((piece) => piece !== "");
+  const words = split(/[\s,;|/]/);
+  if (words.length > 0 && words.every(looksLikeBarcode)) return words;
+  // Beside a barcode, a list may have the shop's own codes. In "4006381333931,00" the rest is a number format's.
+  const pieces = split(/[,;|\n]/);
+  return pieces.some(isBarcode) && !/,0+$/.test(text) ? pieces : [cell];
+}
+
 export function readCode(cell: TableCell): string | RowFault {
   const text = textOf(cell).replace(/^'/, "");
+  if (cell === UNCALCULATED) return new RowFault(`the code ${CALCULATE_IT}`);
   if (cell instanceof Date) return new RowFault(`the code has been turned into a date. ${EXPORT_AGAIN}`);
-  if (typeof cell === "number" && cell >= 1e15)
+  if ((typeof cell === "number" || cell instanceof Formatted) && Number(text) >= 1e15)
     return new RowFault(`the code ${text} is a number of over 15 digits, and has lost some. ${EXPORT_AGAIN}`);
   if (text === "" || Buffer.byteLength(text) > LONGEST_TEXT_CODE)
     return new RowFault(`the code ${quote(text)} must have 1 to ${LONGEST_TEXT_CODE} bytes. Correct it.`);
@@ -91,32 +122,43 @@ export function keyOf(code: string): string {
   return isNumber ? numberKey(padded(canonical)) : textKey(code);
 }
 
-export function itemEndOf({ layout }: LabelSettings): number {
-  return ITEM_AT + layout.toUpperCase().lastIndexOf("I") + 1;
+/** Where a label's item begins in a GTIN. A layout has nine letters after a prefix of three digits, or else ten. */
+export function itemAtOf({ layout }: LabelSettings): number {
+  return CHECK_AT - layout.length;
 }
 
-/** For a code that is only the prefix and item of an in-store label, or lacks its last digit. */
-function labelItemKeys(code: string, labels: readonly LabelSettings[]): string[] {
-  return labels.flatMap((label) => {
-    const itemEnd = itemEndOf(label);
-    const prefix = label.prefixes.find((candidate) => code.startsWith(String(candidate)));
-    if (prefix === undefined || !NUMBER.test(code)) return [];
-    const start = "0".repeat(ITEM_AT - String(prefix).length) + code;
-    const lacksCheck = start.length === GTIN_DIGITS - 1 && Number(start.slice(itemEnd)) === 0;
-    if (start.length !== itemEnd && !lacksCheck) return [];
-    const gtin = padded(start.padEnd(GTIN_DIGITS, "0"));
-    clearValue(gtin, itemEnd);
-    return [numberKey(gtin)];
-  });
+export function itemEndOf(label: LabelSettings): number {
+  return itemAtOf(label) + label.layout.toUpperCase().lastIndexOf("I") + 1;
 }
 
-/** The keys of a code's other readings. Each is used only if no other row has it as its main key. */
+/** The item's GTIN, if a code is a label's prefix and item, alone or with a value of zero. */
+function labelItemOf(code: string, label: LabelSettings): Buffer | undefined {
+  const prefix = label.prefixes.find((candidate) => code.startsWith(String(candidate)));
+  if (prefix === undefined || !NUMBER.test(code)) return undefined;
+  const itemEnd = itemEndOf(label);
+  const start = "0".repeat(itemAtOf(label) - String(prefix).length) + code;
+  const hasZeroValue = start.length === CHECK_AT || (start.length === GTIN_DIGITS && isGtin(code));
+  if (start.length !== itemEnd && !(hasZeroValue && Number(start.slice(itemEnd, CHECK_AT)) === 0))
+    return undefined;
+  const gtin = padded(start.padEnd(GTIN_DIGITS, "0"));
+  clearValue(gtin, itemEnd);
+  return gtin;
+}
+
+/** A GTIN-14 that starts with 9 is of an item of variable measure, and so is the item of a label with a weight. */
+export function isWeighedCode(code: string, labels: readonly LabelSettings[]): boolean {
+  if (code.length === GTIN_DIGITS && code[0] === "9") return isGtin(code);
+  const own = labels.filter((label) => labelItemOf(code, label));
+  return own.sort((a, b) => itemAtOf(b) - itemAtOf(a))[0]?.value === "weight";
+}
+
+/** The keys of a code's other readings. They hold only where no row claims them as its own. */
 export function otherKeysOf(code: string, labels: readonly LabelSettings[]): string[] {
   const expansion = expansionOf(code);
   return [
     ...(expansion ? [keyOf(expansion)] : []),
     ...(code.includes("-") ? [textKey(code)] : []),
-    ...labelItemKeys(code, labels),
+    ...labels.flatMap((label) => labelItemOf(code, label) ?? []).map(numberKey),
   ];
 }
 

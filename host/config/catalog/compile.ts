@@ -4,14 +4,17 @@ import { CATALOG_VERSION, COUNT_DIGITS, PRICE_DIGITS } from "../../../shared/pri
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { ScannerSettings } from "../prices-schema";
 import { fitRow } from "../../text/fit";
-import { imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
-import { keyOf, otherKeysOf } from "./codes";
+import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
+import { isWeighedCode, keyOf, otherKeysOf } from "./codes";
 import type { Product } from "./products";
+import { PER_WEIGHT } from "./weights";
 
 export interface CompileOptions {
   repertoire: Repertoire;
   width: number;
   scanner?: ScannerSettings;
+  /** As the price checker writes it, such as "kg". */
+  weightUnit: string;
 }
 
 function productsByKey(products: readonly Product[], scanner?: ScannerSettings): Map<string, Product> {
@@ -20,18 +23,36 @@ function productsByKey(products: readonly Product[], scanner?: ScannerSettings):
   for (const product of products)
     for (const key of otherKeysOf(product.code, scanner?.inStore ?? []))
       // A key that could mean two products is left out, so that it finds neither.
-      if (!byKey.has(key)) others.set(key, others.has(key) ? undefined : product);
+      if (!byKey.has(key))
+        others.set(key, others.has(key) && others.get(key) !== product ? undefined : product);
   for (const [key, product] of others) if (product) byKey.set(key, product);
   return byKey;
 }
 
-export function compileCatalog(products: readonly Product[], options: CompileOptions): string {
+/** Parts a name from the words that say "per kg". A name that has none, or no room for its own, gets a short form. */
+function nameAndUnit(name: string, { width, weightUnit }: CompileOptions): [string, string] {
+  const own = PER_WEIGHT.exec(name)?.[0];
+  return [name.replace(PER_WEIGHT, ""), own !== undefined && name.length <= width ? own : ` /${weightUnit}`];
+}
+
+/** The unit is stored after the name, where firmware that knows no price per weight shows it. */
+function storedName({ code, name, isPerWeight }: Product, options: CompileOptions): string {
   const { repertoire, width, scanner } = options;
-  const byKey = productsByKey(products, scanner);
+  if (!isPerWeight && !isWeighedCode(code, scanner?.inStore ?? []))
+    return storedText(fitRow(repertoire.cellsOf(name), width)).trimEnd();
+  const [title, unit] = (isPerWeight ? nameAndUnit(name, options) : [name, ""]).map((text) =>
+    repertoire.cellsOf(text),
+  );
+  const cells = fitRow(title, width - unit.length);
+  const length = cells.findLastIndex((cell) => cell !== Ascii.Space) + 1;
+  return storedText([...cells.subarray(0, length), ...unit]) + END_OF_TEXT + storedNumber(length, 1);
+}
+
+export function compileCatalog(products: readonly Product[], options: CompileOptions): string {
+  const byKey = productsByKey(products, options.scanner);
   const records = [...byKey.keys()].sort().map((key) => {
-    const { name, price } = byKey.get(key)!;
-    const shown = storedText(fitRow(repertoire.cellsOf(name), width)).trimEnd();
-    return RECORD + key + storedNumber(price, PRICE_DIGITS) + shown;
+    const product = byKey.get(key)!;
+    return RECORD + key + storedNumber(product.price, PRICE_DIGITS) + storedName(product, options);
   });
   return (
     imageHeader(Ascii.C, CATALOG_VERSION) + storedNumber(products.length, COUNT_DIGITS) + records.join("")

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { decodeUnicode } from "../../support/files";
 
-const CODE_PAGES = ["cp1252", "gbk", "big5"];
+const CODE_PAGES = ["cp1252", "gbk", "big5", "cp1251"];
 const SAMPLE_BYTES = 65_536;
 
 interface Decoded {

@@ -1,78 +1,163 @@
-// Finds the row of headings, below any title, and the three columns in it.
+// Finds the row of headings, below any title, and the columns that each role could have.
 import type { CatalogSettings } from "../prices-schema";
-import { headingKey, HEADINGS } from "./headings";
+import { couldHeadShelfPrice, headingKey, HEADINGS, ROLES, type Role } from "./headings";
+import { columnsHeaded, layoutOf, plainHeading, type ShopLayout } from "./layouts";
 import { badCatalog, quote } from "./problems";
-import { textOf, type TableCell, type Columns, type TableHeader } from "./table";
+import { MOST_COLUMNS, textOf, type TableRow, type Sheet } from "./table";
 
 export const HEADER_ROWS = 50;
-const MOST_HEADINGS = 1000;
-const ROLES = ["code", "name", "price"] as const;
+/** Longer text is no heading. */
+const LONGEST_HEADING = 100;
 
-type Role = keyof Columns;
-type Named = CatalogSettings["columns"];
-type Candidates = Record<Role, number[]>;
+export type NamedColumns = CatalogSettings["columns"];
 
-function indexesOf(texts: string[], matches: (text: string) => boolean): number[] {
-  return texts.flatMap((text, index) => (matches(text) ? [index] : []));
+export interface TableHeader {
+  /** Empty in a file that has none. */
+  headings: string[];
+  layout: ShopLayout | undefined;
+  /** The columns whose headings suit each role best. */
+  candidates: Record<Role, number[]>;
+  /** How well the price's heading suits: lower is better. */
+  priceRank: number;
+  /** The index of the first row that may hold a product. */
+  firstRow: number;
 }
 
-function candidatesIn(row: TableCell[], named: Named): Candidates {
-  const plain = (text: string): string => text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").trim();
-  const texts = row.slice(0, MOST_HEADINGS).map(textOf);
-  const keys = texts.map(headingKey);
-  const find = (role: Role): number[] => {
-    const wanted = named[role];
-    if (typeof wanted === "number") return wanted <= row.length ? [wanted - 1] : [];
-    if (wanted !== undefined) return indexesOf(texts, (text) => plain(text) === plain(wanted));
-    const ranked = HEADINGS[role].map((pattern) => indexesOf(keys, (key) => pattern.test(key)));
-    return ranked.find((found) => found.length > 0) ?? [];
+export function headingsIn(row: TableRow = []): string[] {
+  return Array.from(row.slice(0, MOST_COLUMNS), (cell) => textOf(cell).slice(0, LONGEST_HEADING));
+}
+
+export function columnsMatching(headings: readonly string[], pattern: RegExp): number[] {
+  return headings.flatMap((heading, at) => (heading !== "" && pattern.test(headingKey(heading)) ? [at] : []));
+}
+
+/** The columns that suit a role, in groups from the best down. */
+function rankedColumns(
+  role: Role,
+  headings: string[],
+  layout: ShopLayout | undefined,
+  named: NamedColumns,
+): number[][] {
+  const wanted = named[role];
+  if (typeof wanted === "number") return [wanted <= headings.length ? [wanted - 1] : []];
+  if (wanted !== undefined)
+    return [headings.flatMap((heading, at) => (plainHeading(heading) === plainHeading(wanted) ? [at] : []))];
+  const keys = headings.map(headingKey);
+  const usual = HEADINGS[role].map((pattern) => keys.flatMap((key, at) => (pattern.test(key) ? [at] : [])));
+  const own = columnsHeaded(headings, layout?.[role]);
+  if (role === "name") return [own, ...usual];
+  if (role === "price") return [own, ...usual, columnsHeaded(headings, layout?.storePrice).slice(0, 1)];
+  return [[...new Set([...usual[0], ...own])], columnsHeaded(headings, layout?.sku), ...usual.slice(1)];
+}
+
+function headerOf(headings: string[], firstRow: number, sheet: Sheet, named: NamedColumns): TableHeader {
+  const layout = layoutOf(headings);
+  const best = (role: Role): [number[], number] => {
+    const all = rankedColumns(role, headings, layout, named);
+    // A column of barcodes is often hidden only because it is wide.
+    const visible = all.map((group) =>
+      group.filter((at) => role === "code" || !sheet.hiddenColumns?.has(at)),
+    );
+    const groups = visible.some((group) => group.length > 0) ? visible : all;
+    const rank = groups.findIndex((group) => group.length > 0);
+    return [groups[rank] ?? [], rank];
   };
-  return { code: find("code"), name: find("name"), price: find("price") };
+  const [[code], [name], [price, priceRank]] = ROLES.map(best);
+  return { headings, layout, candidates: { code, name, price }, priceRank, firstRow };
 }
 
-function missingIn(candidates: Candidates): Role[] {
+function missingIn({ candidates }: TableHeader): Role[] {
   return ROLES.filter((role) => candidates[role].length === 0);
 }
 
-function choose(path: string, rows: TableCell[][], index: number, candidates: Candidates): Columns {
-  for (const role of ["code", "price"] as const) {
-    if (candidates[role].length === 1) continue;
-    const headings = candidates[role].map((at) => `${quote(textOf(rows[index][at]))} (column ${at + 1})`);
-    throw badCatalog(
-      path,
-      `row ${index + 1}: the ${role} could be ${headings.join(" or ")}. Name one as catalog.columns.${role}.`,
-    );
-  }
-  return { code: candidates.code[0], name: candidates.name[0], price: candidates.price[0] };
+/** Joins two rows of headings. An upper one reaches to the right, over the lower ones that have none. */
+function joined(upper: string[], lower: string[]): string[] {
+  let group = "";
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, at) => {
+    const [above = "", below = ""] = [upper[at], lower[at]];
+    if (below === "" || below === above) {
+      group = "";
+      return above;
+    }
+    group = above || group;
+    return `${group} ${below}`.trim();
+  });
 }
 
-export function findHeader(path: string, rows: TableCell[][], named: Named): TableHeader | undefined {
-  // Numbered columns need no headings, so the list begins with the first figure under "price".
-  const isNumbered = ROLES.every((role) => typeof named[role] === "number");
-  for (const [index, row] of rows.slice(0, HEADER_ROWS).entries()) {
-    const candidates = candidatesIn(row, named);
-    if (missingIn(candidates).length > 0) continue;
-    const columns = choose(path, rows, index, candidates);
-    if (!isNumbered) return { columns, firstRow: index + 1 };
-    if (/\d/.test(textOf(row[columns.price]))) return { columns, firstRow: index };
+/** The row below the headings goes on with them if it has text, but neither a code nor a name. */
+function isSecondLevel({ headings, candidates: { code, name } }: TableHeader, below: string[]): boolean {
+  const isOwn = (at: number): boolean => (below[at] ?? "") !== "" && below[at] !== headings[at];
+  return (
+    code.length > 0 &&
+    name.length > 0 &&
+    ![...code, ...name].some(isOwn) &&
+    below.some(
+      (text, at) => isOwn(at) && /\p{Letter}{2}|^20\d\d$|^\(?(\p{Currency_Symbol}|p)\)?$/u.test(text),
+    ) &&
+    !below.some((text) => /\d[.,]\d\d\b/.test(text))
+  );
+}
+
+/** What the row at `index` gives as headings, with the row below or above it where they have two levels. */
+function headerAt(sheet: Sheet, index: number, named: NamedColumns): TableHeader {
+  const [above, headings, below] = [-1, 0, 1].map((step) => headingsIn(sheet.rows[index + step]));
+  const single = headerOf(headings, index + 1, sheet, named);
+  const { price } = single.candidates;
+  if (isSecondLevel(single, below)) {
+    const double = headerOf(joined(headings, below), index + 2, sheet, named);
+    // "Price" above "Cost" and "Trade" heads neither of them alone.
+    const isGroup = price.some((at) => below[at] && below[at + 1] && !headings[at + 1]);
+    if (double.candidates.price.length > 0) return double;
+    const byLower = headerOf(
+      double.headings.map((heading, at) => below[at] || heading),
+      index + 2,
+      sheet,
+      named,
+    );
+    if (byLower.candidates.price.length > 0) return { ...byLower, headings: double.headings };
+    const isShelfPrice = price.every((at) => couldHeadShelfPrice(double.headings[at]));
+    return isGroup || !isShelfPrice ? double : { ...single, headings: double.headings, firstRow: index + 2 };
+  }
+  if (price.length < 2) return single;
+  // "Cost" and "Retail", each above a "Price".
+  const grouped = joined(above, headings).map((heading, at) => (price.includes(at) ? heading : headings[at]));
+  const double = headerOf(grouped, index + 1, sheet, named);
+  return double.candidates.price.length === 1 ? double : single;
+}
+
+function* headersIn(sheet: Sheet, named: NamedColumns): Generator<TableHeader> {
+  for (let index = 0; index < Math.min(sheet.rows.length, HEADER_ROWS); index++)
+    yield headerAt(sheet, index, named);
+}
+
+/** Numbered columns need no headings, so the list begins with the first figure under "price". */
+function findNumbered(sheet: Sheet, named: NamedColumns): TableHeader | undefined {
+  for (const [index, row] of sheet.rows.slice(0, HEADER_ROWS).entries()) {
+    const header = headerOf(headingsIn(row), index, sheet, named);
+    if (missingIn(header).length > 0 || !/\d/.test(header.headings[header.candidates.price[0]])) continue;
+    return { ...header, headings: headingsIn(sheet.rows[index - 1]), layout: undefined };
   }
   return undefined;
 }
 
-/** Says what the likeliest row lacks, among all the ways in which the file was read. */
-export function missingHeader(path: string, readings: TableCell[][][], named: Named): Error {
-  const [best] = readings
-    .flatMap((rows) => rows.slice(0, HEADER_ROWS).map((row, index) => ({ row, index })))
-    .map(({ row, index }) => ({ row, index, missing: missingIn(candidatesIn(row, named)) }))
-    .filter(({ row }) => row.some((cell) => textOf(cell) !== ""))
-    .sort((a, b) => a.missing.length - b.missing.length || b.row.length - a.row.length);
+export function findHeader(sheet: Sheet, named: NamedColumns): TableHeader | undefined {
+  if (ROLES.every((role) => typeof named[role] === "number")) return findNumbered(sheet, named);
+  for (const header of headersIn(sheet, named)) if (missingIn(header).length === 0) return header;
+  return undefined;
+}
+
+/** Says what the likeliest row lacks, among all the sheets, or all the ways in which a text file was read. */
+export function missingHeader(path: string, sheets: readonly Sheet[], named: NamedColumns): Error {
+  const [best] = sheets
+    .flatMap((sheet) => [...headersIn(sheet, named)])
+    .filter(({ headings }) => headings.some((heading) => heading !== ""))
+    .sort((a, b) => missingIn(a).length - missingIn(b).length || b.headings.length - a.headings.length);
   if (!best) return badCatalog(path, "it is empty. Add the headings code, name and price, and the products.");
-  const missing = best.missing.length > 0 ? best.missing : ["price" as const];
+  const missing = missingIn(best).length > 0 ? missingIn(best) : ["price" as const];
   const wanted = missing.map((role) => (named[role] === undefined ? role : `${role} (${named[role]})`));
-  const found = best.row.slice(0, 12).map((cell) => quote(textOf(cell)));
   return badCatalog(
     path,
-    `row ${best.index + 1}: there is no column for the ${wanted.join(", ")} among ${found.join(", ")}. ` +
+    `row ${best.firstRow}: there is no column for the ${wanted.join(", ")} among ${best.headings.slice(0, 12).map(quote).join(", ")}. ` +
       "Head the columns code, name and price, or give their headings or numbers as catalog.columns.",
   );
 }

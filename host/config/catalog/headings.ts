@@ -1,26 +1,47 @@
 // The headings that name each column, in lower case without accents, spaces or currency.
 // An earlier pattern wins, so that a barcode is taken before an article number.
-import { currencyOf } from "./currencies";
-import type { Columns } from "./table";
+import { isCurrency } from "./currencies";
 
-const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${patterns.join("|")})$`);
+export const ROLES = ["code", "name", "price"] as const;
+export type Role = (typeof ROLES)[number];
+
+function withoutAccents(text: string): string {
+  return text.normalize("NFKD").replace(/\p{Mark}/gu, "");
+}
+
+const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${withoutAccents(patterns.join("|"))})$`);
 
 const THING =
   "(item|product|article|artikel|art|produkt|produit|producto|articulo|waren?|商品|产品|產品|货品)";
 const NUMBER = "(code|number|no|nr|num|nummer|numero|id|codigo)";
 const SYMBOL = "(ean|gtin|upc[ae]?|jan|isbn|barcodes?)(8|12|13|14)?";
+const FURTHER = "(additional|alt|alternat(e|ive)|other|extra|second(ary)?|primary|main|variant)";
 const PRICE = "(prices?|preise?|prix|precios?)";
-const WITH_TAX = "(brutto|gross|ttc|(incl?|including|inkl|with|con)(vat|tax|mwst|ust|iva)|ivaincluido)?";
+const RETAIL = `(${THING}|retail|selling|sell|sales?|shelf|verkaufs|vk|laden|end)`;
+const RATE = "(\\d{1,3})?";
+const WITH_TAX = `(brutto|gross|ttc|(incl?|including|inkl|with|con)${RATE}(vat|tax|gst|mwst|ust|iva|btw)${RATE}|ivaincluido)`;
+const FOREIGN_PRICE = "(prezzo|preco|prijs|pris|cena|hinta|fiyat|harga|pret|цена|ціна)";
 
-export const HEADINGS: Record<keyof Columns, RegExp[]> = {
+/** A list may have several such columns, and each holds codes of the row's product. */
+export const BARCODE = anyOf(
+  `${FURTHER}?${THING}?${NUMBER}?((or)?${SYMBOL})+${NUMBER}?\\d?`,
+  "strich[ck]ode|scancode|gencod|codes?a?barres?|cod(igo)?barras?",
+  `${THING}?(国际)?(条形?码|條形?碼)`,
+  "(штрихкоды?|шк)(товара|номенклатуры|ean(8|13))?|codiceabarre|streckkod|strekkode|stregkode|viivakoodi|kodkreskowy|barkod",
+);
+export const ARTICLE_NUMBER = anyOf(
+  `${THING}${NUMBER}`,
+  `(sku|plu)${NUMBER}?`,
+  `ref|reference|referencia|货号|貨號|${THING}?编号`,
+);
+
+export const HEADINGS: Record<Role, RegExp[]> = {
   code: [
-    anyOf(
-      `${THING}?${NUMBER}?(${SYMBOL})+${NUMBER}?`,
-      "strich[ck]ode|scancode|gencod|codes?a?barres?|cod(igo)?barras?",
-      `${THING}?(国际)?(条形?码|條形?碼)`,
-    ),
+    BARCODE,
     anyOf(`${THING}?(code|codigo|编码|編碼|代码)`, `(code|codigo)${THING}`),
-    anyOf(`${THING}${NUMBER}`, `(sku|plu)${NUMBER}?`, `ref|reference|referencia|货号|貨號|${THING}?编号`),
+    ARTICLE_NUMBER,
+    anyOf("код(товара)?|codice|kod"),
+    anyOf("артикул"),
   ],
   name: [
     anyOf(
@@ -30,31 +51,99 @@ export const HEADINGS: Record<keyof Columns, RegExp[]> = {
     anyOf(`${THING}?(description|desc|beschreibung|text|title|titel)`, `(description|descripcion)${THING}`),
     anyOf("descripcion|kurztext|benennung|intitule|label|描述"),
     anyOf(`${THING}s?`),
+    anyOf(
+      "(наименование|название|назва)(товара|товару|номенклатуры)?|номенклатура(характеристика(упаковка)?)?|товар",
+      "displayname|nome|naam|(produkt|vare)?na[mv]n|benämning|nazwa|název|nimi|nama(barang|produk)?|ürünadı",
+      "descrizione|descrição|omschrijving",
+    ),
   ],
   price: [
     anyOf(
-      `(${THING}|retail|selling|sell|sales?|shelf|gross|verkaufs|vk|laden|brutto|end)?${PRICE}${WITH_TAX}`,
-      `${PRICE}(vente|venta|ventaalpublico|public|publico|vk)${WITH_TAX}`,
-      `(vk|pvp|pv|retail)${WITH_TAX}`,
+      `${RETAIL}?${PRICE}${WITH_TAX}|(gross|brutto)${PRICE}${WITH_TAX}?`,
+      `(${PRICE}(vente|venta|ventaalpublico|public|publico|vk)|vk|pvp|pv|retail)${WITH_TAX}`,
+    ),
+    anyOf(
+      `${RETAIL}?${PRICE}`,
+      `${PRICE}(vente|venta|ventaalpublico|public|publico|vk)`,
+      "vk|pvp|pv|retail",
       `${THING}?(价格|價格|售价|售價|[零销]售价格?|[零銷]售價格?)`,
+    ),
+    anyOf(
+      "розничная(цена)?|розница|цена(розничная|розница|(цена)?продажи)|ценасндс",
+      `${PRICE}(retail|selling|sell|shelf)|verkoopprijs|prezzo(di)?vendita|precovenda|hargajual|${FOREIGN_PRICE}${WITH_TAX}`,
+    ),
+    anyOf(
+      `(regular|regulärer|current|normal)${PRICE}|${PRICE}normal|${RETAIL}?${PRICE}20\\d\\d|20\\d\\d${PRICE}`,
+      FOREIGN_PRICE,
     ),
     // Beside a price, this is the price of a kilogram or a litre.
     anyOf(
-      `(unit|einzel|stuck|stueck)${PRICE}${WITH_TAX}`,
-      `${PRICE}(unitaire|unitario|each|perunit)${WITH_TAX}`,
+      `(unit|einzel|stuck|stueck)${PRICE}${WITH_TAX}?`,
+      `${PRICE}(unitaire|unitario|each|perunit)${WITH_TAX}?`,
       "单价|單價",
     ),
+    anyOf(`(list|lst|public|default)${PRICE}|${PRICE}(per|pro|je|au|por)?(kg|kilo|lb)|ценазакг`),
   ],
 };
 
+/** The unit that the price is for. */
+export const PRICE_UNIT = anyOf("priceunit|priceper|soldby|soldper|preiseinheit");
+/** The same, unless a column of `CONTENTS` makes it the unit of a pack's size. */
+export const UNIT = anyOf("unit|uom|unitmeasure|einheit|unité|unidad|ед(изм)?|единица(измерения)?");
+export const CONTENTS = anyOf(
+  "(pack|unit|net)?(size|contents?|weight|amount|quantity|qty|inhalt|menge|gewicht)|вес",
+);
+/** Yes where the price is for a unit of weight. */
+export const SOLD_BY_WEIGHT = anyOf("soldbyweight|weighed|weighable|wiegeartikel|весовой(товар|продукт)?");
+export const CURRENCY = anyOf("currency(code)?|währung|devise|moneda|валюта");
+
+const PRICE_WORDS = new RegExp(
+  [
+    "price|preis|prix|precio|prezzo|preco|prijs|pris\\b|cena|fiyat|harga|цена|розни|акци|[价價]",
+    "offer|promo|special|clearance|reduced|discounted|angebot|aktion|oferta|retail|gross|brutto",
+    "\\b(sale|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?)\\b",
+  ].join("|"),
+);
+const NO_SHELF_PRICE_WORDS = new RegExp(
+  [
+    "cost|purchase|buy|supply|supplier|vendor|wholesale|einkauf|achat|compra|закуп|себест|опт|[进進]|成本|批发",
+    "compare|weight|gewicht|quantity|margin|markup|profit",
+    "\\b(ek|trade|old|was|previous|before|alter|ancien|qty|stock|date|id|code)\\b",
+  ].join("|"),
+);
+
 const FILLERS = new Set(["in", "en", "de", "del", "du", "of"]);
+/** A lone letter counts only in brackets: "Price C" is one of several price levels. */
+const HUNDREDTHS =
+  /[¢￠]|\((?:in )?[pc]\)|(?<!\p{Letter})(?:cents?|ct|pence|centimes|centavos|коп)(?!\p{Letter})/iu;
+
+function wordsOf(heading: string): string[] {
+  return withoutAccents(heading)
+    .toLowerCase()
+    .split(/[^\p{Letter}\d]+/u);
+}
 
 export function headingKey(heading: string): string {
-  return heading
-    .normalize("NFKD")
-    .toLowerCase()
-    .replace(/\p{Mark}/gu, "")
-    .split(/[^\p{Letter}\d]+/u)
-    .filter((word) => !FILLERS.has(word) && !currencyOf(word))
+  return wordsOf(heading.replace(HUNDREDTHS, " "))
+    .filter((word) => !FILLERS.has(word) && !isCurrency(word))
     .join("");
+}
+
+/** Whether a column with this heading could hold what the shopper pays. */
+export function couldHeadShelfPrice(heading: string): boolean {
+  const words = wordsOf(heading).join(" ");
+  return PRICE_WORDS.test(words) && !NO_SHELF_PRICE_WORDS.test(words);
+}
+
+export function saysHundredths(heading: string): boolean {
+  return HUNDREDTHS.test(heading);
+}
+
+/** The currency in a heading such as "Price (€)". In "Price Top Street", TOP is none. */
+export function currencyInHeading(heading: string): string | undefined {
+  const isPlain = HEADINGS.price.some((pattern) => pattern.test(headingKey(heading)));
+  const words =
+    heading.match(/(?<!\p{Letter})\p{Letter}{0,3}\p{Currency_Symbol}|\p{Currency_Symbol}|\p{Letter}+/gu) ??
+    [];
+  return words.find((word) => isCurrency(word) && (isPlain || /\p{Currency_Symbol}/u.test(word)));
 }

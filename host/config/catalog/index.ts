@@ -1,4 +1,4 @@
 export { catalogKey } from "./codes";
 export { compileCatalog, type CompileOptions } from "./compile";
-export type { Catalog, Product } from "./products";
-export { readCatalog } from "./read";
+export type { Product } from "./products";
+export { parseCatalog, priceText, readCatalog, type Catalog } from "./read";

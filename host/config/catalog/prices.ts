@@ -1,83 +1,163 @@
-// Reads a price exactly, or not at all.
-import { LARGEST_AMOUNT } from "../../../shared/prices/money";
-import type { CatalogSettings, PricesSettings } from "../prices-schema";
-import { currencyOf } from "./currencies";
+// Reads the cell of a price: its figure, and the currency and unit around it.
+import type { PricesSettings } from "../prices-schema";
+import { hasNoDecimals, isCurrency } from "./currencies";
+import { amountOf, readWith, withoutExponent, type DecimalMark } from "./figures";
 import { quote, RowFault } from "./problems";
-import { textOf, withoutNoise, type TableCell } from "./table";
+import { CALCULATE_IT, Formatted, textOf, type TableCell } from "./table";
+import { PER_WEIGHT, perWeightOf } from "./weights";
 
 export interface Price {
   /** In the currency's smallest unit. */
   amount: number;
-  currency: string | undefined;
+  currency?: string;
+  /** The unit of weight that it is for. */
+  per?: string;
+  /** Why it may be read wrongly, to follow "the price ...". */
+  doubt?: string;
 }
 
-type Mark = NonNullable<CatalogSettings["decimal"]>;
+export interface PriceStyle {
+  prices: PricesSettings;
+  /** The file's decimal mark, where it is known. */
+  mark?: DecimalMark;
+  /** The heading says that figures are cents or pence. */
+  inHundredths?: boolean;
+}
 
 const LONGEST_PRICE = 40;
-/** A number with this many decimals is a binary fraction that was written out in full. */
-const NOISY_DECIMALS = 12;
 /** Normalising all of a price would turn raised cents into whole units. */
 const FULL_WIDTH = /[\uff00-\uffef]+/g;
-const PARTS = /^\+?([^\d\s.,]+\.?)?\s*([.,]?\d(?:[\d\s.,'’]*\d)?)([.,][-–—]{1,2})?\s*([^\d\s]+)?$/;
-const FORMS: Record<Mark, RegExp> = {
-  point: /^(\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
-  comma: /^(\d*|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,(\d+))?$/,
-};
+const PARTS = /^\+?([^\d\s.,]+\.?)?\s*([.,]?\d(?:[\d\s.,'’]*\d)?)\s*([^\d\s]+)?$/;
+const NEGATIVE = /^[^\d(−-]*[-−(]\D*\d|\d[-−]$/;
+/** "5,-", "125:-" and "120/-" have no cents, nor has "5." from a number format. */
+const NO_CENTS = /(?<=\d)(?:[.,:/][-–—=]{1,2}|\.$)/;
+const FOR_ONE = /\s*(?:\/\s*|per )?(?<!\p{Letter})(?:each|ea|pcs?|piece|st|stk|stück|шт)\.?$/iu;
+const HUNDREDTHS = /^(?:p|pence|¢|c|ct\.?|[cC]ents?)$/;
+const NOT_FIXED = new RegExp(
+  [
+    "^\\P{Letter}*$(?<!\\d.*)",
+    "^(?:p\\.?o\\.?[ar]|t\\.?b\\.?[acd]|n\\.?/?a|m\\.?p|a\\.? ?a)\\.?$",
+    "^(?:from|ab|dès|desde|vanaf|от) \\D*\\d",
+    "^\\D*\\d+[.,]\\d\\d\\D*[-–]\\D*\\d+[.,]\\d\\d\\D*$",
+    "^(?:none|null|open|custom|free|нет)$",
+    "^\\D*(?:variab|varies|various|request|application|enquir|inquir|\\bcall\\b|\\bask\\b|market|open price|no price)\\D*$",
+    "^\\D*(?:anfrage|tagespreis|demande|consult|richiesta|aanvraag|запрос|договорн|уточн|时价|時價|面议)\\D*$",
+  ].join("|"),
+  "iu",
+);
 
-export function formatPrice(amount: number, decimals: number): string {
-  return (amount / 10 ** decimals).toFixed(decimals);
-}
+/** `125.000`, which is as good with three decimals as with none. */
+const GROUPED_ONCE = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
-/** The figure in plain digits with a point, if it makes sense with this decimal mark. */
-function readWith(mark: Mark, figure: string): string | undefined {
-  const [, whole, fraction = ""] = FORMS[mark].exec(figure) ?? [];
-  if (whole === undefined) return undefined;
-  const plain = `${whole.replace(/\D/g, "") || "0"}.${fraction}`;
-  return (fraction.length >= NOISY_DECIMALS ? withoutNoise(Number(plain)) : plain).replace(/\.$/, "");
-}
-
-function amountOf(plain: string, decimals: number): number | string {
-  const [whole, fraction = ""] = plain.split(".");
-  if (/[^0]/.test(fraction.slice(decimals)))
-    return `has more than ${decimals} decimals. Round it, or set prices.decimals.`;
-  const amount = Number(whole + fraction.slice(0, decimals).padEnd(decimals, "0"));
-  if (amount <= LARGEST_AMOUNT) return amount;
-  return `is above the limit of ${formatPrice(LARGEST_AMOUNT, decimals)}. Correct it, or set prices.decimals.`;
-}
-
-/** Returns the amount, or what is wrong with the figure. */
-function readFigure(figure: string, mark: Mark | undefined, decimals: number): number | string {
-  const marks: Mark[] = mark ? [mark] : ["point", "comma"];
+/** The figure in plain digits with a point. */
+function plainOf(figure: string, currency: string | undefined, style: PriceStyle): string | RowFault {
+  const { mark, prices } = style;
+  const marks: DecimalMark[] = mark ? [mark] : ["point", "comma"];
   const [first, second = first] = marks.flatMap((candidate) => readWith(candidate, figure) ?? []);
-  if (first === undefined) return `is not a number${mark ? ` with a decimal ${mark}` : ""}. Correct it.`;
-  if (first === second) return amountOf(first, decimals);
-  return `reads two ways, as ${first} and as ${second}. Set catalog.decimal to point or comma.`;
+  if (first === undefined)
+    return new RowFault(`is not a number${mark ? ` with a decimal ${mark}` : ""}. Correct it.`);
+  const isWhole = currency !== undefined && (prices.decimals === 0 || hasNoDecimals(currency));
+  if (isWhole && GROUPED_ONCE.test(figure)) {
+    const thousands = figure.replace(/\D/, "");
+    if (mark === undefined || first === thousands) return thousands;
+    return new RowFault(
+      `would be ${Number(first)} with a decimal ${mark}, but its currency has no decimals. Correct catalog.decimal, or remove it.`,
+    );
+  }
+  if (first === second) return first;
+  return new RowFault(`reads two ways, as ${first} and as ${second}. Set catalog.decimal to point or comma.`);
 }
 
-/** Writes out scientific notation, unless it stops short of the last decimal and so may be rounded. */
-function withoutExponent(text: string, decimals: number): string {
-  const [, first, mark, rest, exponent] = /^(\d)([.,])(\d+)E([+-]\d\d?)$/i.exec(text) ?? [];
-  if (first === undefined || rest.length - Number(exponent) < decimals) return text;
-  return Number(`${first}.${rest}e${exponent}`).toFixed(NOISY_DECIMALS).replace(".", mark);
+/** A sheet's marks are its format's, so of two readings the one nearer to the cell's value is meant. */
+function plainNear(value: number, figure: string): string | RowFault {
+  const [point, comma] = [readWith("point", figure), readWith("comma", figure)];
+  const isComma =
+    comma !== undefined && !(Math.abs(Number(point) - value) <= Math.abs(Number(comma) - value));
+  return (isComma ? comma : point) ?? new RowFault("is not a number. Correct it, or its number format.");
 }
 
-export function readPrice(cell: TableCell, mark: Mark | undefined, prices: PricesSettings): Price | RowFault {
-  const text = textOf(cell)
+function doubtAbout(
+  figure: string,
+  plain: string,
+  value: number | undefined,
+  decimals: number,
+): string | undefined {
+  if (value === undefined)
+    return decimals < 3 && plain.endsWith(".000") && GROUPED_ONCE.test(figure)
+      ? `is taken as ${Number(plain)}. If it means thousands, correct catalog.decimal.`
+      : undefined;
+  const isRounded = Math.abs(Number(plain) - value) < 1 && Number(plain) !== Number(textOf(value));
+  return isRounded &&
+    typeof amountOf(textOf(value), decimals) === "number" &&
+    (plain.split(".")[1] ?? "").length < decimals
+    ? `is taken as the sheet displays it, though the cell has ${textOf(value)}. If that is the price, change the number format.`
+    : undefined;
+}
+
+/** `value` is the number behind the text, where a sheet has one. */
+function readText(text: string, value: number | undefined, style: PriceStyle): Price | RowFault {
+  const { currency: shown, decimals } = style.prices;
+  const bare = withoutExponent(text, decimals)
+    .replace(PER_WEIGHT, "")
+    .replace(FOR_ONE, "")
+    .replace(NO_CENTS, "")
+    .replace(/(?<=^\D*\d[\d\s]*):(?=\d\d\D*$)/, style.mark === "comma" ? "," : ".");
+  if (NEGATIVE.test(bare)) return new RowFault("is negative. Correct it, or remove the row.");
+  const [, before, figure, after] = PARTS.exec(bare) ?? [];
+  const isSigned = (sign: string): boolean => sign === shown || isCurrency(sign);
+  const hundredths =
+    before === undefined && after !== shown && HUNDREDTHS.test(after ?? "") ? after : undefined;
+  const signs = [before, after].filter((sign) => sign !== undefined && sign !== hundredths);
+  if (figure === undefined || !signs.every(isSigned))
+    return new RowFault("is not an amount. Write only a number and its currency, as in 1.29.");
+
+  const plain = value === undefined ? plainOf(figure, signs[0], style) : plainNear(value, figure);
+  if (plain instanceof RowFault) return plain;
+  const inHundredths = hundredths !== undefined || (style.inHundredths && signs.length === 0);
+  const amount = amountOf(inHundredths ? textOf(Number(plain) / 100) : plain, decimals);
+  if (typeof amount === "string")
+    return new RowFault(inHundredths ? `is in hundredths, and ${amount}` : amount);
+  const isPence = hundredths?.startsWith("p");
+  // A Latin p is also typed for the rouble's р, and c and ct are short for other words too.
+  const isDoubtful = hundredths !== undefined && hundredths !== "¢" && shown === "";
+  return {
+    amount,
+    currency: isPence ? "£" : signs[0],
+    per: perWeightOf(text),
+    doubt: isDoubtful
+      ? `is taken as ${isPence ? "pence" : "cents"}. Set prices.currency to confirm it.`
+      : doubtAbout(figure, plain, value, decimals),
+  };
+}
+
+/** Words in a number format that are no currency, as in `0.00 "net"`, leave the figure to be read. */
+function readAmongWords(text: string, value: number, style: PriceStyle): Price | undefined {
+  const figure = /^[^\d%]*?(\d[\d\s.,]*)[^\d%]*$/.exec(text)?.[1].trim();
+  const price = figure === undefined ? undefined : readText(figure, value, style);
+  if (price === undefined || price instanceof RowFault) return undefined;
+  if (Math.abs(price.amount / 10 ** style.prices.decimals - value) >= 1) return undefined;
+  return { ...price, doubt: "has words from its number format, which are passed over. Check the price." };
+}
+
+/** The price as a person sees it. */
+export function shownPrice(cell: TableCell | undefined): string {
+  return textOf(cell instanceof Formatted ? (cell.display(cell.value) ?? cell) : cell)
     .replace(FULL_WIDTH, (run) => run.normalize("NFKC"))
     .replace(/^'/, "");
+}
+
+/** Undefined where the cell says that there is no fixed price. */
+export function readPrice(cell: TableCell | undefined, style: PriceStyle): Price | RowFault | undefined {
+  const text = shownPrice(cell);
   const fault = (cause: string): RowFault => new RowFault(`the price ${quote(text)} ${cause}`);
-  if (text === "") return new RowFault("the price is missing. Enter it, or remove the row.");
-  if (cell instanceof Date) return fault("has been turned into a date. Enter it again as a number.");
-  if (/^[^\d(−-]*[-−(]\D*\d|\d[-−]$/.test(text)) return fault("is negative. Correct it, or remove the row.");
-  const [, before, figure, dash, after] =
-    (text.length <= LONGEST_PRICE && PARTS.exec(withoutExponent(text, prices.decimals))) || [];
-  const signs = [before, after].filter((sign) => sign !== undefined);
-  if (figure === undefined || signs.some((sign) => sign !== prices.currency && !currencyOf(sign)))
-    return fault("is not an amount. Write only a number and its currency, as in 1.29.");
-  const amount = readFigure(
-    dash ? `${figure}${dash[0]}0` : figure,
-    typeof cell === "number" ? "point" : mark,
-    prices.decimals,
-  );
-  return typeof amount === "string" ? fault(amount) : { amount, currency: signs.map(currencyOf)[0] };
+  if (text.startsWith("=")) return new RowFault(`the price ${CALCULATE_IT}`);
+  if (cell instanceof Date)
+    return fault("has been turned into a date or a time. Enter it again as a number.");
+  if (text.length > LONGEST_PRICE) return fault("is not an amount. Write only a number and its currency.");
+  if (NOT_FIXED.test(text)) return undefined;
+  const value = cell instanceof Formatted ? cell.value : typeof cell === "number" ? cell : undefined;
+  if (value !== undefined && value < 0) return fault("is negative. Correct it, or remove the row.");
+  const price = readText(text, value, style);
+  if (!(price instanceof RowFault)) return price;
+  return (value === undefined ? undefined : readAmongWords(text, value, style)) ?? fault(price.cause);
 }

@@ -19,12 +19,21 @@ export function badCatalog(path: string, cause: string): PolebridgeError {
 /** Keeps the first remarks on a file's rows, and counts the rest. */
 export class Remarks {
   private readonly listed: string[] = [];
+  private readonly kinds = new Set<string>();
   private count = 0;
 
   constructor(private readonly path: string) {}
 
   add(row: number, text: string): void {
     if (++this.count <= MOST_LISTED) this.listed.push(`${this.path}: row ${row}: ${text}`);
+  }
+
+  /** For what holds of many rows alike. It is listed however many remarks there are. */
+  addOnce(row: number, kind: string, text: string): void {
+    if (this.kinds.has(kind)) return;
+    this.kinds.add(kind);
+    this.count++;
+    this.listed.push(`${this.path}: row ${row}: ${text} Later rows like it are not listed.`);
   }
 
   lines(): string[] {

@@ -1,90 +1,117 @@
-// Turns a table's rows into products, and notes all that is wrong with them.
-import type { CatalogSettings, PricesSettings } from "../prices-schema";
+// Turns a list's rows into products, and notes all that is wrong with them.
 import { PolebridgeError } from "../../support/errors";
-import { hasBadCheck, keyOf, otherKeysOf, readCode } from "./codes";
-import { formatPrice, readPrice } from "./prices";
+import { codesIn, hasBadCheck, isBarcode, keyOf, otherKeysOf, readCode } from "./codes";
+import type { PriceList } from "./columns";
+import { formatPrice } from "./figures";
+import { columnsHeaded } from "./layouts";
+import { createNamer } from "./names";
+import { shownPrice, type PriceStyle } from "./prices";
 import { badCatalog, quote, Remarks, RowFault } from "./problems";
-import { textOf, type TableCell, type Table } from "./table";
+import { RowPrices } from "./row-prices";
+import { dayOf } from "./sales";
+import { createShapeCheck } from "./shape";
+import {
+  CALCULATE_IT,
+  firstFilled,
+  isYes,
+  textOf,
+  UNCALCULATED,
+  type TableCell,
+  type TableRow,
+} from "./table";
+import { perWeightOf } from "./weights";
 
 export interface Product {
   code: string;
   name: string;
   /** In the currency's smallest unit. */
   price: number;
+  /** The price is for one unit of weight. */
+  isPerWeight?: true;
 }
 
-export interface Catalog {
+export interface Products {
   products: Product[];
   warnings: string[];
+  /** When a sale starts or ends, so that the prices are no longer right. */
+  staleAt: Date | undefined;
 }
 
-const LONGEST_NAME = 200;
-const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|合计|总计):?$/i;
-
-function nameOf(cell: TableCell): string {
-  const name = textOf(cell)
-    .replace(/[\s\p{Control}]{2,}|[^\S ]|\p{Control}/gu, " ")
-    .normalize("NFC");
-  return name.length > LONGEST_NAME ? name.slice(0, LONGEST_NAME).replace(/ \S*$/, "") : name;
+interface Listing {
+  row: number;
+  product: Product;
 }
 
-/** In a text file, a missing quotation mark can put a figure that is no price under "price". */
-function faultOfShape(
-  { rows, firstRow, columns, delimiter }: Table,
-  cells: TableCell[],
-): RowFault | undefined {
-  if (delimiter === undefined) return undefined;
-  const headings = rows[Math.max(firstRow - 1, 0)];
-  const width = Math.max(headings.length, ...Object.values(columns).map((at) => at + 1));
-  const holdsRow = (cell: TableCell): boolean => {
-    const text = String(cell);
-    return text.includes("\n") && text.split(delimiter).length >= width && /\d/.test(text);
-  };
-  if (cells.some(holdsRow))
-    return new RowFault("a quotation mark takes in the rows below it. Close or remove it.");
-  const isParted =
-    /^\D*\d+$/.test(textOf(cells[columns.price])) && /^\d/.test(textOf(cells[columns.price + 1]));
-  const overflows =
-    cells.length > width && (isParted || cells.slice(width).some((cell) => textOf(cell) !== ""));
-  if (overflows || (isParted && delimiter === "," && textOf(headings[columns.price + 1]) === ""))
-    return new RowFault(
-      `it has more cells than there are headings. Put quotation marks around a name or price that holds ${quote(delimiter)}.`,
-    );
-  return undefined;
-}
+const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|итого|всего|合计|总计):?$/i;
 
 class Collector {
   readonly errors: Remarks;
   readonly warnings: Remarks;
-  readonly byKey = new Map<string, { row: number; product: Product }>();
-  private currency: { row: number; name: string } | undefined;
+  readonly prices: RowPrices;
+  readonly byKey = new Map<string, Listing>();
+  /** Article numbers and archived products, which count only where no other row has their code. */
+  private readonly spares: Listing[] = [];
+  private readonly nameOf: (cells: TableRow) => string;
+  private readonly faultOfShape: (cells: TableRow) => RowFault | undefined;
+  private readonly archived: number[];
+  private readonly barcodeUnit: number[];
+  /** The last row that was more than a barcode. */
+  private above: TableRow = [];
 
   constructor(
     path: string,
-    private readonly table: Table,
-    private readonly settings: CatalogSettings,
-    private readonly prices: PricesSettings,
+    private readonly list: PriceList,
+    private readonly style: PriceStyle,
+    now: Date,
   ) {
     this.errors = new Remarks(path);
     this.warnings = new Remarks(path);
+    this.prices = new RowPrices(list, style, now, this.warnings);
+    this.nameOf = createNamer(list);
+    this.faultOfShape = createShapeCheck(list);
+    this.archived = columnsHeaded(list.headings, list.layout?.archived);
+    this.barcodeUnit = columnsHeaded(list.headings, list.layout?.barcodeUnit);
   }
 
-  take(row: number, cells: TableCell[]): void {
-    const { columns } = this.table;
-    const [code = "", name = "", price = ""] = [
-      cells[columns.code],
-      cells[columns.name],
-      cells[columns.price],
-    ];
-    const [hasCode, hasName, hasPrice] = [code, name, price].map((cell) => textOf(cell) !== "");
-    if ((!hasCode && !hasName && !hasPrice) || this.repeatsHeadings(cells)) return;
-    const fault = faultOfShape(this.table, cells);
+  take(row: number, cells: TableRow): void {
+    const { columns, layout } = this.list;
+    const codes = columns.codes.flatMap((at) => codesIn(cells[at]));
+    const skus = columns.skus.flatMap((at) => codesIn(cells[at]));
+    const isBare = firstFilled(cells, [columns.name, ...columns.prices]) === undefined;
+    if ((isBare && codes.length + skus.length === 0) || this.repeatsHeadings(cells)) return;
+    const fault = this.faultOfShape(cells);
     if (fault) return this.errors.add(row, fault.cause);
-    if (!hasCode) return this.warnings.add(row, `${quote(nameOf(name))} has no code, and is left out.`);
-    if (TOTAL.test(textOf(code))) return this.warnings.add(row, "it is a total, and is left out.");
-    if (!hasName && !hasPrice && !/^\d{7}/.test(textOf(code)))
-      return this.warnings.add(row, `${quote(textOf(code))} has no name or price, and is left out.`);
-    this.read(row, code, nameOf(name), price);
+    if (!isBare || !layout?.hasBarcodeRows) this.above = cells;
+    const name = this.nameOf(this.above);
+    if (TOTAL.test(textOf(codes[0]))) return this.warnings.add(row, "it is a total, and is left out.");
+    if (this.isForAnotherUnit(cells))
+      return this.warnings.add(
+        row,
+        `the barcode of ${quote(name)} is for another unit than its price, and is left out.`,
+      );
+    // A shop system prints the SKU on the label of a product that has no barcode.
+    const spareCodes = layout && codes.length === 0 ? skus : skus.filter((sku) => isBarcode(textOf(sku)));
+    if (codes.length + spareCodes.length === 0)
+      return this.warnings.add(row, `${quote(name)} has no code, and is left out.`);
+    if (isYes(firstFilled(cells, this.archived))) this.read(row, [], [...codes, ...spareCodes], name);
+    else this.read(row, codes, spareCodes, name);
+  }
+
+  addSpares(): void {
+    const taken = new Map<string, Listing>();
+    for (const spare of this.spares) {
+      const key = keyOf(spare.product.code);
+      const other = this.byKey.get(key) ?? taken.get(key);
+      if (!other) this.byKey.set(key, spare);
+      if (!other) taken.set(key, spare);
+      if (!other || other.product.price === spare.product.price) continue;
+      const code = `the code ${quote(spare.product.code)}`;
+      if (taken.has(key)) this.byKey.delete(key);
+      this.warnings.add(
+        spare.row,
+        `${code} has another price in row ${other.row}, ${taken.has(key) ? "so both are" : "and is"} left out.`,
+      );
+    }
   }
 
   /** Eight digits may be an EAN-8 in one row, and the UPC-E of another. */
@@ -100,42 +127,73 @@ class Collector {
       }
   }
 
-  private repeatsHeadings(cells: TableCell[]): boolean {
-    const { rows, firstRow, columns } = this.table;
-    return firstRow > 0 && [columns.code, columns.price].every((at) => cells[at] === rows[firstRow - 1][at]);
-  }
-
-  private read(row: number, codeCell: TableCell, name: string, priceCell: TableCell): void {
-    const code = readCode(codeCell);
-    const price = readPrice(priceCell, this.settings.decimal, this.prices);
-    for (const result of [code, price]) if (result instanceof RowFault) this.errors.add(row, result.cause);
-    if (code instanceof RowFault || price instanceof RowFault) return;
-    if (price.currency) this.checkCurrency(row, price.currency);
-    if (hasBadCheck(code))
-      this.warnings.add(row, `the code ${code} has a wrong check digit for an EAN or UPC. Check it.`);
-    if (name === "") this.warnings.add(row, `the code ${quote(code)} has no name.`);
-    if (price.amount === 0) this.warnings.add(row, `the code ${quote(code)} has a price of 0.`);
-    this.add(row, { code, name, price: price.amount });
-  }
-
-  private checkCurrency(row: number, name: string): void {
-    const first = (this.currency ??= { row, name });
-    if (first.name !== name)
-      this.errors.add(
-        row,
-        `the price is in ${name}, and that in row ${first.row} in ${first.name}. Use one currency.`,
+  private repeatsHeadings(cells: TableRow): boolean {
+    const { rows, firstRow, columns } = this.list;
+    const repeats = (headings: TableRow | undefined): boolean =>
+      [columns.codes[0], columns.prices[0]].every(
+        (at) => headings?.[at] !== undefined && cells[at] === headings[at],
       );
+    return repeats(rows[firstRow - 1]);
+  }
+
+  private isForAnotherUnit(cells: TableRow): boolean {
+    const unit = textOf(firstFilled(cells, this.barcodeUnit));
+    const priceUnit = textOf(firstFilled(this.above, this.list.columns.unit));
+    return unit !== "" && priceUnit !== "" && unit !== priceUnit;
+  }
+
+  private read(row: number, codeCells: TableCell[], spareCells: TableCell[], name: string): void {
+    const { columns } = this.list;
+    const price = this.prices.read(row, this.above);
+    if (price === undefined) {
+      const shown = shownPrice(firstFilled(this.above, columns.prices));
+      const title = quote(name || textOf(codeCells[0] ?? spareCells[0]));
+      return this.warnings.add(
+        row,
+        `${title} has no fixed price${shown && ` (${quote(shown)})`}, and is left out.`,
+      );
+    }
+    const codes = codeCells.map(readCode);
+    for (const result of [...codes, price])
+      if (result instanceof RowFault) this.errors.add(row, result.cause);
+    if (this.above[columns.name] === UNCALCULATED) this.errors.add(row, `the name ${CALCULATE_IT}`);
+    if (price instanceof RowFault) return;
+    const terms = this.termsOf(row, name, price.amount, price.per ?? perWeightOf(name));
+    for (const code of codes) if (typeof code === "string") this.add(row, { code, ...terms });
+    for (const code of spareCells.map(readCode))
+      if (typeof code === "string") this.spares.push({ row, product: { code, ...terms } });
+      else if (codes.length === 0) this.warnings.add(row, `${quote(name)} is left out: ${code.cause}`);
+    const title = `the code ${quote(textOf(codeCells[0] ?? spareCells[0]))}`;
+    if (name === "") this.warnings.add(row, `${title} has no name.`);
+    if (price.amount === 0) this.warnings.add(row, `${title} has a price of 0.`);
+  }
+
+  /** A board knows one unit of weight. Any other goes into the name. */
+  private termsOf(row: number, name: string, price: number, per: string | undefined): Omit<Product, "code"> {
+    const { weightUnit } = this.prices;
+    if (per === undefined) return { name, price };
+    if (per === weightUnit) return { name, price, isPerWeight: true };
+    this.warnings.addOnce(
+      row,
+      per,
+      `the price is per ${per}, but a label's weight is taken as ${weightUnit}. Set prices.words.weight, or correct the list.`,
+    );
+    return { name: perWeightOf(name) ? name : `${name} /${per}`, price };
   }
 
   private add(row: number, product: Product): void {
+    if (hasBadCheck(product.code))
+      this.warnings.add(row, `the code ${product.code} has a wrong check digit for an EAN or UPC. Check it.`);
     const key = keyOf(product.code);
     const first = this.byKey.get(key);
     if (!first) return void this.byKey.set(key, { row, product });
+    // One row may give a code twice, as a UPC and as an EAN.
+    if (first.row === row) return;
     const code = `the code ${quote(product.code)}`;
     if (first.product.price === product.price)
       return this.warnings.add(row, `${code} repeats row ${first.row}, and is left out.`);
     const [here, there] = [product, first.product].map(({ price }) =>
-      formatPrice(price, this.prices.decimals),
+      formatPrice(price, this.style.prices.decimals),
     );
     this.errors.add(
       row,
@@ -144,22 +202,26 @@ class Collector {
   }
 }
 
-export function collectProducts(
-  path: string,
-  table: Table,
-  settings: CatalogSettings,
-  prices: PricesSettings,
-): Catalog {
-  const collector = new Collector(path, table, settings, prices);
-  for (let index = table.firstRow; index < table.rows.length; index++)
-    collector.take(index + 1, table.rows[index]);
+export function collectProducts(path: string, list: PriceList, style: PriceStyle, now: Date): Products {
+  const collector = new Collector(path, list, style, now);
+  for (let index = list.firstRow; index < list.rows.length; index++) {
+    const cells = list.rows[index];
+    if (cells) collector.take(index + 1, cells);
+  }
+  collector.addSpares();
   collector.noteDoubleReadings();
-  const errors = collector.errors.lines();
+  const [errors, warnings] = [collector.errors.lines(), collector.warnings.lines()];
   if (errors.length > 0) throw new PolebridgeError("BAD_DATA", errors.join("\n"));
   if (collector.byKey.size === 0)
-    throw badCatalog(path, "it has no products. Add rows with a code, a name and a price.");
-  return {
-    products: Array.from(collector.byKey.values(), ({ product }) => product),
-    warnings: [...table.warnings, ...collector.warnings.lines()],
-  };
+    throw badCatalog(
+      path,
+      ["it has no products. Add rows with a code, a name and a price.", ...warnings.slice(0, 3)].join("\n"),
+    );
+  const { stale } = collector.prices;
+  if (stale)
+    warnings.unshift(
+      `${path}: row ${stale.row}: its sale ${stale.isEnd ? "is over" : "starts"} on ${dayOf(stale.at)}, and the stored list goes stale. Push the list again on that day.`,
+    );
+  const products = Array.from(collector.byKey.values(), ({ product }) => product);
+  return { products, warnings, staleAt: stale?.at };
 }

@@ -1,30 +1,86 @@
 import { resolve } from "node:path";
 import type { CatalogSettings, PricesSettings } from "../prices-schema";
 import { readBytes } from "../../support/files";
+import { canonicalCode } from "./codes";
+import { chooseColumns, titleOf, type PriceList } from "./columns";
 import { readDelimited } from "./delimited";
-import { badCatalog } from "./problems";
-import { collectProducts, type Catalog } from "./products";
-import { FILE_LIMIT_BYTES, type Table } from "./table";
-import { ZIP_ENTRY } from "./workbook-size";
+import { formatPrice } from "./figures";
+import { isZip, refuseOtherFormats } from "./formats";
+import { badCatalog, quote } from "./problems";
+import { collectProducts, type Product, type Products } from "./products";
+import { rivalWarnings } from "./rivals";
+import { priceStyleOf } from "./row-prices";
+import { chooseSheet, type ChosenSheet } from "./sheets";
+import { FILE_LIMIT_BYTES } from "./table";
 
-const OLD_EXCEL = "d0cf11e0";
-
-/** Goes by the contents, since exports are often named for a format that they do not have. */
-async function readTable(path: string, settings: CatalogSettings): Promise<Table> {
-  const bytes = readBytes(path, FILE_LIMIT_BYTES, "BAD_DATA");
-  if (bytes.toString("hex", 0, 4) === OLD_EXCEL)
-    throw badCatalog(path, "it is an xls file, or has a password. Save it as xlsx or CSV, without one.");
-  if (!bytes.subarray(0, ZIP_ENTRY.length).equals(ZIP_ENTRY)) return readDelimited(path, bytes, settings);
-  const { readWorkbook } = await import("./workbook");
-  return readWorkbook(path, bytes, settings);
+export interface Catalog extends Products {
+  /** Names the sheet and the columns that were used, and the first product. */
+  summary: string;
 }
 
-/** Throws `BAD_DATA` with the row and cause of each problem. */
+/** Goes by the contents, since exports are often named for a format that they do not have. */
+async function readSheet(path: string, bytes: Buffer, settings: CatalogSettings): Promise<ChosenSheet> {
+  refuseOtherFormats(path, bytes);
+  if (!isZip(bytes)) return readDelimited(path, bytes, settings);
+  const { readWorkbook } = await import("./workbook/index");
+  return chooseSheet(path, await readWorkbook(path, bytes), settings);
+}
+
+/** A price as the price checker counts it, as in "1.29" or "12.00/kg". */
+export function priceText({ price, isPerWeight }: Product, { decimals, words }: PricesSettings): string {
+  return formatPrice(price, decimals) + (isPerWeight ? `/${words.weight}` : "");
+}
+
+function summaryOf(path: string, list: PriceList, first: Product, prices: PricesSettings): string {
+  const { codes, skus, name, sale } = list.columns;
+  const titles = (columns: number[], word: string): string =>
+    columns.map((at) => titleOf(list, at)).join(word);
+  const source = [
+    path,
+    ...(list.name === undefined ? [] : [`sheet ${quote(list.name)}`]),
+    ...(list.layout ? [`read as ${list.layout.title}'s export`] : []),
+  ];
+  return (
+    `${source.join(", ")}: codes from ${titles([...codes, ...skus], " and ")}, names from ${titleOf(list, name)}, ` +
+    `prices from ${titles([...(sale ? [sale.price] : []), ...list.columns.prices], " or else ")}. ` +
+    `First product: ${canonicalCode(first.code)} ${quote(first.name)} ${priceText(first, prices)}`
+  );
+}
+
+/**
+ * Reads a price list from its bytes. Messages call it `name`, and sales are judged as of `now`.
+ * Throws `BAD_DATA` with the row and cause of each problem.
+ */
+export async function parseCatalog(
+  name: string,
+  bytes: Buffer,
+  settings: CatalogSettings,
+  prices: PricesSettings,
+  now = new Date(),
+): Promise<Catalog> {
+  if (bytes.length > FILE_LIMIT_BYTES)
+    throw badCatalog(
+      name,
+      `it is larger than the limit of ${FILE_LIMIT_BYTES / 2 ** 20} MB. Split or trim it.`,
+    );
+  const { sheet, warnings } = await readSheet(name, bytes, settings);
+  const list = chooseColumns(name, sheet, settings.columns, prices);
+  const style = priceStyleOf(list, settings, prices);
+  const rivals = settings.columns.price === undefined ? rivalWarnings(name, list, style) : [];
+  const collected = collectProducts(name, list, style, now);
+  return {
+    ...collected,
+    warnings: [...warnings, ...rivals, ...collected.warnings],
+    summary: summaryOf(name, list, collected.products[0], prices),
+  };
+}
+
+/** Reads the file that the settings name, as `parseCatalog` does. */
 export async function readCatalog(
   settings: CatalogSettings,
   folder: string,
   prices: PricesSettings,
 ): Promise<Catalog> {
   const path = resolve(folder, settings.file);
-  return collectProducts(path, await readTable(path, settings), settings, prices);
+  return parseCatalog(path, readBytes(path, FILE_LIMIT_BYTES, "BAD_DATA"), settings, prices);
 }

@@ -18,7 +18,10 @@ export async function flash(
 ): Promise<AdapterStatus> {
   const { onWarning = () => {} } = options;
   const update: ImageUpdate = [];
-  update[Kind.Catalog] = Buffer.from(await catalogImage(configuration, onWarning), "latin1");
+  update[Kind.Catalog] = Buffer.from(
+    await catalogImage(configuration, onWarning, undefined, options.onCatalog),
+    "latin1",
+  );
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
   const device = await greet(link);
   await device.check(configuration);

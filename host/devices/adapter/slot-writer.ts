@@ -2,13 +2,14 @@
 import { Header, Kind, liveSlot, Slot } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
+import type { CatalogListeners } from "../../toolchain/images/images";
 import { recordOf } from "../../toolchain/images/record";
 import type { Device } from "./device";
 
 /** By `Kind`. What is absent stays as it is; an empty image is none. */
 export type ImageUpdate = (Uint8Array | undefined)[];
 
-export interface StoreOptions {
+export interface StoreOptions extends CatalogListeners {
   /** Allows removing files that are not the adapter's. */
   erase?: boolean;
   /** Told, before anything is written, where a power cut would need another try. */

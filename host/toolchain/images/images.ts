@@ -1,5 +1,7 @@
-import { compileCatalog, readCatalog } from "../../config/catalog/index";
+import { compileCatalog, readCatalog, type Catalog } from "../../config/catalog/index";
+import { prefixWarnings } from "../../config/catalog/prefix-clashes";
 import type { Configuration } from "../../config/configuration";
+import type { Repertoire } from "../../text/characters/repertoire";
 import { priceWidth, repertoireOf } from "../plan/core";
 import { settingsImage } from "./settings-image";
 
@@ -11,18 +13,51 @@ export interface Images {
 
 export type Warn = (text: string) => void;
 
-export async function catalogImage(
-  configuration: Configuration,
-  warn: Warn,
-  repertoire = repertoireOf(configuration),
-): Promise<string> {
-  const { catalog, prices, scanner } = configuration.settings;
-  if (!catalog) return "";
-  const { products, warnings } = await readCatalog(catalog, configuration.folder, prices);
-  warnings.forEach((warning) => warn(warning));
-  return compileCatalog(products, { repertoire, width: priceWidth(configuration), scanner });
+export interface CatalogListeners {
+  onWarning?: Warn;
+  /** Is told which sheet and columns of the price list were used, with a first product. */
+  onCatalog?: (summary: string) => void;
 }
 
-export async function imagesOf(configuration: Configuration, warn: Warn = () => {}): Promise<Images> {
-  return { settings: settingsImage(configuration), catalog: await catalogImage(configuration, warn) };
+/** The image of a price list that has been read. `repertoire` is the firmware's, where that is already on a board. */
+export function compileFor(
+  configuration: Configuration,
+  { products, warnings, summary }: Catalog,
+  { onWarning, onCatalog }: CatalogListeners,
+  repertoire = repertoireOf(configuration),
+): string {
+  const { prices, scanner } = configuration.settings;
+  for (const warning of [...warnings, ...(scanner ? prefixWarnings(products, scanner) : [])])
+    onWarning?.(warning);
+  onCatalog?.(summary);
+  const width = priceWidth(configuration);
+  return compileCatalog(products, { repertoire, width, scanner, weightUnit: prices.words.weight });
+}
+
+/** The image of the configuration's own price list. */
+export async function catalogImage(
+  configuration: Configuration,
+  onWarning?: Warn,
+  repertoire?: Repertoire,
+  onCatalog?: CatalogListeners["onCatalog"],
+): Promise<string> {
+  const { catalog, prices } = configuration.settings;
+  if (!catalog) return "";
+  return compileFor(
+    configuration,
+    await readCatalog(catalog, configuration.folder, prices),
+    { onWarning, onCatalog },
+    repertoire,
+  );
+}
+
+export async function imagesOf(
+  configuration: Configuration,
+  onWarning?: Warn,
+  onCatalog?: CatalogListeners["onCatalog"],
+): Promise<Images> {
+  return {
+    settings: settingsImage(configuration),
+    catalog: await catalogImage(configuration, onWarning, undefined, onCatalog),
+  };
 }

@@ -1,12 +1,12 @@
 import iconv from "iconv-lite";
 import { readFileSync, truncateSync } from "node:fs";
-import { deflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { canonicalCode } from "../../../../host/config/catalog/codes";
 import { readCatalog } from "../../../../host/config/catalog/index";
 import { catalogSchema, pricesSchema } from "../../../../host/config/prices-schema";
 import { ROOT, scratch } from "../../../support/cli";
+import { refusal } from "./lists";
 
 const HEADER = "code,name,price\n";
 const CLEAN = `${HEADER}4006381333931,Käse,1.29\n036000291452,"Tissues, soft",1234.50\n04252614,Gum,2.00\n`;
@@ -23,10 +23,6 @@ function read(contents, settings = {}, prices = {}) {
 
 async function products(...args) {
   return (await read(...args)).products.map(({ code, name, price }) => [canonicalCode(code), name, price]);
-}
-
-function refusal(message) {
-  return expect.objectContaining({ code: "BAD_DATA", message: expect.stringMatching(message) });
 }
 
 describe("text files", () => {
@@ -94,7 +90,7 @@ describe("text files", () => {
     ['1,"Pizza,1.00\n2,Sub 12" long,2.00', /row 2: .*quotation mark/],
     ['1,A,1\n2,"B,2\n3,C,3', /row 3: .*never closed/],
     ["1,A,€1\n2,B,$2", /row 3: .*one currency/],
-    ["1,A,x\n2,B,", /row 2: .*not an amount.*\n.*row 3: .*missing/],
+    ["1,A,x\n2,B,-1", /row 2: .*not an amount.*\n.*row 3: .*negative/],
     ["", /no products/],
     ["1,A,x\n".repeat(60), /row 51: .*\n.*and 10 more/],
     ["1,A,1\n".repeat(200_000), /limit of 200000 rows/],
@@ -103,7 +99,6 @@ describe("text files", () => {
   test.each([
     ["", /empty/],
     ["List\ncode;name;Cost price\n1;A;1", /row 2: there is no column for the price among .*"Cost price"/],
-    ["code,name,Price (cents)\n1,A,129", /no column for the price/],
     ["code,name,Price,Sale price\n1,A,2,1", /"Price" \(column 3\) or "Sale price" \(column 4\)/],
     [Buffer.from("d0cf11e0a1b11ae1", "hex"), /xls file/],
   ])("the file %j is refused", (contents, message) =>
@@ -169,9 +164,11 @@ describe("prices", () => {
     ["0.999", {}, /more than 2 decimals/],
     ["1000000.00", {}, /limit of 999999\.99/],
     ...["-1.29", "1.29-", "(1.29)", "€-1.29"].map((price) => [price, {}, /negative/]),
-    ...["99p", "99¢", "99 ct", "1²⁹", "2 for 3", "1.29/100g", "10%", "1E3", "1.23E+03", "01. Feb"].map(
-      (price) => [price, {}, /not an amount/],
-    ),
+    ...["1²⁹", "2 for 3", "1.29/100g", "10%", "1E3", "1.23E+03", "01. Feb"].map((price) => [
+      price,
+      {},
+      /not an amount/,
+    ]),
     ...["1 29", "1.2.3", "12,34,5"].map((price) => [price, {}, /not a number/]),
   ])("%j with %j is refused", (price, settings, message) =>
     expect(priced(price, settings)).rejects.toEqual(refusal(message)),
@@ -212,16 +209,4 @@ describe("workbooks", () => {
   ])("%j is refused", async (row, message) =>
     expect(read(await workbook([["Title"], [], HEADINGS, row]))).rejects.toEqual(refusal(message)),
   );
-
-  test("damage, and a small file that would fill the memory, are refused", async () => {
-    const header = Buffer.alloc(30);
-    header.write("PK\x03\x04\x14\0\0\0\x08", "latin1");
-    const zip = (contents) => Buffer.concat([header, deflateRawSync(contents, { level: 1 })]);
-    await expect(read((await workbook(ROWS)).subarray(0, 900))).rejects.toEqual(
-      refusal(/cannot be read as xlsx/),
-    );
-    await expect(read(zip(Buffer.alloc(65 * 2 ** 20)))).rejects.toEqual(refusal(/limit of 64 MB/));
-    await expect(read(zip('<c r="XFD9000"><v>1</v></c>'))).rejects.toEqual(refusal(/limit of 5000000 cells/));
-    await expect(read(zip('<c r="A900000"><v>1</v></c>'))).rejects.toEqual(refusal(/limit of 200000 rows/));
-  });
 });

@@ -1,0 +1,52 @@
+// Reads the digits and marks of a price exactly, or not at all.
+import { LARGEST_AMOUNT } from "../../../shared/prices/money";
+import type { CatalogSettings } from "../prices-schema";
+
+export type DecimalMark = NonNullable<CatalogSettings["decimal"]>;
+
+const FORMS: Record<DecimalMark, RegExp> = {
+  point: /^(\d*|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d+))?$/,
+  comma: /^(\d*|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,(\d+))?$/,
+};
+/** A 32-bit float, as databases keep prices, is off by up to this share: 9.99 comes out as 9.98999977. */
+const FLOAT_ERROR = 2 ** -23;
+/** A figure with fewer digits than such a float shows is not its noise. */
+const FLOAT_DIGITS = 8;
+
+export function formatPrice(amount: number, decimals: number): string {
+  return (amount / 10 ** decimals).toFixed(decimals);
+}
+
+/** The figure in plain digits with a point, if it makes sense with this decimal mark. */
+export function readWith(mark: DecimalMark, figure: string): string | undefined {
+  const [, whole, fraction] = FORMS[mark].exec(figure) ?? [];
+  if (whole === undefined) return undefined;
+  return `${whole.replace(/\D/g, "") || "0"}${fraction === undefined ? "" : `.${fraction}`}`;
+}
+
+function isFloatNoise(plain: string, decimals: number): boolean {
+  const [whole, fraction] = plain.split(".");
+  const scaled = Number(plain) * 10 ** decimals;
+  return (
+    whole.length + fraction.length >= FLOAT_DIGITS &&
+    fraction.length >= decimals + 3 &&
+    Math.abs(scaled - Math.round(scaled)) <= scaled * FLOAT_ERROR
+  );
+}
+
+/** Returns the amount in units of the last of `decimals`, or what is wrong with it. */
+export function amountOf(plain: string, decimals: number): number | string {
+  const fraction = plain.split(".")[1] ?? "";
+  if (/[^0]/.test(fraction.slice(decimals)) && !isFloatNoise(plain, decimals))
+    return `has more than ${decimals} decimals. Round it, or set prices.decimals.`;
+  const amount = Math.round(Number(plain) * 10 ** decimals);
+  if (amount <= LARGEST_AMOUNT) return amount;
+  return `is above the limit of ${formatPrice(LARGEST_AMOUNT, decimals)}. Correct it, or set prices.decimals.`;
+}
+
+/** Writes out scientific notation, unless it stops short of the last decimal and so may be rounded. */
+export function withoutExponent(text: string, decimals: number): string {
+  const [, first, mark, rest, exponent] = /^(\d)([.,])(\d+)E([+-]\d\d?)$/i.exec(text) ?? [];
+  if (first === undefined || rest.length - Number(exponent) < decimals) return text;
+  return Number(`${first}.${rest}e${exponent}`).toFixed(12).replace(".", mark);
+}

@@ -1,0 +1,80 @@
+// Chooses the sheet of a workbook that holds the price list.
+import type { CatalogSettings } from "../prices-schema";
+import {
+  columnsMatching,
+  findHeader,
+  HEADER_ROWS,
+  headingsIn,
+  missingHeader,
+  type TableHeader,
+} from "./header";
+import { couldHeadShelfPrice, HEADINGS } from "./headings";
+import { badCatalog, quote } from "./problems";
+import type { Sheet } from "./table";
+
+export interface ChosenSheet {
+  sheet: Sheet & TableHeader;
+  warnings: string[];
+}
+
+/** Price headings down to this rank are plain enough that none of them beats another sheet's. */
+const PLAIN_RANK = 2;
+
+function namesOf(sheets: readonly Sheet[]): string {
+  return sheets.map(({ name = "" }) => quote(name)).join(", ");
+}
+
+function namedSheet(path: string, sheets: Sheet[], wanted: string | number): Sheet {
+  const sheet =
+    sheets.find(({ name }) => name?.toLowerCase() === String(wanted).toLowerCase()) ??
+    sheets[Number(wanted) - 1];
+  if (sheet) return sheet;
+  throw badCatalog(path, `it has no sheet ${wanted}. Set catalog.sheet to one of ${namesOf(sheets)}.`);
+}
+
+/** Offers and new prices often stand on a sheet of their own, by code and under a heading of any kind. */
+function couldHoldPrices({ rows }: Sheet): boolean {
+  return Array.from(rows.slice(0, HEADER_ROWS), (row) => headingsIn(row)).some(
+    (headings) =>
+      headings.some(couldHeadShelfPrice) &&
+      HEADINGS.code.some((pattern) => columnsMatching(headings, pattern).length > 0),
+  );
+}
+
+export function chooseSheet(path: string, all: Sheet[], settings: CatalogSettings): ChosenSheet {
+  const sheets = settings.sheet === undefined ? all : [namedSheet(path, all, settings.sheet)];
+  const lists = sheets.flatMap((sheet) => {
+    const header = findHeader(sheet, settings.columns);
+    return header ? [{ ...sheet, ...header }] : [];
+  });
+  if (lists.length === 0) throw missingHeader(path, sheets, settings.columns);
+  const visible = lists.filter(({ isHidden }) => !isHidden);
+  const eligible = visible.length > 0 ? visible : lists;
+  const rankOf = ({ priceRank }: TableHeader): number => Math.max(priceRank, PLAIN_RANK);
+  const best = eligible.filter((list) => rankOf(list) === Math.min(...eligible.map(rankOf)));
+  if (best.length > 1)
+    throw badCatalog(path, `the sheets ${namesOf(best)} each hold a price list. Name one as catalog.sheet.`);
+
+  const [sheet] = best;
+  const taken = namesOf(best);
+  const rivals = sheets.filter(
+    (other) =>
+      other.rows !== sheet.rows && (lists.some(({ rows }) => rows === other.rows) || couldHoldPrices(other)),
+  );
+  const visibleRivals = rivals.filter(({ isHidden }) => !isHidden);
+  if (sheet.isHidden && visibleRivals.length > 0)
+    throw badCatalog(
+      path,
+      `the sheet ${taken} is hidden, and ${namesOf(visibleRivals)} may hold other prices. Name one as catalog.sheet.`,
+    );
+  const warnings = rivals.map(
+    (other) =>
+      `the ${other.isHidden ? "hidden " : ""}sheet ${namesOf([other])} could hold shelf prices too. The prices are from ${taken}.`,
+  );
+  if (sheet.isHidden && settings.sheet === undefined)
+    warnings.push(`the prices are from the hidden sheet ${taken}.`);
+  return {
+    sheet,
+    warnings: warnings.map((warning) => `${path}: ${warning} Set catalog.sheet to settle it.`),
+  };
+}

@@ -1,0 +1,93 @@
+// A workbook is a zip of XML files. Each is read as a stream, since empty cells can make it very large.
+import { Parser } from "saxen";
+import { fromBufferPromise, type Entry, type ZipFile } from "yauzl";
+import { badCatalog } from "../problems";
+
+const UNPACKED_LIMIT_BYTES = 256 * 2 ** 20;
+const PART_LIMIT = 2000;
+/** Larger pieces cost memory, and smaller ones time. */
+const PIECE_CHARACTERS = 2 ** 16;
+/** The parser searches unfinished text again for each piece, so one that never ends must be stopped. */
+const LONGEST_TEXT = 2 ** 22;
+
+export type Attributes = Record<string, string | undefined>;
+
+/** Elements and attributes come without their namespace's prefix, and attributes only on demand. */
+export interface XmlHandler {
+  open(name: string, attributes: () => Attributes, isEmpty: boolean): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+export function beyondLimit(path: string, limit: string): Error {
+  return badCatalog(
+    path,
+    `it ${limit}. Remove the sheets and columns that are not needed, or save it as CSV.`,
+  );
+}
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(":") + 1);
+}
+
+function parserFor(handler: XmlHandler): Parser {
+  const parser = new Parser();
+  parser.on("openTag", (name, raw, decode, isEmpty) => {
+    const attributes = (): Attributes => {
+      const [given, local] = [raw(), {} as Attributes];
+      // Of office:value-type and calcext:value-type, the first is the standard's.
+      for (const key in given) local[localName(key)] ??= decode(given[key]);
+      return local;
+    };
+    handler.open(localName(name), attributes, isEmpty);
+  });
+  parser.on("closeTag", (name) => handler.close?.(localName(name)));
+  parser.on("text", (text, decode) => handler.text?.(decode(text)));
+  parser.on("cdata", (text) => handler.text?.(text));
+  return parser;
+}
+
+export class Archive {
+  private roomBytes = UNPACKED_LIMIT_BYTES;
+
+  private constructor(
+    readonly path: string,
+    private readonly zip: ZipFile,
+    private readonly parts: Map<string, Entry>,
+  ) {}
+
+  static async open(path: string, bytes: Buffer): Promise<Archive> {
+    const zip = await fromBufferPromise(bytes);
+    if (zip.entryCount > PART_LIMIT)
+      throw beyondLimit(path, `has more than the limit of ${PART_LIMIT} parts`);
+    const parts = new Map<string, Entry>();
+    for await (const entry of zip.eachEntry()) parts.set(entry.fileName.toLowerCase(), entry);
+    return new Archive(path, zip, parts);
+  }
+
+  has(part: string): boolean {
+    return this.parts.has(part.toLowerCase());
+  }
+
+  /** `skipped` matches elements that mean nothing, which are much faster to cut out than to parse. */
+  async read(part: string, handler: XmlHandler, skipped?: RegExp): Promise<void> {
+    const entry = this.parts.get(part.toLowerCase());
+    if (!entry) throw new Error(`${part} is missing`);
+    // The stream fails if the part is larger than its entry says.
+    this.roomBytes -= entry.uncompressedSize;
+    if (this.roomBytes < 0)
+      throw beyondLimit(this.path, `unpacks to more than the limit of ${UNPACKED_LIMIT_BYTES / 2 ** 20} MB`);
+    const parser = parserFor(handler);
+    const stream = await this.zip.openReadStreamPromise(entry);
+    let pending = "";
+    for await (const text of stream.setEncoding("utf8")) {
+      pending += text;
+      if (pending.length > LONGEST_TEXT) throw new Error(`${part} has a text without an end`);
+      if (pending.length < PIECE_CHARACTERS || !text.includes("<")) continue;
+      const end = pending.lastIndexOf("<");
+      parser.write(skipped ? pending.slice(0, end).replace(skipped, "") : pending.slice(0, end));
+      pending = pending.slice(end);
+    }
+    parser.write(pending).end();
+  }
+}
