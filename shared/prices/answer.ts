@@ -1,18 +1,20 @@
-// Writes the two rows that answer a scan.
-import { quotient } from "../base/arithmetic";
+// The answer to a scan. It is kept as a name and numbers, and drawn for each display at that display's size.
 import { Ascii } from "../base/ascii";
-import type { LabelPlan } from "./barcodes/in-store";
-import { copyBytes, createBytes, fillBytes, setByte, sizeOf, type Bytes } from "../base/bytes/index";
-import { markChanged, type Screen } from "../screen/screen";
-import { readNumber, readText, type StoredImage } from "../base/store/image";
+import { smaller } from "../base/bounds";
+import { byteAt, copyBytes, createBytes, fillBytes, sizeOf, type Bytes } from "../base/bytes/index";
+import { Mark, peekImage, readNumber, readText, type StoredImage } from "../base/store/image";
+import { figureLength, putFigure } from "../screen/figure";
+import { AmountState, setAmount } from "../screen/known-amount";
+import { Label, type Currency } from "../screen/lamps";
+import type { Screen } from "../screen/screen";
+import { Measure, type Marking } from "./barcodes/marking";
 import { LARGEST_AMOUNT, priceOfQuantity } from "./money";
 import { PRICE_DIGITS } from "./search";
 
-/** Eight digits and their marks. */
-const FIGURE_CELLS = 12;
+const NO_AMOUNT = -1;
 
-/** No text is wider than `width`. */
 export interface AnswerPlan {
+  /** Of the longest name or message. */
   readonly width: number;
   readonly priceDecimals: number;
   readonly decimalMark: number;
@@ -20,6 +22,11 @@ export interface AnswerPlan {
   readonly groupMark: number;
   readonly currencyBefore: Bytes;
   readonly currencyAfter: Bytes;
+  readonly currencyLamp: Currency;
+  /** Such as " kg", " pcs" and "/kg". */
+  readonly weightUnit: Bytes;
+  readonly countUnit: Bytes;
+  readonly perWeight: Bytes;
   readonly priceWord: Bytes;
   readonly unknownWords: Bytes;
   readonly againWords: Bytes;
@@ -27,101 +34,143 @@ export interface AnswerPlan {
   readonly tooLargeWords: Bytes;
 }
 
-export interface Writer {
-  readonly style: AnswerPlan;
-  readonly figure: Bytes;
+export interface Answer {
+  /** A product's name, or a message. */
+  readonly title: Bytes;
+  titleLength: number;
+  /** In units of its last digit. */
+  value: number;
+  decimals: number;
+  /** The amount is the price of one unit of weight, and not what the shopper will pay. */
+  isPerWeight: boolean;
+  /** The weight or the count that the amount is for. The unit is undefined if there is none. */
+  quantity: number;
+  quantityDecimals: number;
+  quantityUnit: Bytes | undefined;
 }
 
-export function createWriter(style: AnswerPlan): Writer {
-  return { style, figure: createBytes(FIGURE_CELLS) };
-}
-
-function clearAnswer(style: AnswerPlan, screen: Screen): void {
-  screen.columns = style.width;
-  screen.rows = 2;
-  fillBytes(screen.cells, 0, 2 * style.width, Ascii.Space);
-  markChanged(screen);
+export function createAnswer(style: AnswerPlan): Answer {
+  return {
+    title: createBytes(style.width),
+    titleLength: 0,
+    value: NO_AMOUNT,
+    decimals: 0,
+    isPerWeight: false,
+    quantity: 0,
+    quantityDecimals: 0,
+    quantityUnit: undefined,
+  };
 }
 
 function place(cells: Bytes, at: number, text: Bytes): void {
   copyBytes(cells, at, text, 0, sizeOf(text));
 }
 
-export function showWords(style: AnswerPlan, screen: Screen, words: Bytes): void {
-  clearAnswer(style, screen);
-  place(screen.cells, 0, words);
+export function answerWithWords(answer: Answer, words: Bytes): void {
+  place(answer.title, 0, words);
+  answer.titleLength = sizeOf(words);
+  answer.value = NO_AMOUNT;
 }
 
-/** Spells a number at the end of `writer.figure`. Returns its length. */
-function spell(writer: Writer, value: number, decimals: number): number {
-  let at = FIGURE_CELLS;
-  for (let power = -decimals; value > 0 || power <= 0; power++) {
-    let mark = 0;
-    if (power === 0 && decimals > 0) mark = writer.style.decimalMark;
-    if (power > 0 && power % 3 === 0) mark = writer.style.groupMark;
-    if (mark !== 0) {
-      at--;
-      setByte(writer.figure, at, mark);
-    }
-    at--;
-    setByte(writer.figure, at, Ascii.Zero + (value % 10));
-    value = quotient(value, 10);
+/** Answers with the product whose price the catalogue is at. */
+export function answerWithProduct(answer: Answer, style: AnswerPlan, catalog: StoredImage): void {
+  answer.value = readNumber(catalog, PRICE_DIGITS);
+  answer.decimals = style.priceDecimals;
+  answer.quantityUnit = undefined;
+  answer.titleLength = readText(catalog, answer.title, 0);
+  answer.isPerWeight = peekImage(catalog) !== Mark.Record;
+  if (answer.isPerWeight) answer.titleLength = smaller(answer.titleLength, readNumber(catalog, 1));
+  if (answer.value > LARGEST_AMOUNT) answerWithWords(answer, style.tooLargeWords);
+}
+
+/** Turns a product's price into what the shopper will pay for an item with this marking. */
+export function applyMarking(answer: Answer, style: AnswerPlan, marking: Marking): void {
+  const measure = marking.measure;
+  if (measure === Measure.None || answer.value === NO_AMOUNT) return;
+  if (measure === Measure.Amount) {
+    // A label's own price is never rounded.
+    answer.value = marking.value;
+    for (answer.decimals = marking.decimals; answer.decimals < style.priceDecimals; answer.decimals++)
+      answer.value = priceOfQuantity(answer.value, 10, 0);
+    answer.isPerWeight = false;
+  } else if (measure === Measure.Weight || (measure === Measure.Count && !answer.isPerWeight)) {
+    // A label that was printed with nothing on the scale asks for the price of one unit.
+    answer.isPerWeight = measure === Measure.Weight && marking.value === 0;
+    if (marking.value === 0) return;
+    answer.value = priceOfQuantity(answer.value, marking.value, marking.decimals);
+    answer.quantity = marking.value;
+    answer.quantityDecimals = marking.decimals;
+    answer.quantityUnit = measure === Measure.Weight ? style.weightUnit : style.countUnit;
+  } else answer.value = LARGEST_AMOUNT + 1;
+  if (answer.value > LARGEST_AMOUNT) answerWithWords(answer, style.tooLargeWords);
+}
+
+/** A title that is cut ends in a letter, so that no part of a number is left. */
+function drawTitle(answer: Answer, cells: Bytes, room: number): void {
+  let length = answer.titleLength;
+  if (length > room) {
+    length = room;
+    while (length > 0 && byteAt(answer.title, length - 1) < Ascii.A) length--;
   }
-  return FIGURE_CELLS - at;
+  if (length > 0) copyBytes(cells, 0, answer.title, 0, length);
 }
 
-/**
- * Returns how many cells are free before the amount. If the currency and the word for a price do not both
- * fit, the currency is left out, since a CD109 finds the price by that word.
- */
-function placeAmount(writer: Writer, cells: Bytes, amount: number, decimals: number): number {
-  const style = writer.style;
-  const length = spell(writer, amount, decimals);
-  const currencyCells = sizeOf(style.currencyBefore) + sizeOf(style.currencyAfter);
-  let at = 2 * style.width - length;
-  if (length > style.width) {
-    fillBytes(cells, style.width, 2 * style.width, Ascii.Minus);
+/** One space after a digit would read as grouping, and one after a dash as a sign. */
+function gapAfterTitle(answer: Answer): number {
+  return answer.titleLength > 0 && byteAt(answer.title, answer.titleLength - 1) < Ascii.A ? 2 : 1;
+}
+
+/** The currency gives way to a word for the price. Returns the cells left before the amount. */
+function drawAmount(answer: Answer, style: AnswerPlan, screen: Screen, end: number): number {
+  const cells = screen.cells;
+  const unitCells = answer.isPerWeight ? sizeOf(style.perWeight) : 0;
+  let room = screen.columns - unitCells;
+  let groupMark = style.groupMark;
+  if (figureLength(answer.value, answer.decimals, groupMark) > room) groupMark = 0;
+  const length = figureLength(answer.value, answer.decimals, groupMark);
+  room -= length;
+  if (room < 0) {
+    fillBytes(cells, end - screen.columns, end, Ascii.Minus);
     return 0;
   }
-  const hasCurrency = sizeOf(style.priceWord) + currencyCells + length < style.width;
-  if (hasCurrency) {
-    at -= sizeOf(style.currencyAfter);
-    place(cells, at + length, style.currencyAfter);
-    place(cells, at - sizeOf(style.currencyBefore), style.currencyBefore);
+  end -= unitCells;
+  if (answer.isPerWeight) place(cells, end, style.perWeight);
+  const wordCells = screen.rows > 1 && sizeOf(style.priceWord) < room ? sizeOf(style.priceWord) + 1 : 0;
+  const currencyCells = sizeOf(style.currencyBefore) + sizeOf(style.currencyAfter);
+  if (wordCells + currencyCells <= room) {
+    room -= currencyCells;
+    end -= sizeOf(style.currencyAfter);
+    place(cells, end, style.currencyAfter);
+    place(cells, end - length - sizeOf(style.currencyBefore), style.currencyBefore);
   }
-  copyBytes(cells, at, writer.figure, FIGURE_CELLS - length, length);
-  return style.width - length - (hasCurrency ? currencyCells : 0);
+  putFigure(cells, end, answer.value, answer.decimals, style.decimalMark, groupMark);
+  return room;
 }
 
-/** Returns the cells taken, which are none if it has no room. */
-function placeQuantity(writer: Writer, cells: Bytes, label: LabelPlan, value: number, room: number): number {
-  const length = spell(writer, value, label.valueDecimals);
-  if (sizeOf(label.unit) === 0 || length + sizeOf(label.unit) >= room) return 0;
-  copyBytes(cells, writer.style.width, writer.figure, FIGURE_CELLS - length, length);
-  place(cells, writer.style.width + length, label.unit);
-  return length + sizeOf(label.unit) + 1;
+/** Writes the quantity and then the word for the price, each if it has room and a space after it. */
+function drawCaption(answer: Answer, style: AnswerPlan, cells: Bytes, at: number, end: number): void {
+  const unit = answer.quantityUnit;
+  const figureEnd = at + figureLength(answer.quantity, answer.quantityDecimals, style.groupMark);
+  if (unit !== undefined && figureEnd + sizeOf(unit) < end) {
+    putFigure(cells, figureEnd, answer.quantity, answer.quantityDecimals, style.decimalMark, style.groupMark);
+    place(cells, figureEnd, unit);
+    at = figureEnd + sizeOf(unit) + 1;
+  }
+  if (at + sizeOf(style.priceWord) < end) place(cells, at, style.priceWord);
 }
 
-/** Shows the product that the search found. With an in-store label, `value` is its price, weight or count. */
-export function showProduct(
-  writer: Writer,
-  screen: Screen,
-  catalog: StoredImage,
-  label: LabelPlan | undefined,
-  value: number,
-): void {
-  const style = writer.style;
-  const cells = screen.cells;
-  let amount = readNumber(catalog, PRICE_DIGITS);
-  if (label !== undefined)
-    amount = priceOfQuantity(label.fixedPrice > 0 ? label.fixedPrice : amount, value, label.valueDecimals);
-  if (amount > LARGEST_AMOUNT) return showWords(style, screen, style.tooLargeWords);
-  clearAnswer(style, screen);
-  // A catalogue that was compiled for a wider screen must not spill into the price's row.
-  if (readText(catalog, cells, 0) > style.width) fillBytes(cells, style.width, sizeOf(cells), Ascii.Space);
-  const decimals = label === undefined ? style.priceDecimals : label.amountDecimals;
-  const room = placeAmount(writer, cells, amount, decimals) - sizeOf(style.priceWord) - 1;
-  if (room < 0) return;
-  const taken = label === undefined ? 0 : placeQuantity(writer, cells, label, value, room);
-  place(cells, style.width + taken, style.priceWord);
+/** `screen` is blank. Digits alone cannot say that a price is for a unit of weight, so they are given none. */
+export function drawAnswer(answer: Answer, style: AnswerPlan, screen: Screen): void {
+  const width = screen.columns;
+  const known = screen.amount;
+  if (known !== undefined) {
+    setAmount(known, answer.value, answer.decimals, Label.Price);
+    known.currency = style.currencyLamp;
+    if (answer.value === NO_AMOUNT || answer.isPerWeight) known.state = AmountState.None;
+  }
+  if (answer.value === NO_AMOUNT) drawTitle(answer, screen.cells, width);
+  else if (screen.rows > 1) {
+    drawTitle(answer, screen.cells, width);
+    drawCaption(answer, style, screen.cells, width, width + drawAmount(answer, style, screen, 2 * width));
+  } else drawTitle(answer, screen.cells, drawAmount(answer, style, screen, width) - gapAfterTitle(answer));
 }

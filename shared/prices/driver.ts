@@ -14,10 +14,18 @@ import { endOfKey } from "./barcodes/keys";
 import { createReading, readScan, type BarcodeReading, type BarcodeReadingPlan } from "./barcodes/reading";
 import { byteAt, type Bytes } from "../base/bytes/index";
 import type { PriceChecker, PricesDriver } from "./price-checker";
-import { createScreen, type Screen } from "../screen/screen";
+import type { Screen } from "../screen/screen";
 import { attachImage, createImage, readNumber, type StoredImage } from "../base/store/image";
 import type { Store } from "../base/store/store";
-import { createWriter, showProduct, showWords, type AnswerPlan, type Writer } from "./answer";
+import {
+  answerWithProduct,
+  answerWithWords,
+  applyMarking,
+  createAnswer,
+  drawAnswer,
+  type Answer,
+  type AnswerPlan,
+} from "./answer";
 import {
   beginSearch,
   CATALOG_VERSION,
@@ -47,7 +55,9 @@ interface Checker extends PriceChecker {
   readonly probesAtOnce: number;
   readonly framer: Framer;
   readonly reading: BarcodeReading;
-  readonly writer: Writer;
+  readonly style: AnswerPlan;
+  readonly scanAnswer: Answer;
+  readonly shelfAnswer: Answer;
   readonly catalog: StoredImage;
   readonly scanSearch: Search;
   readonly shelfSearch: Search;
@@ -60,7 +70,7 @@ interface Checker extends PriceChecker {
 function createChecker(plan: PricesPlan): Checker {
   const catalog = createImage();
   return {
-    screen: createScreen(plan.style.width, 2),
+    hasNewAnswer: false,
     scans: 0,
     badScans: 0,
     unknownScans: 0,
@@ -68,7 +78,9 @@ function createChecker(plan: PricesPlan): Checker {
     probesAtOnce: plan.probesAtOnce,
     framer: createFramer(plan.framing),
     reading: createReading(plan.codes),
-    writer: createWriter(plan.style),
+    style: plan.style,
+    scanAnswer: createAnswer(plan.style),
+    shelfAnswer: createAnswer(plan.style),
     catalog,
     scanSearch: createSearch(catalog),
     shelfSearch: createSearch(catalog),
@@ -109,19 +121,24 @@ function loseScan(checker: Checker): void {
   checker.portState = PortState.Broken;
 }
 
-function showMissing(checker: Checker, screen: Screen): void {
-  const style = checker.writer.style;
-  showWords(style, screen, checker.catalog.size > 0 ? style.unknownWords : style.noCatalogWords);
+function answerMissing(checker: Checker, answer: Answer): void {
+  const style = checker.style;
+  answerWithWords(answer, checker.catalog.size > 0 ? style.unknownWords : style.noCatalogWords);
+}
+
+function endSearch(checker: Checker): void {
+  checker.keyAt = -1;
+  checker.hasNewAnswer = true;
 }
 
 function giveUp(checker: Checker): void {
-  checker.keyAt = -1;
+  endSearch(checker);
   if (checker.reading.misread) {
     checker.badScans++;
-    showWords(checker.writer.style, checker.screen, checker.writer.style.againWords);
+    answerWithWords(checker.scanAnswer, checker.style.againWords);
   } else {
     checker.unknownScans++;
-    showMissing(checker, checker.screen);
+    answerMissing(checker, checker.scanAnswer);
   }
 }
 
@@ -132,9 +149,9 @@ function searchOn(checker: Checker): void {
   const outcome = probe(checker.scanSearch, reading.keys, checker.keyAt, keyEnd);
   if (outcome === Outcome.Missing) seekKey(checker, keyEnd);
   if (outcome !== Outcome.Found) return;
-  checker.keyAt = -1;
-  const label = keyEnd === reading.keysEnd ? reading.storeLabel : undefined;
-  showProduct(checker.writer, checker.screen, checker.catalog, label, reading.labelValue);
+  answerWithProduct(checker.scanAnswer, checker.style, checker.catalog);
+  if (checker.keyAt >= reading.markedFrom) applyMarking(checker.scanAnswer, checker.style, reading.marking);
+  endSearch(checker);
 }
 
 /** Returns the time left before the scanner counts as silent. */
@@ -158,8 +175,13 @@ function describeProduct(checker: Checker, key: Bytes, keyLength: number, screen
   let outcome = Outcome.Searching;
   beginSearch(checker.shelfSearch);
   while (outcome === Outcome.Searching) outcome = probe(checker.shelfSearch, key, 0, keyLength);
-  if (outcome === Outcome.Found) showProduct(checker.writer, screen, checker.catalog, undefined, 0);
-  else showMissing(checker, screen);
+  if (outcome === Outcome.Found) answerWithProduct(checker.shelfAnswer, checker.style, checker.catalog);
+  else answerMissing(checker, checker.shelfAnswer);
+  drawAnswer(checker.shelfAnswer, checker.style, screen);
+}
+
+function drawScanAnswer(checker: Checker, screen: Screen): void {
+  drawAnswer(checker.scanAnswer, checker.style, screen);
 }
 
 export const PRICES_DRIVER: PricesDriver<PricesPlan> = {
@@ -168,5 +190,6 @@ export const PRICES_DRIVER: PricesDriver<PricesPlan> = {
   receive: receiveFromScanner,
   lose: loseScan,
   poll: pollScanner,
+  draw: drawScanAnswer,
   describe: describeProduct,
 };

@@ -12,7 +12,7 @@ export function priceOfQuantity(price: number, quantity: number, decimals: numbe
   if (price > LARGEST_AMOUNT) return price;
   let fraction = 0;
   for (; decimals > 0; decimals--) {
-    fraction = quotient(fraction + price * (quantity % 10) + (decimals === 1 ? 5 : 0), 10);
+    fraction = quotient(fraction + boundedProduct(price, quantity % 10) + (decimals === 1 ? 5 : 0), 10);
     quantity = quotient(quantity, 10);
   }
   if (price > 0 && quantity > quotient(LARGEST_AMOUNT, price)) return LARGEST_AMOUNT + 1;

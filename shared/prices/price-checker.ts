@@ -4,8 +4,8 @@ import type { Store } from "../base/store/store";
 
 /** The state of a price checker, as far as the bridge looks into it. */
 export interface PriceChecker {
-  /** The answer to the last scan. Its version changes with every scan, even of the same product. */
-  readonly screen: Screen;
+  /** Set for every scan, even of the same product. Whoever shows the answer clears it. */
+  hasNewAnswer: boolean;
   scans: number;
   /** Scans that had a bad check digit, were too long or lost bytes. */
   badScans: number;
@@ -28,6 +28,8 @@ export interface PricesDriver<Plan = unknown> {
   lose(checker: PriceChecker): void;
   /** Does a short piece of work. Returns 0 if there is more, or else how long to sleep. */
   poll(checker: PriceChecker, nowUs: number): number;
-  /** For a shelf label: puts the product with this catalogue key on `screen`, which has room for 80 cells, and sets its size. */
+  /** Draws the answer to the last scan on a blank screen of any size. */
+  draw(checker: PriceChecker, screen: Screen): void;
+  /** For a shelf label: draws the product with this catalogue key in the same way. */
   describe(checker: PriceChecker, key: Bytes, keyLength: number, screen: Screen): void;
 }

@@ -1,5 +1,7 @@
 // A binary search of the catalogue in flash. After the header and the number of products come
-// the records, sorted by key: a mark, the key, the price and the name.
+// the records, sorted by key: a mark, the key, the price and the name. Where the price is for a unit of
+// weight, an end of text and one digit follow: the length of the name without a unit such as " /kg".
+// Firmware that knows nothing of those two stops before them, and shows the unit with the name.
 import { quotient } from "../base/arithmetic";
 import { byteAt, type Bytes } from "../base/bytes/index";
 import { Mark, peekImage, type StoredImage } from "../base/store/image";

@@ -16,3 +16,18 @@ export const enum Currency {
   All,
   Rotating,
 }
+
+export const enum Thanks {
+  Off,
+  On,
+  Blinking,
+}
+
+/** A table of lamp words has the four labels, the thanks and the three currencies, each in this many cells. */
+export const WORD_CELLS = 20;
+export const THANKS_WORD = 4;
+export const CURRENCY_CELLS = 3;
+
+export function hasCurrencyWord(currency: Currency): boolean {
+  return currency >= Currency.Yuan && currency <= Currency.HongKongDollar;
+}

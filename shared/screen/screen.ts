@@ -1,5 +1,6 @@
 import { Ascii } from "../base/ascii";
 import { createBytes, fillBytes, type Bytes } from "../base/bytes/index";
+import type { KnownAmount } from "./known-amount";
 
 /**
  * A cell is one byte. Printable ASCII stands for itself, the host gives out the codes from 0x7F up,
@@ -39,6 +40,8 @@ export interface Screen {
   cursor: number;
   cursorStyle: CursorStyle;
   light: number;
+  /** Only a source that knows its amount has this, and a display of digits. */
+  amount: KnownAmount | undefined;
 }
 
 export function createBlankCells(count: number): Bytes {
@@ -56,6 +59,7 @@ export function createScreen(columns: number, rows: number): Screen {
     cursor: 0,
     cursorStyle: CursorStyle.Hidden,
     light: FULL_LIGHT,
+    amount: undefined,
   };
 }
 

@@ -1,8 +1,10 @@
 // What one display is to show, and why.
 import { Ascii } from "../base/ascii";
 import { smaller } from "../base/bounds";
-import { copyBytes, fillBytes } from "../base/bytes/index";
+import { copyBytes, fillBytes, type Bytes } from "../base/bytes/index";
+import { AmountState, copyAmount, createKnownAmount } from "../screen/known-amount";
 import { createScreen, CursorStyle, FULL_LIGHT, markChanged, type Screen } from "../screen/screen";
+import type { drawLampWords } from "./lamp-words";
 
 /** The selector counts time in tenths of a second. */
 export const TICKS_A_SECOND = 10;
@@ -24,6 +26,8 @@ export interface DisplayContentPlan {
   readonly showsText: boolean;
   readonly showsPos: boolean;
   readonly showsScans: boolean;
+  /** For a display of text that is smaller than the screen of a till that sends numbers. */
+  readonly lamps: { readonly draw: typeof drawLampWords; readonly words: Bytes } | undefined;
 }
 
 export interface DisplayContent {
@@ -52,6 +56,7 @@ export function blankContent(content: DisplayContent, light: number): void {
   screen.rows = content.plan.rows;
   screen.cursorStyle = CursorStyle.Hidden;
   screen.light = light;
+  if (screen.amount !== undefined) screen.amount.state = AmountState.InText;
   fillBytes(screen.cells, 0, screen.columns * screen.rows, Ascii.Space);
   markChanged(screen);
 }
@@ -70,18 +75,27 @@ export function createDisplayContent(plan: DisplayContentPlan): DisplayContent {
     page: 0,
     step: 0,
   };
+  if (!plan.showsText) content.screen.amount = createKnownAmount();
   blankContent(content, FULL_LIGHT);
   return content;
 }
 
 export function mirror(content: DisplayContent, source: Source, original: Screen): void {
   const screen = content.screen;
+  const amount = original.amount;
+  const lamps = content.plan.lamps;
+  const light = smaller(original.light, content.light);
   content.source = source;
+  if (lamps !== undefined && amount!.state === AmountState.Known) {
+    blankContent(content, light);
+    return lamps.draw(screen, amount!, lamps.words);
+  }
+  if (screen.amount !== undefined) copyAmount(screen.amount, amount);
+  screen.light = light;
   screen.columns = original.columns;
   screen.rows = original.rows;
   screen.cursor = original.cursor;
   screen.cursorStyle = original.cursorStyle;
-  screen.light = smaller(original.light, content.light);
   copyBytes(screen.cells, 0, original.cells, 0, screen.columns * screen.rows);
   markChanged(screen);
 }

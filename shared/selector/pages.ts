@@ -6,7 +6,6 @@ import { copyBytes } from "../base/bytes/index";
 import { drawScrolled } from "../screen/scroll";
 import { drawTime, TIME_CELLS } from "../screen/time";
 import { Mark, peekImage, readNumber, readText } from "../base/store/image";
-import { trimAnswer } from "./answer";
 import type { Selector } from "./selector";
 import { blankContent, TICKS_A_SECOND, type DisplayContent } from "./display-content";
 
@@ -53,10 +52,8 @@ function drawPage(selector: Selector, content: DisplayContent, kind: Page, lengt
   if (kind === Page.Clock) return drawClock(selector, content);
   if (kind === Page.Still)
     copyBytes(content.screen.cells, 0, selector.text, 0, smaller(length, content.plan.cells));
-  else if (selector.prices !== undefined) {
+  else if (selector.prices !== undefined)
     selector.plan.prices!.driver.describe(selector.prices, selector.text, length, content.screen);
-    trimAnswer(content, selector.plan.prices!.priceWord);
-  }
   return false;
 }
 

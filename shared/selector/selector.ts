@@ -7,7 +7,6 @@ import type { PriceChecker, PricesDriver } from "../prices/price-checker";
 import { createBlankCells, markChanged, type Screen } from "../screen/screen";
 import { SECONDS_A_DAY } from "../screen/time";
 import { createImage, type StoredImage } from "../base/store/image";
-import { trimAnswer } from "./answer";
 import { PAGE_TEXT_BYTES, showNextStep } from "./pages";
 import {
   blankContent,
@@ -31,7 +30,6 @@ export interface SelectorPlan {
         readonly driver: PricesDriver;
         readonly plan: unknown;
         readonly scanTicks: number;
-        readonly priceWord: Bytes;
       }
     | undefined;
 }
@@ -44,7 +42,6 @@ export interface Selector {
   posVersion: number;
   posSeconds: number;
   readonly prices: PriceChecker | undefined;
-  scanVersion: number;
   readonly settings: StoredImage;
   readonly text: Bytes;
   /** When the last tick was, and how many the current second has had. */
@@ -67,7 +64,6 @@ export function createSelector(plan: SelectorPlan, pos: Screen | undefined): Sel
     posVersion: 0,
     posSeconds: -REPEAT_SECONDS,
     prices,
-    scanVersion: prices === undefined ? 0 : prices.screen.version,
     settings: createImage(),
     text: createBytes(PAGE_TEXT_BYTES),
     tickUs: 0,
@@ -142,13 +138,14 @@ function followPos(selector: Selector, pos: Screen): void {
   }
 }
 
-function followScan(selector: Selector, answer: Screen): void {
-  selector.scanVersion = answer.version;
+function followScan(selector: Selector, prices: PriceChecker): void {
+  prices.hasNewAnswer = false;
   for (let i = 0; i < selector.contents.length; i++) {
     const content = selector.contents[i];
     if (content.plan.showsScans) {
-      mirror(content, Source.Scan, answer);
-      trimAnswer(content, selector.plan.prices!.priceWord);
+      blankContent(content, content.light);
+      selector.plan.prices!.driver.draw(prices, content.screen);
+      content.source = Source.Scan;
       content.ticksLeft = selector.plan.prices!.scanTicks;
     }
   }
@@ -173,7 +170,6 @@ export function select(selector: Selector, nowUs: number): number {
   if (elapsedUs >= TICK_US) countTicks(selector, quotient(elapsedUs, TICK_US));
   if (selector.pos !== undefined && selector.pos.version !== selector.posVersion)
     followPos(selector, selector.pos);
-  if (selector.prices !== undefined && selector.prices.screen.version !== selector.scanVersion)
-    followScan(selector, selector.prices.screen);
+  if (selector.prices !== undefined && selector.prices.hasNewAnswer) followScan(selector, selector.prices);
   return TICK_US + untilUs(selector.tickUs, nowUs);
 }

@@ -16,6 +16,7 @@ import * as marquee from "../../../shared/till/effects/marquee";
 import * as textPainter from "../../../shared/output/text-painter";
 import * as pos from "../../../shared/till/driver";
 import * as prices from "../../../shared/prices/driver";
+import * as lampWords from "../../../shared/selector/lamp-words";
 import * as fit from "../../../shared/screen/fit";
 import * as cursor from "../../../shared/till/terminal/cursor";
 import * as editing from "../../../shared/till/terminal/editing";
@@ -41,6 +42,7 @@ export const PARTS: Record<string, object> = {
   "shared/till/driver": pos,
   "shared/prices/driver": prices,
   "shared/screen/fit": fit,
+  "shared/selector/lamp-words": lampWords,
   "shared/till/terminal/cursor": cursor,
   "shared/till/terminal/editing": editing,
 };

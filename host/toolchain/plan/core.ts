@@ -2,9 +2,9 @@
 import type { CorePlan } from "../../../firmware/core";
 import { POS_DRIVER } from "../../../shared/till/driver";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
-import { MOST_CELLS } from "../../../shared/screen/screen";
 import type { SelectorPlan } from "../../../shared/selector/selector";
-import { TICKS_A_SECOND } from "../../../shared/selector/display-content";
+import { TICKS_A_SECOND, type DisplayContentPlan } from "../../../shared/selector/display-content";
+import { drawLampWords } from "../../../shared/selector/lamp-words";
 import { Repertoire } from "../../text/characters/repertoire";
 import { portOfDisplay, posSize, type Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
@@ -12,7 +12,8 @@ import { canvasOf, follows, isProductPage, pagesOf } from "../../config/contents
 import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
 import { amountCharacters } from "./amounts";
-import { amountSettingsOf, planDisplayOutput } from "./display-output";
+import { lampWords } from "./dialect";
+import { planDisplayOutput } from "./display-output";
 import { planPos } from "./pos";
 import { planPrices } from "./prices";
 import { glyphsOf } from "../../displays/common/record";
@@ -22,7 +23,7 @@ const LEAST_PRICE_WIDTH = 20;
 
 export function repertoireOf({ settings, displays }: Configuration): Repertoire {
   const needed = displays.some(({ facts }) => !facts.text)
-    ? amountCharacters(amountSettingsOf(settings), settings.pos)
+    ? amountCharacters(settings.amounts, settings.pos)
     : [];
   return Repertoire.of(needed, displays.map(glyphsOf));
 }
@@ -34,7 +35,7 @@ function showsPrices(display: Display, { settings }: Configuration): boolean {
   );
 }
 
-/** The width of the price checker's screens: that of the widest display that shows them. */
+/** The width of the catalogue's names: that of the widest display that shows them. */
 export function priceWidth(configuration: Configuration): number {
   const widths = configuration.displays
     .filter((display) => showsPrices(display, configuration))
@@ -44,12 +45,19 @@ export function priceWidth(configuration: Configuration): number {
 
 /** The sizes of the screens that a display may be given. */
 function sourcesOf(display: Display, configuration: Configuration): Size[] {
-  const { pos, catalog } = configuration.settings;
-  return [
-    canvasOf(display),
-    ...(pos && follows(display, "pos") ? [posSize(pos)] : []),
-    ...(catalog ? [{ columns: priceWidth(configuration), rows: 2 }] : []),
-  ];
+  const { pos } = configuration.settings;
+  return [canvasOf(display), ...(pos && follows(display, "pos") ? [posSize(pos)] : [])];
+}
+
+function planLamps(
+  display: Display,
+  { settings: { pos } }: Configuration,
+  repertoire: Repertoire,
+): DisplayContentPlan["lamps"] {
+  if (pos?.dialect !== "cd109" || !follows(display, "pos") || !display.facts.text) return undefined;
+  const { columns, rows } = posSize(pos);
+  if (display.columns >= columns && display.rows >= rows) return undefined;
+  return { draw: drawLampWords, words: lampWords((word) => repertoire.cellsOf(word)) };
 }
 
 function planSelector(configuration: Configuration, repertoire: Repertoire): SelectorPlan {
@@ -58,12 +66,11 @@ function planSelector(configuration: Configuration, repertoire: Repertoire): Sel
   return {
     contents: displays.map((display) => ({
       ...canvasOf(display),
-      cells: catalog
-        ? MOST_CELLS
-        : Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
+      cells: Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
       showsText: display.facts.text !== undefined,
       showsPos: pos !== undefined && follows(display, "pos"),
       showsScans: scanner !== undefined && follows(display, "scans"),
+      lamps: planLamps(display, configuration, repertoire),
     })),
     numbers: numbersGrammar(),
     prices:
@@ -72,7 +79,6 @@ function planSelector(configuration: Configuration, repertoire: Repertoire): Sel
         : {
             driver: PRICES_DRIVER,
             plan: planPrices({ scanner, prices, board, repertoire, width: priceWidth(configuration) }),
-            priceWord: repertoire.cellsOf(prices.words.price),
             scanTicks: (scanner?.showSeconds ?? 0) * TICKS_A_SECOND,
           },
   };

@@ -1,5 +1,5 @@
 // Compiles a dialect's commands and character tables for one configuration.
-import { WORD_CELLS } from "../../../shared/till/actions/cd109";
+import { WORD_CELLS } from "../../../shared/screen/lamps";
 import { convertMultiBytes, convertSingleBytes, PAGE_CELLS } from "../../../shared/till/actions/characters";
 import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder";
 import { countUnknown, ignore, resume, skipPayload } from "../../../shared/till/actions/flow";
@@ -105,6 +105,10 @@ function knownCharacters(): string[] {
   ];
 }
 
+export function lampWords(cellsOf: (word: string) => Iterable<number>): Uint8Array {
+  return Uint8Array.from(LAMP_WORDS.flatMap((word) => [...cellsOf(word.padEnd(WORD_CELLS))]));
+}
+
 export function planDialect(pos: PosSettings, options: DialectOptions): DialectPlan {
   const dialect = DIALECTS[pos.dialect];
   const pages: CodePage[] = [];
@@ -152,10 +156,7 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
         ? NO_BYTES
         : multibyteGrammar(pos.encoding, new Set([...knownCharacters(), ...options.characters]), cellOf),
     numbers: numbersGrammar(),
-    words:
-      pos.dialect === "cd109"
-        ? Uint8Array.from(LAMP_WORDS.flatMap((word) => cellsOf(word.padEnd(WORD_CELLS))))
-        : NO_BYTES,
+    words: pos.dialect === "cd109" ? lampWords(cellsOf) : NO_BYTES,
     ...posSize(pos),
     firstMode: modes[0][0],
     scrollMode: dialect.scrollMode ?? ScrollMode.Overwrite,

@@ -6,7 +6,6 @@ import { createLayout } from "../../../shared/screen/fit";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
-import type { AmountSettings, Settings } from "../../config/schema";
 import { byteTimeUs } from "../../config/wiring";
 import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
@@ -22,13 +21,6 @@ const SLOW_BUS_REST_US = 5_000_000;
 const UNLIMITED_BYTES = 1000;
 /** As many runs as a paint is likely to have. */
 const RUNS_A_SLICE = 20;
-
-/** The price checker's word for a price is a label too. */
-export function amountSettingsOf({ amounts, catalog, prices }: Settings): AmountSettings {
-  return catalog
-    ? { ...amounts, labels: { ...amounts.labels, price: [...amounts.labels.price, prices.words.price] } }
-    : amounts;
-}
 
 function planTiming(display: Display, board: Board): Timing {
   const { facts, settings } = display;
@@ -84,7 +76,7 @@ export function planDisplayOutput(
     board,
     text: () => planText(display, repertoire, sources),
     amounts: () => ({
-      ...planAmounts(amountSettingsOf(settings), settings.pos, repertoire),
+      ...planAmounts(settings.amounts, settings.pos, repertoire),
       sourceCells: mostCells(sources),
     }),
   });

@@ -1,9 +1,14 @@
 import type { Board } from "../../../boards/board";
 import type { FramingPlan } from "../../../shared/prices/barcodes/framer";
-import { ITEM_AT, type LabelPlan } from "../../../shared/prices/barcodes/in-store";
+import { Identifier } from "../../../shared/prices/barcodes/gs1";
+import type { LabelPlan } from "../../../shared/prices/barcodes/in-store";
+import { Measure } from "../../../shared/prices/barcodes/marking";
+import { Currency } from "../../../shared/screen/lamps";
 import type { AnswerPlan } from "../../../shared/prices/answer";
 import type { PricesPlan } from "../../../shared/prices/driver";
-import { itemEndOf } from "../../config/catalog/codes";
+import { itemAtOf, itemEndOf } from "../../config/catalog/codes";
+import { weightUnitOf } from "../../config/catalog/weights";
+import { CURRENCY_WORDS } from "../../text/grammar/amount-words";
 import type { Repertoire } from "../../text/characters/repertoire";
 import {
   scannerSchema,
@@ -28,6 +33,12 @@ const SILENCE_BYTES = 8;
 /** Compiled code searches under every key of a scan in one go. An interpreter has to take turns. */
 const PROBES = { compiled: 100, interpreted: 1 };
 
+const MEASURES = { price: Measure.Amount, weight: Measure.Weight, count: Measure.Count };
+const WEIGHT_IDENTIFIERS: Record<string, number | undefined> = {
+  kg: Identifier.Kilograms,
+  lb: Identifier.Pounds,
+};
+
 // GS1's weighted products of the digits 0 to 9, for the check digit of a value.
 const TWO_MINUS = [0, 2, 4, 6, 8, 9, 1, 3, 5, 7];
 const THREE = [0, 3, 6, 9, 2, 5, 8, 1, 4, 7];
@@ -50,24 +61,17 @@ function planFraming(scanner: ScannerSettings, board: Board): FramingPlan {
   };
 }
 
-function planLabels(label: LabelSettings, { prices, repertoire }: PricesOptions): LabelPlan[] {
+function planLabels(label: LabelSettings, prices: PricesSettings): LabelPlan[] {
   const layout = label.layout.toUpperCase();
   const valueDigits = layout.length - layout.indexOf("V");
-  const valueDecimals = label.decimals ?? { price: prices.decimals, weight: 3, count: 0 }[label.value];
-  // A price on a label is never rounded.
-  const amountDecimals = Math.max(prices.decimals, label.value === "price" ? valueDecimals : 0);
-  // A narrow display would keep a weight with decimals, and drop a price that has none.
-  const outranksPrice = valueDecimals > 0 && amountDecimals === 0;
-  const unit = label.value === "price" || outranksPrice ? "" : ` ${prices.words[label.value]}`;
   return label.prefixes.map((prefix) => ({
     prefix,
+    itemAt: itemAtOf(label),
     itemEnd: itemEndOf(label),
-    valueAt: ITEM_AT + layout.indexOf("V"),
+    valueAt: itemAtOf(label) + layout.indexOf("V"),
     checkProducts: Uint8Array.from(layout.includes("C") ? CHECK_PRODUCTS[valueDigits].flat() : []),
-    valueDecimals,
-    fixedPrice: label.value === "price" ? 10 ** amountDecimals : 0,
-    amountDecimals,
-    unit: repertoire.cellsOf(unit),
+    measure: MEASURES[label.value],
+    valueDecimals: label.decimals ?? { price: prices.decimals, weight: 3, count: 0 }[label.value],
   }));
 }
 
@@ -76,7 +80,6 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
   const cells = (text: string): Uint8Array => fitRow(repertoire.cellsOf(text), width).slice();
   const [decimalMark, otherMark] = prices.decimal === "point" ? ".," : ",.";
   const groupMark = { none: "\0", mark: otherMark, space: " ", apostrophe: "'" }[prices.grouping];
-  // Fitting knows a whole number for an amount only at the end of its row.
   const isAfter = prices.currencyPosition === "after" && prices.decimals > 0;
   return {
     width,
@@ -85,6 +88,11 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
     groupMark: groupMark.charCodeAt(0),
     currencyBefore: cells(isAfter ? "" : currency.replace(/[\p{Letter}.]$/u, "$& ")),
     currencyAfter: cells(isAfter && currency !== "" ? ` ${currency}` : ""),
+    currencyLamp:
+      CURRENCY_WORDS.find(([, signs]) => signs.includes(currency.toUpperCase()))?.[0] ?? Currency.None,
+    weightUnit: repertoire.cellsOf(` ${words.weight}`),
+    countUnit: repertoire.cellsOf(` ${words.count}`),
+    perWeight: repertoire.cellsOf(`/${words.weight}`),
     priceWord: cells(words.price),
     unknownWords: cells(words.unknown),
     againWords: cells(words.again),
@@ -94,7 +102,7 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
 }
 
 export function planPrices(options: PricesOptions): PricesPlan {
-  const { board, scanner = scannerSchema.parse({ longestScan: 32 }) } = options;
+  const { board, prices, scanner = scannerSchema.parse({ longestScan: 32 }) } = options;
   const isCompiled = board.platform === "host" || board.espruino?.thumb;
   return {
     framing: planFraming(scanner, board),
@@ -102,7 +110,10 @@ export function planPrices(options: PricesOptions): PricesPlan {
       prefixes: scanner.prefixes
         .toSorted((a, b) => b.length - a.length)
         .map((prefix) => new TextEncoder().encode(prefix)),
-      labels: scanner.inStore.flatMap((label) => planLabels(label, options)),
+      labels: scanner.inStore
+        .flatMap((label) => planLabels(label, prices))
+        .sort((a, b) => b.itemAt - a.itemAt),
+      weightIdentifier: WEIGHT_IDENTIFIERS[weightUnitOf(prices.words.weight) ?? ""] ?? 0,
     },
     style: planAnswers(options),
     probesAtOnce: isCompiled ? PROBES.compiled : PROBES.interpreted,

@@ -12,7 +12,7 @@ import {
   type Bytes,
 } from "../../base/bytes/index";
 import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../common/encoding";
-import { Currency, Label } from "../../screen/lamps";
+import { Currency, Label, Thanks } from "../../screen/lamps";
 
 /** A point takes no cell. */
 export const CELLS = 9;
@@ -43,13 +43,7 @@ export const DEFAULT_READINGS: Readings = {
   thanksByte: 0x50,
 };
 
-export { Currency, Label };
-
-export const enum Thanks {
-  Off,
-  On,
-  Blinking,
-}
+export { Currency, Label, Thanks };
 
 function isForm(form: DigitForm): boolean {
   return form === DigitForm.Binary || form === DigitForm.Ascii;

@@ -1,6 +1,8 @@
 import { larger } from "../../base/bounds";
 import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../base/bytes/index";
 import { Knowledge, type Painter } from "../../output/painter";
+import { spellDigits } from "../../screen/figure";
+import { AmountState, copyAmount, createKnownAmount, type KnownAmount } from "../../screen/known-amount";
 import type { Screen } from "../../screen/screen";
 import {
   createFinder,
@@ -15,6 +17,7 @@ import {
   cancel,
   CELLS,
   Currency,
+  Label,
   setCurrencyLamp,
   setLabelLamp,
   showCursor,
@@ -36,6 +39,7 @@ export interface Cd109Plan extends AmountPlan {
 
 export interface Cd109Painter extends Painter {
   readonly finder: Finder;
+  readonly known: KnownAmount;
   readonly plan: Cd109Plan;
   rowStart: number;
   columns: number;
@@ -64,13 +68,28 @@ function take(painter: Cd109Painter, screen: Screen): void {
   painter.rowStart = 0;
   painter.digitsSent = false;
   painter.level = larger(screen.light - 1, 0);
+  copyAmount(painter.known, screen.amount);
   translateBytes(painter.finder.cells, painter.plan.glyphs, screen.cells, 0, painter.size);
   resetFinder(painter.finder);
 }
 
+/** Returns the length of the digits, and leaves the lamps in `painter.known`. */
+function spell(painter: Cd109Painter): number {
+  const known = painter.known;
+  if (known.state === AmountState.Known) return spellDigits(painter.digits, known, CELLS);
+  known.label = Label.None;
+  known.currency = Currency.None;
+  if (known.state === AmountState.None) return 0;
+  const found = painter.finder.found;
+  known.label = found.label;
+  if (found.end > 0) known.currency = found.currency;
+  known.thanks = painter.finder.thanks ? Thanks.On : Thanks.Off;
+  return spellAmount(painter.finder, painter.digits, CELLS);
+}
+
 /** CAN also leaves the clock mode that the display may be in. */
 function paintDigits(painter: Cd109Painter): number {
-  const length = spellAmount(painter.finder, painter.digits, CELLS);
+  const length = spell(painter);
   painter.digitsSent = true;
   if (
     length === painter.shownLength &&
@@ -92,9 +111,9 @@ function paintDigits(painter: Cd109Painter): number {
 function paintLamps(painter: Cd109Painter): number {
   const out = painter.frame;
   const readings = painter.plan.readings;
-  const amount = painter.finder.found;
-  const currency = amount.end === 0 ? Currency.None : amount.currency;
-  const thanks = painter.finder.thanks ? Thanks.On : Thanks.Off;
+  const amount = painter.known;
+  const currency = amount.currency;
+  const thanks = amount.thanks;
   let at = amount.label === painter.shownLabel ? 0 : setLabelLamp(out, 0, amount.label, readings);
   if (currency !== painter.shownCurrency) at = setCurrencyLamp(out, at, currency, readings);
   if (thanks !== painter.shownThanks) at = setThanksLamp(out, at, thanks, readings);
@@ -111,6 +130,7 @@ function paintLamps(painter: Cd109Painter): number {
 
 function nextFrame(painter: Cd109Painter): number {
   if (painter.digitsSent) return paintLamps(painter);
+  if (painter.known.state !== AmountState.InText) return paintDigits(painter);
   readRow(painter.finder, painter.rowStart, painter.rowStart + painter.columns);
   painter.rowStart += painter.columns;
   return painter.rowStart < painter.size ? 0 : paintDigits(painter);
@@ -119,6 +139,7 @@ function nextFrame(painter: Cd109Painter): number {
 export function createCd109Painter(plan: Cd109Plan): Cd109Painter {
   return {
     finder: createFinder(plan.amounts, createBytes(plan.sourceCells)),
+    known: createKnownAmount(),
     frame: createBytes(FRAME_BYTES),
     done: true,
     replyAt: 0,

@@ -1,15 +1,36 @@
-// Finds the GTIN in a GS1 element string or a Digital Link.
+// Reads a GS1 element string or a Digital Link: the GTIN, and any amount or quantity.
+import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
+import { boundedProduct, isWithin } from "../../base/bounds";
 import { byteAt, findInRange, type Bytes } from "../../base/bytes/index";
-import { GTIN_DIGITS, isGtinLength, loadGtin, numberAt, skipDigits } from "./gtin";
+import { LARGEST_AMOUNT } from "../money";
+import { digitAt, isGtinLength, loadGtin, numberAt, skipDigits } from "./gtin";
+import { Measure, type Marking } from "./marking";
 
 const GS = 0x1d;
+const AMPERSAND = 0x26;
 const OPENING = 0x28;
 const CLOSING = 0x29;
+const EQUALS = 0x3d;
 const QUESTION_MARK = 0x3f;
-const GTIN_IDENTIFIER = 1;
-/** The length of `/01/` and of `(01)`. */
-const FIELD_NAME_BYTES = 4;
+
+/** Application identifiers. Those of three digits are followed by a fourth, the number of decimals. */
+export const enum Identifier {
+  Gtin = 1,
+  Count = 30,
+  Kilograms = 310,
+  Pounds = 320,
+  AmountPayable = 390,
+  Price = 392,
+}
+
+export interface Gs1Reading {
+  readonly gtin: Bytes;
+  readonly marking: Marking;
+  /** Of a weight in the unit that the catalogue's prices are for, or 0 if GS1 has none. */
+  readonly weightIdentifier: number;
+  hasGtin: boolean;
+}
 
 /** By an element's first two digits: its whole length, or 0 where a separator ends it. */
 function fixedLength(identifier: number): number {
@@ -21,48 +42,86 @@ function fixedLength(identifier: number): number {
   return identifier >= 31 && identifier <= 36 ? 10 : 0;
 }
 
-function loadFromElements(gtin: Bytes, bytes: Bytes, from: number, end: number): boolean {
-  while (from < end) {
-    const digits = skipDigits(bytes, from, end) - from;
-    if (digits < 2) return false;
-    const identifier = numberAt(bytes, from, from + 2);
-    const length = fixedLength(identifier);
-    if (digits < length) return false;
-    if (identifier === GTIN_IDENTIFIER) {
-      loadGtin(gtin, bytes, from + 2, from + 2 + GTIN_DIGITS);
-      return true;
-    }
-    from = length > 0 ? from + length : findInRange(bytes, from, end, GS, GS);
-    if (from < end && byteAt(bytes, from) === GS) from++;
-  }
-  return false;
+/** 33nn and 34nn measure a parcel for its transport, and have no bearing on the price. */
+function measureOf(reading: Gs1Reading, identifier: number): Measure {
+  if (identifier === Identifier.Count) return Measure.Count;
+  const kind = quotient(identifier, 10);
+  if (!isWithin(kind, 310, 395)) return Measure.None;
+  if (kind === reading.weightIdentifier) return Measure.Weight;
+  if (kind === Identifier.AmountPayable || kind === Identifier.Price) return Measure.Amount;
+  if (kind > Identifier.AmountPayable) return Measure.OtherPrice;
+  return isWithin(kind, 330, 349) || kind >= 370 ? Measure.None : Measure.OtherQuantity;
 }
 
-/** Looks for `/01/` or `(01)` with a GTIN after it, as a whole field. */
-function loadFromField(gtin: Bytes, bytes: Bytes, end: number, opening: number, closing: number): boolean {
-  let at = findInRange(bytes, 0, end, opening, opening);
-  while (at + FIELD_NAME_BYTES < end) {
-    const fieldEnd = skipDigits(bytes, at + FIELD_NAME_BYTES, end);
-    if (
-      byteAt(bytes, at + 1) === Ascii.Zero &&
-      byteAt(bytes, at + 2) === Ascii.One &&
-      byteAt(bytes, at + 3) === closing &&
-      isGtinLength(fieldEnd - at - FIELD_NAME_BYTES) &&
-      (fieldEnd === end || byteAt(bytes, fieldEnd) === opening || byteAt(bytes, fieldEnd) === Ascii.Hash)
-    ) {
-      loadGtin(gtin, bytes, at + FIELD_NAME_BYTES, fieldEnd);
-      return true;
-    }
-    at = findInRange(bytes, at + 1, end, opening, opening);
+/** The value is `from`..`end`, and is sound if it has only digits. */
+function takeElement(reading: Gs1Reading, identifier: number, bytes: Bytes, from: number, end: number): void {
+  const marking = reading.marking;
+  const isSound = from < end && skipDigits(bytes, from, end) === end;
+  if (identifier === Identifier.Gtin && isSound && isGtinLength(end - from) && !reading.hasGtin) {
+    loadGtin(reading.gtin, bytes, from, end);
+    reading.hasGtin = true;
   }
-  return false;
+  const measure = measureOf(reading, identifier);
+  if (measure <= marking.measure) return;
+  marking.value = 0;
+  marking.decimals = identifier % 10;
+  for (; isSound && from < end && marking.value <= LARGEST_AMOUNT; from++)
+    marking.value = boundedProduct(marking.value, 10) + digitAt(bytes, from);
+  marking.measure = isSound && marking.value <= LARGEST_AMOUNT ? measure : Measure.OtherPrice;
+}
+
+function readElements(reading: Gs1Reading, bytes: Bytes, from: number, end: number): void {
+  while (from < end) {
+    const digits = skipDigits(bytes, from, end) - from;
+    if (digits < 2) return;
+    const start = numberAt(bytes, from, from + 2);
+    const length = fixedLength(start);
+    const valueAt = from + (start > Identifier.Count && digits >= 4 ? 4 : 2);
+    const identifier = numberAt(bytes, from, valueAt);
+    // An element that is cut short has no value, and hides where the next begins.
+    if (digits < length) return takeElement(reading, identifier, bytes, valueAt, valueAt);
+    from = length > 0 ? from + length : findInRange(bytes, from, end, GS, GS);
+    takeElement(reading, identifier, bytes, valueAt, from);
+    if (from < end && byteAt(bytes, from) === GS) from++;
+  }
+}
+
+/** Reads fields such as `(3103)000250`, `/01/...` or `&3103=000250`. The first opens at `from`. */
+function readFields(
+  reading: Gs1Reading,
+  bytes: Bytes,
+  from: number,
+  end: number,
+  opening: number,
+  closing: number,
+): void {
+  while (from < end) {
+    const closingAt = skipDigits(bytes, from + 1, end);
+    if (isWithin(closingAt - from - 1, 2, 4) && closingAt < end && byteAt(bytes, closingAt) === closing) {
+      const fieldEnd = findInRange(bytes, closingAt + 1, end, opening, opening);
+      const valueEnd = findInRange(bytes, closingAt + 1, fieldEnd, GS, Ascii.Space);
+      takeElement(reading, numberAt(bytes, from + 1, closingAt), bytes, closingAt + 1, valueEnd);
+    }
+    from = findInRange(bytes, from + 1, end, opening, opening);
+  }
+}
+
+function readLink(reading: Gs1Reading, bytes: Bytes, from: number, end: number): void {
+  end = findInRange(bytes, from, end, Ascii.Hash, Ascii.Hash);
+  const pathEnd = findInRange(bytes, from, end, QUESTION_MARK, QUESTION_MARK);
+  const pathAt = findInRange(bytes, from, pathEnd, Ascii.Slash, Ascii.Slash);
+  readFields(reading, bytes, pathAt, pathEnd, Ascii.Slash, Ascii.Slash);
+  // Only the query has measures. What looks like one in the path is a lot or a serial number.
+  reading.marking.measure = Measure.None;
+  if (reading.hasGtin) readFields(reading, bytes, pathEnd, end, AMPERSAND, EQUALS);
 }
 
 /** Returns false if the code names no GTIN. The check digit is left to the caller. */
-export function loadGs1Gtin(gtin: Bytes, bytes: Bytes, from: number, end: number): boolean {
+export function readGs1(reading: Gs1Reading, bytes: Bytes, from: number, end: number): boolean {
   const first = byteAt(bytes, from);
-  if (first === OPENING) return loadFromField(gtin, bytes, end, OPENING, CLOSING);
-  if (first < Ascii.A) return loadFromElements(gtin, bytes, from, end);
-  const pathEnd = findInRange(bytes, from, end, QUESTION_MARK, QUESTION_MARK);
-  return loadFromField(gtin, bytes, pathEnd, Ascii.Slash, Ascii.Slash);
+  reading.hasGtin = false;
+  if (first === OPENING) readFields(reading, bytes, from, end, OPENING, CLOSING);
+  else if (first < Ascii.A) readElements(reading, bytes, from, end);
+  else readLink(reading, bytes, from, end);
+  return reading.hasGtin;
 }

@@ -2,28 +2,23 @@
 import { Ascii } from "../../base/ascii";
 import { byteAt, fillBytes, setByte, sizeOf, type Bytes } from "../../base/bytes/index";
 import { CHECK_AT, checkDigitOf, digitAt, numberAt } from "./gtin";
-
-/** Where the prefix ends in a GTIN. */
-export const ITEM_AT = 3;
+import type { Measure } from "./marking";
 
 export interface LabelPlan {
   readonly prefix: number;
+  /** Where the prefix ends in a GTIN. */
+  readonly itemAt: number;
   readonly itemEnd: number;
   readonly valueAt: number;
   /** Ten weighted products for each digit from `itemEnd` on. Empty where the value has no check digit. */
   readonly checkProducts: Bytes;
+  readonly measure: Measure;
   readonly valueDecimals: number;
-  /** If the value is a price: how many of the amount's smallest units make 1. Else 0. */
-  readonly fixedPrice: number;
-  readonly amountDecimals: number;
-  /** What follows a weight or a count. Empty where the value is not shown. */
-  readonly unit: Bytes;
 }
 
 export function findLabel(labels: readonly LabelPlan[], gtin: Bytes): LabelPlan | undefined {
-  const prefix = numberAt(gtin, 0, ITEM_AT);
   for (let index = 0; index < labels.length; index++)
-    if (labels[index].prefix === prefix) return labels[index];
+    if (labels[index].prefix === numberAt(gtin, 0, labels[index].itemAt)) return labels[index];
   return undefined;
 }
 

@@ -2,7 +2,7 @@
 import { Ascii } from "../../base/ascii";
 import { byteAt, createBytes, sizeOf, type Bytes } from "../../base/bytes/index";
 import { skipSpaces } from "../../screen/fit-row";
-import { loadGs1Gtin } from "./gs1";
+import { readGs1, type Gs1Reading } from "./gs1";
 import {
   CHECK_AT,
   expandUpcE,
@@ -15,6 +15,7 @@ import {
 } from "./gtin";
 import { clearValue, findLabel, hasGoodValueCheck, type LabelPlan } from "./in-store";
 import { LONGEST_TEXT_CODE, NUMBER_KEY_BYTES, putNumberKey, putTextKey, TEXT_KEY_BYTES } from "./keys";
+import { createMarking, Measure } from "./marking";
 
 /** An AIM identifier is this, a letter for the symbology and a modifier. */
 const AIM_FLAG = 0x5d;
@@ -32,20 +33,20 @@ const enum Ean {
 export interface BarcodeReadingPlan {
   /** The longest first. */
   readonly prefixes: readonly Bytes[];
+  /** Those with the longest prefix first. */
   readonly labels: readonly LabelPlan[];
+  readonly weightIdentifier: number;
 }
 
-export interface BarcodeReading {
+export interface BarcodeReading extends Gs1Reading {
   readonly codes: BarcodeReadingPlan;
-  readonly gtin: Bytes;
   readonly expanded: Bytes;
   readonly keys: Bytes;
   keysEnd: number;
   /** A check digit is wrong, so a failed search calls for another scan. */
   misread: boolean;
-  /** Set where the last key is the item of an in-store label. */
-  storeLabel: LabelPlan | undefined;
-  labelValue: number;
+  /** The keys before this offset are of the whole code, which is listed with its price and needs no marking. */
+  markedFrom: number;
 }
 
 export function createReading(codes: BarcodeReadingPlan): BarcodeReading {
@@ -56,8 +57,10 @@ export function createReading(codes: BarcodeReadingPlan): BarcodeReading {
     keys: createBytes(TEXT_KEY_BYTES + NUMBER_KEY_BYTES),
     keysEnd: 0,
     misread: false,
-    storeLabel: undefined,
-    labelValue: 0,
+    markedFrom: 0,
+    marking: createMarking(),
+    weightIdentifier: codes.weightIdentifier,
+    hasGtin: false,
   };
 }
 
@@ -76,10 +79,18 @@ function addLabelItem(reading: BarcodeReading): void {
   if (label === undefined) return;
   reading.misread = !hasGoodValueCheck(label, gtin);
   if (reading.misread) return;
-  reading.storeLabel = label;
-  reading.labelValue = numberAt(gtin, label.valueAt, CHECK_AT);
+  const marking = reading.marking;
+  marking.value = numberAt(gtin, label.valueAt, CHECK_AT);
+  marking.decimals = label.valueDecimals;
+  // A price of zero is that of a label for the shelf, which stands for the catalogue's.
+  if (label.measure !== Measure.Amount || marking.value > 0) marking.measure = label.measure;
+  reading.markedFrom = reading.keysEnd;
   clearValue(gtin, label.itemEnd);
   addNumber(reading, gtin);
+  // The item may be listed by its bare number, with or without its leading zeros.
+  addText(reading, gtin, label.itemAt, label.itemEnd);
+  loadGtin(reading.expanded, gtin, label.itemAt, label.itemEnd);
+  addNumber(reading, reading.expanded);
 }
 
 function readDigits(reading: BarcodeReading, scan: Bytes, from: number, end: number, ean: number): void {
@@ -105,7 +116,8 @@ function readDigits(reading: BarcodeReading, scan: Bytes, from: number, end: num
 
 function readOther(reading: BarcodeReading, scan: Bytes, from: number, end: number): void {
   addText(reading, scan, from, end);
-  if (!loadGs1Gtin(reading.gtin, scan, from, end)) return;
+  reading.markedFrom = reading.keysEnd;
+  if (!readGs1(reading, scan, from, end)) return;
   reading.misread = !hasGoodCheck(reading.gtin);
   if (!reading.misread) addNumber(reading, reading.gtin);
 }
@@ -141,7 +153,7 @@ export function readScan(reading: BarcodeReading, scan: Bytes, end: number): voi
   const digitsEnd = skipDigits(scan, from, end);
   if (ean !== Ean.None) end = from + withoutAddOn(digitsEnd - from, ean);
   reading.keysEnd = 0;
-  reading.storeLabel = undefined;
+  reading.marking.measure = Measure.None;
   reading.misread = from === end;
   if (reading.misread) return;
   if (digitsEnd >= end && end - from <= GTIN_DIGITS) readDigits(reading, scan, from, end, ean);

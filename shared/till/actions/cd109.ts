@@ -1,18 +1,25 @@
 // Actions for a till that drives a CD109 or another LED display. Its lamps become words: the label
 // and the currency beside the amount, and the thanks in the row below.
-import { Ascii } from "../../base/ascii";
+import { Ascii, isDigit } from "../../base/ascii";
 import { boundedProduct } from "../../base/bounds";
 import { byteAt, copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
-import { Currency, Label, Thanks } from "../../displays/cd109/encoder";
+import { AmountState, createKnownAmount, setAmount, type KnownAmount } from "../../screen/known-amount";
+import {
+  Currency,
+  CURRENCY_CELLS,
+  hasCurrencyWord,
+  Label,
+  Thanks,
+  THANKS_WORD,
+  WORD_CELLS,
+} from "../../screen/lamps";
 import { setTime, showClock } from "../effects/clock";
 import { beginChange, type Terminal } from "../terminal/terminal";
 import type { Decoder } from "../decoder";
 import { argumentAt } from "./flow";
 
-/** `plan.words` holds the four labels, the thanks and the three currencies, each in this many cells. */
-export const WORD_CELLS = 20;
-const THANKS_WORD = 4;
-const CURRENCY_CELLS = 3;
+/** More would not fit 31 bits, nor any display of digits. */
+const MOST_DIGITS = 9;
 /** An LED8 takes eight digits with a point after each but the last. */
 const AMOUNT_CELLS = 15;
 
@@ -28,6 +35,8 @@ export interface Figures {
 }
 
 export function addFigures(decoder: Decoder): void {
+  decoder.terminal.amount = createKnownAmount();
+  decoder.terminal.screen.amount = createKnownAmount();
   decoder.figures = {
     amount: createBytes(AMOUNT_CELLS),
     length: 0,
@@ -43,12 +52,30 @@ function putWord(decoder: Decoder, at: number, word: number, cells: number): voi
   copyBytes(decoder.terminal.cells, at, decoder.plan.words, boundedProduct(word, WORD_CELLS), cells);
 }
 
+/** Anything but a plain number, such as `12-30` or `1,250`, is left to be read as text. */
+function stateAmount(amount: KnownAmount, figures: Figures): void {
+  const text = figures.amount;
+  const from = figures.length > 0 && byteAt(text, 0) === Ascii.Minus ? 1 : 0;
+  const pointAt = findInRange(text, from, figures.length, Ascii.Point, Ascii.Point);
+  const decimals = pointAt < figures.length ? figures.length - pointAt - 1 : 0;
+  const digits = pointAt - from + decimals;
+  let isPlain = digits > 0 && digits <= MOST_DIGITS;
+  let value = 0;
+  for (let at = from; isPlain && at < figures.length; at++) {
+    if (isDigit(byteAt(text, at))) value = boundedProduct(value, 10) + byteAt(text, at) - Ascii.Zero;
+    else isPlain = at === pointAt;
+  }
+  setAmount(amount, from > 0 ? 0 - value : value, decimals, figures.label);
+  amount.currency = figures.currency;
+  amount.thanks = figures.thanks;
+  if (!isPlain) amount.state = figures.length === 0 ? AmountState.None : AmountState.InText;
+}
+
 /** The terminal is always 20x2 in this dialect. */
 function spellOut(decoder: Decoder, figures: Figures): void {
   const terminal = decoder.terminal;
   const amountAt = WORD_CELLS - figures.length;
-  const hasCurrency =
-    figures.length > 0 && figures.currency >= Currency.Yuan && figures.currency <= Currency.HongKongDollar;
+  const hasCurrency = figures.length > 0 && hasCurrencyWord(figures.currency);
   const labelEnd = amountAt - (hasCurrency ? CURRENCY_CELLS + 2 : 1);
   fillBytes(terminal.cells, 0, terminal.size, Ascii.Space);
   if (figures.label !== Label.None) putWord(decoder, 0, figures.label - 1, labelEnd);
@@ -57,6 +84,7 @@ function spellOut(decoder: Decoder, figures: Figures): void {
   if (figures.thanks !== Thanks.Off)
     putWord(decoder, figures.showsClock ? 0 : WORD_CELLS, THANKS_WORD, WORD_CELLS);
   if (figures.showsClock) showClock(terminal, 0, decoder);
+  stateAmount(terminal.amount!, figures);
   terminal.touched = true;
 }
 

@@ -1,6 +1,7 @@
 // The display that the till believes it is writing to. Its cells reach `screen` only when finished.
 import { Ascii } from "../../base/ascii";
 import { copyBytes, createBytes, fillBytes, type Bytes } from "../../base/bytes/index";
+import { AmountState, copyAmount, type KnownAmount } from "../../screen/known-amount";
 import { createBlankCells, createScreen, markChanged, type Screen } from "../../screen/screen";
 import { ScrollMode } from "../../screen/scroll-mode";
 
@@ -48,6 +49,8 @@ export interface Terminal {
   readonly windows: Bytes;
   readonly screen: Screen;
   decoration: Decoration | undefined;
+  /** What the cells say, in a dialect whose till sends a number and lamps. */
+  amount: KnownAmount | undefined;
 }
 
 export function createTerminal(columns: number, rows: number, strictWrap: boolean): Terminal {
@@ -72,6 +75,7 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
     windows: createBytes(WINDOWS * WINDOW_BYTES),
     screen: createScreen(columns, rows),
     decoration: undefined,
+    amount: undefined,
   };
 }
 
@@ -79,6 +83,7 @@ export function publish(terminal: Terminal): void {
   const screen = terminal.screen;
   copyBytes(screen.cells, 0, terminal.cells, 0, terminal.size);
   screen.cursor = terminal.cursor;
+  if (terminal.amount !== undefined) copyAmount(screen.amount!, terminal.amount);
   if (terminal.decoration !== undefined) terminal.decoration.decorate(terminal.decoration);
   markChanged(screen);
   terminal.writtenEnd = terminal.erasedEnd = 0;
@@ -89,6 +94,7 @@ export function publish(terminal: Terminal): void {
 export function beginChange(terminal: Terminal, cell: number): void {
   if (terminal.overdue && cell < terminal.writtenEnd) publish(terminal);
   terminal.touched = true;
+  if (terminal.amount !== undefined) terminal.amount.state = AmountState.InText;
 }
 
 /** True where a pause is likely to be a slow till's, and not the end of its message. */

@@ -5,6 +5,7 @@ import { pricesSchema, scannerSchema } from "../../../host/config/prices-schema"
 import { planPrices } from "../../../host/toolchain/plan/prices";
 import { afterUs } from "../../../shared/base/arithmetic";
 import { PRICES_DRIVER as driver } from "../../../shared/prices/driver";
+import { createScreen } from "../../../shared/screen/screen";
 
 export const REPERTOIRE = new Repertoire(["€", "£", "¥", "ä"]);
 
@@ -36,7 +37,12 @@ export function checker({
   board = "espruino-rp2040",
   width = 20,
 } = {}) {
-  const settings = { scanner: scannerSchema.parse(scanner), repertoire: REPERTOIRE, width };
+  const settings = {
+    scanner: scannerSchema.parse(scanner),
+    repertoire: REPERTOIRE,
+    width,
+    weightUnit: pricesSchema.parse(prices).words.weight,
+  };
   const state = driver.create(
     planPrices({ ...settings, prices: pricesSchema.parse(prices), board: BOARDS[board] }),
   );
@@ -45,12 +51,17 @@ export function checker({
   const imageOf = (rows) =>
     Buffer.from(
       compileCatalog(
-        rows.map(([code, name, price]) => ({ code, name, price })),
+        rows.map(([code, name, price, isPerWeight]) => ({ code, name, price, isPerWeight })),
         settings,
       ),
     );
   const attach = (image) => driver.attach(state, image, image.length);
-  const answer = () => rowsOf(state.screen).join(" ").replace(/ +/g, " ").trim();
+  const rows = (columns = width, rowCount = 2) => {
+    const screen = createScreen(columns, rowCount);
+    driver.draw(state, screen);
+    return rowsOf(screen);
+  };
+  const answer = () => rows().join(" ").replace(/ +/g, " ").trim();
   const receive = (text) => driver.receive(state, Buffer.from(text, "latin1"), text.length, nowUs);
   const wait = (ms) => {
     nowUs = afterUs(nowUs, ms * 1000);
@@ -62,6 +73,7 @@ export function checker({
   attach(imageOf(shop));
   return {
     state,
+    rows,
     imageOf,
     attach,
     receive,

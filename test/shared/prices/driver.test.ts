@@ -14,7 +14,10 @@ test("every product is found, and nothing else, on boards that search at once or
   const rows = fc.uniqueArray(row, { selector: ([key]) => key, maxLength: 60, size: "max" });
   fc.assert(
     fc.property(rows, fc.constantFrom("espruino-rp2040", "espruino-esp32"), (all, board) => {
-      const { scan } = checker({ shop: all.filter(([, , , listed]) => listed), board });
+      const { scan } = checker({
+        shop: all.filter(([, , , listed]) => listed).map((each) => each.slice(0, 3)),
+        board,
+      });
       for (const [key, name, price, listed] of all)
         expect(scan(key)).toBe(listed ? `${name} Price ${(price / 100).toFixed(2)}` : "Not found");
     }),
@@ -67,18 +70,20 @@ test("a damaged image ends every search within bounds", () => {
       const image = imageOf(SHOP);
       for (const [at, byte] of damage) image[at % image.length] = byte;
       attach(image.subarray(0, size));
-      for (const [code] of SHOP) scan(code);
-      expect(state.screen.version).toBe(SHOP.length);
+      for (const [code] of SHOP) {
+        state.hasNewAnswer = false;
+        scan(code);
+        expect(state.hasNewAnswer).toBe(true);
+      }
     }),
     { numRuns: 300 },
   );
 });
 
-test("each scan changes the screen's version, and is counted", () => {
+test("each scan is counted", () => {
   const { state, scan } = checker();
   ["4011", "4011", "4012", "4006381333932"].forEach(scan);
   expect(state).toMatchObject({
-    screen: { version: 4 },
     scans: 4,
     unknownScans: 1,
     badScans: 1,
@@ -94,8 +99,8 @@ test("an image of another version counts as none", () => {
 
 test("a search in progress survives a shelf label, and starts again in a new catalogue", () => {
   const { state, imageOf, attach, receive, step, wait } = checker({ board: "espruino-esp32" });
-  const label = createScreen(20, 4);
   const describe = (code) => {
+    const label = createScreen(20, 2);
     PRICES_DRIVER.describe(state, catalogKey(code), catalogKey(code).length, label);
     return rowsOf(label);
   };
@@ -136,9 +141,9 @@ test.each([
   [{ currency: "EUR", grouping: "mark", words: { price: "Kaufpreis" } }, 99_999_999, "Kaufpreis 999,999.99"],
   [{ decimals: 3 }, 50, "Price          0.050"],
 ])("the format %j shows %i as %j", (prices, price, row) => {
-  const { state, scan } = checker({ shop: [["1", "Thing", price]], prices });
+  const { rows, scan } = checker({ shop: [["1", "Thing", price]], prices });
   scan("1");
-  expect(rowsOf(state.screen)[1]).toBe(row);
+  expect(rows()[1]).toBe(row);
 });
 
 test("an amount that is wider than the screen becomes dashes", () => {

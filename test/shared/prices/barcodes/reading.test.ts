@@ -6,7 +6,7 @@ test.each([
   ...["]E04006381333931]E112", "]C10104006381333931", "]d2\x1d01040063813339311719112510AB\x1d2110"],
   ...[
     "1021072911\x1d172405310104006381333931",
-    "]e031030005000104006381333931",
+    "]e033030005000104006381333931",
     "(10)A(01)04006381333931(17)250101",
   ],
   ...["https://id.gs1.org/01/04006381333931", "]Q1HTTPS://A.EXAMPLE/2024/01/01/4006381333931/10/A?15=250330"],
@@ -97,7 +97,7 @@ describe("in-store labels", () => {
     ["uk", "2011122912346", "2011123", "Not found"],
     ["denmark", "2135040039753", "213504", "Item Price 39.75"],
     ["us", withCheck("21112291234"), "211122", "Item Price 12.34"],
-    ["finland", "2311111100007", "2311111100007", "Item Price 2.99"],
+    ["finland", "2311111100007", "2311111100007", "Item Price 2.99/kg"],
     ["finland", "2311111112345", "2311111112345", "Item Price 2.99"],
     [[], "2311111112345", "2311111100007", "Not found"],
   ])("%s: %s with the row %s gives %s", (inStore, code, listed, answer) => {
@@ -118,7 +118,7 @@ describe("in-store labels", () => {
   test("an amount of over eight digits is not shown", () => {
     const inStore = [{ prefixes: [29], layout: "IIIIVVVVVV", value: "weight" }];
     const { scan } = checker({ shop: [["291111", "Gold", 99_999_999]], scanner: { inStore } });
-    expect(scan(withCheck("291111001000"))).toBe("Gold Price 999999.99");
+    expect(scan(withCheck("291111001000"))).toBe("Gold 1.000 kg 999999.99");
     expect(scan(withCheck("291111001001"))).toBe("Ask at the till");
   });
 });
