@@ -66,9 +66,9 @@ async function writeFolder(
 async function run(path: string, { out }: { out: string }): Promise<void> {
   const configuration = requireFirmware(loadConfiguration(path, warn));
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;
-  await printLines(
-    await write(configuration, await imagesOf(configuration, warn), out, inputsOf(path, configuration)),
-  );
+  const summaries: string[] = [];
+  const images = await imagesOf(configuration, warn, (summary) => summaries.push(summary));
+  await printLines([...(await write(configuration, images, out, inputsOf(path, configuration))), ...summaries]);
 }
 
 export function define(command: Command): void {

@@ -17,13 +17,15 @@ async function run(
 ): Promise<void> {
   const configuration = requireFirmware(loadConfiguration(path, warn));
   const link = await openLink(port, via);
+  const summaries: string[] = [];
   try {
     const { versions, displays } = await withProgress(link.path, (options) =>
-      flash(configuration, link, checkHeap, { ...options, erase }),
+      flash(configuration, link, checkHeap, { ...options, erase, onCatalog: (summary) => summaries.push(summary) }),
     );
     await printLines([
       `${link.path}: polebridge ${versions.firmware} is verified and running on ${versions.interpreter}`,
       ...displays.map((display, index) => `${titleOf(display, index)}: ${display.health}`),
+      ...summaries,
     ]);
   } finally {
     await link.close();
