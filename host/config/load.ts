@@ -5,8 +5,10 @@ import { readText } from "../support/files";
 import { resolveConfiguration, type Configuration } from "./configuration";
 import { doubtsOf } from "./doubts";
 import { nameOf, type Path, type Problem } from "./problems";
+import { countEntries, MOST_ENTRIES, offsetOfRepeatedKey } from "./yaml-entries";
 
 const LIMIT_BYTES = 2 ** 20;
+const MOST_PROBLEMS = 50;
 /** Keys that hold settings of their own, and mean "all defaults" when left empty. */
 const SECTIONS = ["pos", "scanner", "printer"];
 
@@ -55,6 +57,7 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
     lineCounter,
     prettyErrors: false,
     merge: true,
+    uniqueKeys: false,
     logLevel: "error",
   });
   const located = (offset: number, message: string): string =>
@@ -65,6 +68,16 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
   if (document.errors.length > 0)
     throw fail([
       located(document.errors[0].pos[0], `This is not valid YAML: ${document.errors[0].message}. ${remedy}`),
+    ]);
+  const entries = countEntries(document);
+  if (entries > MOST_ENTRIES)
+    throw fail([
+      `${path}: It has ${entries} keys and list entries, more than the limit of ${MOST_ENTRIES}. Check that it is a configuration. Products belong in a price list.`,
+    ]);
+  const repeated = offsetOfRepeatedKey(document);
+  if (repeated !== undefined)
+    throw fail([
+      located(repeated, "This is not valid YAML: Map keys must be unique. Remove one of the two."),
     ]);
 
   let data: unknown;
@@ -78,7 +91,10 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
   const problems: Problem[] = [];
   const configuration = resolveConfiguration(data, resolve(dirname(path)), problems);
   const describe = (problem: Problem): string => located(offsetOf(document, problem.path), explain(problem));
-  if (!configuration) throw fail(problems.map(describe));
+  if (!configuration) {
+    const unlisted = problems.splice(MOST_PROBLEMS).length;
+    throw fail([...problems.map(describe), ...(unlisted > 0 ? [`${path}: and ${unlisted} more.`] : [])]);
+  }
   for (const doubt of doubtsOf(configuration)) warn?.(describe(doubt));
   return configuration;
 }

@@ -68,7 +68,10 @@ async function run(path: string, { out }: { out: string }): Promise<void> {
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;
   const summaries: string[] = [];
   const images = await imagesOf(configuration, warn, (summary) => summaries.push(summary));
-  await printLines([...(await write(configuration, images, out, inputsOf(path, configuration))), ...summaries]);
+  await printLines([
+    ...(await write(configuration, images, out, inputsOf(path, configuration))),
+    ...summaries,
+  ]);
 }
 
 export function define(command: Command): void {

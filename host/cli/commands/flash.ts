@@ -20,7 +20,11 @@ async function run(
   const summaries: string[] = [];
   try {
     const { versions, displays } = await withProgress(link.path, (options) =>
-      flash(configuration, link, checkHeap, { ...options, erase, onCatalog: (summary) => summaries.push(summary) }),
+      flash(configuration, link, checkHeap, {
+        ...options,
+        erase,
+        onCatalog: (summary) => summaries.push(summary),
+      }),
     );
     await printLines([
       `${link.path}: polebridge ${versions.firmware} is verified and running on ${versions.interpreter}`,
