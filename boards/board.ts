@@ -1,3 +1,5 @@
+import type { Pinout } from "./pinouts";
+
 /** In each list of pins the first is the default. */
 export interface BoardUart {
   readonly name: string;
@@ -25,6 +27,8 @@ export interface PinCaution {
 export interface Board {
   readonly title: string;
   readonly platform: "espruino" | "nodemcu" | "host";
+  /** Absent for a computer. */
+  readonly pinout?: Pinout;
   /** The ports that are free for data, in the order in which they are given out. */
   readonly uarts: readonly BoardUart[];
   readonly i2c: readonly BoardI2c[];

@@ -1,4 +1,5 @@
 import type { Board } from "./board";
+import { ESP32_PINOUT } from "./pinouts";
 
 // Any of these can be routed to a UART or an I2C bus. The rest are taken by flash, booting or the console.
 const PINS = [
@@ -23,6 +24,7 @@ const PINS = [
 export const ESPRUINO_ESP32: Board = {
   title: "ESP32 with Espruino",
   platform: "espruino",
+  pinout: ESP32_PINOUT,
   uarts: [
     { name: "Serial2", tx: ["D4", ...PINS], rx: ["D5", ...PINS] },
     { name: "Serial3", tx: ["D17", ...PINS], rx: ["D16", ...PINS] },

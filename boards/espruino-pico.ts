@@ -1,8 +1,10 @@
 import type { Board } from "./board";
+import { ESPRUINO_PICO_PINOUT } from "./pinouts";
 
 export const ESPRUINO_PICO: Board = {
   title: "Espruino Pico",
   platform: "espruino",
+  pinout: ESPRUINO_PICO_PINOUT,
   uarts: [
     // A 16-bit divider of the 21 MHz and 42 MHz that targets/stm32/jshardware.c gives their buses.
     { name: "Serial1", tx: ["B6"], rx: ["B7"], leastBaud: 321 },

@@ -1,8 +1,10 @@
 import type { Board } from "./board";
+import { RASPBERRY_PI_PICO_PINOUT } from "./pinouts";
 
 export const ESPRUINO_RP2040: Board = {
   title: "Raspberry Pi Pico (RP2040) with Espruino",
   platform: "espruino",
+  pinout: RASPBERRY_PI_PICO_PINOUT,
   uarts: [
     { name: "Serial1", tx: ["D0", "D12", "D16"], rx: ["D1", "D13", "D17"] },
     { name: "Serial2", tx: ["D4", "D8", "D20"], rx: ["D5", "D9", "D21"] },

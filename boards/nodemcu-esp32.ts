@@ -1,4 +1,5 @@
 import type { Board } from "./board";
+import { ESP32_PINOUT } from "./pinouts";
 import { ESPRUINO_ESP32 } from "./espruino-esp32";
 
 const [first, second] = ESPRUINO_ESP32.uarts;
@@ -7,6 +8,7 @@ const [first, second] = ESPRUINO_ESP32.uarts;
 export const NODEMCU_ESP32: Board = {
   title: "ESP32 with NodeMCU",
   platform: "nodemcu",
+  pinout: ESP32_PINOUT,
   uarts: [
     { ...first, name: "UART1" },
     { ...second, name: "UART2" },

@@ -1,4 +1,5 @@
 import type { Board } from "./board";
+import { ESP8266_PINOUT } from "./pinouts";
 
 // D3 is the FLASH button, D0 cannot be SDA, and the UARTs take the rest.
 const BUS_PINS = ["D1", "D2", "D5", "D6"];
@@ -6,6 +7,7 @@ const BUS_PINS = ["D1", "D2", "D5", "D6"];
 export const NODEMCU_ESP8266: Board = {
   title: "ESP8266 with NodeMCU",
   platform: "nodemcu",
+  pinout: ESP8266_PINOUT,
   uarts: [
     { name: "UART0", tx: ["D8"], rx: ["D7"] },
     { name: "UART1", tx: ["D4"], rx: [] },

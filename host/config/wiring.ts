@@ -135,13 +135,17 @@ export class PortAllocator {
     path: Path,
     port: string,
   ): string | undefined {
-    const pin = wanted === undefined ? pins[0] : pins.find((candidate) => candidate === wanted.toUpperCase());
+    const pin = wanted === undefined ? pins[0] : pins.find((candidate) => this.isNameOf(candidate, wanted));
     const others = [...new Set(pins)].filter((candidate) => !this.owners.has(candidate));
     const remedy = others.length > 0 ? `Use one of: ${others.join(", ")}.` : "Choose another port.";
     if (pin !== undefined) this.claim(pin, path, remedy);
     else if (wanted !== undefined)
       this.problems.push({ path, text: `cannot be ${wanted}: ${port} does not reach that pin. ${remedy}` });
     return pin;
+  }
+
+  private isNameOf(pin: string, name: string): boolean {
+    return [pin, ...(this.board.pinout?.namesOf(pin) ?? [])].includes(name.toUpperCase());
   }
 
   private claim(resource: string, path: Path, remedy: string): boolean {

@@ -3,6 +3,7 @@ import { FIRST_CHARACTER_SET } from "../../../shared/displays/bd202/encoder";
 import { BD202, BD202_ESCPOS, CHARACTER_SETS, ESCPOS_SETS } from "../../../shared/displays/bd202/facts";
 import * as painter from "../../../shared/displays/bd202/painter";
 import { choice } from "../../support/fields";
+import { DB9_FEMALE } from "../common/connector";
 import { textPainter } from "../common/painting";
 import type { ConfiguredDisplay, DisplayRecord, SettingsOf } from "../common/record";
 import { textSteps } from "../common/selftest";
@@ -37,8 +38,11 @@ export const bd202: DisplayRecord<Settings> = {
   probe: probeBd202,
   silenceRemedy:
     "In ESC/POS mode its type is bd202-escpos; if its transmit line is not wired, set ack=false.",
-  connector: { rx: "RX, DB9 pin 3", tx: "TX, DB9 pin 2", ground: "GND, DB9 pin 5" },
-  notes: () => ["Power: 9 to 12 V on DB9 pin 9 or the jack"],
+  connector: {
+    ...DB9_FEMALE,
+    power: { supply: "9 to 12 V, 1 A", terminal: "DB9 pin 9 or the jack", fromBoard: false },
+  },
+  notes: () => [],
   warnings: () => [
     "The BD-202's RS-232 cable carries its 9 to 12 V power on DB9 pin 9. Keep that pin away from everything else.",
   ],

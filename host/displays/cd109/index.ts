@@ -1,7 +1,8 @@
 import { CD109 } from "../../../shared/displays/cd109/facts";
 import * as painter from "../../../shared/displays/cd109/painter";
+import { UNNUMBERED } from "../common/connector";
 import type { PainterPlan } from "../common/painting";
-import { UNNUMBERED, type DisplayRecord } from "../common/record";
+import type { DisplayRecord } from "../common/record";
 import { cd109Commands } from "./commands";
 import { VirtualCd109 } from "./model";
 import { cd109Steps } from "./selftest";
@@ -25,8 +26,8 @@ export const cd109: DisplayRecord<Cd109Settings> = {
   selftest: cd109Steps,
   probe: undefined,
   silenceRemedy: undefined,
-  connector: UNNUMBERED,
-  notes: () => ["Power: 12 V on DB9 pin 9"],
+  connector: { ...UNNUMBERED, power: { supply: "12 V, 0.5 A", terminal: "DB9 pin 9", fromBoard: false } },
+  notes: () => ["Plug: DB9, or RJ45 with power on 7 and 8"],
   warnings: () => [
     "The CD109 takes 12 V (within 5%, 4 W) on DB9 pin 9, or on RJ45 pins 7 and 8. Feed it from a supply of its own, and keep that pin away from everything else.",
   ],

@@ -6,6 +6,7 @@ import { hex } from "../../support/hex";
 import { formatSize, type Size } from "../../support/size";
 import type { GlyphTable } from "../../text/characters/code-pages";
 import type { CommandTable } from "./command";
+import type { Connector } from "./connector";
 import type { PainterPlan, Planner } from "./painting";
 import type { SelftestStep } from "./selftest";
 import type { Sender } from "./sender";
@@ -26,15 +27,6 @@ export interface ConfiguredDisplay<Own = object> extends Size {
   frameGapUs: number;
   acknowledges: boolean;
 }
-
-/** The names of its pins. They have numbers only where the manual numbers them. */
-export interface Connector {
-  rx: string;
-  tx: string;
-  ground: string;
-}
-
-export const UNNUMBERED: Connector = { rx: "RX", tx: "TX", ground: "GND" };
 
 /** How a display is addressed on I2C. */
 export interface BusFacts {

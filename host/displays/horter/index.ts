@@ -13,7 +13,8 @@ import {
   type LcdSettings,
 } from "../common/lcd";
 import { textPainter } from "../common/painting";
-import { UNNUMBERED, type DisplayRecord } from "../common/record";
+import { UNNUMBERED } from "../common/connector";
+import type { DisplayRecord } from "../common/record";
 import { BACKLIGHT_STEPS, textSteps, type SelftestStep } from "../common/selftest";
 import { HORTER_BUS } from "./bus";
 import { horterCommands } from "./commands";
@@ -61,8 +62,8 @@ export const horter: DisplayRecord<LcdSettings> = {
   selftest,
   probe: undefined,
   silenceRemedy: undefined,
-  connector: UNNUMBERED,
-  notes: ({ address }) => ["Power: 5 V", `Jumper 1 ${address === undefined ? "fitted" : "open"}`],
+  connector: { ...UNNUMBERED, power: { supply: "5 V, 0.5 A", terminal: "5 V", fromBoard: true } },
+  notes: ({ address }) => [`Jumper 1 ${address === undefined ? "fitted" : "open"}`],
   warnings,
   look: () => "lcd",
 };

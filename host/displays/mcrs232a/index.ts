@@ -20,8 +20,12 @@ export const mcrs232a: DisplayRecord<LcdSettings> = {
   selftest: (display) => textSteps(display, lcdRemedies(display)),
   probe: undefined,
   silenceRemedy: undefined,
-  connector: { rx: "Rx, pin 2", tx: "Tx, pin 3", ground: "GND, pin 4" },
-  notes: () => ["Power: 5 V on pin 1"],
+  connector: {
+    plug: undefined,
+    pins: { rx: 2, tx: 3, ground: 4 },
+    power: { supply: "5 V, 0.5 A", terminal: "5 V on pin 1", fromBoard: true },
+  },
+  notes: () => [],
   warnings: () => [
     "The MCRS232A's manual does not state its signal levels. Measure its Tx pin at rest: a negative voltage means RS-232, and 5 V means logic levels, which an RS-232 line would damage.",
   ],

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { BOARDS } from "../../../boards/index";
 import { configure } from "../../../host/config/load";
+import { partsOf } from "../../../host/setup/connections";
 import { wiringDiagram } from "../../../host/setup/diagram";
 import { bridgesOf } from "../../../host/displays/horter/bus";
 import { pinTable } from "../../../host/setup/pin-table";
@@ -71,12 +72,77 @@ test("each of eight displays is listed and drawn with its bridges", () => {
     "espruino-rp2040",
     addresses.map((i2c) => ({ type: "horter", i2c })),
   );
-  for (const text of [table(configuration), wiringDiagram(configuration)])
-    expect(text.match(/(?<=Address: )[\w +]+/g)).toEqual(addresses.map(bridgesOf));
+  for (const text of [
+    table(configuration),
+    wiringDiagram(configuration).replace(/<\/text>\n<text[^>]*fill[^>]*>/g, " "),
+  ])
+    expect(text.match(/(?<=Address: ).*?(open|closed)/g)).toEqual(addresses.map(bridgesOf));
 });
 
 test("a port's name stays text in the diagram", () => {
   const diagram = wiringDiagram(setUp("host", [{ type: "cdp", port: '<script>&"\x01' }]));
   expect(diagram).toContain("&#60;script&#62;&#38;&#34;\ufffd");
   expect(diagram).not.toContain("<script");
+});
+
+test("every shifter and display has power, on the pins that the board has printed", () => {
+  const text = table(setUp("espruino-rp2040", [ON_BUS, { type: "mcrs232a" }]));
+  for (const row of [
+    /Power: 5 V on its Micro-USB/,
+    /3V3, pin 36 +--- +VCC \(16\)$/m,
+    /GP1, pin 2 = D1 \(RX\) +<-- +R1OUT \(12\) \| R1IN \(13\) +<-- +TX, DB9 pin 3/,
+    /GP4, pin 6 = D4 \(TX\) +--> +T1IN \(11\) \| T1OUT \(14\) +--> +RX, pin 2/,
+    /GND, pin 8 +--- +GND \(15\) +--- +GND, pin 4/,
+    /VBUS, pin 40 +--- +Power, 5 V on pin 1/,
+    /3V3, pin 36 +--- +LV$/m,
+    /GP9, pin 12 = D9 \(SCL\) +--> +LV1 \| HV1 +--> +SCL/,
+    /VBUS, pin 40 +--- +HV +--- +5 V/,
+  ])
+    expect(text).toMatch(row);
+});
+
+test("a supply that is not the board's never touches the board", () => {
+  const onBus = [0x60, 0x62, 0x64].map((i2c) => ({ type: "horter", i2c }));
+  const text = table(setUp("espruino-rp2040", [...onBus, { type: "bd202" }]));
+  expect(text).toMatch(/Supply of 9 to 12 V, 1 A +--- +Power, DB9 pin 9/);
+  expect(text).toMatch(/Supply of 5 V, 1 A +--- +HV +--- +5 V/);
+  expect(text).not.toContain("VBUS");
+});
+
+test.each(["espruino-rp2040", "host"])("on %s a till, and only a till, gets handshake bridges", (board) => {
+  for (const show of [table, wiringDiagram]) {
+    expect(show(setUp(board, [ON_BUS]))).toMatch(
+      /DTR, DB9 pin 4.*DSR, DB9 pin 6.*RTS, DB9 pin 7.*CTS, DB9 pin 8/s,
+    );
+    expect(show(setUp(board, [{ type: "bd202" }], {}))).not.toContain("DSR");
+  }
+});
+
+test.each([
+  [
+    "espruino-rp2040",
+    ["2 x RS-232 level shifter", "1 x DB9 female plug", "1 x DB9 male plug", "2 x Straight"],
+  ],
+  ["host", ["2 x USB serial cable", "1 x Crossed (null-modem) DB9 cable, female to female", "1 x Straight"]],
+])("the parts for a till and a BD-202 on %s", (board, parts) => {
+  expect(partsOf(setUp(board, [{ type: "bd202" }]))).toEqual(
+    expect.arrayContaining(
+      [...parts, "1 x Supply of 9 to 12 V"].map((part) => expect.stringContaining(part)),
+    ),
+  );
+});
+
+test.each([
+  ["espruino-rp2040", "GP13", "D13"],
+  ["espruino-rp2040", "gpio17", "D17"],
+  ["espruino-esp32", "IO18", "D18"],
+  ["nodemcu-esp8266", "GPIO13", "D7"],
+])("on %s the pin %s is %s", (board, rx, pin) => {
+  expect(setUp(board, [ON_BUS], { pos: { rx } }).ports[0].rx).toBe(pin);
+});
+
+test("two names of one pin clash", () => {
+  expect(() => setUp("espruino-rp2040", [ON_BUS], { pos: { rx: "D1" }, i2c: { scl: "GP1" } })).toThrow(
+    "uses too",
+  );
 });
