@@ -6,6 +6,8 @@ import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { parseSize, type Size } from "../support/size";
 import { resolveDisplay, type Display, isOnUart } from "./display";
+import { tooFastBauds } from "./baud-limits";
+import { misplacedInterrupts } from "./interrupts";
 import { checkShape, type Problem } from "./problems";
 import { configurationSchema, type PosSettings, type Settings } from "./schema";
 import { checkContents } from "./contents";
@@ -31,9 +33,7 @@ export function portOfDisplay({ ports }: Configuration, index: number): number {
   return ports.findIndex(({ role, path }) => role === "display" && path[1] === index);
 }
 
-export function runsFromInterrupts({ board, settings }: Pick<Configuration, "board" | "settings">): boolean {
-  return board.espruino?.hasDriver === true && settings.interrupts === true;
-}
+export { runsFromInterrupts } from "./interrupts";
 
 export function requireFirmware(configuration: Configuration): Configuration {
   if (configuration.board.platform !== "host") return configuration;
@@ -126,10 +126,10 @@ export function resolveConfiguration(
       path: ["console"],
       text: `is for espruino-esp32 only: the ${board.title} has no radio. Remove it.`,
     });
-  if (settings.interrupts !== undefined && !board.espruino?.hasDriver)
-    problems.push({ path: ["interrupts"], text: "is for espruino-rp2040 only. Remove it." });
+  problems.push(...misplacedInterrupts({ board, settings }));
   const allocator = new PortAllocator(board, problems);
   const ports = allocator.connectPorts(requestPorts(settings, displays));
+  problems.push(...tooFastBauds({ board, settings, ports }));
   const bus = displays.some(({ address }) => address !== undefined)
     ? allocator.connectBus(settings.i2c)
     : undefined;

@@ -1,5 +1,6 @@
 // Settings that are allowed, but probably not what was meant. They get a warning.
 import { baudHint } from "../support/bauds";
+import { unmeasuredBauds } from "./baud-limits";
 import type { Configuration } from "./configuration";
 import type { Problem } from "./problems";
 
@@ -13,5 +14,5 @@ function unusualBauds({ ports }: Configuration): Problem[] {
 }
 
 export function doubtsOf(configuration: Configuration): Problem[] {
-  return unusualBauds(configuration);
+  return [...unusualBauds(configuration), ...unmeasuredBauds(configuration)];
 }

@@ -1,6 +1,6 @@
 import { choice, name, whole } from "../support/fields";
 
-export const baud = whole(300, 115_200);
+export const baud = whole(300, 921_600);
 export const parity = choice(["none", "even", "odd"]).default("none").describe("The port's parity.");
 
 export const portFields = {
@@ -14,7 +14,7 @@ export const portFields = {
 /** The settings of any serial port. */
 export const serialFields = {
   ...portFields,
-  baud: baud.default(9600).describe("The port's baud rate."),
+  baud: baud.default(9600).describe("The port's baud rate. Above 115200 on `espruino-rp2040` only."),
   parity,
   dataBits: whole(7, 8).default(8).describe("The port's data bits: 7 or 8."),
 };

@@ -3,78 +3,142 @@ import { buildEspruino, buildFirmware } from "../../host/toolchain/espruino/inde
 import { configure } from "../../host/config/load";
 import { hasRoomForUpdate } from "../../host/toolchain/images/layout";
 import {
+  EIGHT_HORTERS,
   idleGaps,
-  latencies,
+  latenessOf,
   memoryGrowth,
+  playSlowly,
   priceList,
   saturate,
   scanLatencies,
 } from "../emulated/rp2040/measures";
-import { MISS_CYCLES } from "../emulated/rp2040/chip";
 import { bootRp2040 } from "../emulated/rp2040/simulation";
 import { DIALECT_NAMES, DISPLAYS } from "../support/tills";
 import { traffic, TRAFFIC_NAMES } from "../support/traffic";
 
 const I2C = DISPLAYS["horter-i2c"];
-const CACHE = [
-  ["", 0],
-  [", cache estimate", MISS_CYCLES],
+const GAPS = [
+  ...[50, 500, 5000].map((byteGapUs) => ({ type: "cdp", byteGapUs })),
+  { type: "horter", baud: 57_600, byteGapUs: 50 },
+  { type: "horter", byteGapUs: 1000 },
+  ...[50, 2000].map((frameGapUs) => ({ type: "mcrs232a", frameGapUs })),
 ];
-const ms = (us) => `${(us / 1000).toFixed(2)} ms`;
+/** A saturated line gives a new screen every 100 ms, so with these gaps one is always waiting. */
+const GAPS_BETWEEN_PAINTS = [DISPLAYS.horter, I2C].map((display) => ({ ...display, frameGapUs: 150_000 }));
 
-function describe({ lost, rightAtEnd, halfWritten, paintsPerSecond, violations }) {
-  const end = rightAtEnd ? "right" : "WRONG";
-  return `${lost} lost, ${halfWritten} half-written, ${violations.length} violations, ${end} last screen, ${paintsPerSecond.toFixed(1)} paints/s`;
+const most = (values) => `at most ${Math.ceil(Math.max(...values))} us of ${values.length}`;
+
+function describe({ lost, rightAtEnd, halfWritten, paintsPerSecond, violations, load, longestUs }) {
+  const longest = Object.entries(longestUs).map(([handler, us]) => `${handler} ${Math.ceil(us)} us`);
+  return [
+    `${lost} lost, ${halfWritten} half-written, ${violations.length} violations`,
+    `${rightAtEnd ? "right" : "WRONG"} last screen, ${paintsPerSecond.toFixed(1)} paints/s`,
+    `load ${(100 * load).toFixed(1)}%, longest ${longest.join(", ")}`,
+  ].join(", ");
 }
 
-export async function* saturation() {
+function describeLateness(gaps, display) {
+  const late = latenessOf(gaps, display);
+  const [least, ninth, worst] = [0, 0.9, 1].map((share) =>
+    late[Math.ceil(share * (late.length - 1))].toFixed(1),
+  );
+  return `${least} to ${worst} us late, nine in ten of ${late.length} within ${ninth}`;
+}
+
+function pricesIn(folder) {
+  const { rows, csv } = priceList(2500);
+  writeFileSync(`${folder}/prices.csv`, csv);
+  return { rows, file: `${folder}/prices.csv` };
+}
+
+async function* gapLines(displays, host) {
+  for (const display of displays) {
+    const idle = GAPS_BETWEEN_PAINTS.includes(display)
+      ? undefined
+      : await idleGaps(display, { host, stepUs: 500_000 });
+    const run = await saturate({ displays: [display], seconds: host ? 1.5 : 2, host });
+    const gaps = GAPS_BETWEEN_PAINTS.includes(display) ? run.gaps.filter((gapUs) => gapUs > 0.1) : run.gaps;
+    const whenIdle = idle ? `idle ${describeLateness(idle, display)}; ` : "";
+    yield `${JSON.stringify(display)}: ${whenIdle}loaded ${describeLateness(gaps, display)}; ${describe(run)}`;
+  }
+}
+
+async function latencyLine(name, checkouts, host) {
+  const runs = [];
+  for (const checkout of checkouts) runs.push(await playSlowly(DISPLAYS[name], checkout, { host }));
+  const afterRepliesUs = runs.flatMap((run) => run.afterRepliesUs);
+  const afterAck = afterRepliesUs.length > 0 ? `; after an ACK ${most(afterRepliesUs)}` : "";
+  return `${name}: after the quiet time ${most(runs.flatMap((run) => run.firstBytesUs))}${afterAck}`;
+}
+
+async function scanLine(prices, name, host) {
+  const runs = await scanLatencies(prices, DISPLAYS[name], { host });
+  return `scans to ${name}: ${most(runs.map((run) => run.latencyUs))}, ${runs.every((run) => run.right) ? "all right" : "WRONG"}`;
+}
+
+export async function* dialects() {
   for (const dialect of DIALECT_NAMES)
-    yield `${dialect} to horter-i2c: ${describe(await saturate({ dialect, display: I2C }))}`;
-  for (const [label, missCycles] of CACHE)
-    for (const [name, display] of Object.entries(DISPLAYS)) {
-      const run = await saturate({ dialect: "escpos", display, missCycles });
-      const between = Math.min(...run.gaps.filter((gapUs) => gapUs >= 5000));
-      yield `escpos to ${name}${label}: ${describe(run)}${name === "horter" ? `; pause inside ${ms(run.longestInnerPauseUs)}, least gap ${ms(between)}` : ""}`;
-    }
-  for (const [name, display] of Object.entries(DISPLAYS))
-    yield `animation to ${name}, cache estimate: ${describe(await saturate({ ...traffic("made-chromis-animation"), display, missCycles: MISS_CYCLES }))}`;
+    yield `${dialect} to horter-i2c: ${describe(await saturate({ dialect, displays: [I2C] }))}`;
+}
+
+export async function* displays(folder) {
+  yield `eight Horters: ${describe(await saturate({ displays: EIGHT_HORTERS }))}`;
+  yield `with a scanner: ${describe(await saturate({ displays: [I2C], prices: pricesIn(folder) }))}`;
+  for (const [name, display] of Object.entries(DISPLAYS)) {
+    if (display === I2C) continue;
+    const run = await saturate({ displays: [display] });
+    yield `${name}: ${describe(run)}${run.afterRepliesUs.length > 0 ? `; after an ACK ${most(run.afterRepliesUs)}` : ""}`;
+  }
 }
 
 export async function* baud() {
-  for (const [label, missCycles] of CACHE)
-    for (const name of ["horter-i2c", "cdp"])
-      for (const rate of [19_200, 38_400, 57_600])
-        yield `${rate} baud to ${name}${label}: ${describe(await saturate({ dialect: "escpos", display: DISPLAYS[name], baud: rate, missCycles }))}`;
+  const baud = 921_600;
+  yield `escpos to horter-i2c: ${describe(await saturate({ baud, displays: [I2C] }))}`;
+  yield `escpos to a CD109 and eight Horters: ${describe(await saturate({ baud, seconds: 1, displays: [DISPLAYS.cd109, ...EIGHT_HORTERS] }))}`;
+  for (const dialect of DIALECT_NAMES.filter((name) => name !== "escpos"))
+    yield `${dialect} to horter-i2c: ${describe(await saturate({ dialect, baud, seconds: 0.5, displays: [I2C] }))}`;
 }
 
-export async function* latency() {
+/** Every checkout to a Horter on I2C, and two of them to each other display. */
+export async function* latency(folder) {
   const checkouts = TRAFFIC_NAMES.filter((name) => name.endsWith("checkout")).map(traffic);
-  for (const [label, missCycles] of CACHE)
-    for (const [name, display] of Object.entries(DISPLAYS)) {
-      const all = [];
-      for (const checkout of checkouts) all.push(...(await latencies(display, checkout, missCycles)));
-      yield `${name}${label}: at most ${ms(Math.max(...all))} over ${all.length} steps`;
-    }
+  const two = ["lcdproc-escpos-checkout", "pyposdisplay-bixolon-checkout"].map(traffic);
+  for (const name of Object.keys(DISPLAYS))
+    yield await latencyLine(name, DISPLAYS[name] === I2C ? checkouts : two, false);
+  for (const name of ["horter-i2c", "cd109"]) yield await scanLine(pricesIn(folder), name, false);
 }
 
-export async function* gaps() {
-  const cases = [
-    ...[100, 500, 1000, 5000].map((byteGapUs) => ({ type: "cdp", byteGapUs })),
-    { type: "horter", byteGapUs: 1000 },
-    { type: "mcrs232a", frameGapUs: 2000 },
-  ];
-  for (const [label, missCycles] of CACHE)
-    for (const display of cases) {
-      const wantedUs = display.byteGapUs ?? display.frameGapUs;
-      const idle = await idleGaps(display, missCycles);
-      const loaded = (await saturate({ dialect: "escpos", display, seconds: 3, missCycles })).gaps;
-      yield `${JSON.stringify(display)}${label}: idle ${ms(Math.min(...idle) - wantedUs)} to ${ms(Math.max(...idle) - wantedUs)} late; loaded, at least ${ms(Math.min(...loaded) - wantedUs)} late`;
-    }
+export function gaps() {
+  return gapLines([...GAPS, ...GAPS_BETWEEN_PAINTS], false);
+}
+
+/** One of each measure again, while a host is at work on the console. */
+export async function* host(folder) {
+  const prices = pricesIn(folder);
+  yield `with a scanner: ${describe(await saturate({ displays: [I2C], prices, seconds: 3, host: true }))}`;
+  yield* gapLines([GAPS[0], GAPS[3]], true);
+  const { dialect, steps } = traffic("pyposdisplay-bixolon-checkout");
+  yield await latencyLine("bd202", [{ dialect, steps }], true);
+  const runs = await scanLatencies(prices, I2C, { host: true, scans: 8 });
+  yield `scans to horter-i2c: ${most(runs.map((run) => run.latencyUs))}`;
+}
+
+/** With `interrupts: false`. */
+export async function* loop() {
+  const more = { interrupts: false };
+  for (const baud of [9600, 19_200]) {
+    const { lost, halfWritten } = await saturate({ displays: [I2C], baud, seconds: 2, more });
+    yield `${baud} baud to horter-i2c: ${lost} lost, ${halfWritten} half-written`;
+  }
+  const display = { type: "cdp", byteGapUs: 5000 };
+  const { firstBytesUs } = await playSlowly(I2C, traffic("pyposdisplay-bixolon-checkout"), { more });
+  yield `after the quiet time ${most(firstBytesUs)}`;
+  yield `${JSON.stringify(display)}: idle ${describeLateness(await idleGaps(display, { more, stepUs: 500_000 }), display)}`;
 }
 
 export async function* memory() {
-  const { before, after, shown } = await memoryGrowth(10_000);
-  yield `${before} variables before 10,000 updates and ${after} after; the last shows as ${shown}`;
+  const { before, after, shown } = await memoryGrowth(1000);
+  yield `${before} variables before 1,000 updates and ${after} after; the last shows as ${shown}`;
 }
 
 /** The Espruino Pico runs the same code as the RP2040, in variables of 13 bytes and not 14. */
@@ -93,7 +157,7 @@ export async function* pico() {
   };
   for (const [name, settings] of Object.entries(cases)) {
     const configuration = configure({ board: "espruino-pico", ...settings });
-    const { board } = await bootRp2040(settings, { usb: true });
+    const { board } = await bootRp2040({ ...settings, interrupts: false }, { usb: true });
     const variables = Math.ceil((Number(board.evaluate("print(process.memory().usage)")) * 14) / 13);
     const twice = hasRoomForUpdate(configuration.board, [
       (await buildFirmware(configuration)).length,
@@ -101,14 +165,5 @@ export async function* pico() {
       settings.catalog ? 1 : 0,
     ]);
     yield `${name}: ${variables} variables (${Math.round(variables / 51)}%), ${(await buildEspruino(configuration)).length} bytes, ${twice ? "room" : "no room"} for an update`;
-  }
-}
-
-export async function* scans(folder) {
-  const { rows, csv } = priceList(2500);
-  writeFileSync(`${folder}/prices.csv`, csv);
-  for (const [label, missCycles] of CACHE) {
-    const runs = await scanLatencies(`${folder}/prices.csv`, rows, missCycles);
-    yield `2,500 products${label}: at most ${ms(Math.max(...runs.map(({ latencyUs }) => latencyUs)))}, ${runs.every(({ right }) => right) ? "all right" : "WRONG"}`;
   }
 }

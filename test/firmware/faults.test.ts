@@ -1,13 +1,11 @@
 // After each fault the right screen has to return by itself, within the time that the manual states.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LinkClient } from "../../host/devices/adapter/link-client";
-import { readDisplayStatus } from "../../host/devices/adapter/status";
 import { appearances, settle, violationsOf } from "../../host/simulation/simulation";
-import { Request } from "../../shared/bridge/link/codec";
 import { bridge, firmware } from "../support/bridge";
 import { DISPLAYS, row, saleScreen, tillBytes } from "../support/tills";
 import { bytes } from "../support/traffic";
+import { startSelling } from "./selling";
 
 const SECOND = 1_000_000;
 const REFRESH_US = 5.5 * SECOND;
@@ -16,36 +14,8 @@ const RETRY_US = SECOND;
 const WATCHDOG_US = 5.5 * SECOND;
 const [ACK, NAK] = [0x06, 0x15];
 
-async function start(...displays) {
-  const { wiring, board } = await firmware({ displays });
-  let sales = 0;
-  const begin = () => wiring.send("pos", tillBytes("escpos", saleScreen(++sales)));
-  const exchange = async (frame) => {
-    let answer;
-    board.onPrint = (text) => (answer = text.replace(/\r\n$/, ""));
-    board.evaluate(`pb("${frame}")`);
-    wiring.run(5000);
-    return answer;
-  };
-  const link = new LinkClient({ path: "model", exchange });
-  return {
-    wiring,
-    board,
-    begin,
-    sell: () => settle(wiring, begin()),
-    expectRight(index = 0) {
-      const { screen } = appearances(wiring)[index];
-      if (displays[index].type === "cd109")
-        expect(screen[0].trim()).toBe(saleScreen(sales)[1].split(" ").at(-1));
-      else expect(screen).toEqual(saleScreen(sales));
-    },
-    displayFaults: async (index = 0) => (await readDisplayStatus(link, wiring, index)).faults,
-    async faults() {
-      const [, , exceptions, unknownBytes, timeouts, overflows] = await link.numbers(Request.Status);
-      return { exceptions, unknownBytes, timeouts, overflows };
-    },
-  };
-}
+const start = (...displays) => startSelling({ displays });
+const startLoop = (...displays) => startSelling({ displays, interrupts: false });
 
 /** Runs `fault` at seeded moments of a sale's bytes and its paint. */
 function atSeededMoments(adapter, fault, check) {
@@ -178,7 +148,7 @@ test("line noise is counted, and the next redraw is right", async () => {
   expect([(await adapter.faults()).unknownBytes > 0, violationsOf(adapter.wiring)]).toEqual([true, []]);
 });
 
-describe("lost input blanks the display, so that what is left of an amount never shows", () => {
+describe("in the main loop, lost input blanks the display, so that what is left of an amount never shows", () => {
   const CUT = `<0C>${row("Total", "1299.00")}`;
 
   test.each([
@@ -194,7 +164,7 @@ describe("lost input blanks the display, so that what is left of an amount never
       "exceptions",
     ],
   ])("after %s", async (_name, harm, counter) => {
-    const adapter = await start(DISPLAYS.cdp);
+    const adapter = await startLoop(DISPLAYS.cdp);
     adapter.wiring.send("pos", bytes(CUT.slice(0, -5)));
     adapter.wiring.run(20_000);
     harm(adapter.board);
@@ -206,9 +176,9 @@ describe("lost input blanks the display, so that what is left of an amount never
   });
 });
 
-describe("the firmware", () => {
+describe("the main loop", () => {
   test("carries on after an exception", async () => {
-    const adapter = await start(DISPLAYS.cdp);
+    const adapter = await startLoop(DISPLAYS.cdp);
     adapter.board.failingWrites = 1;
     adapter.sell();
     adapter.wiring.run(RETRY_US);
@@ -217,8 +187,8 @@ describe("the firmware", () => {
     expect([(await adapter.faults()).exceptions, adapter.board.boots]).toEqual([1, 1]);
   });
 
-  test("is restarted by the watchdog if its main loop is gone", async () => {
-    const adapter = await start(DISPLAYS.cdp);
+  test("is restarted by the watchdog if it is gone", async () => {
+    const adapter = await startLoop(DISPLAYS.cdp);
     adapter.wiring.run(60 * SECOND);
     expect(adapter.board.boots).toBe(1);
     adapter.board.clearTimers();
@@ -229,7 +199,7 @@ describe("the firmware", () => {
   });
 
   test("gives a Horter transmission up, and does not finish it, if it was held up inside one", async () => {
-    const adapter = await start(DISPLAYS.horter);
+    const adapter = await startLoop(DISPLAYS.horter);
     const wire = adapter.wiring.fromBoard[1];
     const shown = new Set();
     let stalls = 1;
@@ -247,18 +217,19 @@ describe("the firmware", () => {
 describe("the clock's wrap", () => {
   const WRAP_US = 2 ** 29;
 
-  test.each(["espruino-rp2040", "espruino-esp32"])(
-    "shortens no gap and stops no paint on %s",
-    async (board) => {
-      const { wiring } = await firmware({ board, displays: [DISPLAYS.horter] });
-      // Past the sign bit and the end of a 32-bit count too.
-      for (const wraps of [1, 4, 8]) {
-        wiring.run(wraps * WRAP_US - 500_000 - wiring.nowUs);
-        let endUs;
-        for (let n = 0; n < 25; n++) endUs = wiring.send("pos", tillBytes("escpos", saleScreen(wraps + n)));
-        settle(wiring, endUs + 200_000);
-        expect([appearances(wiring)[0].screen, violationsOf(wiring)]).toEqual([saleScreen(wraps + 24), []]);
-      }
-    },
-  );
+  // A main loop's count also passes its sign bit and its 32 bits. The driver's has 29, with a sign.
+  test.each([
+    [{}, [0.5, 1]],
+    [{ interrupts: false }, [1, 4, 8]],
+    [{ board: "espruino-esp32" }, [1, 4, 8]],
+  ])("shortens no gap and stops no paint with %j", async (settings, turns) => {
+    const { wiring } = await firmware({ ...settings, displays: [DISPLAYS.horter] });
+    for (const wraps of turns) {
+      wiring.run(wraps * WRAP_US - 500_000 - wiring.nowUs);
+      let endUs;
+      for (let n = 0; n < 25; n++) endUs = wiring.send("pos", tillBytes("escpos", saleScreen(2 * wraps + n)));
+      settle(wiring, endUs + 200_000);
+      expect([appearances(wiring)[0].screen, violationsOf(wiring)]).toEqual([saleScreen(2 * wraps + 24), []]);
+    }
+  });
 });

@@ -5,6 +5,8 @@ import { EspruinoModel } from "../../host/simulation/espruino-model";
 import { ESPRUINO_TARGETS } from "../../host/simulation/espruino-targets";
 import { SimulatedLink } from "./simulated-link";
 
+/** A line to the console takes this long, even if its answer is ready at once. */
+const ROUND_TRIP_US = 2000;
 const HEADER_BYTES = 32;
 
 export class PowerCut extends Error {}
@@ -124,6 +126,7 @@ export function espruinoBoard(configuration, contents = undefined, options = {})
     if (flash.writes >= flash.cutAt) throw new PowerCut();
     restart?.();
     restart = undefined;
+    wiring.run(ROUND_TRIP_US);
   };
   const link = new SimulatedLink(type, (us) => wiring.run(us));
   model.onPrint = (text) => link.print(text);

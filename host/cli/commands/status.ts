@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { explainLineErrors } from "../../devices/adapter/port-status";
 import type { AdapterStatus } from "../../devices/adapter/status-types";
 import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
 import { printJson, printLines } from "../output";
@@ -17,6 +18,7 @@ function describe({
   uptimeSeconds,
   memory,
   faults,
+  ports = [],
   prices,
   displays,
 }: AdapterStatus): string[] {
@@ -26,6 +28,8 @@ function describe({
     `uptime: ${Math.floor(uptimeSeconds / 86_400)} days, ${time}`,
     `memory: ${memory.used} of ${memory.total} ${memory.unit}`,
     `faults: ${counters(faults)}`,
+    ...ports.map(({ role, baud, faults }) => `${role} port at ${baud} baud: ${counters(faults)}`),
+    ...explainLineErrors(ports),
     ...(prices ? [`prices: ${counters(prices)}`] : []),
     ...displays.map(
       (display, index) =>

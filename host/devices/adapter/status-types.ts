@@ -13,12 +13,26 @@ export interface DisplayStatus {
   faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
 }
 
+export interface PortStatus {
+  role: "pos" | "scanner" | "printer" | "display";
+  baud: number;
+  faults: { framingErrors: number; parityErrors: number; overruns: number };
+}
+
 export interface AdapterStatus {
   board: string;
   versions: { firmware: string; link: number; interpreter: string };
   uptimeSeconds: number;
   memory: { used: number; total: number; unit: string };
-  faults: { exceptions: number; unknownBytes: number; timeouts: number; overflows: number };
+  faults: {
+    exceptions: number;
+    unknownBytes: number;
+    timeouts: number;
+    overflows: number;
+    lineErrors?: number;
+  };
+  /** With `lineErrors`, their framing and parity errors in all, where the board's UARTs report them. */
+  ports?: PortStatus[];
   prices?: { products: number; scans: number; badScans: number; unknownScans: number };
   displays: DisplayStatus[];
 }

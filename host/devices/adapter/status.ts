@@ -3,6 +3,7 @@ import { formatSize } from "../../support/size";
 import type { Manifest } from "../../toolchain/images/manifest";
 import type { Device } from "./device";
 import type { LinkClient } from "./link-client";
+import { lineErrorsOf, readPortStatus } from "./port-status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
 
 /** By `Health`. */
@@ -54,6 +55,7 @@ export async function readStatus(
     products,
   ] = await link.numbers(Request.Status);
   const { interpreter, memory } = await device.identify();
+  const ports = await readPortStatus(link, manifest.configuration);
   const displays: DisplayStatus[] = [];
   while (displays.length < count) displays.push(await readDisplayStatus(link, manifest, displays.length));
   return {
@@ -61,7 +63,14 @@ export async function readStatus(
     versions: { firmware: manifest.release, link: LINK_VERSION, interpreter },
     uptimeSeconds,
     memory,
-    faults: { exceptions, unknownBytes, timeouts, overflows },
+    faults: {
+      exceptions,
+      unknownBytes,
+      timeouts,
+      overflows,
+      ...(ports && { lineErrors: lineErrorsOf(ports) }),
+    },
+    ...(ports && { ports }),
     ...(products !== undefined && { prices: { products, scans, badScans, unknownScans } }),
     displays,
   };

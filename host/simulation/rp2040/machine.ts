@@ -38,8 +38,7 @@ function createChip(clock: ChipClock, core: UnstartedChip["core"]): UnstartedChi
   chip.writeUint32(Base.PLL_SYS + Pll.FBDIV_INT, 125);
   chip.writeUint32(Base.PLL_SYS + Pll.PRIM, (6 << Pll.PRIM_POSTDIV1_LSB) | (2 << Pll.PRIM_POSTDIV2_LSB));
   chip.clkSys = chip.clkPeri = chip.pllSys.frequency;
-  // Nothing uses it, and so late on the clock its period would round to nothing.
-  chip.ppb.systickAlarm.enable = false;
+  chip.pwm.reset();
   core.VTOR = CHIP_START;
   return chip;
 }

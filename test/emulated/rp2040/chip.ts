@@ -2,12 +2,14 @@
 // emulated microseconds, and repeat exactly.
 import { readFileSync } from "node:fs";
 import { Simulator, USBCDC } from "rp2040js";
-import { CYCLE_NS, timedI2c, timedUart } from "./peripherals";
+import { wireUp } from "./peripherals";
+import { Profile } from "./profile";
 
 export const canEmulateRp2040 = Boolean(process.env.ESPRUINO_RP2040_IMAGE && process.env.RP2040_BOOTROM);
 /** What a flash cache miss is estimated to cost. */
 export const MISS_CYCLES = 56;
 
+const CYCLE_NS = 8; // 125 MHz
 const SECTOR_ERASE_US = 45_000; // assumed, typical of QSPI flash
 const PAGE_PROGRAM_US = 400;
 const FLASH_START = 0x10000000;
@@ -77,12 +79,13 @@ export function powerOn({ usb = true, flash = undefined, missCycles = 0 } = {}) 
   const routines = flashRoutines(rom, mcu, clock, () => board.onFlashWrite());
   const stalls = missCycles ? cacheMisses(mcu, missCycles) : () => 0;
   const cdc = usb ? new USBCDC(mcu.usbCtrl) : null;
+  let exception = 0;
 
   const board = {
     mcu,
     clock,
-    uart: mcu.uart.map((uart) => timedUart(clock, uart)),
-    i2c: mcu.i2c.map((i2c) => timedI2c(clock, i2c)),
+    ...wireUp(mcu, clock),
+    profile: new Profile(),
     consoleOutput: "",
     onFlashWrite: quiet,
     flashContents: () => mcu.flash.slice(0, 2 << 20),
@@ -99,6 +102,7 @@ export function powerOn({ usb = true, flash = undefined, missCycles = 0 } = {}) 
           routine();
           core.PC = core.LR & ~1;
         } else clock.tick((core.executeInstruction() + stalls()) * CYCLE_NS);
+        if (core.IPSR !== exception) board.profile.change((exception = core.IPSR), clock.micros);
       }
     },
     until(done, limitUs = 30e6) {

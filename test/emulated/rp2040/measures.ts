@@ -1,24 +1,43 @@
-// Measurements on the emulated RP2040, for the benchmark and for the tests. All times are emulated.
+// Measurements on the emulated RP2040, for the benchmark and for the tests. All times are emulated, with the
+// cache estimate. With `host`, a host is at work on the console all the while.
 import { byteTimeUs } from "../../../host/config/wiring";
 import { settle, violationsOf } from "../../../host/simulation/simulation";
-import { saleScreen, shownFor, tillBytes } from "../../support/tills";
+import { planCore } from "../../../host/toolchain/plan/core";
+import { row, saleScreen, shownFor, tillBytes } from "../../support/tills";
+import { MISS_CYCLES } from "./chip";
+import { HOST_DISPLAY, keepHostAtWork } from "./host-at-work";
 import { bootRp2040 } from "./simulation";
 
 const HORTER_GAP_US = 10_000;
 const MCRS_FRAME_BYTES = 4;
+/** Long enough for a whole screen to reach any display at 9600 baud. */
+const STEP_US = 350_000;
+const SCAN_EVERY_US = 330_000;
+/** A gap that is this much longer than its setting lies between two paints. */
+const BETWEEN_PAINTS_US = 2500;
 
-function expectedText(display, dialect, rows) {
-  return display.type === "cd109" ? rows[1].split(" ").at(-1) : shownFor(dialect, rows).join("");
+async function boot({ displays, ...settings }, host = false) {
+  const all = host ? [...displays, HOST_DISPLAY] : displays;
+  const emulated = await bootRp2040({ ...settings, displays: all }, { missCycles: MISS_CYCLES, usb: host });
+  settle(emulated, 0);
+  emulated.log.length = emulated.repliesUs.length = 0;
+  emulated.board.profile.take(emulated.nowUs);
+  const runUntil = (endUs) => (host ? keepHostAtWork(emulated, endUs) : emulated.run(endUs - emulated.nowUs));
+  const sentTo = (index) => emulated.log.filter(({ cabled }) => cabled === emulated.cabledDisplays[index]);
+  return { emulated, runUntil, sentTo };
+}
+
+function expectedText({ facts }, dialect, rows) {
+  return facts.text ? shownFor(dialect, rows).join("") : rows[1].split(" ").at(-1);
 }
 
 /**
  * Watches a display after each byte. A paint goes from one of the till's screens to a later one, so a
- * state is half-written if a cell belongs to neither, or if the display rests in it.
+ * state is half-written if a cell belongs to neither, or if a Horter, which shows a paint at once, has it.
  */
-function watch(rp2040, texts) {
-  const [cabled] = rp2040.cabledDisplays;
+function watch(cabled, texts) {
   const seen = { paints: 0, halfWritten: 0, last: undefined };
-  const isDigits = cabled.display.type === "cd109";
+  const isDigits = !cabled.display.facts.text;
   let between = [];
   const look = (nowUs) => {
     const rows = cabled.look(nowUs).screen.join("");
@@ -33,8 +52,7 @@ function watch(rp2040, texts) {
     [seen.last, between] = [text, []];
     seen.paints++;
   };
-  rp2040.onOutput = ({ endUs }) => look(endUs);
-  return { seen, look };
+  return { cabled, seen, look };
 }
 
 /** Gaps between consecutive writes to a display. An MCRS232A's bytes have none inside a frame. */
@@ -46,75 +64,117 @@ function gapsOf(log, display) {
     .filter((_, i) => (i + 1) % unit === 0);
 }
 
-/** `steps` are played back to back, or `everyMs` apart. Without them a sale fills the line for `seconds`. */
+/** By how much each gap inside a paint outlasts the display's setting, in rising order. A short gap is negative. */
+export function latenessOf(gaps, { byteGapUs, frameGapUs }) {
+  return gaps
+    .map((gapUs) => gapUs - (byteGapUs ?? frameGapUs))
+    .filter((lateUs) => lateUs < BETWEEN_PAINTS_US)
+    .sort((a, b) => a - b);
+}
+
+/** From each answer of a display to the next frame of the same paint. */
+function afterReplies(repliesUs, log) {
+  return repliesUs
+    .map((replyUs) => log.find(({ startUs }) => startUs >= replyUs)?.startUs - replyUs)
+    .filter((waitUs) => waitUs < BETWEEN_PAINTS_US);
+}
+
+function* sale(dialect, count) {
+  for (let n = 0; n < count; n++) yield { screen: saleScreen(n), bytes: tillBytes(dialect, saleScreen(n)) };
+}
+
+/**
+ * `steps` are played back to back, or `everyMs` apart. Without them a sale fills the line for `seconds`.
+ * With `prices`, a file and its rows, a scanner is at work too. `more` are further settings.
+ */
 export async function saturate({
-  dialect,
-  display,
+  dialect = "escpos",
+  displays,
   seconds = 10,
-  baud = 9600,
-  missCycles = 0,
+  baud = 115_200,
   steps = undefined,
-  everyMs = undefined,
+  everyMs = 0,
+  prices = undefined,
+  host = false,
+  more = {},
 }) {
-  const rp2040 = await bootRp2040({ pos: { dialect, baud }, displays: [display] }, { missCycles });
-  const byteUs = byteTimeUs(rp2040.configuration.ports[0]);
-  const count = Math.ceil((seconds * 1e6) / (tillBytes(dialect, saleScreen(1)).length * byteUs));
-  steps ??= Array.from({ length: count }, (_, n) => ({
-    screen: saleScreen(n),
-    bytes: tillBytes(dialect, saleScreen(n)),
-  }));
-  const texts = steps.map(({ screen }) => expectedText(display, dialect, screen));
-  const { seen, look } = watch(rp2040, new Set(texts));
-  rp2040.log.length = 0;
-  const startUs = rp2040.nowUs;
+  const scanning = prices && { scanner: {}, catalog: prices.file };
+  const { emulated, runUntil, sentTo } = await boot(
+    { pos: { dialect, baud }, displays, ...scanning, ...more },
+    host,
+  );
+  const screenUs = tillBytes(dialect, saleScreen(1)).length * byteTimeUs(emulated.configuration.ports[0]);
+  const pauseUs = dialect === "horter" ? HORTER_GAP_US : 0;
+  steps ??= [...sale(dialect, Math.ceil((seconds * 1e6) / (screenUs + pauseUs)))];
+  const startUs = emulated.nowUs;
   let endUs = startUs;
-  for (const { bytes } of steps) {
-    endUs = rp2040.send("pos", bytes);
-    if (everyMs) rp2040.run(everyMs * 1000);
-    else if (dialect === "horter") rp2040.run(endUs - rp2040.nowUs + HORTER_GAP_US);
+  steps.forEach(({ bytes }, n) => {
+    endUs = emulated.send("pos", bytes, Math.max(startUs + n * everyMs * 1000, endUs + pauseUs));
+  });
+  const answers = [];
+  for (let n = 1; prices && startUs + (n + 1) * SCAN_EVERY_US < endUs; n++) {
+    const { code, name, price } = prices.rows[(n * 997) % prices.rows.length];
+    emulated.send("scanner", Buffer.from(`${code}\r`), startUs + n * SCAN_EVERY_US);
+    answers.push(name + row("Price", price));
   }
-  settle(rp2040, endUs);
-  look(rp2040.nowUs);
-  const gaps = gapsOf(rp2040.log, display);
+  const watched = emulated.cabledDisplays.slice(0, displays.length).map((cabled) => {
+    const texts = steps.map(({ screen }) => expectedText(cabled.display, dialect, screen));
+    return { ...watch(cabled, new Set([...texts, ...answers])), lastText: texts.at(-1) };
+  });
+  const unanswered = new Set(answers);
+  emulated.onOutput = ({ cabled, endUs }) => {
+    const one = watched.find((candidate) => candidate.cabled === cabled);
+    one?.look(endUs);
+    unanswered.delete(one?.seen.last);
+  };
+  await runUntil(endUs);
+  const profile = emulated.board.profile.take(emulated.nowUs);
+  settle(emulated, endUs);
+  for (const { look } of watched) look(emulated.nowUs);
   return {
-    lost: rp2040.uartFor("pos").overruns,
-    rightAtEnd: seen.last === texts.at(-1),
-    paintsPerSecond: (seen.paints * 1e6) / (endUs - startUs),
-    halfWritten: seen.halfWritten,
-    longestInnerPauseUs: Math.max(0, ...gaps.filter((gap) => gap < 5000)),
-    gaps,
-    violations: violationsOf(rp2040),
+    lost: emulated.board.uart.reduce((sum, { overruns }) => sum + overruns, unanswered.size),
+    rightAtEnd: watched.every(({ seen, lastText }) => seen.last === lastText),
+    halfWritten: watched.reduce((sum, { seen }) => sum + seen.halfWritten, 0),
+    violations: violationsOf(emulated),
+    paintsPerSecond: (Math.min(...watched.map(({ seen }) => seen.paints)) * 1e6) / (endUs - startUs),
+    gaps: gapsOf(sentTo(0), displays[0]),
+    afterRepliesUs: afterReplies(emulated.repliesUs, sentTo(0)),
+    ...profile,
   };
 }
 
-/** For each step: from its last byte to the display's last, less the time that the wires were busy. */
-export async function latencies(display, { dialect, steps }, missCycles = 0) {
-  const rp2040 = await bootRp2040({ pos: { dialect }, displays: [display] }, { missCycles });
-  const [cabled] = rp2040.cabledDisplays;
-  const answer = cabled.virtual.onReply;
-  let replyUs = 0;
-  cabled.virtual.onReply = (bytes) => {
-    replyUs += bytes.length * byteTimeUs(rp2040.configuration.ports[1]);
-    answer(bytes);
-  };
-  return steps.flatMap(({ bytes }) => {
-    rp2040.log.length = replyUs = 0;
-    const endUs = rp2040.send("pos", bytes);
-    settle(rp2040, endUs);
-    const wireUs = rp2040.log.reduce((sum, entry) => sum + entry.endUs - entry.startUs, replyUs);
-    return rp2040.log.length === 0 ? [] : [rp2040.log.at(-1).endUs - endUs - wireUs];
+/**
+ * Plays steps with time for each to be painted. `firstBytesUs` run from the end of the quiet time after a
+ * step to the display's first byte, for the steps that change what it shows.
+ */
+export async function playSlowly(
+  display,
+  { dialect, steps },
+  { host = false, stepUs = STEP_US, baud = 9600, more = {} } = {},
+) {
+  const { emulated, runUntil, sentTo } = await boot(
+    { pos: { dialect, baud }, displays: [display], ...more },
+    host,
+  );
+  const { quietUs } = planCore(emulated.configuration).bridge.pos.plan;
+  let lastUs = emulated.nowUs;
+  const endsUs = steps.map(({ bytes }, n) => {
+    // Not a round number, so that the steps meet the receiver at every point of its period.
+    lastUs = emulated.send("pos", bytes, lastUs + (n === 0 ? 0 : stepUs) + 37 * n);
+    return lastUs;
   });
+  await runUntil(lastUs + stepUs);
+  const log = sentTo(0);
+  const firstBytesUs = endsUs
+    .map((endUs) => log.find(({ startUs }) => startUs >= endUs)?.startUs - endUs - quietUs)
+    .filter((waitUs) => waitUs < stepUs - quietUs);
+  return { firstBytesUs, gaps: gapsOf(log, display), afterRepliesUs: afterReplies(emulated.repliesUs, log) };
 }
 
-/** The gaps inside paints on an otherwise idle adapter. */
-export async function idleGaps(display, missCycles = 0) {
-  const rp2040 = await bootRp2040({ pos: {}, displays: [display] }, { missCycles });
-  settle(rp2040, rp2040.nowUs);
-  return [1, 2, 3].flatMap((n) => {
-    rp2040.log.length = 0;
-    settle(rp2040, rp2040.send("pos", tillBytes("escpos", saleScreen(n))));
-    return gapsOf(rp2040.log, display);
-  });
+/** The gaps in three paints on an adapter that is otherwise idle. */
+export async function idleGaps(display, options = {}) {
+  const steps = [...sale("escpos", 3)];
+  return (await playSlowly(display, { dialect: "escpos", steps }, options)).gaps;
 }
 
 /** Variables in use after so many updates, once the first few have run. */
@@ -148,20 +208,29 @@ export function priceList(count) {
 }
 
 /** From a scan's last byte to the display's first, for products all over the list. */
-export async function scanLatencies(catalog, rows, missCycles = 0) {
-  const rp2040 = await bootRp2040(
-    { scanner: {}, catalog, displays: [{ type: "horter", i2c: 0x60 }] },
-    { missCycles },
+export async function scanLatencies({ file, rows }, display, { host = false, scans = 20 } = {}) {
+  const { emulated, runUntil, sentTo } = await boot(
+    { scanner: {}, catalog: file, displays: [display] },
+    host,
   );
-  return [0, 0.13, 0.5, 0.77, 1].map((share) => {
-    const product = rows[Math.round(share * (rows.length - 1))];
-    rp2040.log.length = 0;
-    const endUs = rp2040.send("scanner", Buffer.from(`${product.code}\r`));
-    settle(rp2040, endUs);
-    const [name, price] = rp2040.cabledDisplays[0].look(rp2040.nowUs).screen;
-    return {
-      latencyUs: rp2040.log[0].startUs - endUs,
-      right: name === product.name && price.endsWith(` ${product.price}`),
-    };
+  const [cabled] = emulated.cabledDisplays;
+  const shown = new Set();
+  emulated.onOutput = ({ endUs }) => shown.add(cabled.look(endUs).screen.join("").trim());
+  const startUs = emulated.nowUs;
+  const scanned = Array.from({ length: scans }, (_, n) => {
+    const product = rows[Math.round((n * (rows.length - 1)) / (scans - 1))];
+    const endUs = emulated.send(
+      "scanner",
+      Buffer.from(`${product.code}\r`),
+      startUs + n * (SCAN_EVERY_US + 37),
+    );
+    return { ...product, endUs };
   });
+  await runUntil(scanned.at(-1).endUs + SCAN_EVERY_US);
+  return scanned.map(({ name, price, endUs }) => ({
+    latencyUs: sentTo(0).find(({ startUs }) => startUs >= endUs).startUs - endUs,
+    right: shown.has(cabled.display.facts.text ? name + row("Price", price) : price),
+  }));
 }
+
+export const EIGHT_HORTERS = Array.from({ length: 8 }, (_, n) => ({ type: "horter", i2c: 0x60 + 2 * n }));

@@ -17,7 +17,7 @@ function flashWith(firmware) {
   return flash;
 }
 
-/** Wires a powered board to virtual displays. `log` holds all that the displays were sent. */
+/** Wires a powered board to virtual displays. `log` holds all that the displays were sent, and `repliesUs` when each answer ended. */
 export function connect(board, configuration) {
   const uartOf = (port) => board.uart[Number(configuration.ports[port].name.slice(-1)) - 1];
   const portOf = (role) => configuration.ports.findIndex((port) => port.role === role);
@@ -28,13 +28,15 @@ export function connect(board, configuration) {
     configuration,
     cabledDisplays: configuration.displays.map((display) => new CabledDisplay(display)),
     log: [],
+    repliesUs: [],
     onOutput: () => {},
     get nowUs() {
       return board.clock.micros;
     },
     run: board.run,
     uartFor: (role) => uartOf(portOf(role)),
-    send: (role, bytes) => uartOf(portOf(role)).receive(bytes, byteTimeUs(configuration.ports[portOf(role)])),
+    send: (role, bytes, notBeforeUs = 0) =>
+      uartOf(portOf(role)).receive(bytes, byteTimeUs(configuration.ports[portOf(role)]), notBeforeUs),
   };
   const record = (entry) => {
     simulation.log.push(entry);
@@ -48,11 +50,11 @@ export function connect(board, configuration) {
       record({ cabled, bytes: [byte], startUs, endUs });
     };
     if (cabled.display.acknowledges)
-      cabled.virtual.onReply = (bytes) => uartOf(port).receive(bytes, byteTimeUs(configuration.ports[port]));
+      cabled.virtual.onReply = (bytes) =>
+        simulation.repliesUs.push(uartOf(port).receive(bytes, byteTimeUs(configuration.ports[port])));
   });
   bus.onTransfer = ({ address, bytes, startUs, endUs }) => {
     const cabled = simulation.cabledDisplays.find(({ display }) => display.address === address);
-    if (!bus.present.has(address)) return;
     cabled.receiveI2c(Uint8Array.from(bytes), startUs, endUs);
     record({ cabled, bytes, startUs, endUs });
   };

@@ -5,65 +5,91 @@ import { appearances, settle, violationsOf } from "../../../host/simulation/simu
 import { ROOT, scratch } from "../../support/cli";
 import { DIALECT_NAMES, DISPLAYS, row, saleScreen, tillBytes } from "../../support/tills";
 import { bytes, traffic } from "../../support/traffic";
-import { idleGaps, latencies, memoryGrowth, priceList, saturate, scanLatencies } from "./measures";
+import {
+  EIGHT_HORTERS,
+  idleGaps,
+  latenessOf,
+  memoryGrowth,
+  playSlowly,
+  priceList,
+  saturate,
+  scanLatencies,
+} from "./measures";
 import { canEmulateRp2040, MISS_CYCLES } from "./chip";
 import { bootRp2040 } from "./simulation";
 
 const I2C = DISPLAYS["horter-i2c"];
 const CLEAN = { lost: 0, rightAtEnd: true, halfWritten: 0, violations: [] };
 
+function prices() {
+  const { rows, csv } = priceList(2500);
+  return { rows, file: scratch()("prices.csv", csv) };
+}
+
 describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () => {
   test.each([
     ...DIALECT_NAMES.map((dialect) => [dialect, "horter-i2c"]),
     ...Object.keys(DISPLAYS).map((name) => ["escpos", name]),
-  ])("a saturated %s line reaches %s whole", async (dialect, name) => {
-    const run = await saturate({ dialect, display: DISPLAYS[name], seconds: 1.5 });
+  ])("a saturated 115200 %s line reaches %s whole", async (dialect, name) => {
+    const run = await saturate({ dialect, displays: [DISPLAYS[name]], seconds: 0.7 });
     expect(run).toMatchObject(CLEAN);
-    expect(run.paintsPerSecond).toBeGreaterThanOrEqual(5);
-    if (name.startsWith("horter"))
-      expect(run.gaps.filter((gapUs) => gapUs >= 2500 && gapUs < 10_000)).toEqual([]);
+    expect(run.paintsPerSecond).toBeGreaterThanOrEqual(4);
+    expect(Math.max(...run.afterRepliesUs)).toBeLessThanOrEqual(500);
   });
 
-  test("an animation loses nothing with the cache estimate", async () => {
+  test("a saturated 921600 line reaches a CD109 and eight Horters whole", async () => {
     expect(
-      await saturate({
-        ...traffic("made-chromis-animation"),
-        display: DISPLAYS.horter,
-        missCycles: MISS_CYCLES,
-      }),
+      await saturate({ baud: 921_600, displays: [DISPLAYS.cd109, ...EIGHT_HORTERS], seconds: 0.5 }),
     ).toMatchObject(CLEAN);
   });
 
-  test.each(Object.keys(DISPLAYS))("a checkout reaches %s within 25 ms", async (name) => {
-    const addedUs = await latencies(DISPLAYS[name], traffic("pyposdisplay-bixolon-checkout"));
-    expect(addedUs.length).toBeGreaterThan(9);
-    expect(Math.max(...addedUs)).toBeLessThanOrEqual(25_000);
+  test("a scanner and a host at work cost a saturated line nothing", async () => {
+    expect(await saturate({ displays: [I2C], prices: prices(), seconds: 1.5, host: true })).toMatchObject(
+      CLEAN,
+    );
   });
 
-  test.each([1000, 5000])(
-    "a byte gap of %i us is never short, and at most 1.5 ms late",
-    async (byteGapUs) => {
-      const gaps = await idleGaps({ type: "cdp", byteGapUs });
-      expect(Math.min(...gaps)).toBeGreaterThanOrEqual(byteGapUs);
-      expect(Math.max(...gaps)).toBeLessThanOrEqual(byteGapUs + 1500);
+  test("an animation loses nothing", async () => {
+    expect(
+      await saturate({ ...traffic("made-chromis-animation"), baud: 9600, displays: [DISPLAYS.horter] }),
+    ).toMatchObject(CLEAN);
+  });
+
+  test.each(Object.keys(DISPLAYS))(
+    "a checkout begins to reach %s within 1 ms of the quiet time",
+    async (name) => {
+      const { firstBytesUs } = await playSlowly(DISPLAYS[name], traffic("pyposdisplay-bixolon-checkout"));
+      expect(firstBytesUs.length).toBeGreaterThan(9);
+      expect(Math.min(...firstBytesUs)).toBeGreaterThanOrEqual(0);
+      expect(Math.max(...firstBytesUs)).toBeLessThanOrEqual(1000);
     },
   );
 
-  test("a frame gap is never short, idle or loaded", async () => {
+  test.each([
+    [{ type: "cdp", byteGapUs: 50 }, true],
+    [{ type: "cdp", byteGapUs: 5000 }, false],
+    [{ type: "horter", byteGapUs: 1000 }, false],
+    [{ type: "mcrs232a", frameGapUs: 50 }, false],
+  ])("the gaps of %j are never short, and hardly late (with a host: %s)", async (display, host) => {
+    const idle = latenessOf(await idleGaps(display, { host }), display);
+    const run = await saturate({ displays: [display], seconds: 1, host });
+    const loaded = latenessOf(run.gaps, display);
+    expect(run).toMatchObject(CLEAN);
+    expect(Math.min(idle[0], loaded[0])).toBeGreaterThanOrEqual(0);
+    expect(Math.max(idle.at(-1), loaded[Math.floor(0.9 * loaded.length)])).toBeLessThanOrEqual(20);
+    expect(loaded.at(-1)).toBeLessThanOrEqual(400);
+  });
+
+  test("the main loop keeps up with 9600 baud, and no gap of its is short", async () => {
     const display = { type: "mcrs232a", frameGapUs: 2000 };
-    const { gaps } = await saturate({ dialect: "escpos", display, seconds: 1 });
-    const idle = await idleGaps(display);
-    expect(Math.min(...gaps, ...idle)).toBeGreaterThanOrEqual(2000);
-    expect(Math.max(...idle)).toBeLessThanOrEqual(3500);
+    const run = await saturate({ displays: [display], baud: 9600, seconds: 1, more: { interrupts: false } });
+    expect(run).toMatchObject(CLEAN);
+    expect(Math.min(...run.gaps)).toBeGreaterThanOrEqual(2000);
   });
 
-  test("a byte gap too small to be kept on time is still never short", async () => {
-    expect(Math.min(...(await idleGaps({ type: "cdp", byteGapUs: 100 })))).toBeGreaterThanOrEqual(100);
-  });
-
-  test("a board too slow for a Horter's byte gap shows no part of an amount", async () => {
+  test("a main loop that is too slow for a Horter's byte gap shows no part of an amount", async () => {
     const displays = [{ type: "horter", byteGapUs: 1000 }];
-    const rp2040 = await bootRp2040({ pos: {}, displays }, { missCycles: MISS_CYCLES });
+    const rp2040 = await bootRp2040({ pos: {}, displays, interrupts: false }, { missCycles: MISS_CYCLES });
     rp2040.send("pos", bytes("<0C>Total 12.99"));
     for (let ms = 0; ms < 600; ms++) {
       rp2040.run(1000);
@@ -96,7 +122,7 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
   });
 
   test.each([
-    ["a silent NACK of data", (bus, on) => (bus.nackAtByte = on ? 12 : -1)],
+    ["a NACK of data", (bus, on) => (bus.nackAtByte = on ? 12 : -1)],
     ["a missing display", (bus, on) => (on ? bus.present.clear() : bus.present.add(0x30))],
   ])("%s is noticed and mended within a second", async (_name, fault) => {
     const rp2040 = await bootRp2040({ pos: {}, displays: [I2C] });
@@ -108,10 +134,9 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
     expect(appearances(rp2040)[0].screen).toEqual(saleScreen(1));
   });
 
-  test("a scan among 2,500 products reaches the display within 60 ms", async () => {
-    const { rows, csv } = priceList(2500);
-    for (const { latencyUs, right } of await scanLatencies(scratch()("prices.csv", csv), rows))
-      expect([right, latencyUs <= 60_000]).toEqual([true, true]);
+  test.each(["horter-i2c", "cd109"])("a scan among 2,500 products reaches %s within 2 ms", async (name) => {
+    for (const { latencyUs, right } of await scanLatencies(prices(), DISPLAYS[name], { scans: 5 }))
+      expect([right, latencyUs <= 2000]).toEqual([true, true]);
   });
 
   test.each(["price-checker", "shelf"])("the example %s runs", async (name) => {

@@ -65,7 +65,7 @@ describe("an error gives the line, the cause and the remedy", () => {
     ],
     [
       CLEAN.replace("dialect: escpos", "baud: fast"),
-      /^till.yaml:2: pos.baud must be a whole number from 300 to 115200/,
+      /^till.yaml:2: pos.baud must be a whole number from 300 to 921600/,
     ],
     [CLEAN.replace("dialect: escpos", "size: 40x4"), /^till.yaml:2: pos.size cannot be 40x4.*80 cells/],
     [CLEAN.replace("0x60", "0x61"), /^till.yaml:7: displays\[0\].i2c .*read address: use 0x60/],

@@ -1,0 +1,14 @@
+// The choice between the RP2040's interrupt driver and the main loop that every board has.
+import type { Configuration } from "./configuration";
+import type { Problem } from "./problems";
+
+type Choice = Pick<Configuration, "board" | "settings">;
+
+export function runsFromInterrupts({ board, settings }: Choice): boolean {
+  return board.espruino?.hasDriver === true && settings.interrupts !== false;
+}
+
+export function misplacedInterrupts({ board, settings }: Choice): Problem[] {
+  if (settings.interrupts === undefined || board.espruino?.hasDriver) return [];
+  return [{ path: ["interrupts"], text: "is for espruino-rp2040 only. Remove it." }];
+}
