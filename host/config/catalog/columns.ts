@@ -1,7 +1,7 @@
 // Settles which columns a list is read from.
 import type { CatalogSettings, PricesSettings } from "../prices-schema";
 import { canBeOneCurrency } from "./currencies";
-import { columnsMatching, type TableHeader } from "./header";
+import { columnsMatching, hasValues, type TableHeader } from "./header";
 import {
   ARTICLE_NUMBER,
   BARCODE,
@@ -14,7 +14,7 @@ import {
 } from "./headings";
 import { columnsHeaded } from "./layouts";
 import { badCatalog, quote } from "./problems";
-import { textOf, type Sheet } from "./table";
+import type { Sheet } from "./table";
 
 /** Each is a list of indexes, which is empty where the sheet has no such column. */
 export interface Columns {
@@ -41,10 +41,6 @@ export function titleOf({ headings }: TableHeader, at: number): string {
   return headings[at] ? quote(headings[at]) : `column ${at + 1}`;
 }
 
-function hasValues(sheet: Sheet & TableHeader, at: number): boolean {
-  return sheet.rows.some((row, index) => index >= sheet.firstRow && textOf(row?.[at]) !== "");
-}
-
 function refuseTie(path: string, header: TableHeader, role: string, tied: number[]): never {
   const titles = tied.map((at) => `${quote(header.headings[at])} (column ${at + 1})`);
   throw badCatalog(
@@ -68,7 +64,7 @@ function chooseCodes(
   const codes = ofItems.length > 0 ? ofItems : candidates.code;
   const ownSkus = columnsHeaded(headings, layout?.sku);
   const skus = ownSkus.length > 0 ? ownSkus : columnsMatching(headings, ARTICLE_NUMBER);
-  const areUnderSku = skus.length === 1 && !codes.some((at) => hasValues(sheet, at));
+  const areUnderSku = skus.length === 1 && !codes.some((at) => hasValues(sheet, sheet.firstRow, at));
   return areUnderSku ? { codes: skus, skus: [] } : { codes, skus };
 }
 

@@ -6,7 +6,7 @@ import type { ScannerSettings } from "../prices-schema";
 import { fitRow } from "../../text/fit";
 import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
 import { isWeighedCode, keyOf, otherKeysOf } from "./codes";
-import type { Product } from "./products";
+import type { Product } from "./listings";
 import { PER_WEIGHT } from "./weights";
 
 export interface CompileOptions {

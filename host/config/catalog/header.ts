@@ -50,15 +50,21 @@ function rankedColumns(
   return [[...new Set([...usual[0], ...own])], columnsHeaded(headings, layout?.sku), ...usual.slice(1)];
 }
 
+export function hasValues({ rows }: Sheet, firstRow: number, at: number): boolean {
+  return rows.some((row, index) => index >= firstRow && textOf(row?.[at]) !== "");
+}
+
 function headerOf(headings: string[], firstRow: number, sheet: Sheet, named: NamedColumns): TableHeader {
   const layout = layoutOf(headings);
+  // A column of barcodes is often hidden only because it is wide.
+  const isVisible = (role: Role, at: number): boolean => role === "code" || !sheet.hiddenColumns?.has(at);
+  const isInUse = (role: Role, at: number): boolean => role !== "price" || hasValues(sheet, firstRow, at);
   const best = (role: Role): [number[], number] => {
-    const all = rankedColumns(role, headings, layout, named);
-    // A column of barcodes is often hidden only because it is wide.
-    const visible = all.map((group) =>
-      group.filter((at) => role === "code" || !sheet.hiddenColumns?.has(at)),
-    );
-    const groups = visible.some((group) => group.length > 0) ? visible : all;
+    let groups = rankedColumns(role, headings, layout, named);
+    for (const isWanted of [isVisible, isInUse]) {
+      const wanted = groups.map((group) => group.filter((at) => isWanted(role, at)));
+      if (wanted.some((group) => group.length > 0)) groups = wanted;
+    }
     const rank = groups.findIndex((group) => group.length > 0);
     return [groups[rank] ?? [], rank];
   };

@@ -19,7 +19,7 @@ const FURTHER = "(additional|alt|alternat(e|ive)|other|extra|second(ary)?|primar
 const PRICE = "(prices?|preise?|prix|precios?)";
 const RETAIL = `(${THING}|retail|selling|sell|sales?|shelf|verkaufs|vk|laden|end)`;
 const RATE = "(\\d{1,3})?";
-const WITH_TAX = `(brutto|gross|ttc|(incl?|including|inkl|with|con)${RATE}(vat|tax|gst|mwst|ust|iva|btw)${RATE}|ivaincluido)`;
+const WITH_TAX = `(brutto|gross|ttc|(incl?|including|inkl|with|con)${RATE}(vat|tax|gst|mwst|ust|iva|btw)${RATE}|ivaincluido|(vat|tax|gst)incl?(uded)?)`;
 const FOREIGN_PRICE = "(prezzo|preco|prijs|pris|cena|hinta|fiyat|harga|pret|цена|ціна)";
 
 /** A list may have several such columns, and each holds codes of the row's product. */

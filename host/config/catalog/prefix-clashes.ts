@@ -2,7 +2,7 @@
 import type { ScannerSettings } from "../prices-schema";
 import { keyOf } from "./codes";
 import { quote } from "./problems";
-import type { Product } from "./products";
+import type { Product } from "./listings";
 
 const MOST_LISTED = 10;
 

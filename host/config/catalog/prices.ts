@@ -27,6 +27,7 @@ export interface PriceStyle {
 const LONGEST_PRICE = 40;
 /** Normalising all of a price would turn raised cents into whole units. */
 const FULL_WIDTH = /[\uff00-\uffef]+/g;
+const PLAIN = /^\d{1,6}(\.\d\d?)?$/;
 const PARTS = /^\+?([^\d\s.,]+\.?)?\s*([.,]?\d(?:[\d\s.,'’]*\d)?)\s*([^\d\s]+)?$/;
 const NEGATIVE = /^[^\d(−-]*[-−(]\D*\d|\d[-−]$/;
 /** "5,-", "125:-" and "120/-" have no cents, nor has "5." from a number format. */
@@ -149,6 +150,15 @@ export function shownPrice(cell: TableCell | undefined): string {
 /** Undefined where the cell says that there is no fixed price. */
 export function readPrice(cell: TableCell | undefined, style: PriceStyle): Price | RowFault | undefined {
   const text = shownPrice(cell);
+  // Most prices need none of what follows, and a long list is read much faster for it.
+  if (
+    typeof cell === "string" &&
+    PLAIN.test(text) &&
+    style.prices.decimals === 2 &&
+    style.mark !== "comma" &&
+    !style.inHundredths
+  )
+    return { amount: Math.round(Number(text) * 100) };
   const fault = (cause: string): RowFault => new RowFault(`the price ${quote(text)} ${cause}`);
   if (text.startsWith("=")) return new RowFault(`the price ${CALCULATE_IT}`);
   if (cell instanceof Date)

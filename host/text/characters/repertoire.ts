@@ -54,7 +54,7 @@ export class Repertoire implements Alphabet {
       .normalize("NFC")
       .replace(/[\p{Mark}\p{Format}]/gu, "")
       .replace(/\p{Control}/gu, " ");
-    return Uint8Array.from([...visible], (character) => this.cellOf(character));
+    return new Uint8Array([...visible].map((character) => this.cellOf(character)));
   }
 
   characterOf(cell: number): string {
