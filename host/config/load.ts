@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document } from "yaml";
 import { messageOf, PolebridgeError } from "../support/errors";
-import { readText } from "../support/files";
+import { decodeFile, readBytes } from "../support/files";
 import { resolveConfiguration, type Configuration } from "./configuration";
 import { doubtsOf } from "./doubts";
 import { nameOf, type Path, type Problem } from "./problems";
@@ -10,7 +10,7 @@ import { countEntries, MOST_ENTRIES, offsetOfRepeatedKey } from "./yaml-entries"
 const LIMIT_BYTES = 2 ** 20;
 const MOST_PROBLEMS = 50;
 /** Keys that hold settings of their own, and mean "all defaults" when left empty. */
-const SECTIONS = ["pos", "scanner", "printer"];
+const SECTIONS = ["pos", "scanner", "printer", "http"];
 
 /** Where a setting stands, or else the nearest thing around it. */
 function offsetOf(document: Document, path: Path): number {
@@ -99,8 +99,12 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
   return configuration;
 }
 
+export function readConfigurationBytes(path: string): Buffer {
+  return readBytes(path, LIMIT_BYTES, "BAD_CONFIGURATION");
+}
+
 export function loadConfiguration(path: string, warn?: Warn): Configuration {
-  return parseConfiguration(readText(path, LIMIT_BYTES, "BAD_CONFIGURATION"), path, warn);
+  return parseConfiguration(decodeFile(readConfigurationBytes(path)), path, warn);
 }
 
 /** For settings that come from flags or from a program, and so have no line numbers. */

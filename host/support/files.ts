@@ -54,9 +54,12 @@ function decodeMixed(bytes: Buffer): string {
 }
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Windows-1252. */
-export function readText(path: string, limitBytes: number, code: ErrorCode): string {
-  const bytes = readBytes(path, limitBytes, code);
+export function decodeFile(bytes: Buffer): string {
   const text = decodeUnicode(bytes) ?? decodeMixed(bytes);
   // DOS editors end a file with Ctrl-Z.
   return text.replace(/\r\n?/g, "\n").replace(/\x1a\s*$/, "");
+}
+
+export function readText(path: string, limitBytes: number, code: ErrorCode): string {
+  return decodeFile(readBytes(path, limitBytes, code));
 }

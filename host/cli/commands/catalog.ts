@@ -6,12 +6,13 @@ import { canonicalCode } from "../../config/catalog/codes";
 import { priceText, readCatalog, type Catalog } from "../../config/catalog/index";
 import { formatPrice } from "../../config/catalog/figures";
 import type { Configuration } from "../../config/configuration";
-import { configure, loadConfiguration } from "../../config/load";
+import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { compileFor } from "../../toolchain/images/images";
 import { catalogRoom } from "../../toolchain/images/layout";
 import { oneOf } from "../options";
 import { printJson, printLines, warn } from "../output";
+import { USUAL_BOARD, usualPriceChecker } from "../usual-price-checker";
 
 interface Options {
   board?: BoardName;
@@ -21,22 +22,13 @@ interface Options {
   sheet?: string;
 }
 
-const USUAL_BOARD: BoardName = "espruino-rp2040";
-
 export const EXAMPLES = [
   "catalog check examples/prices.csv --board espruino-rp2040",
   "catalog list examples/prices.csv --json",
 ];
 
-/** A price list by itself is read as for a price checker with one 20x2 display. */
 function configurationFor(path: string): Configuration {
-  if (/\.ya?ml$/i.test(path)) return loadConfiguration(path);
-  return configure({
-    board: USUAL_BOARD,
-    scanner: {},
-    catalog: path,
-    displays: [{ type: "horter", i2c: 0x60 }],
-  });
+  return /\.ya?ml$/i.test(path) ? loadConfiguration(path) : usualPriceChecker(path);
 }
 
 async function read(path: string, options: Options): Promise<Catalog & { configuration: Configuration }> {

@@ -9,7 +9,9 @@ async function run({ json }: { json?: boolean }): Promise<void> {
   if (json) return printJson({ ports });
   if (ports.length === 0)
     warn("No USB serial port was found. Plug the board in, with a cable that carries data.");
-  await printLines(ports.map(({ path, usbId, guess }) => `${path}  ${usbId}  ${guess}`));
+  await printLines(
+    ports.map(({ path, usbId, identity, guess }) => `${path}  ${usbId}  ${guess}  (${identity})`),
+  );
 }
 
 export function define(command: Command): void {

@@ -1,6 +1,6 @@
-import { SerialPort } from "serialport";
 import { PolebridgeError } from "../../support/errors";
-import { Port, type Binding, type Link } from "../serial/port";
+import { listPorts, Port, type Binding, type Link } from "../serial/port";
+import { usbIdentityOf } from "../serial/usb-identity";
 import type { Device } from "./device";
 import { EspruinoDevice } from "./espruino-device";
 import { NodemcuDevice } from "./nodemcu-device";
@@ -25,17 +25,19 @@ const MAKERS: Record<string, string> = {
 export interface Candidate {
   path: string;
   usbId: string;
+  /** A name for the port that stays the same when it is plugged in again. */
+  identity: string;
   /** What it probably is. */
   guess: string;
 }
 
 /** The USB serial ports: every board here connects through one. */
-export async function listCandidates(binding: Binding = SerialPort.binding): Promise<Candidate[]> {
-  // Listing needs udevadm on Linux, and a machine without it has no USB ports to list.
-  const ports = await binding.list().catch(() => []);
-  return ports.flatMap(({ path, vendorId, productId, manufacturer }) => {
-    const guess = MAKERS[vendorId?.toLowerCase() ?? ""] ?? manufacturer ?? "unknown";
-    return vendorId ? [{ path, usbId: `${vendorId}:${productId}`.toLowerCase(), guess }] : [];
+export async function listCandidates(binding?: Binding): Promise<Candidate[]> {
+  return (await listPorts(binding)).flatMap((port) => {
+    const { path, vendorId, productId, manufacturer } = port;
+    if (!vendorId) return [];
+    const guess = MAKERS[vendorId.toLowerCase()] ?? manufacturer ?? "unknown";
+    return [{ path, usbId: `${vendorId}:${productId}`.toLowerCase(), identity: usbIdentityOf(port), guess }];
   });
 }
 

@@ -3,17 +3,18 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Kind } from "../../../firmware/slots";
 import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
+import { readCatalog, type Catalog } from "../../config/catalog/index";
 import type { Configuration } from "../../config/configuration";
-import { configure } from "../../config/load";
 import { canvasOf } from "../../config/contents";
 import { PolebridgeError } from "../../support/errors";
 import { Turns } from "../../support/turns";
 import { fitText } from "../../text/fit";
 import { secondsSinceMidnight } from "../runtime/clock";
 import type { Link } from "../serial/port";
-import { catalogImage } from "../../toolchain/images/images";
+import { compileFor, type CatalogListeners } from "../../toolchain/images/images";
 import { readSettingsSlot, writeSettingsSlot, type Manifest } from "../../toolchain/images/manifest";
 import { settingsImage } from "../../toolchain/images/settings-image";
+import { amountBytes, amountCells, knownAmountOf, type PushedAmount } from "./amount";
 import { applyChanges, type Changes } from "./changes";
 import { greet } from "./connect";
 import type { Device } from "./device";
@@ -108,6 +109,23 @@ export class AdapterSession {
     return this.turns.take(() => this.sendText(lines, options));
   }
 
+  /** As `offerText`, for an amount and its lamp. */
+  offerAmount(pushed: PushedAmount, { seconds = 0, ...choice }: TextOptions): Promise<void> {
+    return this.turns.take(async () => {
+      const { displays, settings } = this.configuration;
+      const amount = knownAmountOf(pushed, settings.prices);
+      for (const index of this.chosen(choice)) {
+        const text = [
+          index,
+          ...numberBytes(seconds),
+          ...amountCells(amount, displays[index], settings.prices),
+        ];
+        if (displays[index].facts.text) await this.client.request(Request.Text, text);
+        else await this.client.request(Request.Amount, [...text, ...amountBytes(amount)]);
+      }
+    });
+  }
+
   /** Takes pushed text down. */
   clear(target: DisplayChoice = {}): Promise<void> {
     return this.turns.take(async () => {
@@ -139,19 +157,24 @@ export class AdapterSession {
   }
 
   /** Reads the file as the adapter's configuration reads its own. */
-  replaceCatalog(path: string, options: StoreOptions = {}): Promise<void> {
+  replaceCatalog(path: string, options: StoreOptions & CatalogListeners = {}): Promise<void> {
     return this.turns.take(async () => {
-      const { configuration, repertoire } = this.manifest;
-      const { catalog } = configuration.settings;
+      const { catalog, prices } = this.configuration.settings;
       if (!catalog)
         throw new PolebridgeError(
           "REFUSED",
           `The adapter on ${this.end.path} has no price list. Add \`catalog\` to its configuration and flash it.`,
         );
-      const renamed = configure({ ...configuration.settings, catalog: { ...catalog, file: path } });
-      const image = await catalogImage(renamed, options.onWarning ?? (() => {}), repertoire);
-      await this.store(Kind.Catalog, Buffer.from(image, "latin1"), options);
+      await this.compileAndStore(
+        await readCatalog({ ...catalog, file: path }, process.cwd(), prices),
+        options,
+      );
     });
+  }
+
+  /** For a list that has been read by the adapter's `prices` settings. */
+  storeCatalog(catalog: Catalog, options: StoreOptions & CatalogListeners): Promise<void> {
+    return this.turns.take(() => this.compileAndStore(catalog, options));
   }
 
   status(): Promise<AdapterStatus> {
@@ -198,6 +221,11 @@ export class AdapterSession {
       const cells = fitText(lines, canvasOf(configuration.displays[index]), repertoire);
       await this.client.request(Request.Text, [index, ...numberBytes(seconds), ...cells]);
     }
+  }
+
+  private compileAndStore(catalog: Catalog, options: StoreOptions & CatalogListeners): Promise<void> {
+    const image = compileFor(this.configuration, catalog, options, this.manifest.repertoire);
+    return this.store(Kind.Catalog, Buffer.from(image, "latin1"), options);
   }
 
   private async storeSettings(configuration: Configuration, options: StoreOptions): Promise<void> {

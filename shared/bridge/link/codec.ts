@@ -17,6 +17,9 @@ export const FRAME_BYTES = 96;
 export const FRAME_TEXT_BYTES = 2 * FRAME_BYTES + 2;
 
 /** Numbers are four bytes, the highest first. A display is one byte, counted from 0. */
+/** A number has no sign, so this is added to an amount's value. */
+export const AMOUNT_OFFSET = 1_000_000_000;
+
 export const enum Request {
   /** Answers with numbers: uptime in seconds, displays, exceptions, three POS faults, four of the price checker. */
   Status,
@@ -32,6 +35,8 @@ export const enum Request {
   Clock,
   /** Answers with three numbers for each port: framing errors, parity errors and overruns. Not every board knows it. */
   PortFaults = 7,
+  /** As `Text`, for a display of digits. Then its decimals and its label, a byte each, and a number: its value. */
+  Amount = 9,
 }
 
 export const enum Status {

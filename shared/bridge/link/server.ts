@@ -4,9 +4,12 @@ import type { Bridge } from "../bridge";
 import { setClocks } from "../clocks";
 import type { Outbox } from "../../till/decoder";
 import { demandAnswer, isBusy, type DisplayOutput } from "../../output/display-output";
+import { setAmount } from "../../screen/known-amount";
+import { Label } from "../../screen/lamps";
 import { SECONDS_A_DAY } from "../../screen/time";
 import { releaseText, showText } from "../../selector/selector";
 import {
+  AMOUNT_OFFSET,
   encodeFrame,
   FRAME_BYTES,
   HEADER_BYTES,
@@ -28,6 +31,12 @@ import type { PortReport } from "./port-faults";
 const DISPLAY_AT = HEADER_BYTES;
 const SECONDS_AT = DISPLAY_AT + 1;
 const CELLS_AT = SECONDS_AT + NUMBER_BYTES;
+/** From the end of the cells. */
+const enum AmountAt {
+  Decimals,
+  Label,
+  Value,
+}
 
 export interface LinkServer {
   readonly reader: FrameReader;
@@ -106,10 +115,23 @@ function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, n
   const content = bridge.selector.contents[output.index];
   if (request === Request.DisplayStatus) return describeDisplay(bridge, output, frame);
   if (request === Request.Screen) return describeScreen(output, frame);
-  const isText = request === Request.Text && length === CELLS_AT + content.plan.columns * content.plan.rows;
+  const amount = request === Request.Amount ? content.screen.amount : undefined;
+  const end = CELLS_AT + content.plan.columns * content.plan.rows;
+  const isText =
+    amount === undefined
+      ? request === Request.Text && length === end
+      : length === end + AmountAt.Value + NUMBER_BYTES;
   if (!isText && request !== Request.Release) return 0;
+  if (amount !== undefined && byteAt(frame, end + AmountAt.Label) > Label.Change) return 0;
   if (isNew && isText) {
     showText(content, frame, CELLS_AT, numberAt(frame, SECONDS_AT));
+    if (amount !== undefined)
+      setAmount(
+        amount,
+        numberAt(frame, end + AmountAt.Value) - AMOUNT_OFFSET,
+        byteAt(frame, end + AmountAt.Decimals),
+        byteAt(frame, end + AmountAt.Label),
+      );
     demandAnswer(output, nowUs);
   } else if (isNew) releaseText(bridge.selector, content);
   return HEADER_BYTES;
