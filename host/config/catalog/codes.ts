@@ -19,6 +19,7 @@ import { quote, RowFault } from "./problems";
 import { CALCULATE_IT, Formatted, textOf, UNCALCULATED, type TableCell } from "./table";
 
 const NUMBER = /^\d{1,14}$/;
+const NO_CODE = /^(|n\/a|none|null|[-–]+)$/i;
 const EXPORT_AGAIN = "Format the column as text, and enter or export the codes again.";
 const scratch = Buffer.alloc(TEXT_KEY_BYTES);
 
@@ -69,7 +70,7 @@ export function isBarcode(text: string): boolean {
 /** The codes in a cell: none, one, or a list of barcodes. */
 export function codesIn(cell: TableCell | undefined): TableCell[] {
   const text = textOf(cell);
-  if (cell === undefined || text === "") return [];
+  if (cell === undefined || NO_CODE.test(text)) return [];
   if (typeof cell !== "string" || NUMBER.test(text)) return [cell];
   const looksLikeBarcode = (piece: string): boolean => /^'?(\d{8}|\d{11,14})$/.test(piece);
   const split = (marks: RegExp): string[] =>

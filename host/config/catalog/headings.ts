@@ -87,7 +87,7 @@ export const HEADINGS: Record<Role, RegExp[]> = {
 };
 
 /** The unit that the price is for. */
-export const PRICE_UNIT = anyOf("priceunit|priceper|soldby|soldper|preiseinheit");
+export const PRICE_UNIT = anyOf("per|priceunit|priceper|soldby|soldper|preiseinheit");
 /** The same, unless a column of `CONTENTS` makes it the unit of a pack's size. */
 export const UNIT = anyOf("unit|uom|unitmeasure|einheit|unité|unidad|ед(изм)?|единица(измерения)?");
 export const CONTENTS = anyOf(
@@ -101,7 +101,7 @@ const PRICE_WORDS = new RegExp(
   [
     "price|preis|prix|precio|prezzo|preco|prijs|pris\\b|cena|fiyat|harga|цена|розни|акци|[价價]",
     "offer|promo|special|clearance|reduced|discounted|angebot|aktion|oferta|retail|gross|brutto",
-    "\\b(sale|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?)\\b",
+    "\\b(sale|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?|each|single|per unit|total|discount|rabatt)\\b",
   ].join("|"),
 );
 const NO_SHELF_PRICE_WORDS = new RegExp(

@@ -40,7 +40,7 @@ const NOT_FIXED = new RegExp(
     "^(?:p\\.?o\\.?[ar]|t\\.?b\\.?[acd]|n\\.?/?a|m\\.?p|a\\.? ?a)\\.?$",
     "^(?:from|ab|dès|desde|vanaf|от) \\D*\\d",
     "^\\D*\\d+[.,]\\d\\d\\D*[-–]\\D*\\d+[.,]\\d\\d\\D*$",
-    "^(?:none|null|open|custom|free|нет)$",
+    "^(?:none|null|open|custom|free|sold out|out of stock|discontinued|нет)$",
     "^\\D*(?:variab|varies|various|request|application|enquir|inquir|\\bcall\\b|\\bask\\b|market|open price|no price)\\D*$",
     "^\\D*(?:anfrage|tagespreis|demande|consult|richiesta|aanvraag|запрос|договорн|уточн|时价|時價|面议)\\D*$",
   ].join("|"),
@@ -83,15 +83,13 @@ function doubtAbout(
   value: number | undefined,
   decimals: number,
 ): string | undefined {
-  if (value === undefined)
-    return decimals < 3 && plain.endsWith(".000") && GROUPED_ONCE.test(figure)
-      ? `is taken as ${Number(plain)}. If it means thousands, correct catalog.decimal.`
-      : undefined;
-  const isRounded = Math.abs(Number(plain) - value) < 1 && Number(plain) !== Number(textOf(value));
-  return isRounded &&
-    typeof amountOf(textOf(value), decimals) === "number" &&
-    (plain.split(".")[1] ?? "").length < decimals
-    ? `is taken as the sheet displays it, though the cell has ${textOf(value)}. If that is the price, change the number format.`
+  if (decimals < 3 && plain.endsWith(".000") && GROUPED_ONCE.test(figure))
+    return `is taken as ${Number(plain)}. If it means thousands, correct ${value === undefined ? "catalog.decimal" : "the cell"}.`;
+  if (value === undefined) return undefined;
+  const exact = textOf(value);
+  const hidesDecimals = (plain.split(".")[1] ?? "").length < decimals && Math.abs(Number(plain) - value) < 1;
+  return hidesDecimals && Number(plain) !== Number(exact) && typeof amountOf(exact, decimals) === "number"
+    ? `is taken as the sheet displays it, though the cell has ${exact}. If that is the price, change the number format.`
     : undefined;
 }
 
@@ -102,6 +100,7 @@ function readText(text: string, value: number | undefined, style: PriceStyle): P
     .replace(PER_WEIGHT, "")
     .replace(FOR_ONE, "")
     .replace(NO_CENTS, "")
+    .replace(/^(\d+)€(\d\d)$/, "$1:$2 €")
     .replace(/(?<=^\D*\d[\d\s]*):(?=\d\d\D*$)/, style.mark === "comma" ? "," : ".");
   if (NEGATIVE.test(bare)) return new RowFault("is negative. Correct it, or remove the row.");
   const [, before, figure, after] = PARTS.exec(bare) ?? [];

@@ -9,7 +9,7 @@ import { shownPrice, type PriceStyle } from "./prices";
 import { badCatalog, quote, Remarks, RowFault } from "./problems";
 import { RowPrices } from "./row-prices";
 import { dayOf } from "./sales";
-import { createShapeCheck } from "./shape";
+import { createShapeCheck, looksShifted } from "./shape";
 import {
   CALCULATE_IT,
   firstFilled,
@@ -66,6 +66,11 @@ class Collector {
     if ((isBare && codes.length + skus.length === 0) || this.repeatsHeadings(cells)) return;
     const fault = this.faultOfShape(cells);
     if (fault) return this.errors.add(row, fault.cause);
+    if (looksShifted(this.list, cells))
+      this.warnings.add(
+        row,
+        "the cell after its price looks like a price too. Check that no earlier cell lacks quotation marks.",
+      );
     if (!isBare || !layout?.hasBarcodeRows) this.above = cells;
     const name = this.nameOf(this.above);
     if (TOTAL.test(textOf(codes[0]))) return this.warnings.add(row, "it is a total, and is left out.");

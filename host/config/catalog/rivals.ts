@@ -43,9 +43,10 @@ function rivalColumns({ headings, layout, columns }: PriceList): number[] {
   const settled = [...codes, ...skus, name, ...prices, ...columnsHeaded(headings, layout?.notPrices)];
   if (sale) settled.push(sale.price, ...sale.starts, ...sale.ends);
   const stores = columnsHeaded(headings, layout?.storePrice);
-  return [...headings.keys()].filter(
-    (at) => !settled.includes(at) && (stores.includes(at) || couldHeadShelfPrice(headings[at])),
-  );
+  const named = [...headings.keys()].filter((at) => stores.includes(at) || couldHeadShelfPrice(headings[at]));
+  // The price's heading may be merged over the next column too.
+  const unnamed = headings.length > 0 && !headings[prices[0] + 1] ? [prices[0] + 1] : [];
+  return [...named, ...unnamed].filter((at) => !settled.includes(at));
 }
 
 /** For a list whose price column no setting names. Throws where a hidden column would win over a visible one. */
@@ -56,7 +57,7 @@ export function rivalWarnings(path: string, list: PriceList, style: PriceStyle):
     .map((at) => ({ at, index: firstDifference(list, at, style) }))
     .filter(({ index }) => index >= 0);
   const warnings = rivals.map(({ at, index }) => {
-    const column = `${hiddenColumns?.has(at) ? "hidden " : ""}column ${titleOf(list, at)}`;
+    const column = `${hiddenColumns?.has(at) ? "hidden " : ""}column ${list.headings[at] ? titleOf(list, at) : `number ${at + 1}`}`;
     return `the ${column} could hold the shelf price too: row ${index + 1} has ${quote(shownPrice(rows[index]![at]))} there. The prices are from ${taken}.`;
   });
   if (columns.sale?.ends.length === 0 && firstDifference(list, columns.sale.price, style) >= 0)

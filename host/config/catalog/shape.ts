@@ -5,19 +5,24 @@ import { textOf, type TableCell, type TableRow } from "./table";
 
 const WHOLE = /^\D*\d+$/;
 const STARTS_WITH_DIGIT = /^\d/;
+const NUMBER = /^\d+(\.\d+)?( ?\p{Currency_Symbol})?$/u;
 const WITH_DECIMALS = /^\d+\.\d\d\D{0,4}$/;
+/** What is left of `1,299.00` after its comma. */
+const HUNDREDS = /^\d{3}\.\d\d\D{0,4}$/;
 const PRICE = /^\s*[^\d\s]{0,4} ?\d+([.,]\d+)?( ?\p{Currency_Symbol})?\s*$/u;
-/** Headings of columns in which a number is at home, and of those in which it is not. */
-const OF_NUMBERS = /price|cost|qty|quant|stock|count|vat|tax|weight|size|pack|unit|preis|menge|bestand|mwst/i;
+
+/** Headings by what their columns usually hold. */
+const OF_DECIMALS = /price|cost|vat|tax|weight|rrp|msrp|preis|mwst|gewicht/i;
+const OF_COUNTS = /qty|quant|stock|count|size|pack|unit|menge|bestand/i;
 const OF_WORDS = /note|comment|remark|memo|info|descr|bemerkung|notiz|kommentar/i;
 
 /** What the rows of a file have in common, for telling one that has a comma too many. */
 interface Habits {
   narrowest: number;
-  hasDecimals: boolean;
-  /** The column after the price has a number in a row whose price is not in doubt. */
+  pricesHaveDecimals: boolean;
+  /** What the column after the price holds where it cannot be a piece of the price. */
   nextHasNumbers: boolean;
-  nextHasWords: boolean;
+  nextHasDecimals: boolean;
 }
 
 function looksParted(row: TableRow, price: number): boolean {
@@ -25,31 +30,47 @@ function looksParted(row: TableRow, price: number): boolean {
 }
 
 function habitsOf({ rows, firstRow }: PriceList, price: number): Habits {
-  const habits = { narrowest: Infinity, hasDecimals: false, nextHasNumbers: false, nextHasWords: false };
+  const habits = {
+    narrowest: Infinity,
+    pricesHaveDecimals: false,
+    nextHasNumbers: false,
+    nextHasDecimals: false,
+  };
   for (const row of rows.slice(firstRow)) {
     if (row === undefined || !/\d/.test(textOf(row[price]))) continue;
+    const [isWhole, next] = [WHOLE.test(textOf(row[price])), textOf(row[price + 1])];
     habits.narrowest = Math.min(habits.narrowest, row.length);
-    if (looksParted(row, price)) continue;
-    const next = textOf(row[price + 1]);
-    habits.hasDecimals ||= !WHOLE.test(textOf(row[price]));
-    habits.nextHasNumbers ||= STARTS_WITH_DIGIT.test(next);
-    habits.nextHasWords ||= /^\p{Letter}/u.test(next);
+    habits.pricesHaveDecimals ||= !isWhole;
+    habits.nextHasNumbers ||= !isWhole && STARTS_WITH_DIGIT.test(next);
+    habits.nextHasDecimals ||= WITH_DECIMALS.test(next) && !(isWhole && HUNDREDS.test(next));
   }
   return habits;
 }
 
-/** Where the last columns are unused, the second half of `1,299.00` finds a heading to stand under. */
+/** Where the last columns are unused, the second half of a price finds a heading to stand under. */
 function isPartedUnderHeading(row: TableRow, price: number, heading: string, habits: Habits): boolean {
   const next = textOf(row[price + 1]);
-  if (!/^\d+(\.\d+)?( ?\p{Currency_Symbol})?$/u.test(next)) return false;
-  const isWider = row.length > habits.narrowest;
-  const hasStrayDecimals = WITH_DECIMALS.test(next);
-  if (OF_NUMBERS.test(heading) || habits.nextHasNumbers)
-    return isWider && hasStrayDecimals && habits.hasDecimals && STARTS_WITH_DIGIT.test(textOf(row.at(-1)));
+  if (!NUMBER.test(next)) return false;
+  if (HUNDREDS.test(next) && !OF_DECIMALS.test(heading) && !habits.nextHasDecimals) return true;
+  const standsOut = row.length > habits.narrowest && habits.pricesHaveDecimals;
+  // A number is at home there, so the row must also have pushed another into its last cell.
+  if (OF_DECIMALS.test(heading) || OF_COUNTS.test(heading) || habits.nextHasNumbers)
+    return standsOut && WITH_DECIMALS.test(next) && STARTS_WITH_DIGIT.test(textOf(row.at(-1)));
+  if (!OF_WORDS.test(heading)) return standsOut;
   // In a list whose prices all have decimal commas, every row is parted alike.
-  if (OF_WORDS.test(heading))
-    return isWider || hasStrayDecimals || (!habits.hasDecimals && /^\d\d\b/.test(next));
-  return (isWider && (habits.hasDecimals || hasStrayDecimals)) || (hasStrayDecimals && habits.nextHasWords);
+  return (
+    row.length > habits.narrowest ||
+    WITH_DECIMALS.test(next) ||
+    (!habits.pricesHaveDecimals && next.length === 2)
+  );
+}
+
+/** A comma in an earlier cell moves the cost under "price", and the price under a heading for words. It may also be a note. */
+export function looksShifted({ headings, columns, delimiter }: PriceList, row: TableRow): boolean {
+  const next = columns.prices[0] + 1;
+  return (
+    delimiter !== undefined && WITH_DECIMALS.test(textOf(row[next])) && OF_WORDS.test(headings[next] ?? "")
+  );
 }
 
 /** Returns a function that says what is wrong with a row's shape. */

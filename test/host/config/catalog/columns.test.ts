@@ -17,6 +17,8 @@ describe("another column that could hold the shelf price", () => {
     ["Price;Price High St", "9;8", "9.00", "Price High St"],
     ["Price;Unit price", "24;2", "24.00", "Unit price"],
     ["Case price;Unit price", "24;2", "2.00", "Case price"],
+    ["Pack size;Price;Each", "12;24;2", "24.00", "Each"],
+    ["Price;Price incl. VAT;Offer", "9;;8", "9.00", "Offer"],
     ["Price;RRP", "4;9", "4.00", "RRP"],
   ])("of %j is named, with the setting", async (headings, prices, price, rival) => {
     const list = listOf(headings, prices);
@@ -85,13 +87,18 @@ describe("codes", () => {
       await take(`Barcode,Barcode 2,GTIN-14,Case barcode,Name,Price\n${A},${B},10614141123459,${C},Mug,1`),
     ).toMatchObject(taken([`${A} Mug 1.00`, `${B} Mug 1.00`])));
 
+  test("a placeholder is none", async () =>
+    expect(await take(`EAN,UPC,Name,Price\n${A},N/A,Mug,1\n${B},N/A,Cup,2`)).toMatchObject(
+      taken([`${A} Mug 1.00`, `${B} Cup 2.00`]),
+    ));
+
   test("under SKU, where they never displace a row's own barcode", async () => {
     expect(await take(`SKU,Barcode,Name,Price\nM1,,Mug,1`)).toMatchObject(taken(["M1 Mug 1.00"]));
     expect(
       await take(`SKU,Barcode,Name,Price\n${B},,Cup,2\n${A},,Jug,3\nM1,${A},Mug,1\n${D},,X,4\n${D},,Y,5`),
     ).toMatchObject(
       taken(
-        [`${A} Mug 1.00`, `${B} Cup 2.00`],
+        [`${B} Cup 2.00`, `${A} Mug 1.00`],
         /row 3: .*another price in row 4/,
         /row 6: .*both are left out/,
       ),
@@ -113,6 +120,7 @@ describe("a comma without quotation marks, before an unused column", () => {
   test.each([
     `Notes\n${A},Mug,9.99\n${B},Sofa,1,299.00`,
     `Notes\n${A},Mug,9.99,fragile\n${B},Sofa,1,299.00`,
+    `Stock\n${A},Mug,9.99,3\n${B},Sofa,1,299.00`,
     `Aisle\n${A},Mug,9.99\n${B},Sofa,1,299`,
     `Notes\n${A},Mug,9\n${B},Sofa,12,50`,
     `Notes\n${A},Mug,9.99\n${B},Pack, 6,1.29`,
@@ -124,6 +132,7 @@ describe("a comma without quotation marks, before an unused column", () => {
 
   test.each([
     `Stock\n${A},Mug,9.99\n${B},Sofa,450,120`,
+    `Stock\n${A},Mug,9,5.00\n${B},Sofa,450,120.00`,
     `Aisle\n${A},Mug,9.99,\n${B},Sofa,450,120`,
     `Cost,Notes\n${A},Mug,9.99,4.00\n${B},Sofa,450,300.00,heavy`,
     `Notes\n${A},Mug,9.99\n${B},Sofa,450,3 seats`,
@@ -131,6 +140,11 @@ describe("a comma without quotation marks, before an unused column", () => {
     expect((await take(`Barcode,Name,Price,${rest}`)).listed[1]).toBe(`${B} Sofa 450.00`),
   );
 });
+
+test("a row that may have moved its cost under the price is warned of", async () =>
+  expect(await take(`Barcode,Name,Cost,Price,Notes\n${A},Sofa, red,800.00,1500.00`)).toMatchObject(
+    taken([`${A} Sofa 800.00`], /row 2: .*looks like a price too/),
+  ));
 
 describe("a price", () => {
   const priced = (price, { heading = "Price", ...settings } = {}, prices = {}) =>
@@ -140,6 +154,7 @@ describe("a price", () => {
     ["R 12,50", {}, { currency: "R" }, "12.50"],
     ["12:50", {}, {}, "12.50"],
     ["1 212:50 kr", { decimal: "comma" }, { currency: "SEK" }, "1212.50"],
+    ["12€50", {}, {}, "12.50"],
     ["125:-", {}, {}, "125.00"],
     ["Rs. 120/-", {}, { currency: "₹" }, "120.00"],
     ["1 250,00 р.", {}, { currency: "₽" }, "1250.00"],

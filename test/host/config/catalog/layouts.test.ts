@@ -36,7 +36,7 @@ Cap,cap,,C1,${A},Size,S,9.00,12.00,11.00
 14,variation,TEE-S,,Tee - S,,,,15.00,id:13,Size,S
 15,variation,,${C},,,,17.00,16.00,id:13,Size,L`,
     taken(
-      [`${A} Mug 12.00`, `${B} Cup 7.00`, `${C} Tee L 16.00`, "TEE-S Tee - S 15.00"],
+      [`${A} Mug 12.00`, `${B} Cup 7.00`, "TEE-S Tee - S 15.00", `${C} Tee L 16.00`],
       /row 4: "Tee" has no fixed price/,
     ),
   ],

@@ -59,6 +59,11 @@ test("a price that is merged above cost and retail is the retail one", async () 
   });
 });
 
+test("a price's heading that is merged over a second column of prices is warned of", async () =>
+  expect(await take(xlsx([{ rows: [HEADINGS, [A, "Mug", 4, 9.99]], merges: ["C1:D1"] }]))).toMatchObject(
+    taken([`${A} Mug 4.00`], /column number 4 could/),
+  ));
+
 test("cells that are merged down share their value, whatever the merge covers", async () => {
   const rows = [HEADINGS, [A, "Tee", 9], [B, null, 1], [C]];
   expect(await take(xlsx([{ rows, merges: ["B2:B4", "C2:C1048576"] }]))).toMatchObject(
@@ -169,9 +174,9 @@ describe("limits", () => {
   const sheetWith = (moreRows) => xlsx([{ rows: [HEADINGS, [A, "Mug", 2]], moreRows }]);
 
   test("empty formatted rows count for nothing, down to the last", async () => {
-    const last = `<row r="1048576"><c r="A1048576"><v>${B}</v></c><c r="B1048576" s="0"/><c/><c><v>7</v></c></row>`;
+    const last = `<row r="1048576"><c r="A1048576"><v>${B}</v></c><c r="B1048576" s="0"/><c><v>7</v></c></row>`;
     expect(await take(sheetWith(formattedRows(3, 20_000) + last))).toMatchObject(
-      taken([`${A} Mug 2.00`], /row 1048576: .*no fixed price/),
+      taken([`${A} Mug 2.00`, `${B}  7.00`], /row 1048576: .*no name/),
     );
   });
 
