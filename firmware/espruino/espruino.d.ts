@@ -65,6 +65,8 @@ declare global {
   function print(text: string): void;
   /** What the host calls through the console. */
   var pb: (frame?: string) => void;
+  /** Where the core runs from interrupts: the host erases flash through it, since an erase keeps them out. */
+  var pbBetweenPaints: (action: () => void) => void;
   /** The loader's, or the build's: the stored image of a kind, or "". */
   var pbImage: (kind: number) => string;
   /** Describes all slots. Only the slot `changed` is read again; the others are as they were at boot. */

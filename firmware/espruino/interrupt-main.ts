@@ -8,8 +8,8 @@ const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_MS = 1000;
 /** While a timer is pending, Espruino on the RP2040 sleeps through USB input. So one is never far off. */
 const USB_POLL_MS = 10;
-/** How long the paints that are on their way may take when the firmware is stopped. */
-const WIND_DOWN_SECONDS = 1;
+/** How long the paints that are on their way are waited for. */
+const LONGEST_PAINT_SECONDS = 1;
 
 const isAlive = bind(ENTRIES.isAlive);
 const answerHost = bind<(count: number) => number>(ENTRIES.answerHost);
@@ -21,12 +21,21 @@ function feedWatchdog(): void {
   if (isAlive() !== 0) E.kickWatchdog();
 }
 
-/** Espruino calls this before `reset()` or `load()` frees the image. Half a paint could be half an amount. */
+/** For whatever keeps the interrupts from running: half a paint could be half an amount. */
+function betweenPaints(action: () => void): void {
+  const holdPaints = bind(ENTRIES.holdPaints);
+  const limitSeconds = getTime() + LONGEST_PAINT_SECONDS;
+  try {
+    while (holdPaints() !== 0 && getTime() < limitSeconds);
+    action();
+  } finally {
+    bind(ENTRIES.resumePaints)();
+  }
+}
+
+/** Espruino calls this before `reset()` or `load()` frees the image. */
 function stop(): void {
-  const windDown = bind(ENTRIES.windDown);
-  const limitSeconds = getTime() + WIND_DOWN_SECONDS;
-  while (windDown() !== 0 && getTime() < limitSeconds);
-  bind(ENTRIES.stop)();
+  betweenPaints(bind(ENTRIES.stop));
 }
 
 /** The host calls it through the console: with a frame of the link, or with nothing once it has stored new data. */
@@ -56,5 +65,6 @@ export function start(packedAt: number, end: number, oddsBytes: number): void {
   );
   setInterval(feedWatchdog, HEALTH_CHECK_MS);
   setInterval(function () {}, USB_POLL_MS);
+  global.pbBetweenPaints = betweenPaints;
   global.pb = receiveFromConsole;
 }

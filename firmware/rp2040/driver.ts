@@ -67,7 +67,18 @@ export function createDriver(plan: DriverPlan): Driver {
   const sender = createSender(plan, core, uarts, clock);
   const outputs = [...sender.uartDisplays, ...(sender.bus?.displays ?? [])].map(({ output }) => output);
   const outlets = createOutlets(core, uarts);
-  const worker = { hasRun: false, stopping: false, core, outlets, outputs, receiver, sender, clock };
+  const worker = {
+    hasRun: false,
+    holding: false,
+    resting: false,
+    dueUs: 0,
+    core,
+    outlets,
+    outputs,
+    receiver,
+    sender,
+    clock,
+  };
   core.link.portReport = createPortReport(uarts.map(({ faults }) => faults));
   return {
     receiver,

@@ -68,16 +68,21 @@ export function start(
 }
 
 /** Lets no further paint begin. Returns whether one is still on its way. */
-export function windDown(driver: Driver): boolean {
+export function holdPaints(driver: Driver): boolean {
   const outputs = driver.worker.outputs;
   let isPainting = false;
-  driver.worker.stopping = true;
+  driver.worker.holding = true;
   borrowCore();
   for (let i = 0; i < outputs.length; i++)
     if (outputs[i].pacer.length > 0 || !(outputs[i].painter.done || outputs[i].pacer.failed))
       isPainting = true;
   returnCore(driver);
   return isPainting;
+}
+
+export function resumePaints(driver: Driver): void {
+  driver.worker.holding = false;
+  wakeWorker();
 }
 
 /** After this, the image may be freed. The UARTs stay on, so that their lines rest high. */

@@ -12,6 +12,10 @@ import { drainFifosNow, takeInput, type Receiver } from "./receiver";
 import { wakeSender, wakeWorkerAt, type Sender } from "./sender";
 import { FIFO_BYTES, wireTimeUs, writeBytes, type UartPort } from "./uart";
 
+/** Input that never lets the worker finish must still leave some time for the console and the watchdog. */
+const LONGEST_RUN_US = 20_000;
+const REST_US = 2000;
+
 /** The answers to the till, or what it sends to its printer. Neither has gaps to keep. */
 export interface Outlet {
   written: number;
@@ -21,8 +25,11 @@ export interface Outlet {
 
 export interface Worker {
   hasRun: boolean;
-  /** It takes no more input, and only finishes the paints that it has begun. */
-  stopping: boolean;
+  /** It finishes the paints that it has begun, and begins no other. */
+  holding: boolean;
+  /** Nothing wakes it before `dueUs`. */
+  resting: boolean;
+  dueUs: number;
   readonly core: Core;
   readonly outlets: readonly Outlet[];
   /** Those on a UART first, since they can keep pace with the worker. */
@@ -67,7 +74,7 @@ function workOnOutput(worker: Worker, nowUs: number): number {
   let waitUs = LONGEST_WAIT_US;
   for (let i = 0; i < worker.outputs.length && waitUs > 0; i++) {
     const output = worker.outputs[i];
-    if (output.pacer.length === 0 && !(worker.stopping && output.painter.done)) {
+    if (output.pacer.length === 0 && !(worker.holding && output.painter.done)) {
       waitUs = smaller(waitUs, prepareFrame(output, nowUs));
       if (output.pacer.length > 0) wakeSender();
     }
@@ -75,15 +82,26 @@ function workOnOutput(worker: Worker, nowUs: number): number {
   return waitUs;
 }
 
-export function runWorker(worker: Worker): void {
-  worker.hasRun = true;
-  drainFifosNow(worker.receiver);
+/** Works until nothing is left to do, or for `LONGEST_RUN_US`. Returns when to go on. */
+function workWhileDue(worker: Worker): number {
+  const startUs = worker.receiver.drainedUs;
   for (;;) {
     const polledUs = worker.receiver.drainedUs;
-    const inputDueUs = worker.stopping ? afterUs(polledUs, LONGEST_WAIT_US) : workOnInput(worker);
+    const inputDueUs = workOnInput(worker);
     const nowUs = readClock(worker.clock);
     const outputUs = workOnOutput(worker, nowUs);
     if (outputUs > 0 && untilUs(inputDueUs, polledUs) > 0)
-      return wakeWorkerAt(worker.sender, afterUs(nowUs, smaller(outputUs, untilUs(inputDueUs, nowUs))));
+      return afterUs(nowUs, smaller(outputUs, untilUs(inputDueUs, nowUs)));
+    worker.resting = untilUs(nowUs, startUs) > LONGEST_RUN_US;
+    if (worker.resting) return afterUs(nowUs, REST_US);
   }
+}
+
+export function runWorker(worker: Worker): void {
+  worker.hasRun = true;
+  if (worker.resting && untilUs(worker.dueUs, readClock(worker.clock)) > 0) return;
+  worker.resting = false;
+  drainFifosNow(worker.receiver);
+  worker.dueUs = workWhileDue(worker);
+  wakeWorkerAt(worker.sender, worker.dueUs);
 }

@@ -28,6 +28,10 @@ function regionOf(start: number, { buffer, byteOffset, length }: Uint8Array): Re
   return { start, end: start + length, view: new DataView(buffer, byteOffset, length) };
 }
 
+function stackOf(bytes: number): Region {
+  return regionOf(STACK_TOP - bytes, new Uint8Array(bytes));
+}
+
 function covers({ start, end }: Region, address: number, bytes: number): boolean {
   return address >= start && address + bytes <= end;
 }
@@ -37,11 +41,16 @@ export class ThumbMemory {
   registers: Registers | undefined;
   private image = regionOf(IMAGE_START, new Uint8Array());
   private scratch = regionOf(SCRATCH_START, new Uint8Array());
-  private readonly stack = regionOf(STACK_TOP - STACK_LIMIT_BYTES, new Uint8Array(STACK_LIMIT_BYTES));
+  private stack = stackOf(STACK_LIMIT_BYTES);
   /** The newest first. They can only be read. */
   private stores: Region[] = [];
 
   constructor(private readonly fault: (message: string) => never) {}
+
+  /** Each interrupt handler that runs inside another may take as much stack as a call. */
+  allowInterrupts(depth: number): void {
+    this.stack = stackOf((1 + depth) * STACK_LIMIT_BYTES);
+  }
 
   setImage(image: Uint8Array): void {
     this.image = regionOf(IMAGE_START, image);

@@ -11,6 +11,8 @@ import { IdlePolls } from "./idle-polls";
 import type { ChipClock } from "./timed-uart";
 
 const CYCLE_NS = 8;
+/** The worker, the receiver and the sender. */
+const NESTED_INTERRUPTS = 3;
 /** A busy chip is brought up to date this often, which is sooner than any display answers. */
 const BUSY_STEP_US = 50;
 /** What Espruino takes over a call of machine code. */
@@ -58,6 +60,7 @@ export class Rp2040Machine extends ThumbMachine {
     super();
     this.aheadUs = this.clock.micros - wiring.nowUs;
     this.memory.registers = this.chip;
+    this.memory.allowInterrupts(NESTED_INTERRUPTS);
     this.ports = new ChipPorts(this.chip, this.clock, wiring, this.aheadUs);
     this.polls = new IdlePolls(this.chip, this.clock, () => this.ports.hasInput);
   }

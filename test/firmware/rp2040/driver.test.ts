@@ -176,14 +176,40 @@ test.each(["horter", "bd202"])(
   },
 );
 
+test("an erase by the host waits for the paint that is on its way, and then painting goes on", async () => {
+  const emulated = await start("horter");
+  emulated.begin();
+  runIntoPaint(emulated, 2);
+  emulated.board.evaluate("pbBetweenPaints")(() => emulated.board.rp2040.blockInterrupts(ERASE_US));
+  emulated.expectRight();
+  expect(() =>
+    emulated.board.evaluate("pbBetweenPaints(function () { throw new Error('Worn out') })"),
+  ).toThrow("Worn out");
+  emulated.sell();
+  emulated.expectRight();
+  expect((await emulated.displayFaults()).stalls).toBe(0);
+});
+
+const FAST = { baud: 921_600, dataBits: 7 };
+const REWIRED = {
+  pos: { ...FAST, port: "Serial2", tx: "D20", rx: "D21", parity: "even" },
+  printer: { ...FAST, tx: "D12", rx: "D13", parity: "odd" },
+  i2c: { bus: "I2C2", bitrateHz: 50_000 },
+  displays: [DISPLAYS["horter-i2c"]],
+};
+
+test("more input than it can decode is lost and counted, and leaves the console working", async () => {
+  const emulated = await startSelling(REWIRED);
+  const endUs = emulated.wiring.send("pos", new Uint8Array(25_000).fill(0x0c));
+  emulated.wiring.run(150_000);
+  const { overflows } = await emulated.faults();
+  expect([overflows > 0, emulated.wiring.nowUs < endUs]).toEqual([true, true]);
+  emulated.sell();
+  emulated.expectRight();
+});
+
 test("other ports, pins and formats are set up as wired, and a printer gets every byte of a fast till", async () => {
-  const fast = { baud: 921_600, dataBits: 7 };
-  const { wiring } = await startSelling({
-    pos: { ...fast, port: "Serial2", tx: "D20", rx: "D21", parity: "even" },
-    printer: { ...fast, tx: "D12", rx: "D13", parity: "odd" },
-    i2c: { bus: "I2C2", bitrateHz: 50_000 },
-    displays: [DISPLAYS["horter-i2c"]],
-  });
+  const { wiring } = await startSelling(REWIRED);
   const printed = [];
   wiring.fromBoard[1].listeners.push((byte) => printed.push(byte));
   const receipt = Array.from({ length: 150 }, (_, n) => saleScreen(n).join("")).join("\n");
