@@ -9,8 +9,8 @@ import type { Link } from "../devices/serial/port";
 import { warn } from "./output";
 import { hex } from "../support/hex";
 
-export function portOption(): Option {
-  return new Option("--port <port>", "the board's serial port; default: the only USB one");
+export function portOption(meaning = "the board's serial port; default: the only USB one"): Option {
+  return new Option("--port <port>", meaning);
 }
 
 export function viaOption(): Option {

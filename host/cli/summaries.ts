@@ -18,6 +18,8 @@ export const SUMMARIES = {
   send: "send any command of a display's manual",
   probe: "find out which display answers on a port",
   selftest: "step a display through test patterns",
-  run: "be the bridge on this computer",
+  run: "be the bridge on this computer, or the service in front of an adapter",
+  publish: "send a price list to lanes through an MQTT broker",
+  lanes: "show which lanes have the price list, and which are behind or down",
   emulate: "be a display on a port, for a till's developer",
 };

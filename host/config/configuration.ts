@@ -9,13 +9,15 @@ import { resolveDisplay, type Display, isOnUart } from "./display";
 import { tooFastBauds } from "./baud-limits";
 import { misplacedInterrupts } from "./interrupts";
 import { checkShape, type Problem } from "./problems";
-import { configurationSchema, type PosSettings, type Settings } from "./schema";
+import type { PosSettings, Settings } from "./schema";
+import { fileSchema, resolveService, type ServiceSettings } from "./service-schema";
 import { checkContents } from "./contents";
 import { PortAllocator, type Bus, type ConfiguredPort, type PortRequest } from "./wiring";
 import { hex } from "../support/hex";
 
 export interface Configuration {
   settings: Settings;
+  service: ServiceSettings;
   board: Board;
   /** Relative paths in the settings start here. */
   folder: string;
@@ -112,8 +114,10 @@ export function resolveConfiguration(
   folder: string,
   problems: Problem[],
 ): Configuration | undefined {
-  const settings = checkShape(configurationSchema, data, problems);
-  if (!settings) return undefined;
+  const shaped = checkShape(fileSchema, data, problems);
+  if (!shaped) return undefined;
+  const { http, mqtt, ...settings } = shaped;
+  const service = resolveService({ http, mqtt }, folder);
   const board = BOARDS[settings.board];
   const displays = settings.displays.map((display, index) =>
     resolveDisplay(display, ["displays", index], problems),
@@ -133,5 +137,5 @@ export function resolveConfiguration(
   const bus = displays.some(({ address }) => address !== undefined)
     ? allocator.connectBus(settings.i2c)
     : undefined;
-  return problems.length === 0 ? { settings, board, folder, displays, ports, bus } : undefined;
+  return problems.length === 0 ? { settings, service, board, folder, displays, ports, bus } : undefined;
 }

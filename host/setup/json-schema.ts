@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { configurationSchema } from "../config/schema";
+import { fileSchema } from "../config/service-schema";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -14,6 +14,6 @@ function restore({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodTypes; jsonS
 
 /** What a person may write in a configuration, for editors. */
 export function configurationJsonSchema(): JsonSchema {
-  const schema = z.toJSONSchema(configurationSchema, { io: "input", target: "draft-7", override: restore });
+  const schema = z.toJSONSchema(fileSchema, { io: "input", target: "draft-7", override: restore });
   return { title: "polebridge configuration", ...schema };
 }

@@ -1,6 +1,7 @@
 // Gives each run a folder of its own, with the bundled command line and an empty cache of builds.
 import { build } from "esbuild";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { standInFor } from "./stand-ins";
 
@@ -45,5 +46,7 @@ export default async function setUp(project) {
   const folder = (process.env.TEST_RUN_FOLDER = mkdtempSync(join(root, "build", "test-run-")));
   await fill(folder, root);
   project.onTestsRerun(() => fill(folder, root));
-  return () => rmSync(folder, { recursive: true });
+  // A socket's path must be short.
+  const sockets = (process.env.TEST_SOCKET_FOLDER = mkdtempSync(join(tmpdir(), "polebridge-")));
+  return () => [folder, sockets].forEach((each) => rmSync(each, { recursive: true }));
 }

@@ -9,6 +9,9 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** The command line, bundled from source for this run. */
 export const CLI = `${process.env.TEST_RUN_FOLDER}/cli.js`;
 
+// No test finds a service of another worker's, or a real one on this computer.
+process.env.POLEBRIDGE_RUNTIME_DIRECTORY = `${process.env.TEST_SOCKET_FOLDER}/${process.pid}`;
+
 /** Starts the command line. `done` gives what it printed and its exit status. */
 export function start(args, { env = {}, cwd = ROOT } = {}) {
   const child = spawn(process.execPath, [CLI, ...args], {

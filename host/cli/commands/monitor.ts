@@ -1,8 +1,9 @@
 import type { Command } from "commander";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { AdapterSession } from "../../devices/adapter/session";
 import { drawDisplay } from "../../displays/common/draw";
-import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
+import type { Controls } from "../../service/control/client";
+import { portOption, titleOf, viaOption } from "../adapter-options";
+import { PORT_OR_SERVICE, withControls } from "../controls";
 import { wholeNumber } from "../options";
 import { Picture } from "../output";
 import { interruption } from "../signals";
@@ -18,7 +19,7 @@ const POLL_MS = 200;
 
 export const EXAMPLES = ["monitor --port /dev/ttyACM0"];
 
-async function watch(adapter: AdapterSession, { seconds, json }: Options): Promise<void> {
+async function watch(adapter: Controls, { seconds, json }: Options): Promise<void> {
   const stop = interruption(seconds);
   const titles = (await adapter.status()).displays.map(titleOf);
   const picture = new Picture(!json);
@@ -35,11 +36,11 @@ async function watch(adapter: AdapterSession, { seconds, json }: Options): Promi
 
 export function define(command: Command): void {
   command
-    .addOption(portOption())
+    .addOption(portOption(PORT_OR_SERVICE))
     .addOption(viaOption())
     .option("--seconds <n>", "stop after this long; default: at Ctrl-C", wholeNumber(1, 86_400))
     .option("--json", "write a line of JSON for each change")
     .action((options: Options) =>
-      withAdapter(options.port, options.via, (adapter) => watch(adapter, options)),
+      withControls(options.port, options.via, (adapter) => watch(adapter, options)),
     );
 }

@@ -1,9 +1,11 @@
 import { InvalidArgumentError, type Command } from "commander";
 import type { Changes, IdlePage } from "../../devices/adapter/changes";
-import type { AdapterSession } from "../../devices/adapter/session";
-import type { DisplayStatus } from "../../devices/adapter/status-types";
+import { FAULTS } from "../../devices/adapter/status";
+import type { Controls } from "../../service/control/client";
+import type { DisplayOutcome } from "../../service/lane-status";
 import { messageOf, PolebridgeError } from "../../support/errors";
-import { titleOf, viaOption, withAdapter, withProgress } from "../adapter-options";
+import { titleOf, viaOption, withProgress } from "../adapter-options";
+import { PORT_OR_SERVICE, withControls } from "../controls";
 import { displaySettingOption, oneOf, posSettingOption, repeatable, wholeNumber } from "../options";
 import { printJson, printLines } from "../output";
 
@@ -30,23 +32,26 @@ interface Options {
 interface Outcome {
   port?: string;
   error?: string;
-  displays?: DisplayStatus[];
+  displays?: DisplayOutcome[];
   /** Which sheet and columns of the price list were used. */
   catalog?: string;
 }
-
-const VERDICTS: Record<DisplayStatus["health"], string> = {
-  unconfirmed: "sent; this display cannot answer",
-  answering: "acknowledged by the display",
-  refusing: "refused by the display (NAK). Check its baud rate and mode.",
-  silent: "no answer from the display. Check its cable and power.",
-};
 
 export const EXAMPLES = [
   'push --port /dev/ttyACM0 "Lane closed" "Please use lane 2"',
   'push --idle "Welcome" --idle "Open until 8" --clock --idle-clock',
   "push --catalog prices.csv --port /dev/ttyACM0 --port /dev/ttyACM1",
 ];
+
+function faultOf({ fault, health }: DisplayOutcome): string | undefined {
+  return fault ?? FAULTS[health];
+}
+
+function verdictOn(display: DisplayOutcome): string {
+  const sent =
+    display.health === "answering" ? "acknowledged by the display" : "sent; this display cannot answer";
+  return faultOf(display) ?? sent;
+}
 
 function timeOfDay(text: string): Date {
   const [, hour, minute, second = 0] = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
@@ -88,12 +93,7 @@ function changesOf({
   });
 }
 
-async function pushTo(
-  adapter: AdapterSession,
-  port: string,
-  lines: string[],
-  options: Options,
-): Promise<Outcome> {
+async function pushTo(adapter: Controls, port: string, lines: string[], options: Options): Promise<Outcome> {
   const { display, seconds, catalog, clock } = options;
   const changes = changesOf(options);
   if (changes) await withProgress(port, (writing) => adapter.change(changes, { ...writing, display }));
@@ -129,12 +129,12 @@ async function run(lines: string[], options: Options): Promise<void> {
   for (const port of ports) {
     const name = port ?? "adapter";
     try {
-      const { displays, catalog } = await withAdapter(port, options.via, (adapter) =>
+      const { displays, catalog } = await withControls(port, options.via, (adapter) =>
         pushTo(adapter, name, lines, options),
       );
       outcomes.push({ port, displays, catalog });
       const verdicts = displays?.map(
-        (status, index) => `${titleOf(status, options.display ?? index)}: ${VERDICTS[status.health]}`,
+        (status, index) => `${titleOf(status, options.display ?? index)}: ${verdictOn(status)}`,
       );
       const report = (verdicts ?? ["done"]).map((verdict) => `${name}: ${verdict}`);
       if (!options.json) await printLines(catalog === undefined ? report : [...report, catalog]);
@@ -147,8 +147,7 @@ async function run(lines: string[], options: Options): Promise<void> {
   if (options.json) await printJson({ adapters: outcomes });
   if (
     outcomes.some(
-      ({ error, displays }) =>
-        error ?? displays?.some(({ health }) => health === "silent" || health === "refusing"),
+      ({ error, displays }) => error ?? displays?.some((display) => faultOf(display) !== undefined),
     )
   )
     process.exitCode = 1;
@@ -157,11 +156,7 @@ async function run(lines: string[], options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("[line...]", "text to show until the till or a scan brings something else; it is not stored")
-    .option(
-      "--port <port>",
-      "an adapter's serial port; may be repeated; default: the only USB one",
-      repeatable,
-    )
+    .option("--port <port>", `${PORT_OR_SERVICE}; may be repeated`, repeatable)
     .addOption(viaOption())
     .option(
       "--display <n>",

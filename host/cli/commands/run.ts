@@ -1,21 +1,39 @@
 import type { Command } from "commander";
-import { loadConfiguration } from "../../config/load";
-import { serve } from "../../devices/runtime/serve";
-import { warn } from "../output";
+import { adapterConnector } from "../../service/adapter-connector";
+import { hostConnector } from "../../service/host-connector";
+import { timedLog } from "../../service/log";
+import { Service } from "../../service/service";
+import { PolebridgeError } from "../../support/errors";
+import { openLink, viaOption } from "../adapter-options";
 import { interruption } from "../signals";
 
-export const EXAMPLES = ["run examples/host.yaml"];
+interface Options {
+  port?: string;
+  via?: string;
+  wait?: boolean;
+}
 
-function run(path: string): Promise<void> {
-  return serve(loadConfiguration(path, warn), {
-    stop: interruption(),
-    warn,
-    inform: (text) => process.stderr.write(`${text}\n`),
-  });
+export const EXAMPLES = ["run examples/host.yaml --wait", "run examples/bridge.yaml --port /dev/ttyACM0"];
+
+async function run(path: string, { port, via, wait = false }: Options): Promise<void> {
+  if (via !== undefined && port === undefined)
+    throw new PolebridgeError("BAD_USAGE", "--via needs the adapter's address. Give it with --port.");
+  const connector =
+    port === undefined ? hostConnector({}, wait) : adapterConnector(() => openLink(port, via));
+  const log = timedLog((line) => process.stderr.write(line));
+  const stop = interruption();
+  const starting = Service.start(path, { connector, port, wait, log });
+  // The terminal that sends a SIGHUP may have gone, and the log with it.
+  process.stderr.on("error", () => {});
+  process.on("SIGHUP", () => void starting.then((service) => service.reload()).catch(() => {}));
+  await (await starting).runUntil(stop);
 }
 
 export function define(command: Command): void {
   command
-    .argument("<config>", "a configuration with `board: host`, and a `port` for each device")
+    .argument("<config>", "a configuration with `board: host`, or with --port an adapter's")
+    .option("--port <port>", "the serial port of a flashed adapter, to be the service in front of it")
+    .addOption(viaOption())
+    .option("--wait", "wait for ports that are not there at the start")
     .action(run);
 }

@@ -1,7 +1,10 @@
 import type { Command } from "commander";
 import { explainLineErrors } from "../../devices/adapter/port-status";
 import type { AdapterStatus } from "../../devices/adapter/status-types";
-import { portOption, titleOf, viaOption, withAdapter } from "../adapter-options";
+import type { LaneStatus } from "../../service/lane-status";
+import { shortChecksum } from "../../service/list-file";
+import { portOption, titleOf, viaOption } from "../adapter-options";
+import { PORT_OR_SERVICE, withControls } from "../controls";
 import { printJson, printLines } from "../output";
 
 export const EXAMPLES = ["status --port /dev/ttyACM0 --json"];
@@ -21,7 +24,9 @@ function describe({
   ports = [],
   prices,
   displays,
-}: AdapterStatus): string[] {
+  catalog,
+  troubles = [],
+}: AdapterStatus & Partial<LaneStatus>): string[] {
   const time = new Date(uptimeSeconds * 1000).toISOString().slice(11, 19);
   return [
     `polebridge ${versions.firmware} (link ${versions.link}) on ${board}, ${versions.interpreter}`,
@@ -35,17 +40,19 @@ function describe({
       (display, index) =>
         `${titleOf(display, index)}: ${display.health}, showing ${display.showing}; ${counters(display.faults)}`,
     ),
+    ...(catalog ? [`price list: ${shortChecksum(catalog.checksum)} from ${catalog.source}`] : []),
+    ...troubles.map((trouble) => `trouble: ${trouble}`),
   ];
 }
 
 async function run({ port, via, json }: { port?: string; via?: string; json?: boolean }): Promise<void> {
-  const status = await withAdapter(port, via, (adapter) => adapter.status());
+  const status = await withControls(port, via, (adapter) => adapter.status());
   await (json ? printJson(status) : printLines(describe(status)));
 }
 
 export function define(command: Command): void {
   command
-    .addOption(portOption())
+    .addOption(portOption(PORT_OR_SERVICE))
     .addOption(viaOption())
     .option("--json", "write the status as JSON")
     .action(run);

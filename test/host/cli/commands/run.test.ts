@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import { existsSync, readdirSync, symlinkSync } from "node:fs";
-import { connect, createServer } from "node:net";
+import { connect } from "node:net";
 import { userInfo } from "node:os";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Port } from "../../../../host/devices/serial/port";
 import { scratch, start } from "../../../support/cli";
+import { freePort } from "../../../support/loopback";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
 import { displayOn, eventually } from "../../devices/direct/wired";
@@ -34,14 +35,6 @@ async function type(path, text) {
   const port = await Port.open(path, { baud: 9600 });
   onTestFinished(() => port.close());
   await port.write(bytes(text));
-}
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await new Promise((resolve) => server.close(resolve));
-  return port;
 }
 
 /** Gives a client's connection to an LCDd that writes to `device`. */

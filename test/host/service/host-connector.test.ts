@@ -1,33 +1,10 @@
-import { MockBinding } from "@serialport/binding-mock";
 import { describe, expect, test } from "vitest";
-import { configure, loadConfiguration } from "../../../../host/config/load";
-import { checkRunnable } from "../../../../host/devices/runtime/devices";
-import { serve } from "../../../../host/devices/runtime/serve";
-import { ROOT, scratch } from "../../../support/cli";
-import { bytes } from "../../../support/traffic";
-import { eventually, fakeBus, trimmed, wired } from "../direct/wired";
-
-let count = 0;
-
-/** Serves these settings, with a mock port for each of `roles`. */
-async function served(roles, settings, { wires = [], bus = undefined } = {}) {
-  const paths = roles.map(() => `/dev/role${count++}`);
-  const ports = {};
-  const log = [];
-  const stop = new AbortController();
-  for (const path of paths) MockBinding.createPort(path, { record: true });
-  const open = async (options) => {
-    const wire = wires.find(({ path }) => path === options.path);
-    if (wire) return wire.drivers.binding.open(options);
-    return (ports[roles[paths.indexOf(options.path)]] = await MockBinding.open(options));
-  };
-  const sections = Object.fromEntries(roles.map((role, index) => [role, { port: paths[index] }]));
-  const note = (text) => log.push(text);
-  const options = { ...bus?.drivers, binding: { open }, stop: stop.signal, warn: note, inform: note };
-  const done = serve(configure({ board: "host", ...sections, ...settings }), options);
-  await Promise.race([done, eventually(() => expect(log.join()).toContain("Running"))]);
-  return { ports, log, stop: () => (stop.abort(), done) };
-}
+import { configure, loadConfiguration } from "../../../host/config/load";
+import { checkRunnable } from "../../../host/devices/runtime/devices";
+import { ROOT, scratch } from "../../support/cli";
+import { bytes } from "../../support/traffic";
+import { eventually, fakeBus, trimmed, wired } from "../devices/direct/wired";
+import { lane, served } from "./running";
 
 describe("the bridge on a computer", () => {
   test("serves a till, a scanner, a printer, a serial display and one on I2C", async () => {
@@ -79,6 +56,31 @@ describe("the bridge on a computer", () => {
     await stop();
     wire.virtual.finish(wire.freeUs);
     expect(wire.virtual.violations).toEqual([]);
+  });
+
+  test("with --wait answers for a display that is not there yet, and paints it when it comes", async () => {
+    const wire = Object.assign(wired({ type: "cdp" }), { plugged: false });
+    const { call, log, logged, shows } = await lane({ http: { port: 0 } }, { wire, wait: true });
+    expect((await call("PUT", "/text", { lines: ["Early"] })).body).toMatchObject({
+      ok: false,
+      displays: [{ fault: expect.stringContaining("no such port") }],
+    });
+    expect(log.join()).not.toContain("Running");
+    wire.plugged = true;
+    await shows("Early", "");
+    await logged(/Running/);
+    expect((await call("GET", "/status")).body).toMatchObject({ ok: true, troubles: [] });
+  });
+
+  test("with --wait waits for its I2C bus", async () => {
+    const bus = fakeBus([0x30]);
+    const { openPromisified } = bus.drivers.i2c;
+    let number = 9;
+    bus.drivers.i2c.openPromisified = () => openPromisified(number);
+    const { logged } = await served([], { displays: [{ type: "horter", i2c: 0x60 }] }, { bus, wait: true });
+    await logged(/no such bus/);
+    number = 1;
+    await logged(/Running/);
   });
 
   test("closes what it has opened when a later port is missing", async () => {

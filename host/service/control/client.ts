@@ -1,0 +1,132 @@
+// A running service, with the calls that an adapter's session has.
+import { once } from "node:events";
+import { request as plainRequest, type IncomingMessage, type RequestOptions } from "node:http";
+import { request as secureRequest } from "node:https";
+import { json } from "node:stream/consumers";
+import { urlToHttpOptions } from "node:url";
+import type { Changes } from "../../devices/adapter/changes";
+import type { AdapterSession, DisplayChoice } from "../../devices/adapter/session";
+import type { StoreOptions } from "../../devices/adapter/slot-writer";
+import type { AdapterStatus } from "../../devices/adapter/status-types";
+import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
+import { TOKEN_VARIABLE } from "../http/guard";
+import type { ListReport } from "../lane";
+import type { DisplayOutcome, LaneStatus, Outcome } from "../lane-status";
+import { readListFile } from "../list-file";
+import type { ServiceIdentity } from "./listener";
+
+const IDENTITY_LIMIT_MS = 5000;
+/** Long enough to write a board's whole flash. */
+const ANSWER_LIMIT_MS = 600_000;
+
+/** What `push`, `status` and `monitor` need. */
+export type Controls = Pick<
+  AdapterSession,
+  "show" | "clear" | "setClock" | "change" | "replaceCatalog" | "status" | "screens" | "close"
+>;
+
+export class ServiceClient implements Controls {
+  private constructor(
+    private readonly name: string,
+    private readonly address: RequestOptions,
+  ) {}
+
+  static onSocket(socketPath: string): ServiceClient {
+    return new ServiceClient("The service", { socketPath });
+  }
+
+  static atUrl(text: string): ServiceClient {
+    if (!URL.canParse(text))
+      throw new PolebridgeError("BAD_USAGE", `${text} is no URL. Give one such as http://127.0.0.1:8330.`);
+    const url = new URL(text);
+    const token = process.env[TOKEN_VARIABLE]?.trim();
+    const headers = token ? { Authorization: `Bearer ${token}` } : {};
+    return new ServiceClient(`The service at ${url.origin}`, { ...urlToHttpOptions(url), headers });
+  }
+
+  identify(): Promise<ServiceIdentity> {
+    return this.call("GET", "/identity", undefined, IDENTITY_LIMIT_MS);
+  }
+
+  async show(
+    lines: readonly string[],
+    { display, seconds, onWarning }: DisplayChoice & StoreOptions & { seconds?: number } = {},
+  ): Promise<DisplayOutcome[]> {
+    const outcome = await this.call<Outcome>("PUT", "/text", { lines, display, seconds });
+    outcome.warnings?.forEach((warning) => onWarning?.(warning));
+    return outcome.displays;
+  }
+
+  async clear({ display }: DisplayChoice = {}): Promise<void> {
+    await this.call("DELETE", display === undefined ? "/text" : `/text?display=${display}`);
+  }
+
+  async setClock(time?: Date): Promise<void> {
+    if (time)
+      throw new PolebridgeError("BAD_USAGE", "A service keeps to its computer's time. Set that clock.");
+    await this.status();
+  }
+
+  async change(changes: Changes, { display }: DisplayChoice = {}): Promise<void> {
+    this.requireSocket();
+    await this.call("PATCH", "/settings", { changes, display });
+  }
+
+  async replaceCatalog(path: string, options: StoreOptions = {}): Promise<void> {
+    this.requireSocket();
+    const { name, bytes } = readListFile(path);
+    const report = await this.call<ListReport>("PUT", `/catalog?${new URLSearchParams({ name })}`, bytes);
+    for (const warning of report.warnings) options.onWarning?.(warning);
+    options.onCatalog?.(report.summary);
+  }
+
+  async status(): Promise<AdapterStatus & LaneStatus> {
+    const status = await this.call<LaneStatus>("GET", "/status");
+    if (status.displays) return status as AdapterStatus & LaneStatus;
+    throw new PolebridgeError("NO_ANSWER", `${this.name} is waiting. ${status.troubles.join("\n")}`);
+  }
+
+  async screens(): Promise<string[][]> {
+    return (await this.call<{ screens: string[][] }>("GET", "/screens")).screens;
+  }
+
+  /** Each call has a connection of its own. */
+  async close(): Promise<void> {}
+
+  private requireSocket(): void {
+    if (this.address.socketPath === undefined)
+      throw new PolebridgeError(
+        "BAD_USAGE",
+        "Over HTTP a service takes only text. Push this on its own computer, or publish the list over MQTT.",
+      );
+  }
+
+  private async call<Answer>(
+    method: string,
+    path: string,
+    body?: object,
+    limitMs = ANSWER_LIMIT_MS,
+  ): Promise<Answer> {
+    const send = this.address.protocol === "https:" ? secureRequest : plainRequest;
+    let answer: Answer & { error?: string; code?: ErrorCode };
+    try {
+      const request = send({
+        ...this.address,
+        method,
+        path,
+        agent: false,
+        signal: AbortSignal.timeout(limitMs),
+      });
+      request.end(body === undefined || Buffer.isBuffer(body) ? body : JSON.stringify(body));
+      const [response] = (await once(request, "response")) as [IncomingMessage];
+      answer = (await json(response)) as typeof answer;
+    } catch (error) {
+      throw new PolebridgeError(
+        "NO_ANSWER",
+        `${this.name} does not answer: ${messageOf(error)}. Check that \`polebridge run\` is running.`,
+      );
+    }
+    if (answer.error !== undefined) throw new PolebridgeError(answer.code ?? "REFUSED", answer.error);
+    return answer;
+  }
+}

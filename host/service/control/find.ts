@@ -1,0 +1,54 @@
+// Which running service a command means.
+import { realpathSync } from "node:fs";
+import { PolebridgeError } from "../../support/errors";
+import { ServiceClient } from "./client";
+import { listEntries, socketOf } from "./directory";
+import type { ServiceIdentity } from "./listener";
+
+export interface RunningService extends ServiceIdentity {
+  client: ServiceClient;
+}
+
+function realPathOf(name: string): string {
+  try {
+    return realpathSync(name);
+  } catch {
+    return name;
+  }
+}
+
+async function runningServices(): Promise<RunningService[]> {
+  const found = await Promise.all(
+    listEntries().map(async (entry) => {
+      const client = ServiceClient.onSocket(socketOf(entry));
+      const identity = await client.identify().catch(() => undefined);
+      return identity ? [{ ...identity, client }] : [];
+    }),
+  );
+  return found.flat();
+}
+
+function isNamed({ configuration, ports }: RunningService, name: string): boolean {
+  return [configuration, ...ports].map(realPathOf).includes(realPathOf(name));
+}
+
+/**
+ * `name` is a port that a service uses, its configuration file or its URL. With no name, the only USB port
+ * is meant as ever, and failing that the only service. Gives nothing where the port is to be opened.
+ */
+export async function findService(
+  name: string | undefined,
+  listUsbPaths: () => Promise<string[]>,
+): Promise<ServiceClient | undefined> {
+  if (name !== undefined && /^https?:\/\//.test(name)) return ServiceClient.atUrl(name);
+  const services = await runningServices();
+  if (services.length === 0) return undefined;
+  const usbPaths = name === undefined ? await listUsbPaths() : [];
+  const meant = name ?? (usbPaths.length === 1 ? usbPaths[0] : undefined);
+  if (meant !== undefined) return services.find((service) => isNamed(service, meant))?.client;
+  if (services.length === 1) return services[0].client;
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `Several services are running: ${services.map(({ configuration }) => configuration).join(", ")}. Give one of these files as --port.`,
+  );
+}

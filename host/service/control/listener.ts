@@ -1,0 +1,57 @@
+// The service on a local socket. Only its own user and root reach that, so it may also change what is stored.
+import { once } from "node:events";
+import { z } from "zod";
+import { FILE_LIMIT_BYTES } from "../../config/catalog/table";
+import type { Changes } from "../../devices/adapter/changes";
+import { closeServer } from "../../support/http";
+import { jsonOf, laneRoutes } from "../http/routes";
+import { createJsonServer, type Route } from "../http/server";
+import type { Lane } from "../lane";
+import { checked } from "../message";
+import { createEntry, removeEntry, socketOf } from "./directory";
+
+/** The names by which a command may mean this service. */
+export interface ServiceIdentity {
+  configuration: string;
+  ports: string[];
+}
+
+const changeSchema = z.strictObject({
+  changes: z.custom<Changes>((changes) => changes instanceof Object),
+  display: z.int().optional(),
+});
+
+function controlRoutes(lane: Lane, identify: () => ServiceIdentity): Route[] {
+  return [
+    { method: "GET", path: "/identity", answer: identify },
+    {
+      method: "PUT",
+      path: "/catalog",
+      limitBytes: FILE_LIMIT_BYTES,
+      answer: (bytes, query) => lane.receiveList({ name: query.get("name") ?? "", bytes }),
+    },
+    {
+      method: "PATCH",
+      path: "/settings",
+      answer: async (body) => {
+        const { changes, display } = checked(changeSchema, jsonOf(body));
+        await lane.change(changes, { display });
+        return {};
+      },
+    },
+  ];
+}
+
+/** Gives what stops it. */
+export async function startControl(
+  lane: Lane,
+  identify: () => ServiceIdentity,
+): Promise<() => Promise<void>> {
+  const entry = createEntry();
+  const server = createJsonServer([...laneRoutes(lane), ...controlRoutes(lane, identify)], () => true);
+  await once(server.listen(socketOf(entry)), "listening");
+  return async () => {
+    await closeServer(server);
+    removeEntry(entry);
+  };
+}

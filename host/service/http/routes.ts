@@ -1,0 +1,33 @@
+// What any admitted caller may ask.
+import { z } from "zod";
+import { whole } from "../../support/fields";
+import type { Lane } from "../lane";
+import { checked, decodeText, parseJson, readMessage } from "../message";
+import type { Route } from "./server";
+
+const targetSchema = z.strictObject({ display: whole(0, 255).optional() });
+
+export function jsonOf(body: Buffer): unknown {
+  return parseJson(decodeText(body));
+}
+
+export function laneRoutes(lane: Lane): Route[] {
+  const show: Route["answer"] = (body) => lane.messenger.show(readMessage(jsonOf(body)));
+  const clear: Route["answer"] = async (body, query) => {
+    await lane.messenger.clear(
+      checked(targetSchema, body.length > 0 ? jsonOf(body) : Object.fromEntries(query)),
+    );
+    return { ok: true };
+  };
+  return [
+    { method: "PUT", path: "/text", answer: show },
+    { method: "PUT", path: "/amount", answer: show },
+    { method: "DELETE", path: "/text", answer: clear },
+    { method: "GET", path: "/status", answer: () => lane.readStatus() },
+    {
+      method: "GET",
+      path: "/screens",
+      answer: async () => ({ screens: await lane.requireConnection().session.screens() }),
+    },
+  ];
+}

@@ -1,0 +1,86 @@
+// A connection to a broker. Only this file loads the package.
+import type { IClientOptions, MqttClient } from "mqtt";
+import { createSecureContext } from "node:tls";
+import type { MqttSettings } from "../../config/service-schema";
+import { messageOf, PolebridgeError } from "../../support/errors";
+import { readBytes } from "../../support/files";
+
+export const PASSWORD_VARIABLE = "POLEBRIDGE_MQTT_PASSWORD";
+const PEM_LIMIT_BYTES = 2 ** 20;
+const CONNECT_LIMIT_MS = 10_000;
+
+export type BrokerSettings = Pick<MqttSettings, "url" | "username" | "password" | "ca" | "cert" | "key">;
+
+const REMEDIES: [RegExp, string][] = [
+  [/authorized|password/i, `Check the user name, and the password or ${PASSWORD_VARIABLE}.`],
+  [/cert/i, "Name the file of who signed its certificate as `ca`, and use the host name that is in it."],
+];
+
+/** Without any password that the URL holds. */
+export function nameOfBroker({ url }: BrokerSettings): string {
+  const { protocol, host } = new URL(url);
+  return `${protocol}//${host}`;
+}
+
+export function brokerError(settings: BrokerSettings, error: unknown): PolebridgeError {
+  const cause = messageOf(error) || ((error as NodeJS.ErrnoException).code ?? "it does not answer");
+  const [, remedy = "Check its address, and that it runs."] =
+    REMEDIES.find(([pattern]) => pattern.test(cause)) ?? [];
+  return new PolebridgeError("NO_ANSWER", `Cannot reach ${nameOfBroker(settings)}: ${cause}. ${remedy}`);
+}
+
+function certificatesOf(settings: BrokerSettings): Pick<IClientOptions, "ca" | "cert" | "key"> {
+  const [ca, cert, key] = [settings.ca, settings.cert, settings.key].map((path) =>
+    path === undefined ? undefined : readBytes(path, PEM_LIMIT_BYTES, "BAD_CONFIGURATION"),
+  );
+  if (!(ca ?? cert ?? key)) return {};
+  // The package would ignore them, and send the password in the clear.
+  if (!/^(mqtts|wss):/.test(settings.url))
+    throw new PolebridgeError(
+      "BAD_CONFIGURATION",
+      "Certificates need TLS. Start the URL with mqtts:// or wss://.",
+    );
+  try {
+    createSecureContext({ ca, cert, key });
+  } catch (error) {
+    throw new PolebridgeError(
+      "BAD_CONFIGURATION",
+      `The certificate or its key cannot be used: ${messageOf(error)}. Give PEM files that belong together.`,
+    );
+  }
+  return { ca, cert, key };
+}
+
+/** Starts to connect. */
+export async function openBroker(settings: BrokerSettings, options: IClientOptions): Promise<MqttClient> {
+  const password = settings.password ?? process.env[PASSWORD_VARIABLE];
+  const url = new URL(settings.url);
+  const username = settings.username ?? (decodeURIComponent(url.username) || undefined);
+  const login =
+    username === undefined ? {} : { username, password: password ?? decodeURIComponent(url.password) };
+  const certificates = certificatesOf(settings);
+  const { default: mqtt } = await import("mqtt");
+  return mqtt.connect(nameOfBroker(settings) + url.pathname, {
+    connectTimeout: CONNECT_LIMIT_MS,
+    ...login,
+    ...certificates,
+    ...options,
+  });
+}
+
+/** For a command: one try, and any failure ends it. */
+export async function withBroker<Result>(
+  settings: BrokerSettings,
+  use: (client: MqttClient) => Promise<Result>,
+): Promise<Result> {
+  const client = await openBroker(settings, { reconnectPeriod: 0 });
+  try {
+    return await new Promise((resolve, reject) => {
+      client.on("error", (error) => reject(brokerError(settings, error)));
+      client.on("close", () => reject(brokerError(settings, "it closed the connection")));
+      client.once("connect", () => use(client).then(resolve, reject));
+    });
+  } finally {
+    await client.endAsync(true);
+  }
+}

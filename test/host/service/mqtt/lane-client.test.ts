@@ -1,0 +1,184 @@
+import mqtt from "mqtt";
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { statSync } from "node:fs";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { polebridge, scratch } from "../../../support/cli";
+import { hasMosquitto, mosquitto } from "../../../support/mosquitto";
+import { bytes } from "../../../support/traffic";
+import { eventually } from "../../devices/direct/wired";
+import { lane, listWith, priceChecker } from "../running";
+
+const sha256 = (text) => createHash("sha256").update(text).digest("hex");
+
+async function startBroker(settings = undefined) {
+  const broker = await mosquitto(scratch()("mosquitto.conf"), settings);
+  onTestFinished(broker.stop);
+  return broker;
+}
+
+/** The head office: it sees every message, and can send any. */
+async function office(url) {
+  const client = await mqtt.connectAsync(url, { reconnectPeriod: 0 });
+  onTestFinished(() => client.endAsync(true));
+  const latest = new Map();
+  client.on("error", () => {}).on("message", (topic, payload) => latest.set(topic, String(payload)));
+  await client.subscribeAsync("#");
+  const sees = (topic, wanted) =>
+    eventually(() => expect(JSON.parse(latest.get(topic))).toMatchObject(wanted));
+  const send = (topic, payload, retain = false) => client.publishAsync(topic, payload, { qos: 1, retain });
+  return { latest, sees, send };
+}
+
+afterEach(() => vi.unstubAllEnvs());
+
+describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
+  test("shows plain lines and JSON, and no broken JSON", async () => {
+    const { url } = await startBroker();
+    const { send, sees } = await office(url);
+    const { shows, logged, stop } = await lane({ mqtt: { url, topic: "shop/1" } });
+    await sees("shop/1/status", { online: true, ok: true, displays: [{ type: "cdp" }] });
+    await send("shop/1/text", "Tea\r\nTotal 1.20\n");
+    await shows("Tea", "Total 1.20");
+    await send("shop/1/text", '{"amount": 3.5, "lamp": "total"}');
+    await shows("Total           3.50", "");
+    await send("shop/1/text", '{"lines": ["Tea"');
+    await logged(/shop\/1\/text: The message is not JSON/);
+    await shows("Total           3.50", "");
+    await send("shop/1/text", "12.50");
+    await shows("12.50", "");
+    await send("shop/1/text", "");
+    await shows("", "");
+    await stop();
+    await sees("shop/1/status", { online: false });
+  });
+
+  test.each([
+    ["Lane closed", "Lane closed"],
+    ['{"amount": 9.99}', ""],
+    ['{"lines": ["Total 9.99"], "seconds": 60}', ""],
+  ])("takes the retained text %s as %j", async (payload, row) => {
+    const { url } = await startBroker();
+    const { send, sees } = await office(url);
+    await send("shop/1/text", payload, true);
+    const { service } = await lane({ mqtt: { url, topic: "shop/1" } });
+    await sees("shop/1/status", { online: true });
+    // It arrives after the text, and is refused.
+    await send("shop/1/catalog", "none");
+    await sees("shop/1/status", { ok: false });
+    expect((await service.lane.requireConnection().session.screens())[0][0].trim()).toBe(row);
+  });
+
+  test("stores a shared list once, and keeps it when a bad one comes", async () => {
+    const { url } = await startBroker();
+    const { send, sees } = await office(url);
+    await send("shop/catalog", listWith("2.00"), true);
+    const settings = { mqtt: { url, topic: "shop/1", catalogTopic: "shop/catalog" } };
+    const { charges, file } = await priceChecker(settings, { list: null });
+    const catalog = { checksum: sha256(listWith("2.00")) };
+    await sees("shop/1/status", { catalog, prices: { products: 2 } });
+    await charges("2.00");
+    const { ino } = statSync(file("lane.yaml.received"));
+    await send("shop/catalog", listWith("dear"), true);
+    await sees("shop/1/status", { catalog, ok: false, troubles: [expect.stringMatching(/row 3/)] });
+    await send("shop/catalog", listWith("2.00"), true);
+    await sees("shop/1/status", { catalog, ok: true, prices: { scans: 1 } });
+    expect(statSync(file("lane.yaml.received")).ino).toBe(ino);
+  });
+
+  test("paints while the broker is away, and tells a restarted one everything again", async () => {
+    const broker = await startBroker();
+    await broker.stop();
+    const settings = { mqtt: { url: broker.url, topic: "shop/1", homeAssistant: true } };
+    const { ports, shows, logged, log } = await lane(settings, { roles: ["pos"] });
+    await logged(/mqtt: Cannot reach/);
+    for (const total of ["1.00", "2.00"]) {
+      ports.pos.emitData(bytes(`<0C>Total ${total}`));
+      await shows(`Total ${total}`, "");
+      await broker.start();
+      const { sees, send, latest } = await office(broker.url);
+      await sees("shop/1/status", { online: true, ok: true });
+      const notify = [...latest.keys()].find((topic) =>
+        /^homeassistant\/notify\/\w+\/text\/config$/.test(topic),
+      );
+      await send(JSON.parse(latest.get(notify)).command_topic, "From home");
+      await shows("From home", "");
+      await broker.stop();
+    }
+    expect(log.filter((line) => line.startsWith("Connected"))).toHaveLength(2);
+  });
+
+  test("checks the broker's certificate, logs in, and logs no password", async () => {
+    const file = scratch();
+    const certificate = ["-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes"];
+    const names = ["-subj", "/CN=broker", "-addext", "subjectAltName=IP:127.0.0.1"];
+    execFileSync("openssl", ["req", ...certificate, ...names, "-keyout", file("key"), "-out", file("ca")], {
+      stdio: "ignore",
+    });
+    execFileSync("mosquitto_passwd", ["-b", "-c", file("users"), "lane1", "s3:cr@t"]);
+    const { port } = await startBroker([
+      `certfile ${file("ca")}`,
+      `keyfile ${file("key")}`,
+      `password_file ${file("users")}`,
+    ]);
+    const url = `mqtts://127.0.0.1:${port}`;
+    const ca = file("ca");
+    vi.stubEnv("POLEBRIDGE_MQTT_PASSWORD", "s3:cr@t");
+    for (const [mqtt, outcome] of [
+      [{ url, username: "lane1" }, /self.signed certificate.*`ca`/],
+      [{ url, ca, username: "lane1", password: "s3wrong" }, /Not authorized.*password/],
+      [{ url, ca, username: "lane1" }, /Connected/],
+      [{ url: url.replace("//", "//lane1:s3%3Acr%40t@"), ca }, /Connected/],
+    ]) {
+      const { logged, log, stop } = await lane({ mqtt: { topic: "a", ...mqtt } });
+      await logged(outcome);
+      await stop();
+      expect(log.join()).not.toContain("s3");
+    }
+    await expect(lane({ mqtt: { url: `mqtt://127.0.0.1:${port}`, topic: "a", ca } })).rejects.toThrow(
+      /need TLS/,
+    );
+  });
+
+  test("is listed by `lanes` as current, behind or down, after `publish`", async () => {
+    const { url } = await startBroker();
+    const { sees } = await office(url);
+    const start = (number, more = {}) =>
+      priceChecker({ mqtt: { url, topic: `shop/${number}`, catalogTopic: "prices" }, ...more });
+    const first = await start(1);
+    await start(2, { catalog: { file: "prices.csv", columns: { price: "price" } } });
+    const third = await start(10);
+    await sees("shop/10/status", { online: true });
+    await third.stop();
+
+    const list = listWith("2.00").replace("price", "retail price");
+    const publish = (text) =>
+      polebridge(["publish", first.file("new.csv", text), "--config", first.file("lane.yaml")]);
+    expect(await publish(listWith("dear"))).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/row 3/),
+    });
+    expect(await publish(list)).toMatchObject({ status: 0, stdout: expect.stringMatching(/on prices\.\n$/) });
+    await sees("shop/1/status", { catalog: { checksum: sha256(list) } });
+    await sees("shop/2/status", { ok: false });
+    const { status, stdout } = await polebridge(["lanes", "--broker", url, "--topic", "shop"]);
+    expect([status, ...stdout.trimEnd().split("\n")]).toEqual([
+      1,
+      expect.stringMatching(/^Lane +State/),
+      expect.stringMatching(new RegExp(`^shop/1 +current +${sha256(list).slice(0, 12)} +2$`)),
+      expect.stringMatching(/^shop\/2 +behind .*received list/),
+      expect.stringMatching(/^shop\/10 +down/),
+      "1 current, 1 behind, 1 down",
+    ]);
+  });
+
+  test("`publish` fails where the broker drops the list, or is away", async () => {
+    const file = scratch();
+    const broker = await startBroker(["allow_anonymous true", `acl_file ${file("rules", "topic read #\n")}`]);
+    const publish = () =>
+      polebridge(["publish", "examples/prices.csv", "--broker", broker.url, "--topic", "a"]);
+    expect(await publish()).toMatchObject({ status: 1, stderr: expect.stringMatching(/has not kept/) });
+    await broker.stop();
+    expect(await publish()).toMatchObject({ status: 1, stderr: expect.stringMatching(/Cannot reach/) });
+  });
+});
