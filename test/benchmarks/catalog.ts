@@ -5,7 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileCatalog, readCatalog } from "../../host/config/catalog/index";
+import { loadConfiguration } from "../../host/config/load";
 import { catalogSchema, pricesSchema } from "../../host/config/prices-schema";
+import { formattedRows, xlsx } from "../host/config/catalog/workbooks";
 import { REPERTOIRE, withCheck } from "../shared/prices/checker";
 
 const SELF = fileURLToPath(import.meta.url);
@@ -19,28 +21,45 @@ function rowsFor(count: number) {
   return [["code", "name", "price"], ...rows];
 }
 
-async function measureFile(file: string): Promise<string> {
-  const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
+async function workOn(file: string): Promise<string> {
+  if (file.endsWith(".yaml"))
+    try {
+      return loadConfiguration(file).board.title;
+    } catch {
+      return "refused";
+    }
   const { products } = await readCatalog(catalogSchema.parse(file), ".", pricesSchema.parse({}));
   const image = compileCatalog(products, { repertoire: REPERTOIRE, width: 20, weightUnit: "kg" });
+  return `${products.length} rows to ${image.length} bytes`;
+}
+
+async function measureFile(file: string): Promise<string> {
+  const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
+  const outcome = await workOn(file);
   const seconds = ((performance.now() - startMs) / 1000).toFixed(2);
   const { user, system } = process.cpuUsage(startUsage);
   const time = `${seconds} s (${((user + system) / 1e6).toFixed(2)} s of CPU)`;
-  const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-  return `${products.length} rows in ${time}, peak ${megabytes} MB, image ${image.length} bytes`;
+  return `${outcome} in ${time}, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`;
 }
 
 export async function measureCatalog(): Promise<string[]> {
   const { default: writeXlsxFile } = await import("write-excel-file/node");
   const folder = mkdtempSync(join(tmpdir(), "polebridge-"));
   const lines: string[] = [];
+  const measure = (title: string, name: string, contents: string | Buffer): void => {
+    writeFileSync(join(folder, name), contents);
+    lines.push(`${title}: ${execFileSync(process.execPath, ["--import", "tsx", SELF, join(folder, name)])}`);
+  };
   try {
-    for (const format of ["csv", "xlsx"])
-      for (const count of [10_000, 50_000, 100_000]) {
-        const [file, rows] = [join(folder, `prices.${format}`), rowsFor(count)];
-        writeFileSync(file, format === "csv" ? rows.join("\n") : await writeXlsxFile(rows).toBuffer());
-        lines.push(`${format}: ${execFileSync(process.execPath, ["--import", "tsx", SELF, file])}`);
-      }
+    for (const count of [10_000, 50_000, 100_000]) {
+      const rows = rowsFor(count);
+      measure("csv", "prices.csv", rows.join("\n"));
+      measure("xlsx", "prices.xlsx", await writeXlsxFile(rows).toBuffer());
+    }
+    const moreRows = formattedRows(102, 1_048_576);
+    measure("xlsx, formatted to its last row", "prices.xlsx", xlsx([{ rows: rowsFor(100), moreRows }]));
+    const keys = Array.from({ length: 90_000 }, (_, n) => `k${n}: 1\n`);
+    measure("configuration of 90,000 keys", "keys.yaml", keys.join(""));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
