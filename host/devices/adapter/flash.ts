@@ -19,7 +19,7 @@ export async function flash(
   const { onWarning = () => {} } = options;
   const update: ImageUpdate = [];
   update[Kind.Catalog] = Buffer.from(
-    await catalogImage(configuration, onWarning, undefined, options.onCatalog),
+    await catalogImage(configuration, options),
     "latin1",
   );
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));

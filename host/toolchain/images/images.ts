@@ -35,20 +35,10 @@ export function compileFor(
 }
 
 /** The image of the configuration's own price list. */
-export async function catalogImage(
-  configuration: Configuration,
-  onWarning?: Warn,
-  repertoire?: Repertoire,
-  onCatalog?: CatalogListeners["onCatalog"],
-): Promise<string> {
+export async function catalogImage(configuration: Configuration, listeners: CatalogListeners): Promise<string> {
   const { catalog, prices } = configuration.settings;
   if (!catalog) return "";
-  return compileFor(
-    configuration,
-    await readCatalog(catalog, configuration.folder, prices),
-    { onWarning, onCatalog },
-    repertoire,
-  );
+  return compileFor(configuration, await readCatalog(catalog, configuration.folder, prices), listeners);
 }
 
 export async function imagesOf(
@@ -58,6 +48,6 @@ export async function imagesOf(
 ): Promise<Images> {
   return {
     settings: settingsImage(configuration),
-    catalog: await catalogImage(configuration, onWarning, undefined, onCatalog),
+    catalog: await catalogImage(configuration, { onWarning, onCatalog }),
   };
 }
