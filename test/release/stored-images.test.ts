@@ -56,7 +56,9 @@ test("a later version is refused, not misread", () => {
 });
 
 test("a catalogue of version 1 with a price per weight is read", () => {
-  const wiring = running({ catalog: readFileSync(`${ROOT}test/fixtures/stored/catalog-1-per-weight.txt`, "latin1") });
+  const wiring = running({
+    catalog: readFileSync(`${ROOT}test/fixtures/stored/catalog-1-per-weight.txt`, "latin1"),
+  });
   settle(wiring, wiring.send("scanner", Buffer.from("4011\r")));
   expect(appearances(wiring)[0].screen).toEqual([row("Bananas"), row("Price", "1.99/kg")]);
 });

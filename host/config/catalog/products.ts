@@ -73,7 +73,8 @@ class Collector {
       );
     if (!isBare || !layout?.hasBarcodeRows) this.above = cells;
     const name = this.nameOf(this.above);
-    if (TOTAL.test(textOf(codes[0]))) return this.warnings.add(row, "it is a total, and is left out.");
+    if (TOTAL.test(textOf(codes[0])) || (name === "" && TOTAL.test(textOf(cells[0]))))
+      return this.warnings.add(row, "it is a total, and is left out.");
     if (this.isForAnotherUnit(cells))
       return this.warnings.add(
         row,

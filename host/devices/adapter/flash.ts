@@ -18,10 +18,7 @@ export async function flash(
 ): Promise<AdapterStatus> {
   const { onWarning = () => {} } = options;
   const update: ImageUpdate = [];
-  update[Kind.Catalog] = Buffer.from(
-    await catalogImage(configuration, options),
-    "latin1",
-  );
+  update[Kind.Catalog] = Buffer.from(await catalogImage(configuration, options), "latin1");
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
   const device = await greet(link);
   await device.check(configuration);

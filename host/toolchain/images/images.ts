@@ -35,7 +35,10 @@ export function compileFor(
 }
 
 /** The image of the configuration's own price list. */
-export async function catalogImage(configuration: Configuration, listeners: CatalogListeners): Promise<string> {
+export async function catalogImage(
+  configuration: Configuration,
+  listeners: CatalogListeners,
+): Promise<string> {
   const { catalog, prices } = configuration.settings;
   if (!catalog) return "";
   return compileFor(configuration, await readCatalog(catalog, configuration.folder, prices), listeners);

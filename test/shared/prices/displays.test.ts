@@ -178,5 +178,9 @@ test("a till's number does not outlast its blanking, nor stand for text that is 
 });
 
 test("a CD109 gets all of a cd109 till's lamps", () => {
-  expect(tillTo(CD109)("\x1bs2\x1fs4\x1fP2\x1bQA5\r")[0].lamps).toEqual({ label: "total", currency: "all", thanks: "blinking" });
+  expect(tillTo(CD109)("\x1bs2\x1fs4\x1fP2\x1bQA5\r")[0].lamps).toEqual({
+    label: "total",
+    currency: "all",
+    thanks: "blinking",
+  });
 });

@@ -42,7 +42,9 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     });
     expect(await call("flash", path)).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/verified and running[^]*prices from "price". First product: A1 "Tea" 1.50/),
+      stdout: expect.stringMatching(
+        /verified and running[^]*prices from "price". First product: A1 "Tea" 1.50/,
+      ),
     });
     expect(await call("push", "--display", "1", "Lane closed")).toMatchObject({
       status: 0,
@@ -86,7 +88,9 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
       result.status,
       JSON.parse(result.stdout).adapters.map(({ error }) => error !== undefined),
     ]).toEqual([1, [false, true, false]]);
-    expect(JSON.parse(result.stdout).adapters[0].catalog).toMatch(/new\.csv: .*First product: A1 "Tea" 1\.75/);
+    expect(JSON.parse(result.stdout).adapters[0].catalog).toMatch(
+      /new\.csv: .*First product: A1 "Tea" 1\.75/,
+    );
     for (const { screens } of adapters)
       expect((await screens())[1]).toEqual([row("Tea"), row("Price", "1.75")]);
   });

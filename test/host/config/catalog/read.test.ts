@@ -40,6 +40,7 @@ describe("text files", () => {
     ["English", headed("EAN/UPC,Product Name,Unit_Price")],
     ["repeated headings and a footer", `${CLEAN}\n${HEADER}3 products\n,Total,1237.79\n`],
     ["a total under the codes", `${CLEAN}Total,,1237.79\n`],
+    ["a total of every column", `${CLEAN.replace(/^(?=.)/gm, ",")}Total,4042385876,,1237.79\n`],
     ["a stray zero byte", CLEAN.replace("Käse", "Käse\0")],
     ["a repeated row", `${CLEAN}0036000291452,Tissues,1234.5\n`],
     ["codes kept as text", CLEAN.replace(/^(\d+)/gm, '="$1"')],

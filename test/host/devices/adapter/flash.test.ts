@@ -55,7 +55,7 @@ async function flashed(configuration, contents = undefined, options = {}) {
 /** What `flash` stores, built once so that it can be written many times. */
 async function updateFor(configuration) {
   const device = await greet(espruinoBoard(configuration).link);
-  const catalog = Buffer.from(await catalogImage(configuration, () => {}), "latin1");
+  const catalog = Buffer.from(await catalogImage(configuration, {}), "latin1");
   return [await device.build(configuration), writeSettingsSlot(manifestOf(configuration)), catalog];
 }
 
