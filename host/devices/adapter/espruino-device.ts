@@ -21,6 +21,8 @@ const GREETING_LIMIT_MS = 1500;
 const ERASE_LIMIT_MS = 60_000;
 /** A watchdog cannot be stopped, but it can be given longer, and fed by Espruino's idle loop. */
 const CALM_WATCHDOG = "E.enableWatchdog(8)";
+/** Calls a function while no display is in mid-paint, on firmware that can see to that. */
+const BETWEEN_PAINTS = "(global.pbBetweenPaints||function(f){f()})";
 const STORAGE = 'require("Storage")';
 const FLASH = 'require("Flash")';
 
@@ -119,7 +121,7 @@ export class EspruinoDevice implements Device {
     const address = await this.addressOf(slot);
     for (let at = 0; at < record.length; at += PIECE_BYTES) {
       if (hasSmallPages(this.board) && at % this.board.pageBytes === 0)
-        await this.console.evaluate(`${FLASH}.erasePage(${address + at})`);
+        await this.console.evaluate(`${BETWEEN_PAINTS}(function(){${FLASH}.erasePage(${address + at})})`);
       const piece = record.subarray(at, at + PIECE_BYTES);
       await this.console.evaluate(`${FLASH}.write(${literal(piece)},${address + at})`);
       progress(piece.length);
