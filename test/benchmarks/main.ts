@@ -9,6 +9,7 @@ import { measureCatalog } from "./catalog";
 import { measureDecoding } from "./decoding";
 import { measureLua } from "./lua";
 import * as onRp2040 from "./rp2040";
+import { measureService } from "./service";
 
 /** Of a product with a name of 20 letters. */
 const PRODUCT_BYTES = 34;
@@ -30,6 +31,7 @@ const SECTIONS = {
   catalog: measureCatalog,
   decoding: measureDecoding,
   lua: measureLua,
+  service: measureService,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !(name in SECTIONS));

@@ -6,6 +6,7 @@ import { parse } from "yaml";
 import { configure, loadConfiguration } from "../../host/config/load";
 import { parseTraffic } from "../../host/capture/traffic";
 import { polebridge, ROOT, scratch, start } from "../support/cli";
+import { freePort } from "../support/loopback";
 
 const PAGES = [
   "README.md",
@@ -36,7 +37,7 @@ function withoutDevices(words, absent, file) {
   const replacements = { "--port": absent, "--out": file("recorded.json") };
   const safe = words
     .map((word, index) => replacements[words[index - 1]] ?? word)
-    .filter((word) => !/^--via$|^espruino-tools$/.test(word));
+    .filter((word) => !/^(--via|espruino-tools|--wait)$/.test(word));
   return safe.includes("--port") ? safe : [safe[0], "--port", absent, ...safe.slice(1)];
 }
 
@@ -48,7 +49,16 @@ async function expectToWork(call, file) {
     await vi.waitUntil(() => /http:\/\/127.0.0.1:\d+/.test(server.stdout()), { timeout: 100_000 });
     return server.child.kill();
   }
-  if (words[0] === "run") return expect(loadConfiguration(file(words[1])).board.platform).toBe("host");
+  if (words.includes("--broker")) {
+    const absent = `mqtt://127.0.0.1:${await freePort()}`;
+    const safe = words.with(words.indexOf("--broker") + 1, absent);
+    return expect(await polebridge(safe, options), call).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`Cannot reach ${absent}`),
+    });
+  }
+  if (words[0] === "run" && !words.includes("--port"))
+    return expect(loadConfiguration(file(words[1])).board.platform).toBe("host");
   if (!NEEDS_A_DEVICE.test(call))
     return expect(await polebridge(words, options), call).toMatchObject({ status: 0 });
   // Status 1 shows that the call was understood, and that only the device was missing.

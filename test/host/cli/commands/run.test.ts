@@ -5,8 +5,9 @@ import { userInfo } from "node:os";
 import { once } from "node:events";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Port } from "../../../../host/devices/serial/port";
-import { scratch, start } from "../../../support/cli";
+import { polebridge, scratch, start } from "../../../support/cli";
 import { freePort } from "../../../support/loopback";
+import { hasMosquitto, mosquitto } from "../../../support/mosquitto";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
 import { displayOn, eventually } from "../../devices/direct/wired";
@@ -82,6 +83,52 @@ describe.skipIf(!hasSocat)("run", () => {
     expect(fresh.forbidden).toEqual([]);
   });
 
+  test("waits for its port, outlives a SIGHUP, and is reached by push, status and monitor", async () => {
+    const file = scratch();
+    const wire = await cable();
+    const display = await displayOn(wire.far, { type: "bd202" });
+    const path = file(
+      "host.yaml",
+      JSON.stringify({ board: "host", displays: [{ type: "bd202", port: file("late") }] }),
+    );
+    expect(await polebridge(["run", path])).toMatchObject({ status: 1 });
+    const run = start(["run", path, "--wait"]);
+    await eventually(() =>
+      expect(run.stderr()).toMatch(/^\d{4}-\S+Z warning: displays\[0\]: .*no such port/),
+    );
+    run.child.kill("SIGHUP");
+    symlinkSync(wire.near, file("late"));
+    await eventually(() => expect(run.stderr()).toContain("Running"));
+
+    // A busy machine can make a display's answer late, so only the text is judged.
+    await polebridge(["push", "--port", wire.near, "Lane closed"]);
+    await eventually(() => expect(display.rows()).toEqual(["Lane closed", ""]));
+    const [status, monitor] = await Promise.all([
+      polebridge(["status", "--port", path]),
+      polebridge(["monitor", "--port", path, "--seconds", "1"]),
+    ]);
+    expect(status).toMatchObject({ status: 0, stdout: expect.stringMatching(/on host[^]*showing text/) });
+    expect(monitor).toMatchObject({ status: 0, stdout: expect.stringContaining("Lane closed") });
+  });
+
+  test.skipIf(!hasMosquitto)("leaves a last will when it is killed", async () => {
+    const file = scratch();
+    const broker = await mosquitto(file("mosquitto.conf"));
+    onTestFinished(broker.stop);
+    const displays = [{ type: "cdp", port: file("absent") }];
+    const path = file(
+      "host.yaml",
+      JSON.stringify({ board: "host", displays, mqtt: { url: broker.url, topic: "a" } }),
+    );
+    const run = start(["run", path, "--wait"]);
+    const state = async () =>
+      JSON.parse((await polebridge(["lanes", "--config", path, "--json"])).stdout).lanes[0].state;
+    await eventually(() => expect(run.stderr()).toContain("Connected"));
+    await eventually(async () => expect(await state()).toBe("up"));
+    run.child.kill("SIGKILL");
+    await eventually(async () => expect(await state()).toBe("down"));
+  });
+
   test.skipIf(!LCDD_DRIVERS)("puts the screens of LCDd's serialPOS driver on another display", async () => {
     const { till, display } = await bridge("mcrs232a");
     const client = await startLcdd(till.near);
@@ -96,4 +143,24 @@ describe.skipIf(!hasSocat)("run", () => {
     }
     expect(display.forbidden).toEqual([]);
   });
+});
+
+test("the MQTT package is loaded only to reach a broker", async () => {
+  const file = scratch();
+  const spy = file("spy.cjs", 'process.on("exit", () => console.error(Object.keys(require.cache).join()));');
+  const loadsMqtt = async (...args) =>
+    /node_modules.mqtt./.test((await polebridge(args, { env: { NODE_OPTIONS: `--require ${spy}` } })).stderr);
+  const path = file(
+    "host.yaml",
+    JSON.stringify({ board: "host", displays: [{ type: "cdp", port: file("absent") }] }),
+  );
+  const broker = `mqtt://127.0.0.1:${await freePort()}`;
+  expect(
+    await Promise.all([
+      loadsMqtt("--help"),
+      loadsMqtt("run", path),
+      loadsMqtt("status", "--port", file("absent")),
+      loadsMqtt("lanes", "--broker", broker),
+    ]),
+  ).toEqual([false, false, false, true]);
 });

@@ -1,0 +1,43 @@
+import { writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { findService } from "../../../../host/service/control/find";
+import { lane, listWith, priceChecker } from "../running";
+
+const usb =
+  (...paths) =>
+  async () =>
+    paths;
+const typeOf = async (service) => service && (await service.status()).displays[0].type;
+
+test("a service is found by its port, its file or its URL, and is never guessed at", async () => {
+  expect(await findService(undefined, usb())).toBeUndefined();
+  const first = await lane({ http: { port: 0 } }, { type: "cdp" });
+  writeFileSync(`${process.env.POLEBRIDGE_RUNTIME_DIRECTORY}/killed.sock`, "");
+  expect(await typeOf(await findService(undefined, usb()))).toBe("cdp");
+  expect(await findService(undefined, usb("/dev/an-adapter"))).toBeUndefined();
+  const second = await lane({}, { type: "mcrs232a" });
+  await expect(findService(undefined, usb())).rejects.toThrow(/Several services/);
+  const types = [];
+  for (const name of [second.wire.path, first.file("lane.yaml"), first.url(), "/dev/another"])
+    types.push(await typeOf(await findService(name, usb())));
+  expect(types).toEqual(["mcrs232a", "cdp", "cdp", undefined]);
+  expect(await typeOf(await findService(undefined, usb(second.wire.path)))).toBe("mcrs232a");
+});
+
+test("lists and settings are pushed over the socket, and not over HTTP", async () => {
+  const { file, charges, shows, url } = await priceChecker({ http: { port: 0 } });
+  const [local, remote] = await Promise.all([undefined, url()].map((name) => findService(name, usb())));
+  await local.change({ idle: { messages: ["Hello"] } });
+  await shows("Hello", "");
+  await expect(local.change({ display: { baud: 300 } })).rejects.toMatchObject({ code: "BAD_USAGE" });
+  await expect(local.replaceCatalog(file("bad.csv", listWith("dear")))).rejects.toMatchObject({
+    code: "BAD_DATA",
+  });
+  const summaries = [];
+  await local.replaceCatalog(file("new.csv", listWith("4.00")), {
+    onCatalog: (text) => summaries.push(text),
+  });
+  expect(summaries).toEqual([expect.stringMatching(/new.csv.*Water/)]);
+  await expect(remote.replaceCatalog(file("prices.csv"))).rejects.toThrow(/takes only text/);
+  await charges("4.00");
+});
