@@ -16,11 +16,16 @@ function wordsOf(text: string): string {
   return ` ${text.toLowerCase().replace(/[^\p{Letter}\d]+/gu, " ")} `;
 }
 
+/** An id that was typed again may differ in case or punctuation. WooCommerce writes a parent without a SKU as "id:12". */
+function idOf(cell: TableCell | undefined): string {
+  return wordsOf(textOf(cell).normalize("NFKC").replace(/^id:/, "")).trim();
+}
+
 /** The name of the first row that has each id. */
 function namesById({ rows, firstRow, columns }: PriceList, idColumns: number[]): Map<string, string> {
   const names = new Map<string, string>();
   for (const row of rows.slice(firstRow))
-    for (const id of idColumns.map((at) => textOf(row?.[at])))
+    for (const id of idColumns.map((at) => idOf(row?.[at])))
       if (id !== "" && !names.get(id)) names.set(id, tidied(row?.[columns.name]));
   return names;
 }
@@ -37,12 +42,11 @@ export function createNamer(list: PriceList): (row: TableRow) => string {
   const names = namesById(list, ids);
   let above = "";
   return (row) => {
-    // WooCommerce names a parent that has no SKU as "id:12".
-    const parent = textOf(firstFilled(row, parents)).replace(/^id:/, "");
+    const parent = idOf(firstFilled(row, parents));
     const name = tidied(row[columns.name]) || (nameFrom === "above" ? above : (names.get(parent) ?? ""));
     above = name;
     // In a row that has no parent, options list what the product is to be had in.
-    if (family && parent === "") return name;
+    if (name === "" || (family && parent === "")) return name;
     const values = options
       .map((at) => tidied(row[at]))
       .filter((value) => value !== "" && value !== plainOption && !wordsOf(name).includes(wordsOf(value)));

@@ -134,6 +134,13 @@ M1,M1,Mug,Nos,9.99,4,${A},Nos\n,,,,,,${B},\n,,,,,,${C},Box\nT,T,Tee,Nos,0,0,${D}
   expect(await take(contents)).toMatchObject({ ...expected, summary: expect.stringContaining(title) });
 });
 
+test("a variant finds a parent whose handle was typed otherwise, and is warned of if it finds none", async () =>
+  expect(
+    await take(
+      `Handle,Title,Option1 Value,Variant Price,Variant Barcode\ntee,Tee,S,1,${A}\nTEE.,,L,2,${B}\ncap,,L,3,${C}`,
+    ),
+  ).toMatchObject(taken([`${A} Tee S 1.00`, `${B} Tee L 2.00`, `${C}  3.00`], /row 4: .*no name/)));
+
 test("a store that is named has its own prices, and else the usual ones", async () => {
   const list = `${SQUARE},Price High St,Price Mall\nT1,Cola,,C,${A},3.00,,N,,3.50,4.00\nT2,Tea,,T,${B},2.00,,N,,2.50,`;
   expect(await take(list, { columns: { price: "Price Mall" } })).toMatchObject(
