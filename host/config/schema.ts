@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { BOARDS } from "../../boards/index";
 import { CODE_PAGES } from "../text/characters/code-pages";
+import { MULTIBYTE_ENCODINGS } from "../text/grammar/multibyte";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words } from "../support/fields";
 import { serialFields } from "./port-schema";
@@ -20,7 +21,7 @@ export const posSchema = z.strictObject({
     .default("20x2")
     .describe("The display that the till believes it has: 8 to 40 columns, 1 to 4 rows, 80 cells at most."),
   ...serialFields,
-  encoding: choice(["code-page", "utf8", "gbk"])
+  encoding: choice(["code-page", ...MULTIBYTE_ENCODINGS])
     .default("code-page")
     .describe("How the till encodes text beyond ASCII."),
   codePage: choice(CODE_PAGES).default("cp437").describe("The code page until the till selects one."),
@@ -34,7 +35,7 @@ export const posSchema = z.strictObject({
       "must map page numbers from 0 to 255 to code pages.",
     )
     .default({})
-    .describe("Changes what the numbers of `ESC t` mean, as in `{ 6: cp866 }`."),
+    .describe("Changes what the numbers of `ESC t` mean, as in `{ 6: cp737 }`."),
   rom: choice(HD44780_ROM_NAMES)
     .default("A00")
     .describe("Dialects `horter` and `mcrs232a`: the character ROM that the till writes for."),
@@ -51,7 +52,9 @@ export const posSchema = z.strictObject({
     ),
   holdMs: whole(2, 2000)
     .optional()
-    .describe("The same where the till stopped in mid-row or in mid-command. Default: 100."),
+    .describe(
+      "The same where the till stopped in mid-row or in mid-command, or updated in place. Default: 100.",
+    ),
   timeoutMs: whole(20, 10_000)
     .default(500)
     .describe("The silence after which an unfinished command is given up."),

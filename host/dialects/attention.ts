@@ -4,9 +4,11 @@ import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shar
 import { rowCommandValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
 import { setClockText, showClock } from "../../shared/till/effects/clock";
 import { scrollEndlessly, scrollOnce } from "../../shared/till/effects/marquee";
-import { LINE, PADDING, PRINTER_DATA, skipped, stray, text, VENDOR_FRAME } from "./common";
+import { clearScreen, eraseToRowEnd, eraseToScreenEnd } from "../../shared/till/terminal/editing";
+import { LINE, PADDING, skipped, stray, STRAY_SEQUENCE, styling, text, VENDOR_FRAME } from "./common";
 import type { Command, Dialect } from "./dialect";
 import { cellPositions, STANDARD, TIME } from "./logic-controls";
+import { countedFunction, PRINTER_DATA } from "./printer";
 
 /** Any two bytes, but not those that come between commands first. */
 const ATTENTION = "[01-09 0B 0C 0E-FF] ..";
@@ -64,7 +66,7 @@ function commands(attention: string): Command[] {
 }
 
 const LEAVE_ENHANCED: Command = {
-  bytes: "1B [0F 1E] 0D",
+  bytes: "1B (0F 0D | 1E 0D?)",
   meaning: "Standard mode",
   action: enterMode,
   value: Mode.Commands,
@@ -100,7 +102,7 @@ export const AEDEX: Dialect = {
 /** Both modes are understood at once, since a display may have been set up for either. */
 export const UTC: Dialect = {
   title: "UTC standard and enhanced",
-  evidence: { typical: /^(0F|1[0-4]|1B 75)/ },
+  evidence: { typical: /^(1[0-489]|1B 75)/ },
   modes: (vocabulary) => [
     [
       Mode.Commands,
@@ -109,10 +111,18 @@ export const UTC: Dialect = {
         ...STANDARD,
         PADDING,
         VENDOR_FRAME,
-        ...cellPositions("0F-10"),
+        ...cellPositions("0F-10", vocabulary),
+        { bytes: "18", meaning: "Erase to the end of the row", action: eraseToRowEnd },
+        { bytes: "19", meaning: "Erase to the end of the screen", action: eraseToScreenEnd },
+        { bytes: "1E", meaning: "Clear the screen", action: clearScreen },
+        styling("1A ..", "Font"),
+        styling("1C-1D", "Start or end flashing text"),
         skipped("1B 64", "Enhanced mode"),
         LEAVE_ENHANCED,
         ...commands("1B 75"),
+        countedFunction("1B"),
+        styling("1B 74 ..", "Printer code page"),
+        STRAY_SEQUENCE,
         stray("1B 20-FF"),
       ],
     ],

@@ -17,17 +17,19 @@ import {
 import { selectNationalSet, selectWholePage } from "../../shared/till/actions/characters";
 import { reset } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
-import {
-  BRIGHTNESS_LEVELS,
-  GLYPH_WIDTH_MODE,
-  PRINTER_OFF,
-  PRINTER_ON,
-  PRINTER_ON_MODE,
-  printerMode,
-  text,
-} from "./common";
+import { BRIGHTNESS_LEVELS, GLYPH_WIDTH_MODE, text } from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
-import { BASIC_EPSON, codePages, DSP_SETS, EPSON_EFFECTS, EPSON_WINDOW, MARKS, PASSED_OVER } from "./escpos";
+import {
+  BASIC_EPSON,
+  codePages,
+  DSP_SETS,
+  EPSON_EFFECTS,
+  EPSON_REDRAW,
+  EPSON_WINDOW,
+  MARKS,
+  PASSED_OVER,
+} from "./escpos";
+import { PRINTER_OFF, PRINTER_ON, printerMode, printerOnMode } from "./printer";
 import { DSP800_PAGES } from "../text/characters/code-pages";
 
 const POSITION = "31-58";
@@ -106,11 +108,13 @@ function commands(vocabulary: Vocabulary): Command[] {
   ];
 }
 
-function modes(vocabulary: Vocabulary): [Mode, Command[]][] {
+const REDRAW = `${EPSON_REDRAW} | 04 01 [43 50] ${POSITION}`;
+
+function modes(vocabulary: Vocabulary, hasPrinter = false): [Mode, Command[]][] {
   return [
     [Mode.Commands, commands(vocabulary)],
-    printerMode(SELECT_DEVICE),
-    PRINTER_ON_MODE,
+    printerMode(hasPrinter, { exits: [SELECT_DEVICE], redraw: REDRAW }),
+    printerOnMode(hasPrinter, REDRAW),
     GLYPH_WIDTH_MODE,
   ];
 }

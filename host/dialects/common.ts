@@ -1,35 +1,59 @@
 // Commands that several dialects have.
+import { selectPage } from "../../shared/till/actions/characters";
 import { reset } from "../../shared/till/actions/common";
 import { Mode, type Action } from "../../shared/till/decoder";
 import {
   countUnknown,
-  enterMode,
+  cutShort,
   ignore,
-  selectDevices,
+  passOver,
+  resume,
   skipGlyph,
   skipGlyphs,
-  cutShort,
-  resume,
-  toPrinter,
+  skipUnknown,
 } from "../../shared/till/actions/flow";
 import { writeText } from "../../shared/till/actions/text";
 import { moveDown, moveHome, moveLeft, moveRight, moveToRowStart } from "../../shared/till/terminal/cursor";
 import { clearRow, clearScreen } from "../../shared/till/terminal/editing";
-import { eitherDigit, fromByte, type Command, type Vocabulary } from "./dialect";
+import type { CodePage } from "../text/characters/code-pages";
+import { fromByte, type Command, type Vocabulary } from "./dialect";
 
-/** An argument of small range. ESC, US and CLR in its place mean that the command was cut off. */
-export const SMALL = "[00-0B 0D-1A 1C-1E 20-FF]";
 /** The text of a command that CR ends. A till written in C may send its buffer's NULs too. */
 export const LINE = "20-FF* 00* 0D";
 export const TEXT = "Text";
 export const BRIGHTNESS_LEVELS = [2, 4, 6, 8];
 
 export function skipped(bytes: string, meaning: string): Command {
+  return { bytes, meaning, action: passOver };
+}
+
+/** Skipped too, but a till may well send it inside a number. */
+export function styling(bytes: string, meaning: string): Command {
   return { bytes, meaning, action: ignore };
 }
 
 export function stray(bytes: string): Command {
+  return { bytes, meaning: "Unknown", action: skipUnknown, stray: true };
+}
+
+/** A known command whose argument selects nothing. The argument is still no text, whatever its value. */
+export function outOfRange(bytes: string): Command {
   return { bytes, meaning: "Unknown", action: countUnknown, stray: true };
+}
+
+/** The start of a command, in forms that an argument with text after it cannot take. */
+const NEXT_COMMAND = "(1B [3D 40 51] | [1B 1F] 20-7F? 00-07)";
+
+/** For commands of `length` bytes and an argument that is never rightly ESC or US. */
+export function cutOff(prefixes: string, length: number): Command {
+  return {
+    bytes: `(${prefixes}) ${NEXT_COMMAND}`,
+    meaning: "Cut-off command",
+    action: cutShort,
+    value: length,
+    stray: true,
+    backtracks: true,
+  };
 }
 
 /** A high byte alone does not stream: it must wait for the rest of its character, if there can be any. */
@@ -43,11 +67,11 @@ export function text({ beyondAscii }: Vocabulary, ascii = "20-7F", action: Actio
 
 /** Partner's and Aures's set-up frames, which a till sends whatever dialect it goes on in. */
 export const VENDOR_FRAME: Command = {
-  ...skipped(`02 05 (${SMALL}{2} | 20-FF{1,6}) 03 | 02 FC 55 AA 55 AA`, "Vendor frame"),
+  ...skipped("02 05 (20-FF .. | 20-FF{1,6}) 03 | 02 FC 55 AA 55 AA", "Vendor frame"),
   backtracks: true,
 };
 
-export const PADDING: Command = { ...skipped("00+", "Padding"), streams: true };
+export const PADDING: Command = { ...styling("00+", "Padding"), streams: true };
 
 export const STEPS: Command[] = [
   { bytes: "09", meaning: "Cursor right", action: moveRight },
@@ -66,48 +90,24 @@ export const CONTROLS: Command[] = [
   { bytes: "1B 40", meaning: "Reset", action: reset },
 ];
 
-export const SELECT_DEVICES: Command = {
-  bytes: "1B 3D n",
-  meaning: "Select the printer, the display or both",
-  action: selectDevices,
-  choices: eitherDigit(0, [0, 1, 2, 3]),
-};
+/** A terminal's sequence, in a dialect that has none. */
+export const STRAY_SEQUENCE = stray("1B 5B 30-3F+ 40-7E");
 
-/** Stops at each byte that can begin a way back to the display. */
-export const PRINTER_DATA: Command = {
-  bytes: "[00-03 05-0F 11-1A 1C-1E 20 22-FF]+",
-  meaning: "Printer data",
-  action: toPrinter,
-  streams: true,
-};
-
-/** Everything goes to the printer but the commands that end that. */
-export function printerMode(...exits: Command[]): [Mode, Command[]] {
-  const ways = [SELECT_DEVICES, ...exits].map((exit) => ({ ...exit, backtracks: true }));
-  return [
-    Mode.Printer,
-    [...ways, PRINTER_DATA, { ...PRINTER_DATA, bytes: "[04 10 1B 1F 21]", streams: false }],
-  ];
+/** Selects among `pages`, whose keys are the values of the byte after `prefix`. */
+export function pageCommand(prefix: string, pages: Record<number, CodePage>, { page }: Vocabulary): Command {
+  const choices = Object.entries(pages).map(([number, name]) => fromByte(Number(number), [page(name)]));
+  return {
+    bytes: `${prefix} n`,
+    meaning: "Code page",
+    action: selectPage,
+    choices: Object.assign({}, ...choices),
+  };
 }
-
-export const PRINTER_ON: Command = {
-  bytes: "1B 47",
-  meaning: "Printer on, until 1B 53",
-  action: enterMode,
-  value: Mode.PrinterUntilEscS,
-};
-export const PRINTER_OFF: Command = {
-  bytes: "1B 53",
-  meaning: "Printer off",
-  action: enterMode,
-  value: Mode.Commands,
-};
-export const PRINTER_ON_MODE: [Mode, Command[]] = [Mode.PrinterUntilEscS, printerMode(PRINTER_OFF)[1]];
 
 export const USER_GLYPHS: Command[] = [
   { bytes: "1B 26 01 20-FF 20-FF", meaning: "Define user glyphs", action: skipGlyphs },
-  skipped(`1B 25 ${SMALL}`, "Use user glyphs"),
-  skipped(`1B 3F ${SMALL}`, "Drop a user glyph"),
+  styling("1B 25 ..", "Use user glyphs"),
+  skipped("1B 3F ..", "Drop a user glyph"),
 ];
 
 export const GLYPH_WIDTH_MODE: [Mode, Command[]] = [
@@ -127,7 +127,7 @@ export const GLYPH_WIDTH_MODE: [Mode, Command[]] = [
 export function cutOffPosition(prefix: string): Command {
   return {
     bytes: `${prefix} [0B 0C 1B 1F] 0A-FF`,
-    meaning: "Cut-off position",
+    meaning: "Cut-off command",
     action: cutShort,
     value: 2,
     stray: true,

@@ -21,6 +21,8 @@ export interface Command {
 export interface Vocabulary {
   /** The pattern for one character that is not ASCII. */
   beyondAscii: string;
+  /** Of the display that the till believes it has. */
+  cells: number;
   /** Code pages by Epson's numbers, as the configuration has them. */
   pageNumbers: Record<number, CodePage>;
   /** These two give the value for `selectPage` and `selectNationalSet`, and so put the table on the board. */
@@ -52,6 +54,8 @@ export interface Dialect {
   resumeAt?: string;
   /** The till waits for answers, so the board's transmit line must be wired. */
   answers?: boolean;
+  /** What such a till is usually set to, where that is not the default. `init` writes it out. */
+  usualSettings?: { encoding?: "utf8"; parity?: "odd" };
   /** What the dialect always works on, whatever the configuration says. */
   fixedSize?: string;
 }

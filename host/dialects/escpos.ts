@@ -9,8 +9,8 @@ import {
   setRowWindow,
 } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
-import { skipBytes, skipLongCounted, skipRaster, toPrinter } from "../../shared/till/actions/flow";
-import { rowCommandValue, writeRow } from "../../shared/till/actions/text";
+import { skipBytes, skipLongCounted } from "../../shared/till/actions/flow";
+import { LETTERED_PREFIX_BYTES, rowCommandValue, writeLetteredRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
 import { blinkByArgument } from "../../shared/till/effects/blink";
 import { setClockBinary, showClockAlone } from "../../shared/till/effects/clock";
@@ -34,18 +34,17 @@ import { YEN_ASCII_WITH_EURO } from "../text/characters/roms";
 import {
   BRIGHTNESS_LEVELS,
   CONTROLS,
+  cutOff,
   cutOffPosition,
   GLYPH_WIDTH_MODE,
   LINE,
+  outOfRange,
   PADDING,
-  PRINTER_OFF,
-  PRINTER_ON,
-  PRINTER_ON_MODE,
-  printerMode,
-  SELECT_DEVICES,
+  pageCommand,
   skipped,
-  SMALL,
   stray,
+  STRAY_SEQUENCE,
+  styling,
   text,
   USER_GLYPHS,
   VENDOR_FRAME,
@@ -58,23 +57,16 @@ import {
   type Vocabulary,
   type DialectEvidence,
 } from "./dialect";
+import {
+  CLEAR_AND_MORE,
+  PRINTER_COMMANDS,
+  PRINTER_OFF,
+  PRINTER_ON,
+  printerMode,
+  printerOnMode,
+  SELECT_DEVICES,
+} from "./printer";
 import { ScrollMode } from "../../shared/screen/scroll-mode";
-
-/** 11 and 12 are free on Epson's displays, and are where Aures has its Cyrillic pages. */
-export const EPSON_PAGES: Record<number, CodePage> = {
-  0: "cp437",
-  1: "katakana",
-  2: "cp850",
-  3: "cp860",
-  4: "cp863",
-  5: "cp865",
-  11: "cp866",
-  12: "cp1251",
-  16: "cp1252",
-  17: "cp866",
-  18: "cp852",
-  19: "cp858",
-};
 
 /** The DSP-800 family's sets 11 and 12 are not Epson's, and their glyphs are not known. */
 export const DSP_SETS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 0, 0];
@@ -102,18 +94,20 @@ function byLetter<Value>(
 function positions(prefix: string): Command[] {
   return [
     cutOffPosition(prefix),
-    { bytes: `${prefix} 00-2F ${SMALL}`, meaning: "Cursor to column and row", action: moveToBinary },
+    cutOff(prefix, 2),
+    cutOff(`${prefix} 01-28`, 3),
+    { bytes: `${prefix} 00-2F ..`, meaning: "Cursor to column and row", action: moveToBinary },
     {
       bytes: `${prefix} ${DECIMAL_POSITION}`,
       meaning: "Cursor to column and row, as two digits each",
       action: moveToDecimal,
     },
-    stray(`${prefix} 30-FF ${SMALL}`),
+    { ...skipped(`${prefix} 30-FF ..`, "Position off the screen"), action: moveToBinary, stray: true },
   ];
 }
 
 export const EPSON_WINDOW: Command = {
-  bytes: `1B 57 [01-04 31-34] ([00 30] | [01 31] .. ${SMALL} .. ${SMALL})`,
+  bytes: "1B 57 [01-04 31-34] ([00 30] | [01 31] ..{4})",
   meaning: "Set or cancel a window",
   action: setEpsonWindow,
 };
@@ -155,14 +149,8 @@ export const MARKS: Command[] = [
   },
 ];
 
-export function codePages({ pageNumbers, page }: Vocabulary): Command {
-  const choices = Object.entries(pageNumbers).map(([number, name]) => fromByte(Number(number), [page(name)]));
-  return {
-    bytes: "1B 74 n",
-    meaning: "Code page",
-    action: selectPage,
-    choices: Object.assign({}, ...choices),
-  };
+export function codePages(vocabulary: Vocabulary): Command {
+  return pageCommand("1B 74", vocabulary.pageNumbers, vocabulary);
 }
 
 function epsonCommands(vocabulary: Vocabulary): Command[] {
@@ -220,16 +208,15 @@ function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
       choices: fromByte(0x11, SCROLL_MODES),
     },
     {
-      bytes: `1B 51 n ${LINE}`,
-      meaning: "Write row 1 or 2",
-      action: writeRow,
-      choices: fromByte(0x41, [rowCommandValue(0, 3), rowCommandValue(1, 3)]),
+      bytes: `1B 51 40-43 ${LINE}`,
+      meaning: "Write row 1 or 2; once 40 or 43 is seen, rows 1 to 4",
+      action: writeLetteredRow,
     },
     {
       bytes: `1B 51 44 ${LINE}`,
       meaning: "Marquee in row 1, until the next command",
       action: scrollUntilCommand,
-      value: rowCommandValue(0, 3),
+      value: rowCommandValue(0, LETTERED_PREFIX_BYTES),
     },
     ...Object.entries(moves).map(([letter, action], index) => ({
       bytes: `1B 5B '${letter}'`,
@@ -254,7 +241,7 @@ function cd5220Commands({ page, nationalSet }: Vocabulary): Command[] {
 }
 
 const CD5220_WINDOW: Command[] = [
-  { bytes: `1B 57 [01 31] .. .. ${SMALL}`, meaning: "Set the scroll window", action: setRowWindow },
+  { bytes: "1B 57 [01 31] ..{3}", meaning: "Set the scroll window", action: setRowWindow },
   {
     bytes: "1B 57 [00 30] (00-14 00-14 00-02)?",
     meaning: "Cancel the scroll window",
@@ -274,52 +261,40 @@ const START_MESSAGE: Command = {
 
 /** Anywhere but on a CDP, the next byte tells the two apart. */
 const FONT_OR_START_MESSAGE: Command[] = [
-  skipped("1B 4D [00-02 30-32]", "Printer font"),
+  styling("1B 4D [00-02 30-32]", "Printer font"),
   { ...START_MESSAGE, bytes: "1B 4D 20-FF", value: START_MESSAGE_BYTES - 1 },
 ];
 
-/** What reaches the display when a till has selected it together with its printer, or by mistake. */
-const FOREIGN: Command[] = [
-  ...FONT_OR_START_MESSAGE,
-  skipped("1B 46", "CDP firmware download"),
-  skipped("1B [21 2D 33 45 4A 61] .. | 1B 47 00-01 | 1B 70 ..{3}", "Printer style, feed or cash drawer"),
-  skipped(
-    "1D [21 42 48 61 68 77] .. | 1D [4C 57] .. .. | 1D 56 ([00 01 30 31] | 41-42 ..)",
-    "Printer size, margin or cut",
-  ),
-  { bytes: "1D 28 [41-5A 61-7A] .. ..", meaning: "Printer function", action: skipLongCounted, value: 1 },
-  { bytes: "1D 76 30 .. .. 00 .. ..", meaning: "Printer picture", action: skipRaster },
-  {
-    bytes: "10 (04-05 .. | 14 ..{3} | [00-03 06-08 10 12])",
-    meaning: "Printer real-time command, passed on",
-    action: toPrinter,
-  },
-  VENDOR_FRAME,
-  stray(`02 05 ${SMALL}{0,2}`),
-];
-
-/** Last in a table. An argument that is out of range is still an argument. */
+/** Last in a table. */
 export const PASSED_OVER: Command[] = [
   ...USER_GLYPHS,
-  skipped(`1F 72 ${SMALL}`, "Reverse text"),
+  styling("1F 72 ..", "Reverse text"),
   skipped("1F 40", "Self-test"),
-  skipped(`1F 23 ${SMALL} ..`, "Annunciator"),
-  skipped(`1F 76 ${SMALL}`, "DTR signal"),
+  styling("1F 23 .. ..", "Annunciator"),
+  skipped("1F 76 ..", "DTR signal"),
   { bytes: "1F 28 41-5A .. ..", meaning: "Extended function", action: skipLongCounted, value: 1 },
-  skipped(`1B 23 ${SMALL}`, "Switch command set"),
-  skipped(`1B [64 73] ${SMALL}`, "Load or save user glyphs"),
-  ...FOREIGN,
-  stray(`1B [2A 3D 52 5B 5F 63 66 74] ${SMALL} | 1F [43 58] ${SMALL} | 1F 45 .. | 1F [54 5E] .. ..`),
-  stray("[1B 1F] 20-FF"),
+  skipped("1B 23 ..", "Switch command set"),
+  skipped("1B [64 73] ..", "Load or save user glyphs"),
+  ...FONT_OR_START_MESSAGE,
+  skipped("1B 46", "CDP firmware download"),
+  ...PRINTER_COMMANDS,
+  VENDOR_FRAME,
+  stray("02 05 20-FF{0,2}"),
+  STRAY_SEQUENCE,
+  // A page may be 1B or 1F, so nothing shows that `ESC t` was cut off.
+  cutOff("1B [23 25 2A 3D 3F 52 5B 5F 63 64 66 73] | 1F [23 43 58 72 76]", 2),
+  outOfRange("1B [2A 3D 52 5F 63 66 74] .. | 1F [43 45 58] .. | 1F [54 5E] .. .."),
+  stray("1B 5B .. | [1B 1F] 20-FF"),
 ];
 
-const EPSON_SIDE_MODES = [printerMode(), PRINTER_ON_MODE, GLYPH_WIDTH_MODE];
+/** What a till of this family sends only to its display. */
+export const EPSON_REDRAW = `${CLEAR_AND_MORE} | (1F 24 | 1B 6C) 01-28 01-04 | 1F 43 00-01 | 1B 51 40-44`;
 
 function mixed(title: string, window: Command[], evidence: DialectEvidence): Dialect {
   return {
     title,
     evidence,
-    modes: (vocabulary) => [
+    modes: (vocabulary, hasPrinter = false) => [
       [
         Mode.Commands,
         [
@@ -332,7 +307,9 @@ function mixed(title: string, window: Command[], evidence: DialectEvidence): Dia
           ...PASSED_OVER,
         ],
       ],
-      ...EPSON_SIDE_MODES,
+      printerMode(hasPrinter, { redraw: EPSON_REDRAW }),
+      printerOnMode(hasPrinter, EPSON_REDRAW),
+      GLYPH_WIDTH_MODE,
     ],
   };
 }
@@ -351,7 +328,7 @@ export const CDP: Dialect = {
   scrollMode: ScrollMode.Vertical,
   glyphs: () => YEN_ASCII_WITH_EURO,
   answers: true,
-  modes: (vocabulary) => [
+  modes: (vocabulary, hasPrinter = false) => [
     [
       Mode.Commands,
       [
@@ -365,7 +342,7 @@ export const CDP: Dialect = {
         ...PASSED_OVER.filter((command) => !FONT_OR_START_MESSAGE.includes(command)),
       ],
     ],
-    printerMode(),
+    printerMode(hasPrinter, { redraw: EPSON_REDRAW }),
     GLYPH_WIDTH_MODE,
   ],
 };

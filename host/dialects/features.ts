@@ -1,4 +1,5 @@
 // Which actions need state of their own on the board.
+import { addField, beginField } from "../../shared/till/actions/adm787";
 import { blinkFrame, playFrame, saveFrame } from "../../shared/till/actions/bd202";
 import { addFigures, enterClockMode, showNumber } from "../../shared/till/actions/cd109";
 import type { Action, Decoder } from "../../shared/till/decoder";
@@ -35,6 +36,7 @@ const EFFECTS: [Feature, Action[]][] = [
 
 const MEMORIES: [Feature, Action[]][] = [
   [addLcd, [lcdData, lcdShift]],
+  [addField, [beginField]],
   [addFigures, [showNumber]],
 ];
 

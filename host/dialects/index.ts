@@ -1,3 +1,4 @@
+import { ADM787 } from "./adm787";
 import { AEDEX, UTC } from "./attention";
 import { BD202, BD202_ESCPOS } from "./bd202";
 import { CD109 } from "./cd109";
@@ -6,6 +7,7 @@ import { HORTER } from "./horter";
 import { LOGIC_CONTROLS } from "./logic-controls";
 import { MCRS232A } from "./mcrs232a";
 import { PLAIN_TEXT } from "./plain-text";
+import { VT100 } from "./vt100";
 
 export const DIALECTS = {
   escpos: ESCPOS,
@@ -20,6 +22,8 @@ export const DIALECTS = {
   cdp: CDP,
   bd202: BD202,
   "bd202-escpos": BD202_ESCPOS,
+  vt100: VT100,
+  adm787: ADM787,
 };
 
 export type DialectName = keyof typeof DIALECTS;

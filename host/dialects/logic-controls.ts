@@ -1,8 +1,7 @@
 // Logic Controls, and UTC's standard mode, which is nearly the same.
-import { selectPage } from "../../shared/till/actions/characters";
-import { moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/actions/common";
+import { clearInPlace, moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
-import { enterMode, leavePrinter, notePadding, passThrough } from "../../shared/till/actions/flow";
+import { passThrough, selectDisplay, skipLogicGlyph } from "../../shared/till/actions/flow";
 import { rowCommandValue } from "../../shared/till/actions/text";
 import { setClockText } from "../../shared/till/effects/clock";
 import { scrollEndlessly } from "../../shared/till/effects/marquee";
@@ -10,24 +9,38 @@ import { CursorStyle } from "../../shared/screen/screen";
 import { rubOut, setCursorStyle, setLight, setMode } from "../../shared/till/terminal/editing";
 import {
   CLEAR,
+  cutOff,
   LINE,
+  outOfRange,
   PADDING,
-  printerMode,
+  pageCommand,
   skipped,
-  SMALL,
   STEPS,
   stray,
+  STRAY_SEQUENCE,
   text,
   VENDOR_FRAME,
 } from "./common";
-import { fromByte, type Command, type Dialect } from "./dialect";
+import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
+import { IBM_PAGES, LOGIC_CONTROLS_PAGES } from "./page-numbers";
+import { CLEAR_AND_MORE, PRINTER_PREAMBLE, printerMode, SELECT_DEVICES } from "./printer";
 import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export const TIME = "30-32 30-39 3A 30-35 30-39";
 
-export function cellPositions(prefix: string): Command[] {
+/** On a screen with more cells, a binary position can be an ASCII digit. */
+const CELLS_BELOW_DIGITS = 0x30;
+
+/** LCDproc 0.5.9 writes the cell as two digits, and then a NUL. */
+export function cellPositions(prefix: string, { cells }: Vocabulary): Command[] {
+  const digits = cells > CELLS_BELOW_DIGITS ? "30-37 30-39 00" : "30-37 30-39";
   return [
-    { bytes: `${prefix} 30-37 30-39`, meaning: "Cursor to a cell, as two digits", action: moveToDecimalCell },
+    {
+      bytes: `${prefix} ${digits}`,
+      meaning: "Cursor to a cell, as two digits",
+      action: moveToDecimalCell,
+      backtracks: true,
+    },
     { bytes: `${prefix} ..`, meaning: "Cursor to a cell", action: moveToBinaryCell },
   ];
 }
@@ -57,24 +70,38 @@ export const STANDARD: Command[] = [
   { bytes: "1F", meaning: "Reset", action: reset },
 ];
 
-/** One byte of noise can select the printer. Where there is no printer, a redraw returns to the display. */
-const REDRAW: Command = {
-  bytes: "1F | 10 ([00 14] 00* [0A 20-FF] | 30-37 30-39)",
-  meaning: "Printer off at a reset or a redraw, if no printer port is configured",
-  action: leavePrinter,
-};
+/** The Noritake commands that Posiflex's and some of Logic Controls' own displays add. */
+const NORITAKE: Command[] = [
+  {
+    bytes: "0E",
+    meaning: "Clear the screen; the cursor stays, unless 14 came just before",
+    action: clearInPlace,
+  },
+  {
+    bytes: "n",
+    meaning: "Show or hide the cursor",
+    action: setCursorStyle,
+    choices: fromByte(0x15, [CursorStyle.Underline, CursorStyle.Hidden]),
+  },
+  { bytes: "1B 48 ..", meaning: "Cursor to a cell", action: moveToBinaryCell },
+  { bytes: "1B 49", meaning: "Reset", action: reset },
+  skipped("1B 43 .. ..{5}", "Define a user glyph"),
+];
+
+const REDRAW = `1F | 10 ([00 14] 00* [0A 20-FF] | 30-37 30-39) | ${CLEAR_AND_MORE}`;
 
 export const LOGIC_CONTROLS: Dialect = {
   title: "Logic Controls",
-  evidence: { typical: /^(04|05|1[0-4]|1B (0|1|25))/ },
+  evidence: { typical: /^(04|05|1[0-4]|1B (0|1|25|48))/ },
   scrollMode: ScrollMode.Vertical,
-  modes: (vocabulary, hasPrinter) => [
+  modes: (vocabulary, hasPrinter = false) => [
     [
       Mode.Commands,
       [
         ...text(vocabulary),
         ...STANDARD,
-        ...cellPositions("10"),
+        ...cellPositions("10", vocabulary),
+        ...NORITAKE,
         {
           bytes: `05 ${LINE}`,
           meaning: "Marquee in row 1",
@@ -94,32 +121,30 @@ export const LOGIC_CONTROLS: Dialect = {
           value: rowCommandValue(1, 2),
         },
         { bytes: `1B 1A ${TIME}`, meaning: "Set and show the clock", action: setClockText, value: 2 },
-        {
-          bytes: "1B 25 n",
-          meaning: "Code page",
-          action: selectPage,
-          choices: fromByte(
-            0,
-            (["cp437", "cp850", "cp858", "cp863", "cp865", "cp852"] as const).map(vocabulary.page),
-          ),
-        },
-        { ...PADDING, action: notePadding },
+        pageCommand("1B 25", LOGIC_CONTROLS_PAGES, vocabulary),
+        pageCommand("02", IBM_PAGES, vocabulary),
+        PADDING,
+        SELECT_DEVICES,
         {
           bytes: "01",
           meaning: "Printer on, until 21 23 02; after 00, IBM's choice of emulation",
           action: passThrough,
         },
-        skipped("02 00-0B?", "Choose a character set"),
+        skipped("02", "Select the display"),
         VENDOR_FRAME,
-        skipped("03 .. ..{5}", "Define a user glyph"),
+        { bytes: "03 ..", meaning: "Define a user glyph", action: skipLogicGlyph },
         skipped("0F", "Self-test"),
         skipped("1B [0C 0E 0F]", "Choose a side of the display"),
-        stray(`1B 25 ${SMALL} | 1B 20-FF`),
+        ...PRINTER_PREAMBLE,
+        STRAY_SEQUENCE,
+        cutOff("1B [25 3D]", 2),
+        outOfRange("1B [25 3D] .."),
+        stray("1B 20-FF"),
       ],
     ],
-    printerMode(
-      { bytes: "21 23 02", meaning: "Printer off", action: enterMode, value: Mode.Commands },
-      ...(hasPrinter ? [] : [REDRAW]),
-    ),
+    printerMode(hasPrinter, {
+      exits: [{ bytes: "21 23 02", meaning: "Printer off", action: selectDisplay }],
+      redraw: REDRAW,
+    }),
   ],
 };

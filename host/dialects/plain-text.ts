@@ -3,13 +3,16 @@ import { Mode } from "../../shared/till/decoder";
 import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/till/actions/text";
 import { moveRight } from "../../shared/till/terminal/cursor";
 import { rubOut } from "../../shared/till/terminal/editing";
-import { PADDING, skipped, stray, text, TEXT, VENDOR_FRAME } from "./common";
+import { PADDING, stray, text, TEXT, VENDOR_FRAME } from "./common";
 import type { Dialect } from "./dialect";
+import { PRINTER_PREAMBLE } from "./printer";
+import { TERMINAL_SEQUENCES } from "./vt100";
 import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export const PLAIN_TEXT: Dialect = {
   title: "Plain text lines",
-  evidence: { typical: /^0[AD]/, isPlainText: true },
+  evidence: { typical: /^0[AD]/, borrowed: /^1B 5B/, isPlainText: true },
+  usualSettings: { encoding: "utf8" },
   scrollMode: ScrollMode.Vertical,
   resumeAt: "[0A 0C 0D]",
   modes: (vocabulary) => [
@@ -29,7 +32,8 @@ export const PLAIN_TEXT: Dialect = {
         { bytes: "09", meaning: "Cursor right", action: moveRight },
         PADDING,
         VENDOR_FRAME,
-        skipped("1B 5B 30-3F* 40-7E", "Terminal colour or movement"),
+        ...TERMINAL_SEQUENCES,
+        ...PRINTER_PREAMBLE,
         stray("1B 20-FF"),
       ],
     ],

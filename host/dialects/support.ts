@@ -3,13 +3,15 @@ import { acceptFrame } from "../../shared/till/actions/bd202";
 import type { Action } from "../../shared/till/decoder";
 import {
   ignore,
-  notePadding,
+  passOver,
   skipBytes,
   skipGlyph,
   skipGlyphs,
+  skipLogicGlyph,
   skipLongCounted,
   skipPayload,
   skipRaster,
+  skipShortCounted,
   toPrinter,
 } from "../../shared/till/actions/flow";
 import { lcdDefineGlyphs } from "../../shared/till/actions/mcrs232a";
@@ -19,8 +21,9 @@ import { isEffect } from "./features";
 export type Support = "done" | "emulated" | "skipped" | "forwarded" | "unknown";
 
 const SKIPPING: Action[] = [
-  ...[ignore, notePadding, acceptFrame, lcdDefineGlyphs],
-  ...[skipBytes, skipGlyph, skipGlyphs, skipLongCounted, skipPayload, skipRaster],
+  ...[ignore, passOver, acceptFrame, lcdDefineGlyphs],
+  ...[skipBytes, skipGlyph, skipGlyphs, skipLogicGlyph, skipPayload],
+  ...[skipLongCounted, skipShortCounted, skipRaster],
 ];
 
 export function supportOf({ action, stray }: Command): Support {

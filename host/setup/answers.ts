@@ -4,6 +4,7 @@ import { configure } from "../config/load";
 import type { Configuration } from "../config/configuration";
 import type { Path } from "../config/problems";
 import { CONFIGURATION_VERSION } from "../config/schema";
+import { DIALECTS } from "../dialects/index";
 import { formatSize } from "../support/size";
 import { betterBusOf, betterPinsOf } from "./pins";
 
@@ -32,8 +33,14 @@ export function configurationOf({ board, pos, scanner, displays }: Answers): Con
   return configuration;
 }
 
+function withUsualSettings(answers: Answers): Answers {
+  const { pos } = configurationOf(answers).settings;
+  return { ...answers, pos: pos && { ...DIALECTS[pos.dialect].usualSettings, ...answers.pos } };
+}
+
 /** The answers, with the defaults that a newcomer is likeliest to change spelled out. */
-export function settingsOf(answers: Answers): object {
+export function settingsOf(given: Answers): object {
+  const answers = withUsualSettings(given);
   const configuration = configurationOf(answers);
   const { settings, displays } = configuration;
   const pinsAt = (...path: Path): object => betterPinsOf(configuration, path);

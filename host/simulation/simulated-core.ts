@@ -18,6 +18,10 @@ function isDecoding({ bridge: { pos } }: Core): boolean {
   );
 }
 
+function isMidway({ bridge: { pos } }: Core): boolean {
+  return pos !== undefined && (pos.expecting || (pos.decoder.effects.scrolling?.effect.periodUs ?? 0) > 0);
+}
+
 export class SimulatedCore extends SimulatedWiring {
   readonly node: NodeCore;
   /** Told of each write to a UART as a whole. */
@@ -43,11 +47,11 @@ export class SimulatedCore extends SimulatedWiring {
     );
   }
 
-  /** Runs until the input has been painted. With `toTheEnd`, also until a cut-off command is given up. */
+  /** Runs until the input has been painted. With `toTheEnd`, also until a cut-off command is given up and a scrolling row rests. */
   runUntilQuiet(toTheEnd = false): void {
     const { core } = this.node;
     this.scheduler.runUntil(Math.max(...this.toBoard.map(({ freeUs }) => freeUs)) + 1);
-    while (isDecoding(core) || (toTheEnd && core.bridge.pos?.expecting)) this.run(POLL_US);
+    while (isDecoding(core) || (toTheEnd && isMidway(core))) this.run(POLL_US);
     // An effect that outruns its display leaves no moment of rest: one whole paint has to do.
     const limitUs = this.nowUs + 10_000_000;
     while (

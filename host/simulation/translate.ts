@@ -10,10 +10,10 @@ export interface SentFrame {
   bytes: Uint8Array;
 }
 
-/** Plays a capture at the till's baud rate, each step until the display is quiet. Yields frames in batches. */
+/** Plays a capture at the till's baud rate, each step for `everyMs` or else until the display is quiet. Yields frames in batches. */
 export async function* translate(
   wiring: SimulatedCore,
-  { steps, everyMs = 0 }: Capture,
+  { steps, everyMs }: Capture,
 ): AsyncGenerator<SentFrame[]> {
   const frames: SentFrame[] = [];
   let step = START_UP_STEP;
@@ -24,16 +24,16 @@ export async function* translate(
     frames.push({ step, startUs, endUs, bytes: Uint8Array.from(bytes) }),
   );
   wiring.runUntilQuiet();
+  let dueUs = wiring.nowUs;
   for (const chunks of steps) {
-    const nextUs = wiring.nowUs + everyMs * 1000;
     step++;
     for await (const chunk of chunks) {
       wiring.scheduler.runUntil(wiring.send("pos", chunk));
       yield frames.splice(0);
     }
     const isLast = step === steps.length - 1;
-    if (!isLast) wiring.scheduler.runUntil(nextUs);
-    wiring.runUntilQuiet(isLast);
+    if (isLast || everyMs === undefined) wiring.runUntilQuiet(isLast);
+    else wiring.scheduler.runUntil((dueUs += everyMs * 1000));
   }
   yield frames;
 }

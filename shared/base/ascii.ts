@@ -1,4 +1,5 @@
 export const enum Ascii {
+  NUL = 0x00,
   SOH = 0x01,
   EOT = 0x04,
   ACK = 0x06,
@@ -8,6 +9,7 @@ export const enum Ascii {
   HOM = 0x0b,
   CLR = 0x0c,
   CR = 0x0d,
+  DLE = 0x10,
   DC4 = 0x14,
   NAK = 0x15,
   ETB = 0x17,
@@ -28,6 +30,7 @@ export const enum Ascii {
   Colon = 0x3a,
   Semicolon = 0x3b,
   Equals = 0x3d,
+  Question = 0x3f,
   At = 0x40,
   A,
   B,

@@ -28,7 +28,23 @@ export function matchPiece(numbers: Bytes, cells: Bytes, from: number, end: numb
   return isFollowed && !isDigit(byteAt(cells, after - 2)) ? match - 1 : match;
 }
 
-/** Blanks the number in `from`..`end` that a cut just before `cut` would split. */
+/** Overwrites with `filler` the number in `from`..`end` that a cut just before `cut` would split. */
+export function cutNumberAcross(
+  numbers: Bytes,
+  cells: Bytes,
+  from: number,
+  end: number,
+  cut: number,
+  filler: number,
+): void {
+  while (from < cut && from < end) {
+    const match = matchPiece(numbers, cells, from, end);
+    if (tokenEnd(match) > cut && tokenKind(match) !== Piece.Words)
+      fillBytes(cells, from, tokenEnd(match), filler);
+    from = tokenEnd(match);
+  }
+}
+
 export function blankNumberAcross(
   numbers: Bytes,
   cells: Bytes,
@@ -36,10 +52,5 @@ export function blankNumberAcross(
   end: number,
   cut: number,
 ): void {
-  while (from < cut && from < end) {
-    const match = matchPiece(numbers, cells, from, end);
-    if (tokenEnd(match) > cut && tokenKind(match) !== Piece.Words)
-      fillBytes(cells, from, tokenEnd(match), Ascii.Space);
-    from = tokenEnd(match);
-  }
+  cutNumberAcross(numbers, cells, from, end, cut, Ascii.Space);
 }

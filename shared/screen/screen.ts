@@ -15,6 +15,8 @@ export const enum Cell {
   WithPoint = 2,
   WithComma = 13,
   LastMarked = 23,
+  /** Stands for a number that is scrolling in or out. Shows as a space. */
+  Cut = 24,
 }
 
 export const enum CursorStyle {
@@ -34,6 +36,8 @@ export interface Screen {
   /** Changes whenever the rest may have. */
   version: number;
   readonly cells: Bytes;
+  /** What a display of digits reads in their place, where a till may scroll: the same, with `Cell.Cut`. */
+  steadyCells: Bytes | undefined;
   /** They may change, as far as `cells` has room. */
   columns: number;
   rows: number;
@@ -54,6 +58,7 @@ export function createScreen(columns: number, rows: number): Screen {
   return {
     version: 0,
     cells: createBlankCells(columns * rows),
+    steadyCells: undefined,
     columns,
     rows,
     cursor: 0,

@@ -96,6 +96,8 @@ export function mirror(content: DisplayContent, source: Source, original: Screen
   screen.rows = original.rows;
   screen.cursor = original.cursor;
   screen.cursorStyle = original.cursorStyle;
-  copyBytes(screen.cells, 0, original.cells, 0, screen.columns * screen.rows);
+  const cells =
+    content.plan.showsText || original.steadyCells === undefined ? original.cells : original.steadyCells;
+  copyBytes(screen.cells, 0, cells, 0, screen.columns * screen.rows);
   markChanged(screen);
 }

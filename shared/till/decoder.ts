@@ -1,6 +1,8 @@
 // Turns a till's bytes into changes of a terminal. A dialect is data: grammars that the host has
 // compiled, whose tokens name the actions of this folder.
+import { Ascii } from "../base/ascii";
 import {
+  byteAt,
   copyBytes,
   createBytes,
   matchToken,
@@ -13,6 +15,7 @@ import {
 } from "../base/bytes/index";
 import { createEffects, type Effects } from "./effects/effect";
 import { createTerminal, type Terminal } from "./terminal/terminal";
+import type { Field } from "./actions/adm787";
 import type { Figures } from "./actions/cd109";
 import type { Lcd } from "./actions/mcrs232a";
 import type { ScrollMode } from "../screen/scroll-mode";
@@ -97,14 +100,23 @@ export interface Decoder {
   payloadBytes: number;
   glyphsLeft: number;
   attention: number;
+  /** The first byte of the command before this one, for the few commands whose meaning depends on it. */
+  previousCommand: number;
+  /** There is a printer, or this till is known to select the display again. Otherwise a silence does that. */
+  mayStayAtPrinter: boolean;
+  /** IBM's glyphs are longer than those of Logic Controls. */
+  isIbmMode: boolean;
+  /** The letter by which `ESC Q` names the first row. */
+  firstRowLetter: number;
   /** Plain text: the byte that ended the last line, or 0 within one. */
   lineEnd: number;
   readonly replies: Outbox;
   readonly printed: Outbox;
   readonly effects: Effects;
-  /** What the `mcrs232a` and `cd109` dialects remember. */
+  /** What the `mcrs232a`, `cd109` and `adm787` dialects remember. */
   lcd: Lcd | undefined;
   figures: Figures | undefined;
+  field: Field | undefined;
   readonly faults: InputFaults;
 }
 
@@ -131,12 +143,17 @@ export function createDecoder(plan: DialectPlan): Decoder {
     payloadBytes: 0,
     glyphsLeft: 0,
     attention: plan.attention,
+    previousCommand: -1,
+    mayStayAtPrinter: plan.hasPrinter,
+    isIbmMode: false,
+    firstRowLetter: Ascii.A,
     lineEnd: 0,
     replies: { length: 0, bytes: createBytes(REPLY_BYTES) },
     printed: { length: 0, bytes: createBytes(plan.hasPrinter ? COMMANDS_A_SLICE * TOKEN_LIMIT : 0) },
     effects: createEffects(),
     lcd: undefined,
     figures: undefined,
+    field: undefined,
     faults: { unknownBytes: 0, timeouts: 0, overflows: 0 },
   };
   decoder.terminal.mode = plan.scrollMode;
@@ -171,11 +188,23 @@ function run(decoder: Decoder, match: number): void {
   decoder.next = tokenEnd(match);
   if (decoder.before !== undefined) decoder.before(decoder);
   act(decoder, match);
+  decoder.previousCommand = byteAt(decoder.input, decoder.at);
   if (decoder.alsoToPrinter) forward(decoder);
 }
 
-export function hasUnreadInput(decoder: Decoder): boolean {
+function hasUnreadInput(decoder: Decoder): boolean {
   return decoder.next < decoder.length;
+}
+
+function isStrandedAtPrinter(decoder: Decoder): boolean {
+  return (
+    !decoder.mayStayAtPrinter && (decoder.mode === Mode.Printer || decoder.mode === Mode.PrinterUntilEscS)
+  );
+}
+
+/** Whether it is in the middle of something that a long silence should end. */
+export function isExpecting(decoder: Decoder): boolean {
+  return hasUnreadInput(decoder) || isOnDetour(decoder) || isStrandedAtPrinter(decoder);
 }
 
 function matchNext(decoder: Decoder): number {
@@ -201,6 +230,7 @@ export function decodeSlice(decoder: Decoder): boolean {
 /** Ends a command whose rest never came, as if a wrong byte had. */
 export function abandonCommand(decoder: Decoder): void {
   if (hasUnreadInput(decoder)) return run(decoder, -matchNext(decoder));
+  if (isStrandedAtPrinter(decoder)) decoder.mode = Mode.Commands;
   decoder.glyphsLeft = 0;
   detour(decoder, decoder.mode);
 }

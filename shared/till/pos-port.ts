@@ -8,8 +8,7 @@ import {
   createDecoder,
   decodeSlice,
   detour,
-  hasUnreadInput,
-  isOnDetour,
+  isExpecting,
   makeRoom,
   Mode,
   type Decoder,
@@ -65,7 +64,7 @@ export function loseInput(port: PosPort): void {
   const decoder = port.decoder;
   decoder.faults.overflows++;
   decoder.next = decoder.length = decoder.glyphsLeft = 0;
-  decoder.terminal.overdue = false;
+  decoder.terminal.overduePeriods = 0;
   clearScreen(decoder.terminal);
   detour(decoder, Mode.Discarding);
   port.fresh = true;
@@ -90,11 +89,11 @@ function decode(port: PosPort, nowUs: number): void {
     port.unpublished = true;
     port.stillUs = port.overdueUs = afterUs(nowUs, port.plan.busyUs);
   } else if (untilUs(port.overdueUs, nowUs) <= 0) {
-    decoder.terminal.overdue = true;
+    decoder.terminal.overduePeriods++;
     port.overdueUs = afterUs(nowUs, port.plan.busyUs);
   }
   port.fresh = decodeSlice(decoder);
-  port.expecting = hasUnreadInput(decoder) || isOnDetour(decoder);
+  port.expecting = isExpecting(decoder);
   if (decoder.terminal.touched) {
     decoder.terminal.touched = false;
     port.stillUs = afterUs(nowUs, port.plan.busyUs);

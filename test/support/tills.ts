@@ -16,6 +16,8 @@ const TILLS = {
   cdp: ([a, b]) => `<1F 01 0B>${a}${b}`,
   bd202: ([a, b]) => `<04 01>P1<17>${a}<04 01>PE<17>${b}`,
   "bd202-escpos": ([a, b]) => `<0B>${a}${b}`,
+  vt100: ([a, b]) => `<1B>[2J<1B>[1;1H${a}<1B>[2;1H${b}`,
+  adm787: ([a, b]) => `<0E>${a}<0D 0F>${b}<0D>`,
 };
 
 export const DIALECT_NAMES = Object.keys(TILLS);

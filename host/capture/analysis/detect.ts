@@ -5,6 +5,7 @@ import type { PosSettings } from "../../config/schema";
 import { DIALECTS, type DialectName } from "../../dialects/index";
 import { weighEvidence, type Evidence } from "./evidence";
 import { findCertainFault, findLikelyFault, hasFigures, type LineFault } from "./line-faults";
+import { encodingOf, isHexListing } from "./text-forms";
 
 export const SAMPLE_BYTES = 32_768;
 /** One typical command of two bytes. */
@@ -21,6 +22,8 @@ const RIVAL_SHARE = 0.8;
 interface Verdict {
   verdict: "found" | "undecided" | LineFault["kind"];
   dialect?: DialectName;
+  /** Where the text shows that it is in no code page. */
+  encoding?: ReturnType<typeof encodingOf>;
   reason: string;
 }
 
@@ -68,8 +71,14 @@ function namesOf(evidence: Evidence[]): string {
   return evidence.map(({ dialect }) => dialect).join(", ");
 }
 
-function chooseAmong([best, ...rest]: Evidence[]): Verdict {
-  const rivals = rest.filter(({ score }) => score >= RIVAL_SHARE * best.score);
+function chooseAmong(ranking: Evidence[]): Verdict {
+  const [first] = ranking;
+  const [best, ...rivals] = ranking.filter(({ score, flaw }) => score >= RIVAL_SHARE * first.score && !flaw);
+  if (!best)
+    return {
+      verdict: "undecided",
+      reason: `The nearest is ${first.dialect}, but ${first.flaw}. The till may speak a dialect that polebridge lacks: set it to another display, or look with \`polebridge decode\`.`,
+    };
   const differing = rivals.filter(({ reading }) => reading !== best.reading);
   if (differing.some(({ score }) => score === best.score))
     return {
@@ -82,10 +91,16 @@ function chooseAmong([best, ...rest]: Evidence[]): Verdict {
   return { verdict: "found", dialect: best.dialect, reason };
 }
 
-function judge(ranking: Evidence[], bytes: Uint8Array): Verdict {
+function judge(ranking: Evidence[], bytes: Uint8Array, isEncoded: boolean): Verdict {
+  if (isHexListing(bytes))
+    return {
+      verdict: "undecided",
+      reason:
+        "This is a hexadecimal listing of bytes, not the bytes themselves. Turn it into them with `xxd -r -p`, or capture with `polebridge record`.",
+    };
   const fitting = fits(ranking[0], bytes.length);
-  const fault =
-    findCertainFault(bytes) ?? (fitting && isClean(ranking[0], bytes) ? undefined : findLikelyFault(bytes));
+  const isSound = isEncoded || (fitting && isClean(ranking[0], bytes));
+  const fault = findCertainFault(bytes) ?? (isSound ? undefined : findLikelyFault(bytes));
   if (fault) return { verdict: fault.kind, reason: fault.reason };
   if (fitting) return chooseAmong(ranking);
   return {
@@ -94,18 +109,32 @@ function judge(ranking: Evidence[], bytes: Uint8Array): Verdict {
   };
 }
 
+function withEncoding(verdict: Verdict, encoding: Verdict["encoding"]): Verdict {
+  const isSound = verdict.verdict === "found" || verdict.verdict === "undecided";
+  if (!encoding || !isSound) return verdict;
+  const name = encoding === "utf8" ? "UTF-8" : "GB18030";
+  return {
+    ...verdict,
+    encoding,
+    reason: `${verdict.reason} The text is ${name}: set \`pos.encoding: ${encoding}\`.`,
+  };
+}
+
 /** `pos` gives all settings but the dialect. Of equals, the dialect listed first in `DIALECTS` leads. */
 export async function detect(sample: Uint8Array[], pos: PosSettings): Promise<Detection> {
   const capture = { steps: sample.map((bytes) => [bytes]) };
+  const bytes = Buffer.concat(sample);
+  const seen = pos.encoding === "code-page" ? encodingOf(bytes) : undefined;
   const ranking: Evidence[] = [];
   for (const dialect of keysOf(DIALECTS)) {
-    const encoding = DIALECTS[dialect].glyphs ? "code-page" : pos.encoding;
-    ranking.push(await weighEvidence({ ...pos, dialect, encoding }, capture));
+    const hasFixedGlyphs = DIALECTS[dialect].glyphs !== undefined;
+    const encoding = hasFixedGlyphs ? "code-page" : (seen ?? pos.encoding);
+    const evidence = await weighEvidence({ ...pos, dialect, encoding }, capture);
+    ranking.push(seen && hasFixedGlyphs ? { ...evidence, flaw: "its characters are fixed" } : evidence);
   }
   ranking.sort((a, b) => b.score - a.score);
-  const bytes = Buffer.concat(sample);
   return {
-    ...judge(ranking, bytes),
+    ...withEncoding(judge(ranking, bytes, seen !== undefined), seen),
     bytes: bytes.length,
     ranking: ranking.map(({ dialect, score, reasons }) => ({ dialect, score, reasons })),
   };

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import type { Capture } from "../capture";
 import type { PosSettings } from "../../config/schema";
-import { TEXT } from "../../dialects/common";
+import { PADDING, TEXT } from "../../dialects/common";
 import { DIALECTS, type DialectName } from "../../dialects/index";
 import { patternOf } from "../../text/grammar/pattern";
 import { listCommands, type Entry } from "./listing";
@@ -14,6 +14,10 @@ const UNKNOWN_WEIGHT = -2;
 /** Every receipt has line ends, so one command outweighs several. */
 const NOT_TEXT_WEIGHT = -10;
 const COMMANDS_NAMED = 3;
+/** A capture may begin inside a command. */
+const CUT_START_BYTES = 4;
+/** One in so many bytes may be noise on the line. */
+const BYTES_AN_UNKNOWN = 200;
 
 export interface Evidence {
   dialect: DialectName;
@@ -22,6 +26,8 @@ export interface Evidence {
   /** Those that never reach the screen: skipped, or a printer's. */
   hiddenBytes: number;
   reasons: string[];
+  /** Why its screens cannot be trusted, if they cannot. */
+  flaw: string | undefined;
   /** Equal for dialects in which the sample gives the same screens. */
   reading: string;
 }
@@ -58,10 +64,27 @@ function readingOf(entries: Entry[]): string {
   return createHash("sha1").update(changes.join("\n")).digest("hex");
 }
 
+/** A command of another language shows as unknown bytes, or passes for one that is skipped. */
+function flawOf(dialect: DialectName, entries: Entry[]): string | undefined {
+  const read = entries.filter(({ support }) => support !== "forwarded");
+  const unknown = read.filter(({ support, offset }) => support === "unknown" && offset >= CUT_START_BYTES);
+  if (countBytes(unknown) > countBytes(read) / BYTES_AN_UNKNOWN)
+    return `it does not know ${countBytes(unknown)} bytes, first ${patternOf(unknown[0].bytes.subarray(0, TELLING_BYTES))}`;
+  if (entries.every(({ screen }) => screen.join("").trim() === "")) return "every screen is blank";
+  const isTypical = (entry: Entry): boolean =>
+    isCommand(entry) && DIALECTS[dialect].evidence.typical.test(patternOf(entry.bytes));
+  const skipped = read.filter(({ support, meaning }) => support === "skipped" && meaning !== PADDING.meaning);
+  if (skipped.length > 1 && !read.some(isTypical))
+    return `it skips ${patternOf(skipped[0].bytes.subarray(0, TELLING_BYTES))}, and sees none of its own commands`;
+  return undefined;
+}
+
 export async function weighEvidence(pos: PosSettings, sample: Capture): Promise<Evidence> {
   const { dialect } = pos;
   const entries: Entry[] = [];
   for await (const batch of listCommands(pos, sample)) entries.push(...batch);
+  // A capture may end inside a command, too.
+  if (entries.at(-1)?.support === "unknown") entries.pop();
   const unknown = entries.filter(({ support }) => support === "unknown");
   const unknownBytes = countBytes(unknown);
   const hiddenBytes = countBytes(
@@ -74,5 +97,13 @@ export async function weighEvidence(pos: PosSettings, sample: Capture): Promise<
     );
   if (hiddenBytes > 0) reasons.push(`${hiddenBytes} bytes skipped or for a printer`);
   const score = entries.reduce((sum, entry) => sum + scoreOf(dialect, entry), 0);
-  return { dialect, score, unknownBytes, hiddenBytes, reasons, reading: readingOf(entries) };
+  return {
+    dialect,
+    score,
+    unknownBytes,
+    hiddenBytes,
+    reasons,
+    flaw: flawOf(dialect, entries),
+    reading: readingOf(entries),
+  };
 }

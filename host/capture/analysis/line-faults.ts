@@ -7,6 +7,8 @@ const STRETCHED_SHARE = 0.85;
 const WORDING = /[A-Za-z\d .,]/;
 const WORDING_SHARE = 0.6;
 const FIGURE_SHARE = 0.15;
+const AMOUNT = /\d[.,]\d+|\d{3,}/g;
+const BYTES_AN_AMOUNT = 100;
 
 export interface LineFault {
   kind: "wrong-baud" | "wrong-format";
@@ -53,10 +55,16 @@ export function findCertainFault(bytes: Uint8Array): LineFault | undefined {
   return undefined;
 }
 
-/** Also true of a few real captures, such as Cyrillic text: only a dialect that reads them cleanly can tell. */
+/** A wrong rate turns digits into other bytes, so amounts show that the line is sound, whatever surrounds them. */
+function hasAmounts(bytes: Uint8Array): boolean {
+  const amounts = Buffer.from(bytes).toString("latin1").match(AMOUNT) ?? [];
+  return amounts.length >= Math.ceil(bytes.length / BYTES_AN_AMOUNT);
+}
+
+/** Also true of a few real captures, such as Cyrillic text with no amount: only a clean reading can tell. */
 export function findLikelyFault(bytes: Uint8Array): LineFault | undefined {
   const share = shareOf(bytes, (byte) => WORDING.test(String.fromCharCode(byte)));
-  if (bytes.length < LEAST_BYTES || share >= WORDING_SHARE) return undefined;
+  if (bytes.length < LEAST_BYTES || share >= WORDING_SHARE || hasAmounts(bytes)) return undefined;
   return {
     kind: "wrong-baud",
     reason: `No dialect reads it cleanly, and only ${Math.round(100 * share)}% of it is letters, digits and spaces. Try a higher baud rate, then a lower one.`,

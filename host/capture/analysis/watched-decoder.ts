@@ -3,7 +3,7 @@ import {
   abandonCommand,
   createDecoder,
   decodeSlice,
-  hasUnreadInput,
+  isExpecting,
   isOnDetour,
   makeRoom,
   type Action,
@@ -13,7 +13,7 @@ import { seekAttention } from "../../../shared/till/actions/flow";
 import { publish } from "../../../shared/till/terminal/terminal";
 import type { Alphabet } from "../../text/characters/repertoire";
 import type { PosSettings } from "../../config/schema";
-import { PRINTER_DATA } from "../../dialects/common";
+import { PRINTER_DATA } from "../../dialects/printer";
 import type { Command } from "../../dialects/dialect";
 import { planDialect } from "../../toolchain/plan/dialect";
 
@@ -56,7 +56,7 @@ export class WatchedDecoder {
 
   /** A silence long enough to end any command. */
   timeOut(): Sighting[] {
-    while (hasUnreadInput(this.decoder) || isOnDetour(this.decoder)) {
+    while (isExpecting(this.decoder)) {
       abandonCommand(this.decoder);
       this.decodeAll();
     }

@@ -3,7 +3,8 @@ import iconv from "iconv-lite";
 /** The character of each of the 256 bytes; undefined for a control code or an unknown glyph. */
 export type GlyphTable = readonly (string | undefined)[];
 
-export const CODE_PAGES = [
+/** Between them these have the characters that a board knows in UTF-8 and the other multi-byte encodings. */
+export const COMMON_PAGES = [
   "cp437",
   "katakana",
   "cp850",
@@ -22,6 +23,21 @@ export const CODE_PAGES = [
   "cp737",
   "cp857",
 ] as const;
+
+const MORE_PAGES = [
+  "cp775",
+  "cp808",
+  "cp855",
+  "cp862",
+  "cp864",
+  "cp869",
+  "cp874",
+  "cp1255",
+  "cp1256",
+  "cp1258",
+] as const;
+
+export const CODE_PAGES = [...COMMON_PAGES, ...MORE_PAGES] as const;
 
 export type CodePage = (typeof CODE_PAGES)[number];
 

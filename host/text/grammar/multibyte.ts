@@ -4,18 +4,36 @@ import type { Rule } from "./automaton";
 import { compileGrammar } from "./compile";
 import { patternOf } from "./pattern";
 
-export type MultibyteEncoding = "utf8" | "gbk";
+export const MULTIBYTE_ENCODINGS = ["utf8", "gbk", "gb18030", "big5", "shift-jis"] as const;
+export type MultibyteEncoding = (typeof MULTIBYTE_ENCODINGS)[number];
 
 const UNKNOWN = "?".charCodeAt(0);
 
-/** One character of more than one byte. */
+/** Half of its bytes are ASCII digits, so it is read even where the till is said to send only GBK. */
+const FOUR_BYTE_GB18030 = "81-FE 30-39 81-FE 30-39";
+const GB18030 = `81-FE [40-7E 80-FE] | ${FOUR_BYTE_GB18030} | 80`;
+
+/** One character that is not ASCII. */
 export const MULTIBYTE_PATTERNS: Record<MultibyteEncoding, string> = {
   utf8: "C2-DF 80-BF | E0-EF 80-BF{2} | F0-F4 80-BF{3}",
-  gbk: "81-FE [40-7E 80-FE]",
+  gbk: GB18030,
+  gb18030: GB18030,
+  big5: "81-FE [40-7E A1-FE]",
+  "shift-jis": "[81-9F E0-FC] [40-7E 80-FC] | A1-DF",
 };
 
 /** Combining accents, zero-width marks, variation selectors and the byte-order mark. */
 const INVISIBLE_UTF8 = "CC 80-BF | CD 80-AF | E2 80 8B-8F | EF B8 80-8F | EF BB BF";
+
+/** Currencies, spaces, dashes and the Swiss group mark. */
+const PART_OF_AMOUNT = /[\p{Currency_Symbol}\p{Space_Separator}\p{Dash_Punctuation}\u2212\u2019]/u;
+
+/** Of the four-byte forms, a board for `gbk` has room for those that can be part of an amount. */
+function formsOf(character: string, encoding: MultibyteEncoding): Buffer[] {
+  const isGb = encoding === "gb18030" || (encoding === "gbk" && PART_OF_AMOUNT.test(character));
+  // The two differ in the euro.
+  return (isGb ? ["gbk", "gb18030"] : [encoding]).map((name) => iconv.encode(character, name));
+}
 
 /** Reads each of `characters` as its cell, and any other as a question mark. */
 export function multibyteGrammar(
@@ -23,18 +41,22 @@ export function multibyteGrammar(
   characters: Iterable<string>,
   cellOf: (character: string) => number,
 ): Uint8Array {
-  // A till that sends GBK counts two columns for each such character.
-  const kind = encoding === "gbk" ? Glyph.Wide : Glyph.Narrow;
+  // Outside UTF-8, a till counts two columns for a character of two bytes.
+  const kindOf = (length: number): Glyph => (encoding !== "utf8" && length === 2 ? Glyph.Wide : Glyph.Narrow);
   const known = [...characters].flatMap((character): Rule[] => {
-    const bytes = iconv.encode(character, encoding);
     const value = cellOf(character);
-    return bytes.length > 1 && value !== UNKNOWN ? [{ pattern: patternOf(bytes), kind, value }] : [];
+    return formsOf(character, encoding)
+      .filter(([first]) => first >= 0x80 && value !== UNKNOWN)
+      .map((bytes) => ({ pattern: patternOf(bytes), kind: kindOf(bytes.length), value }));
   });
   return compileGrammar([
     ...(encoding === "utf8" ? [{ pattern: INVISIBLE_UTF8, kind: Glyph.Invisible }] : []),
     ...known,
-    { pattern: MULTIBYTE_PATTERNS[encoding], kind, value: UNKNOWN },
-    { pattern: "00-7F+", kind: Glyph.SingleBytes },
     { pattern: "80-FF", kind: Glyph.Narrow, value: UNKNOWN },
+    ...(encoding.startsWith("gb")
+      ? [{ pattern: FOUR_BYTE_GB18030, kind: Glyph.Narrow, value: UNKNOWN }]
+      : []),
+    { pattern: MULTIBYTE_PATTERNS[encoding], kind: kindOf(2), value: UNKNOWN },
+    { pattern: "00-7F+", kind: Glyph.SingleBytes },
   ]);
 }

@@ -1,4 +1,6 @@
 // The modules whose exports a plan may name, by their paths in the package.
+import * as adm787Input from "../../../shared/till/actions/adm787";
+import * as bareDigits from "../../../shared/till/actions/bare-digits";
 import * as bd202Frames from "../../../shared/till/actions/bd202";
 import * as cd109Input from "../../../shared/till/actions/cd109";
 import * as characters from "../../../shared/till/actions/characters";
@@ -7,6 +9,7 @@ import * as flow from "../../../shared/till/actions/flow";
 import * as horterInput from "../../../shared/till/actions/horter";
 import * as mcrs232aInput from "../../../shared/till/actions/mcrs232a";
 import * as text from "../../../shared/till/actions/text";
+import * as vt100Input from "../../../shared/till/actions/vt100";
 import * as blink from "../../../shared/till/effects/blink";
 import * as clock from "../../../shared/till/effects/clock";
 import * as layers from "../../../shared/till/effects/layers";
@@ -19,10 +22,13 @@ import * as prices from "../../../shared/prices/driver";
 import * as lampWords from "../../../shared/selector/lamp-words";
 import * as fit from "../../../shared/screen/fit";
 import * as cursor from "../../../shared/till/terminal/cursor";
+import * as scrolling from "../../../shared/till/effects/scrolling";
 import * as editing from "../../../shared/till/terminal/editing";
 import { DISPLAYS } from "../../displays/index";
 
 export const PARTS: Record<string, object> = {
+  "shared/till/actions/adm787": adm787Input,
+  "shared/till/actions/bare-digits": bareDigits,
   "shared/till/actions/bd202": bd202Frames,
   "shared/till/actions/cd109": cd109Input,
   "shared/till/actions/characters": characters,
@@ -31,6 +37,7 @@ export const PARTS: Record<string, object> = {
   "shared/till/actions/horter": horterInput,
   "shared/till/actions/mcrs232a": mcrs232aInput,
   "shared/till/actions/text": text,
+  "shared/till/actions/vt100": vt100Input,
   ...Object.fromEntries(Object.values(DISPLAYS).flatMap(({ parts }) => Object.entries(parts))),
   "shared/till/effects/blink": blink,
   "shared/till/effects/clock": clock,
@@ -38,6 +45,7 @@ export const PARTS: Record<string, object> = {
   "shared/till/effects/macro": macro,
   "shared/till/effects/marks": marks,
   "shared/till/effects/marquee": marquee,
+  "shared/till/effects/scrolling": scrolling,
   "shared/output/text-painter": textPainter,
   "shared/till/driver": pos,
   "shared/prices/driver": prices,

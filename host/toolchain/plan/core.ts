@@ -92,6 +92,7 @@ export function planCore(configuration: Configuration): CorePlan {
     alphabet: repertoire,
     characters: repertoire.characters,
     hasPrinter: portOf("printer") >= 0,
+    hasDigitDisplay: displays.some((display) => !display.facts.text && follows(display, "pos")),
   };
   return {
     bridge: {

@@ -2,25 +2,31 @@
 import { WORD_CELLS } from "../../../shared/screen/lamps";
 import { convertMultiBytes, convertSingleBytes, PAGE_CELLS } from "../../../shared/till/actions/characters";
 import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder";
-import { countUnknown, ignore, resume, skipPayload } from "../../../shared/till/actions/flow";
-import { CODE_PAGES, codePageGlyphs, type CodePage, type GlyphTable } from "../../text/characters/code-pages";
+import { ignore, resume, skipPayload, skipUnknown } from "../../../shared/till/actions/flow";
+import {
+  codePageGlyphs,
+  COMMON_PAGES,
+  type CodePage,
+  type GlyphTable,
+} from "../../text/characters/code-pages";
 import { NATIONAL_POSITIONS, NATIONAL_SETS, NATIONAL_SET_NAMES } from "../../text/characters/national-sets";
 import type { Alphabet } from "../../text/characters/repertoire";
 import { posSize } from "../../config/configuration";
 import { type PosSettings } from "../../config/schema";
 import { LAMP_WORDS } from "../../dialects/cd109";
 import type { Command, Vocabulary } from "../../dialects/dialect";
-import { EPSON_PAGES } from "../../dialects/escpos";
 import { featuresFor } from "../../dialects/features";
 import { DIALECTS } from "../../dialects/index";
+import { ESC_T_PAGES } from "../../dialects/page-numbers";
 import type { Rule } from "../../text/grammar/automaton";
 import { compileGrammar } from "../../text/grammar/compile";
 import { MULTIBYTE_PATTERNS, multibyteGrammar } from "../../text/grammar/multibyte";
 import { numbersGrammar } from "../../text/grammar/numbers";
+import { addScrolling } from "../../../shared/till/effects/scrolling";
 import { ScrollMode } from "../../../shared/screen/scroll-mode";
 
 export const NO_BYTES = new Uint8Array(0);
-const UNKNOWN: Command = { bytes: "..", meaning: "Unknown", action: countUnknown, stray: true };
+const UNKNOWN: Command = { bytes: "..", meaning: "Unknown", action: skipUnknown, stray: true };
 const BROKEN: Command = { ...UNKNOWN, meaning: "Cut-off or malformed command" };
 /** Latin letters beyond the code pages, general punctuation, and full-width forms. */
 const MORE_CHARACTERS = [
@@ -38,6 +44,8 @@ export interface DialectOptions {
   characters: readonly string[];
   inputBytes: number;
   hasPrinter: boolean;
+  /** Such a display shows a number without the text around it, so it must not be given one that scrolls. */
+  hasDigitDisplay?: boolean;
   /** Gives each command an action of its own, in order to watch it. */
   observe?: (command: Command) => Action;
 }
@@ -48,9 +56,11 @@ function enlist<Item>(list: Item[], item: Item): number {
 }
 
 export function vocabularyOf(pos: PosSettings, pages: CodePage[] = [], sets: number[] = []): Vocabulary {
+  const { columns, rows } = posSize(pos);
   return {
+    cells: columns * rows,
     beyondAscii: pos.encoding === "code-page" ? "80-FF" : MULTIBYTE_PATTERNS[pos.encoding],
-    pageNumbers: { ...EPSON_PAGES, ...pos.pages },
+    pageNumbers: { ...ESC_T_PAGES, ...pos.pages },
     page: (name) => (pos.encoding === "code-page" ? enlist(pages, name) : enlist(pages, pos.codePage)),
     nationalSet: (number) => enlist(sets, number),
   };
@@ -98,7 +108,7 @@ function knownCharacters(): string[] {
   );
   return [
     ...new Set([
-      ...CODE_PAGES.flatMap(codePageGlyphs).filter((glyph) => glyph !== undefined),
+      ...COMMON_PAGES.flatMap(codePageGlyphs).filter((glyph) => glyph !== undefined),
       ...NATIONAL_SETS.join(""),
       ...ranges,
     ]),
@@ -138,7 +148,10 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
     actions,
     convert: pos.encoding === "code-page" ? convertSingleBytes : convertMultiBytes,
     grammars,
-    features: featuresFor(modes.flatMap(([, commands]) => commands.map(({ action }) => action))),
+    features: [
+      ...featuresFor(modes.flatMap(([, commands]) => commands.map(({ action }) => action))),
+      ...(options.hasDigitDisplay && !dialect.fixedSize ? [addScrolling] : []),
+    ],
     glyphs: Uint8Array.from(firstGlyphs(pos), cellOf),
     pages: Uint8Array.from(
       pages.flatMap((page) =>

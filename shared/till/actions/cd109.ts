@@ -21,7 +21,19 @@ import { argumentAt } from "./flow";
 /** More would not fit 31 bits, nor any display of digits. */
 const MOST_DIGITS = 9;
 /** An LED8 takes eight digits with a point after each but the last. */
-const AMOUNT_CELLS = 15;
+export const AMOUNT_CELLS = 15;
+
+/** Some tills clear the display and then send digits with no command. See bare-digits.ts. */
+export const enum BareDigits {
+  /** Until the next clear, digits may be the rest of a number whose start was lost. */
+  Refused,
+  Awaited,
+  Arriving,
+  /** A space has followed them. */
+  Padded,
+  /** This till sends its numbers by command. */
+  Never,
+}
 
 export interface Figures {
   readonly amount: Bytes;
@@ -32,6 +44,13 @@ export interface Figures {
   showsClock: boolean;
   /** This till sends a lamp before its number, so a lamp begins a redraw. */
   lampFirst: boolean;
+  /** The screen's version when the last label lamp was lit. */
+  lampVersion: number;
+  /** The argument of the last `ESC s`, until a number or a clear follows it. */
+  lampNumber: number;
+  /** The thanks were lit in passing, and go out with the next number. */
+  isGreeting: boolean;
+  bareDigits: BareDigits;
 }
 
 export function addFigures(decoder: Decoder): void {
@@ -45,6 +64,10 @@ export function addFigures(decoder: Decoder): void {
     thanks: Thanks.Off,
     showsClock: false,
     lampFirst: false,
+    lampVersion: -1,
+    lampNumber: 0,
+    isGreeting: false,
+    bareDigits: BareDigits.Refused,
   };
 }
 
@@ -88,26 +111,50 @@ function spellOut(decoder: Decoder, figures: Figures): void {
   terminal.touched = true;
 }
 
+function replaceAmount(decoder: Decoder, figures: Figures): void {
+  if (figures.isGreeting) figures.thanks = Thanks.Off;
+  figures.isGreeting = figures.showsClock = false;
+  figures.lampNumber = 0;
+  spellOut(decoder, figures);
+}
+
+/** Shows `figures.amount` as a whole number. */
+export function finishNumber(terminal: Terminal, figures: Figures, decoder: Decoder): void {
+  replaceAmount(decoder, figures);
+  terminal.writtenEnd = terminal.size;
+  // Beside the lamp of an earlier screen, the number must wait to see whether its own follows.
+  terminal.isPatch = figures.label !== Label.None && figures.lampVersion !== terminal.screen.version;
+}
+
 export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Decoder): void {
   const figures = decoder.figures!;
   let end = decoder.next - 1;
   const from = findInRange(decoder.input, decoder.at + prefixBytes, end, Ascii.Space + 1, 0xff);
   while (end > from && byteAt(decoder.input, end - 1) <= Ascii.Space) end--;
   beginChange(terminal, 0);
+  // Ejeton's driver names the lamp by a bare digit.
+  const lamp = decoder.previousCommand - Ascii.Zero;
+  if (lamp >= Label.Price && lamp <= Label.Change) {
+    figures.label = lamp;
+    figures.lampVersion = terminal.screen.version;
+  }
   figures.length = end - from > AMOUNT_CELLS ? AMOUNT_CELLS : end - from;
   if (end - from > AMOUNT_CELLS) fillBytes(figures.amount, 0, AMOUNT_CELLS, Ascii.Minus);
   else copyBytes(figures.amount, 0, decoder.input, from, figures.length);
-  figures.showsClock = false;
-  spellOut(decoder, figures);
-  terminal.writtenEnd = terminal.size;
+  figures.bareDigits = BareDigits.Never;
+  finishNumber(terminal, figures, decoder);
+}
+
+function awaitBareDigits(figures: Figures): void {
+  if (figures.bareDigits !== BareDigits.Never) figures.bareDigits = BareDigits.Awaited;
 }
 
 export function blankNumber(terminal: Terminal, _value: number, decoder: Decoder): void {
   const figures = decoder.figures!;
   beginChange(terminal, 0);
   figures.length = 0;
-  figures.showsClock = false;
-  spellOut(decoder, figures);
+  awaitBareDigits(figures);
+  replaceAmount(decoder, figures);
   terminal.writtenEnd = 0;
   terminal.erasedEnd = terminal.size;
 }
@@ -121,7 +168,25 @@ export function lightLabel(terminal: Terminal, label: Label, decoder: Decoder): 
     // The new label must not show beside the old amount while its own is on the way.
     terminal.erasedEnd = terminal.size;
   }
+  terminal.isPatch = false;
+  figures.lampVersion = terminal.screen.version;
   figures.label = label;
+  spellOut(decoder, figures);
+}
+
+/** `ESC s`. Only Partner's displays have a fifth lamp. */
+export function lightNumberedLabel(terminal: Terminal, number: number, decoder: Decoder): void {
+  lightLabel(terminal, number <= Label.Change ? number : Label.None, decoder);
+  decoder.figures!.lampNumber = number;
+}
+
+/** Partner ends `ESC s` with SOH, and its first lamp is the thanks, so each label has the next number. */
+export function renumberLamp(_terminal: Terminal, _value: number, decoder: Decoder): void {
+  const figures = decoder.figures!;
+  if (figures.lampNumber === 0 || decoder.previousCommand !== Ascii.ESC) return;
+  figures.label = figures.lampNumber - 1;
+  figures.isGreeting = figures.label === Label.None;
+  figures.thanks = figures.isGreeting ? Thanks.On : Thanks.Off;
   spellOut(decoder, figures);
 }
 
@@ -138,6 +203,7 @@ export function lightCurrency(_terminal: Terminal, currency: Currency, decoder: 
 
 export function lightThanks(_terminal: Terminal, thanks: Thanks, decoder: Decoder): void {
   decoder.figures!.thanks = thanks;
+  decoder.figures!.isGreeting = false;
   spellOut(decoder, decoder.figures!);
 }
 
@@ -153,6 +219,8 @@ export function initializeFigures(terminal: Terminal, value: number, decoder: De
   figures.label = Label.None;
   figures.currency = Currency.None;
   figures.thanks = Thanks.On;
+  figures.isGreeting = true;
+  awaitBareDigits(figures);
   enterClockMode(terminal, value, decoder);
 }
 

@@ -4,7 +4,7 @@ import { Ascii } from "../../base/ascii";
 import { CursorStyle, FULL_LIGHT } from "../../screen/screen";
 import { enterWindow, moveTo, moveToCell } from "../terminal/cursor";
 import { cancelWindow, clearScreen, defineWindow } from "../terminal/editing";
-import type { Terminal } from "../terminal/terminal";
+import { erase, type Terminal } from "../terminal/terminal";
 import type { Decoder } from "../decoder";
 import { argumentAt, numberAt } from "./flow";
 
@@ -20,6 +20,12 @@ export function reset(terminal: Terminal, _value: number, decoder: Decoder): voi
   terminal.screen.light = FULL_LIGHT;
   copyBytes(decoder.glyphs, 0, decoder.plan.glyphs, 0, 256);
   if (decoder.effects.blink !== undefined) decoder.effects.blink.effect.on = false;
+}
+
+/** Noritake's clear leaves the cursor where it is. Posiflex's tills send it after DC4, and go on from the top. */
+export function clearInPlace(terminal: Terminal, _value: number, decoder: Decoder): void {
+  if (decoder.previousCommand === Ascii.DC4) clearScreen(terminal);
+  else erase(terminal, 0, terminal.size);
 }
 
 /** Column and row are the third and fourth bytes. */

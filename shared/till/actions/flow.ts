@@ -1,7 +1,8 @@
 // Actions that steer the decoder, and leave the display alone.
-import { Ascii } from "../../base/ascii";
+import { Ascii, isDigit } from "../../base/ascii";
 import { boundedProduct, smaller } from "../../base/bounds";
 import { byteAt, findInRange, TOKEN_LIMIT, wordAt } from "../../base/bytes/index";
+import { markSeam, markSeamAfterFigure } from "../terminal/seam";
 import type { Terminal } from "../terminal/terminal";
 import { detour, forward, Mode, type Decoder } from "../decoder";
 
@@ -23,8 +24,20 @@ export function ignore(): void {
   // The grammar has already passed over the command.
 }
 
+/** For a command that may have parted the text before it from the text after it. */
+export function passOver(terminal: Terminal): void {
+  markSeamAfterFigure(terminal);
+}
+
 export function countUnknown(_terminal: Terminal, _value: number, decoder: Decoder): void {
   decoder.faults.unknownBytes += decoder.next - decoder.at;
+}
+
+/** For bytes whose meaning and length are not known. A digit at their end may have begun a number. */
+export function skipUnknown(terminal: Terminal, value: number, decoder: Decoder): void {
+  countUnknown(terminal, value, decoder);
+  if (isDigit(byteAt(decoder.input, decoder.next - 1))) markSeam(terminal);
+  else markSeamAfterFigure(terminal);
 }
 
 /** The command was cut off after `length` bytes, and the rest begins the next. */
@@ -49,7 +62,8 @@ function endPayload(decoder: Decoder): void {
   detour(decoder, decoder.glyphsLeft > 0 ? Mode.GlyphWidth : decoder.mode);
 }
 
-export function skipBytes(_terminal: Terminal, count: number, decoder: Decoder): void {
+export function skipBytes(terminal: Terminal, count: number, decoder: Decoder): void {
+  markSeamAfterFigure(terminal);
   decoder.payloadBytes = count;
   if (count > 0) detour(decoder, Mode.Payload);
   else endPayload(decoder);
@@ -65,6 +79,11 @@ export function skipPayload(_terminal: Terminal, _value: number, decoder: Decode
 /** The command's last two bytes count the data that follows, in units of `unitBytes`. */
 export function skipLongCounted(terminal: Terminal, unitBytes: number, decoder: Decoder): void {
   skipBytes(terminal, unitBytes * argumentWordAt(decoder, decoder.next - decoder.at - 2), decoder);
+}
+
+/** The command's last byte counts the data that follows. */
+export function skipShortCounted(terminal: Terminal, _value: number, decoder: Decoder): void {
+  skipBytes(terminal, byteAt(decoder.input, decoder.next - 1), decoder);
 }
 
 /** `GS v 0 m`, then the width in bytes and the height. The grammar keeps their product in range. */
@@ -93,9 +112,15 @@ const enum Devices {
   Both,
 }
 
+export function selectDisplay(terminal: Terminal, _value: number, decoder: Decoder): void {
+  decoder.mayStayAtPrinter = true;
+  enterMode(terminal, Mode.Commands, decoder);
+}
+
 export function selectDevices(terminal: Terminal, devices: Devices, decoder: Decoder): void {
   decoder.alsoToPrinter = devices === Devices.Both;
-  enterMode(terminal, devices < Devices.Display ? Mode.Printer : Mode.Commands, decoder);
+  if (devices < Devices.Display) enterMode(terminal, Mode.Printer, decoder);
+  else selectDisplay(terminal, devices, decoder);
 }
 
 /** Returns to the display, which then reads the same command again. */
@@ -104,18 +129,17 @@ export function leavePrinter(terminal: Terminal, value: number, decoder: Decoder
   resume(terminal, value, decoder);
 }
 
-function afterPadding(decoder: Decoder): void {
-  if (argumentAt(decoder, 0) !== Ascii.SOH) decoder.before = undefined;
-}
-
-export function notePadding(_terminal: Terminal, _value: number, decoder: Decoder): void {
-  decoder.before = afterPadding;
-}
-
 /** Logic Controls' SOH. IBM's driver opens with NUL SOH, which must not take the display away. */
 export function passThrough(terminal: Terminal, _value: number, decoder: Decoder): void {
-  if (decoder.before === afterPadding) decoder.before = undefined;
+  if (decoder.previousCommand === Ascii.NUL) decoder.isIbmMode = true;
   else enterMode(terminal, Mode.Printer, decoder);
+}
+
+const GLYPH_BYTES = 5;
+const IBM_GLYPH_BYTES = 8;
+
+export function skipLogicGlyph(terminal: Terminal, _value: number, decoder: Decoder): void {
+  skipBytes(terminal, decoder.isIbmMode ? IBM_GLYPH_BYTES : GLYPH_BYTES, decoder);
 }
 
 function loseAttention(decoder: Decoder): void {

@@ -12,6 +12,7 @@ export function writeText(terminal: Terminal, _value: number, decoder: Decoder):
   writeCells(terminal, decoder.text, 0, decoder.plan.convert(decoder, decoder.at, decoder.next));
 }
 
+const MOST_ROWS = 4;
 /** A row command's prefix is shorter than this. */
 const PREFIX_LIMIT = 8;
 
@@ -42,6 +43,20 @@ function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width
 
 export function writeRow(terminal: Terminal, value: number, decoder: Decoder): void {
   replaceCells(terminal, value, decoder, terminal.columns);
+}
+
+/** `ESC Q` and a letter. */
+export const LETTERED_PREFIX_BYTES = 3;
+
+/** A CD5220 has the rows A and B. A Hisense LC415 has @ to C, and is known by either end. */
+export function writeLetteredRow(terminal: Terminal, _value: number, decoder: Decoder): void {
+  const letter = byteAt(decoder.input, decoder.at + LETTERED_PREFIX_BYTES - 1);
+  if (letter === Ascii.At || letter === Ascii.C) decoder.firstRowLetter = Ascii.At;
+  writeRow(
+    terminal,
+    rowCommandValue((letter - decoder.firstRowLetter) % MOST_ROWS, LETTERED_PREFIX_BYTES),
+    decoder,
+  );
 }
 
 export function writeAllRows(terminal: Terminal, value: number, decoder: Decoder): void {

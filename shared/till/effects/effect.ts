@@ -12,6 +12,7 @@ import type { Clock } from "./clock";
 import type { Layers } from "./layers";
 import type { Macro } from "./macro";
 import type { Marquee } from "./marquee";
+import type { Scrolling } from "./scrolling";
 
 export interface Effect {
   on: boolean;
@@ -29,6 +30,7 @@ export interface Effects {
   /** In drawing order. */
   readonly all: Effect[];
   decoration: EffectsDecoration | undefined;
+  scrolling: Scrolling | undefined;
   marks: Effect | undefined;
   marquee: Marquee | undefined;
   clock: Clock | undefined;
@@ -47,6 +49,7 @@ export function createEffects(): Effects {
     running: false,
     all: [],
     decoration: none,
+    scrolling: none,
     marks: none,
     marquee: none,
     clock: none,

@@ -1,8 +1,9 @@
 // Cursor movement and scrolling, inside the window that holds the cursor.
 import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
-import { byteAt, copyBytes, fillBytes, setByte } from "../../base/bytes/index";
-import { beginChange, Edge, WINDOW_BYTES, WINDOWS, type Terminal } from "./terminal";
+import { byteAt, copyBytes, fillBytes, findInRange, setByte } from "../../base/bytes/index";
+import { markSeamAfterFigure } from "./seam";
+import { beginChange, Edge, NO_CELL, WINDOW_BYTES, WINDOWS, type Terminal } from "./terminal";
 import { ScrollMode } from "../../screen/scroll-mode";
 
 export function columnOf(terminal: Terminal): number {
@@ -57,7 +58,8 @@ export function enterWindow(terminal: Terminal): void {
 
 /** A cell off the screen is ignored. */
 export function moveToCell(terminal: Terminal, cell: number): void {
-  if (cell >= terminal.size) return;
+  if (cell >= terminal.size) return markSeamAfterFigure(terminal);
+  terminal.seam = NO_CELL;
   terminal.cursor = cell;
   terminal.wrapDue = false;
   if (terminal.hasWindows) enterWindow(terminal);
@@ -67,6 +69,7 @@ export function moveToCell(terminal: Terminal, cell: number): void {
 export function moveTo(terminal: Terminal, column: number, row: number): void {
   if (column >= 1 && column <= terminal.columns && row >= 1)
     moveToCell(terminal, (row - 1) * terminal.columns + column - 1);
+  else markSeamAfterFigure(terminal);
 }
 
 /** Moves the window's rows by one, so that the cursor's row, its first or last, is blank. */
@@ -90,7 +93,7 @@ export function stepRow(terminal: Terminal, direction: number): void {
 }
 
 /** Pushes the cursor's row one cell away from the cursor, which is at one end of it. */
-function shiftRow(terminal: Terminal, direction: number): void {
+export function shiftRow(terminal: Terminal, direction: number): void {
   const start = rowStartOf(terminal);
   const kept = direction > 0 ? start + 1 : start;
   copyBytes(terminal.cells, kept - direction, terminal.cells, kept, widthOf(terminal) - 1);
@@ -131,10 +134,14 @@ export function moveUp(terminal: Terminal): void {
   stepRow(terminal, -1);
 }
 
-/** Text that a line end follows is complete, however short. */
+/** Text that a line end follows is complete, however short, unless older text remains beside it. */
 export function endText(terminal: Terminal): void {
   const into = terminal.writtenEnd % terminal.columns;
-  if (into > 0) terminal.writtenEnd += terminal.columns - into;
+  if (into === 0) return;
+  const end = terminal.writtenEnd + terminal.columns - into;
+  if (findInRange(terminal.cells, terminal.writtenEnd, end, Ascii.Space + 1, 0xff) < end)
+    terminal.isPatch = true;
+  terminal.writtenEnd = end;
 }
 
 /** After a full row, the pending wrap is the move down. */

@@ -1,40 +1,43 @@
 import { Ascii } from "../../base/ascii";
 import { smaller } from "../../base/bounds";
-import { byteAt, copyBytes, fillBytes, put4, type Bytes } from "../../base/bytes/index";
+import { byteAt, copyBytes, fillBytes, put4, setByte, type Bytes } from "../../base/bytes/index";
 import type { CursorStyle } from "../../screen/screen";
 import {
   columnOf,
+  endText,
   enterWindow,
   findWindow,
   moveHome,
   moveLeft,
   rowStartOf,
   settleWrap,
+  shiftRow,
   widthOf,
   stepColumn,
 } from "./cursor";
+import { takeSeam } from "./seam";
 import { beginChange, erase, WINDOW_BYTES, type Terminal } from "./terminal";
 import { ScrollMode } from "../../screen/scroll-mode";
 
-/** Pushes text in from the right of a full row. Returns how much it took. */
-function slideIn(terminal: Terminal, text: Bytes, from: number, end: number): number {
-  const start = rowStartOf(terminal);
-  const width = widthOf(terminal);
-  const count = smaller(end - from, width);
+/** Pushes a cell in from the right of a full row. */
+function slideIn(terminal: Terminal, cell: number): void {
   // A sliding row is never redrawn from its start, so the end of any word counts as the end of a redraw.
   beginChange(terminal, byteAt(terminal.cells, terminal.cursor) === Ascii.Space ? 0 : terminal.size);
-  copyBytes(terminal.cells, start, terminal.cells, start + count, width - count);
-  copyBytes(terminal.cells, start + width - count, text, from, count);
-  terminal.writtenEnd = start + width;
-  return count;
+  const watcher = terminal.watcher;
+  if (watcher !== undefined) watcher.watch(watcher);
+  shiftRow(terminal, 1);
+  setByte(terminal.cells, terminal.cursor, cell);
+  // As in mid-row, since more may follow.
+  terminal.writtenEnd = terminal.cursor;
 }
 
-/** Writes cells at the cursor, a row at a time. */
-export function writeCells(terminal: Terminal, text: Bytes, from: number, end: number): void {
+/** A row at a time. */
+function putCells(terminal: Terminal, text: Bytes, from: number, end: number): void {
   while (from < end) {
-    if (terminal.wrapDue && terminal.mode === ScrollMode.Horizontal)
-      from += slideIn(terminal, text, from, end);
-    else {
+    if (terminal.wrapDue && terminal.mode === ScrollMode.Horizontal) {
+      slideIn(terminal, byteAt(text, from));
+      from++;
+    } else {
       if (terminal.wrapDue) stepColumn(terminal, 1);
       const cursor = terminal.cursor;
       const room = terminal.right - columnOf(terminal);
@@ -52,6 +55,18 @@ export function writeCells(terminal: Terminal, text: Bytes, from: number, end: n
   }
 }
 
+/** Writes cells at the cursor. */
+export function writeCells(terminal: Terminal, text: Bytes, from: number, end: number): void {
+  if (from >= end) return;
+  const first = byteAt(text, from);
+  if (takeSeam(terminal, first)) {
+    setByte(text, from, Ascii.Question);
+    putCells(terminal, text, from, from + 1);
+    setByte(text, from, first);
+  }
+  putCells(terminal, text, from, end);
+}
+
 export function clearScreen(terminal: Terminal): void {
   erase(terminal, 0, terminal.size);
   moveHome(terminal);
@@ -61,6 +76,21 @@ export function clearRow(terminal: Terminal): void {
   settleWrap(terminal);
   terminal.cursor = rowStartOf(terminal);
   erase(terminal, terminal.cursor, terminal.cursor + widthOf(terminal));
+}
+
+/** The cursor stays. If it waits at the end of a full row, that row is kept. */
+function eraseOnward(terminal: Terminal, end: number): void {
+  const from = terminal.wrapDue ? terminal.cursor + 1 : terminal.cursor;
+  if (from < end) erase(terminal, from, end);
+  if (terminal.writtenEnd === from) endText(terminal);
+}
+
+export function eraseToRowEnd(terminal: Terminal): void {
+  eraseOnward(terminal, rowStartOf(terminal) + widthOf(terminal));
+}
+
+export function eraseToScreenEnd(terminal: Terminal): void {
+  eraseOnward(terminal, terminal.size);
 }
 
 export function rubOut(terminal: Terminal): void {

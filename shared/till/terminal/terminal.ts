@@ -1,6 +1,6 @@
 // The display that the till believes it is writing to. Its cells reach `screen` only when finished.
 import { Ascii } from "../../base/ascii";
-import { copyBytes, createBytes, fillBytes, type Bytes } from "../../base/bytes/index";
+import { copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
 import { AmountState, copyAmount, type KnownAmount } from "../../screen/known-amount";
 import { createBlankCells, createScreen, markChanged, type Screen } from "../../screen/screen";
 import { ScrollMode } from "../../screen/scroll-mode";
@@ -14,6 +14,9 @@ export const enum Edge {
   Bottom,
 }
 export const WINDOW_BYTES = 4;
+export const NO_CELL = -1;
+/** A till that patches its screen and never rests is published after so many overdue periods, finished or not. */
+const LAST_OVERDUE_PERIOD = 10;
 
 /**
  * Draws marquees, clocks and the like over a screen that is being published.
@@ -21,6 +24,14 @@ export const WINDOW_BYTES = 4;
  */
 export interface Decoration {
   decorate(decoration: Decoration): void;
+}
+
+/**
+ * Looks at the cells before each step of a sliding row, of which a whole burst comes between two publications.
+ * @noSelf
+ */
+export interface SlideWatcher {
+  watch(watcher: SlideWatcher): void;
 }
 
 export interface Terminal {
@@ -33,8 +44,14 @@ export interface Terminal {
   writtenEnd: number;
   /** How far this redraw has erased, and so how far it is likely to write. */
   erasedEnd: number;
-  /** Set once the screen has waited so long that a new redraw should publish the last. */
-  overdue: boolean;
+  /** The first cell that this redraw changed. */
+  firstChange: number;
+  /** This redraw changes part of a row and keeps the rest, so nothing in it shows where it ends. */
+  isPatch: boolean;
+  /** How long the screen has waited to be published. From 1 on, a new redraw publishes the last. */
+  overduePeriods: number;
+  /** Where the cursor stood when a command was passed over. See seam.ts. */
+  seam: number;
   touched: boolean;
   /** The window that holds the cursor, or else the whole screen. */
   right: number;
@@ -49,6 +66,7 @@ export interface Terminal {
   readonly windows: Bytes;
   readonly screen: Screen;
   decoration: Decoration | undefined;
+  watcher: SlideWatcher | undefined;
   /** What the cells say, in a dialect whose till sends a number and lamps. */
   amount: KnownAmount | undefined;
 }
@@ -61,7 +79,10 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
     wrapDue: false,
     writtenEnd: 0,
     erasedEnd: 0,
-    overdue: false,
+    firstChange: NO_CELL,
+    isPatch: false,
+    overduePeriods: 0,
+    seam: NO_CELL,
     touched: false,
     right: columns,
     left: 0,
@@ -74,6 +95,7 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
     hasWindows: false,
     windows: createBytes(WINDOWS * WINDOW_BYTES),
     screen: createScreen(columns, rows),
+    watcher: undefined,
     decoration: undefined,
     amount: undefined,
   };
@@ -86,25 +108,48 @@ export function publish(terminal: Terminal): void {
   if (terminal.amount !== undefined) copyAmount(screen.amount!, terminal.amount);
   if (terminal.decoration !== undefined) terminal.decoration.decorate(terminal.decoration);
   markChanged(screen);
-  terminal.writtenEnd = terminal.erasedEnd = 0;
-  terminal.overdue = false;
+  terminal.writtenEnd = terminal.erasedEnd = terminal.overduePeriods = 0;
+  terminal.firstChange = NO_CELL;
+  terminal.isPatch = false;
+}
+
+/** Patches come in any order, so only a return to the first of them shows that the next update has begun. */
+function beginsNextRedraw(terminal: Terminal, cell: number): boolean {
+  if (!terminal.isPatch || terminal.overduePeriods >= LAST_OVERDUE_PERIOD) return cell < terminal.writtenEnd;
+  return cell === terminal.firstChange && terminal.writtenEnd > 0;
 }
 
 /** To be called before cells change from `cell` on. */
 export function beginChange(terminal: Terminal, cell: number): void {
-  if (terminal.overdue && cell < terminal.writtenEnd) publish(terminal);
+  if (terminal.overduePeriods > 0 && beginsNextRedraw(terminal, cell)) publish(terminal);
+  if (terminal.firstChange === NO_CELL) terminal.firstChange = cell;
+  if (cell % terminal.columns > 0 && cell !== terminal.writtenEnd && cell >= terminal.erasedEnd)
+    terminal.isPatch = true;
   terminal.touched = true;
   if (terminal.amount !== undefined) terminal.amount.state = AmountState.InText;
 }
 
+/** A row with words alone, or with a number alone, may be half of a label and its amount. */
+function rowStandsAlone(terminal: Terminal, end: number): boolean {
+  const start = end - terminal.columns;
+  return (
+    findInRange(terminal.cells, start, end, Ascii.A, 0xff) < end &&
+    findInRange(terminal.cells, start, end, Ascii.Zero, Ascii.Nine) < end
+  );
+}
+
 /** True where a pause is likely to be a slow till's, and not the end of its message. */
 export function looksUnfinished(terminal: Terminal): boolean {
-  return terminal.writtenEnd % terminal.columns !== 0 || terminal.writtenEnd < terminal.erasedEnd;
+  const end = terminal.writtenEnd;
+  if (terminal.isPatch || end % terminal.columns !== 0 || end < terminal.erasedEnd) return true;
+  const isWholeScreen = terminal.firstChange === 0 && end === terminal.size;
+  return end > 0 && !isWholeScreen && !rowStandsAlone(terminal, end);
 }
 
 export function erase(terminal: Terminal, from: number, end: number): void {
   beginChange(terminal, from);
   fillBytes(terminal.cells, from, end, Ascii.Space);
   terminal.erasedEnd = end;
+  if (end - from === terminal.size) terminal.isPatch = false;
   if (terminal.writtenEnd > from) terminal.writtenEnd = 0;
 }

@@ -15,7 +15,7 @@ Written from the tables in \`host/dialects\` by \`npx vitest run test/host/diale
 - **forwarded**: goes to the printer port, if there is one.
 
 Bytes are hexadecimal. \`..\` is any byte, \`30-39\` a range, \`[0A 0D]\` a set, and \`"CLR"\` letters in either case. \`*\`, \`+\`, \`?\`, \`{n}\` and \`|\` are
-as in regular expressions. \`n\` is an argument that selects a value, and \`x\` any byte but CLR, ESC and US, which show that the command was cut off.
+as in regular expressions. \`n\` is an argument that selects a value.
 `;
 
 function tableOf(dialect) {
@@ -25,7 +25,7 @@ function tableOf(dialect) {
   const rows = commands
     .filter(({ stray }) => !stray)
     .map((command) => {
-      const pattern = command.bytes.replaceAll("[00-0B 0D-1A 1C-1E 20-FF]", "x").replaceAll("|", "\\|");
+      const pattern = command.bytes.replaceAll("|", "\\|");
       return `| \`${pattern}\` | ${command.meaning} | ${supportOf(command)} |`;
     });
   return ["| Bytes | Meaning | Support |", "|-|-|-|", ...new Set(rows)].join("\n");

@@ -44,6 +44,16 @@ describe("the configuration", () => {
     ).toHaveLength(2);
   });
 
+  test.each([
+    [{ dialect: "text" }, /^ {2}encoding: utf8$/m],
+    [{ dialect: "vt100" }, /^ {2}parity: odd$/m],
+    [{ dialect: "vt100", parity: "none" }, /^ {2}parity: none$/m],
+  ])("for %j has what such a till is usually set to", (pos, setting) => {
+    const path = scratch()("till.yaml");
+    writeStarterFiles(path, { ...TILL, pos }, false);
+    expect(read(path)).toMatch(setting);
+  });
+
   test("keeps text as text", () => {
     const path = scratch()("till.yaml");
     const port = "*x: [1]\nboard: none # &y";

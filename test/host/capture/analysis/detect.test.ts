@@ -42,6 +42,8 @@ test.each([
   "mcrs232a",
   "horter",
   "bd202",
+  "vt100",
+  "adm787",
 ])("finds %s in a sale", async (dialect) =>
   expect(await look(sale(dialect))).toMatchObject({ verdict: "found", dialect }),
 );
@@ -74,6 +76,64 @@ test.each([
   const detection = await look(bytes(input));
   expect(detection.verdict).toBe("undecided");
   expect(detection.dialect).toBeUndefined();
+});
+
+const SOUND = {
+  "bare digits": ["<0C 0D 01 0D 80 0D 18 0D>00000<0C 0D 01 0D>12.5", "cd109"],
+  "Partner's lamps": ["<1B 73 03 01 1B>QA3.50<0D>", "cd109"],
+  "Ejeton's lamps": ["2<1B>QA3.50<0D>", "cd109"],
+  "eFuture's Wincor": ["<1B>[2J<1B>[1;0HTea<1B>[2;0H1.20", "vt100"],
+  "an ADM's second row": ["<0F>Total 1.20<0D 1E>Paid<0D 1F>5.00<0D>", "adm787"],
+  "UTC's erasing": ["<10 00>Tea<18 10 14>Total 1.20<18>", "utc"],
+  Chromis: ["<1B 3D 02 0C 0B>Tea                 Total           1.20", "escpos"],
+  "an NCR": ["<1B 02>Tea<1B 13 14>Total 1.20", undefined],
+  "an NCR in Russian": ["<1B 22 1B 02 97 A0 A9 1B 13 14 88 E2 AE A3 AE> 120", undefined],
+  "a POS7300": ["<1B>FATea<0D 1B>FBTotal 1.20<0D>", undefined],
+  "an ICD2002": ["<1B>UTea<0D 1B>DTotal 1.20<0D>", undefined],
+};
+
+test.each(Object.keys(SOUND))(
+  "%s is no fault of the line, and is found only if it reads cleanly",
+  async (name) => {
+    const [input, dialect] = SOUND[name];
+    const detection = await look(bytes(input.repeat(6)));
+    expect([detection.verdict, detection.dialect]).toEqual([dialect ? "found" : "undecided", dialect]);
+  },
+);
+
+test("a capture may begin and end inside a command", async () => {
+  expect(await look(sale("cd5220").subarray(1, -3))).toMatchObject({ verdict: "found", dialect: "cd5220" });
+});
+
+test.each([
+  ["text", "utf8", Buffer.from("Молоко 89.90\nИтого к оплате 89.90\n".repeat(3))],
+  ["escpos", "utf8", Buffer.from("\x1fC\0\f牛奶\x1f$\x01\x02合计 ¥12".repeat(3))],
+  ["escpos", "gb18030", bytes("<0C>Tea<1F 24 01 02>Total <81 30 84 35>12.50")],
+  ["escpos", undefined, bytes("<0C 1B 74 13>K<84>se<1F 24 01 02>Total <D5>12.50")],
+])("finds %s, and that its encoding is %s", async (dialect, encoding, sent) => {
+  const detection = await look(sent);
+  expect([detection.dialect, detection.encoding]).toEqual([dialect, encoding]);
+  expect(detection.reason.includes(`pos.encoding: ${encoding}`)).toBe(encoding !== undefined);
+});
+
+test.each([
+  "1B 40 0C 54 6F 74 61 6C 20 31 32 2E 35 30\r\n1f 24 01 02\r\n",
+  "1b400c546f74616c2031322e3530\n",
+  "0x1B, 0x40, 0x0C, 0x54, 0x6F, 0x74, 0x61, 0x6C, 0x20\n",
+  "\\x1b\\x40\\x0c\\x54\\x6f\\x74\\x61\\x6c",
+  "00000000: 1b40 0c54 6f74 616c 2031 322e 3530 1f24  .@.Total 12.50.$\n",
+  "00000000  1b 40 0c 54 6f 74 61 6c  20 31 32 2e 35 30 1f 24  |.@.Total 12.50.$|\n00000010\n",
+])("says that %j is a listing", async (text) => {
+  expect(await look(Buffer.from(text))).toMatchObject({
+    verdict: "undecided",
+    reason: expect.stringContaining("hexadecimal listing"),
+  });
+});
+
+test("lines of whole amounts are no listing", async () => {
+  expect(await look(Buffer.from("1250\r\n4800\r\n12\r\n990000\r\n2000\r\n"))).toMatchObject({
+    dialect: "text",
+  });
 });
 
 test("finds no dialect in noise", async () => {

@@ -15,6 +15,8 @@ const STARTS = {
   aedex: "",
   utc: "<1B 0F 0D 1F>",
   text: "",
+  vt100: "",
+  adm787: "<0C>",
   cd109: "<1B 3D 02 1F 73 00 1F 50 00>",
   mcrs232a: "<E7 43 01 7E E7 43 0C 7E>",
   horter: "\\DI:ON;",

@@ -1,0 +1,26 @@
+// A seam is a place where a command was passed over. It may have parted two numbers or stood inside one,
+// so figures on both sides get a question mark between them, and are never read as one amount.
+import { Ascii, isDigit } from "../../base/ascii";
+import { byteAt } from "../../base/bytes/index";
+import { NO_CELL, type Terminal } from "./terminal";
+
+function isFigure(cell: number): boolean {
+  return isDigit(cell) || cell === Ascii.Point || cell === Ascii.Comma;
+}
+
+export function markSeam(terminal: Terminal): void {
+  terminal.seam = terminal.cursor;
+}
+
+export function markSeamAfterFigure(terminal: Terminal): void {
+  const last = terminal.wrapDue ? terminal.cursor : terminal.cursor - 1;
+  const isInRow = terminal.wrapDue || terminal.cursor % terminal.columns > 0;
+  if (isInRow && isFigure(byteAt(terminal.cells, last))) markSeam(terminal);
+}
+
+/** Whether the cell that is about to be written needs the question mark before it. */
+export function takeSeam(terminal: Terminal, cell: number): boolean {
+  const isAtSeam = terminal.seam === terminal.cursor;
+  terminal.seam = NO_CELL;
+  return isAtSeam && isFigure(cell);
+}
