@@ -12,7 +12,19 @@ import type { DisplayType as ListedType } from "./displays/index";
 export type { AdapterStatus, DisplayStatus };
 export { PolebridgeError, type ErrorCode } from "./support/errors";
 
-export type DisplayType = "cd109" | "mcrs232a" | "horter" | "cdp" | "bd202" | "bd202-escpos";
+export type DisplayType =
+  | "cd109"
+  | "mcrs232a"
+  | "horter"
+  | "cdp"
+  | "bd202"
+  | "bd202-escpos"
+  | "escpos"
+  | "cd5220"
+  | "logic-controls"
+  | "aedex"
+  | "vt100"
+  | "hd44780";
 /** A type error while a listed display is missing above. */
 type _EveryType<Listed extends DisplayType = ListedType> = Listed;
 

@@ -3,7 +3,8 @@ import { Option, type Command } from "commander";
 import { displaySettingOption, oneOf, wholeNumber } from "./options";
 import type { Configuration } from "../config/configuration";
 import { configureTarget } from "../devices/direct/target";
-import { DISPLAYS } from "../displays/index";
+import { DISPLAY_TYPES } from "../displays/index";
+import { suggestDisplay } from "../displays/nearest-type";
 
 export interface TargetOptions {
   port?: string;
@@ -14,17 +15,19 @@ export interface TargetOptions {
   set?: object;
 }
 
+export const displayType = oneOf(DISPLAY_TYPES, suggestDisplay);
+
 export function typeOption(flag: string): Option {
-  const types = Object.keys(DISPLAYS);
-  return new Option(`${flag} <display>`, `one of: ${types.join(", ")}`)
-    .argParser(oneOf(types))
+  return new Option(`${flag} <display>`, `one of: ${DISPLAY_TYPES.join(", ")}`)
+    .argParser(displayType)
     .makeOptionMandatory();
 }
 
 export function baudOption(): Option {
-  return new Option("--baud <rate>", "the rate that the display is set to (default: 9600)").argParser(
-    wholeNumber(300, 115_200),
-  );
+  return new Option(
+    "--baud <rate>",
+    "the rate that the display is set to (default: its factory setting)",
+  ).argParser(wholeNumber(300, 115_200));
 }
 
 export function addSettingOptions(command: Command): Command {

@@ -7,10 +7,13 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-export function oneOf(names: readonly string[]): (value: string) => string {
+export function oneOf(
+  names: readonly string[],
+  remedy = (value: string) => suggest(value, names),
+): (value: string) => string {
   return (value) => {
     const name = names.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
-    if (name === undefined) throw new InvalidArgumentError(suggest(value, names));
+    if (name === undefined) throw new InvalidArgumentError(remedy(value));
     return name;
   };
 }

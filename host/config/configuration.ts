@@ -25,6 +25,8 @@ export interface Configuration {
   /** One for each UART in use. A display's has the path of that display. */
   ports: ConfiguredPort[];
   bus?: Bus;
+  /** Text that the displays are about to be given, so that its characters get codes. */
+  comingText?: string;
 }
 
 export function posSize(pos: PosSettings): Size {
@@ -73,7 +75,8 @@ function checkAddresses(displays: Display[], problems: Problem[]): void {
   displays.forEach(({ address, i2c }, index) => {
     const first = displays.findIndex((other) => other.address === address);
     if (address === undefined || first === index) return;
-    const text = `is ${hex(i2c!)} (${hex(address)} on the bus), as for displays[${first}]. Give each display its own solder bridges.`;
+    const onBus = i2c === address ? "" : ` (${hex(address)} on the bus)`;
+    const text = `is ${hex(i2c!)}${onBus}, as for displays[${first}]. Give each display an address of its own.`;
     problems.push({ path: ["displays", index, "i2c"], text });
   });
 }
@@ -91,13 +94,14 @@ function requestPorts({ pos, scanner, printer }: Settings, displays: Display[]):
   if (scanner)
     requests.push({ ...scanner, role: "scanner", path: ["scanner"], receives: true, transmits: false });
   displays.forEach((display, index) => {
-    const { settings, baud, acknowledges } = display;
+    const { settings, baud, parity, acknowledges } = display;
     if (isOnUart(display))
       requests.push({
         ...settings,
         role: "display",
         path: ["displays", index],
         baud,
+        parity,
         dataBits: 8,
         receives: acknowledges,
         transmits: true,
@@ -122,6 +126,7 @@ export function resolveConfiguration(
   const displays = settings.displays.map((display, index) =>
     resolveDisplay(display, ["displays", index], problems),
   );
+  settings.displays = displays.map((display) => display.settings);
   checkPos(settings, problems);
   checkAddresses(displays, problems);
   checkContents(settings, problems);

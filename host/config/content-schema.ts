@@ -35,8 +35,8 @@ export const contentSettings = {
       "What it follows: `pos`, `scans`, both in a list, or `host` for neither. Default: both, or `host` if it has pages.",
     ),
   pages: pages.optional().describe("Shown in turn while it is idle, in place of `idle.messages`."),
-  brightness: whole(1, 8).default(8).describe("`cd109`: the most that it gets, from 1 to 8."),
-  backlight: flag.default(true).describe("`horter`: false keeps its backlight off."),
+  brightness: whole(1, 8).default(8).describe("The most that it gets, from 1 to 8, if it can be dimmed."),
+  backlight: flag.default(true).describe("False keeps its backlight off, if that can be switched."),
 };
 
 export const idleSchema = z.strictObject({
@@ -49,9 +49,7 @@ export const idleSchema = z.strictObject({
       "Pages that idle displays show in turn: a text, a list of rows, `{ marquee }`, `{ product }` or `{ clock: true }`.",
     ),
   pageSeconds: whole(1, 3600).default(5).describe("How long each page stays."),
-  backlight: flag
-    .default(true)
-    .describe("False switches an idle display's backlight off, and dims a `cd109`."),
+  backlight: flag.default(true).describe("False switches an idle display's backlight off, or dims it."),
 });
 
 export type PageSetting = z.infer<typeof page>;

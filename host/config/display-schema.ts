@@ -4,7 +4,7 @@ import type { DisplayFacts } from "../../shared/displays/common/facts";
 import { DISPLAY_TYPES, DISPLAYS, typesWhere, type DisplayType } from "../displays/index";
 import { choice, flag, size, whole } from "../support/fields";
 import { contentSettings } from "./content-schema";
-import { portFields, baud, parity } from "./port-schema";
+import { portFields, baud, PARITIES } from "./port-schema";
 
 const OWN_SETTINGS: Record<string, z.ZodType> = Object.assign(
   {},
@@ -47,9 +47,11 @@ const commonSettings = {
     .describe(`Its address on I2C: ${ADDRESS_RANGES}. Without one, a display that has a UART is on that.`),
   ...portFields,
   baud: baud.optional().describe(`The rate that the display is set to. ${defaults(({ bauds }) => bauds[0])}`),
-  parity: parity.describe(
-    `${named(typesWhere(({ facts }) => facts.hasParity))}: the parity that it is set to.`,
-  ),
+  parity: choice(PARITIES)
+    .optional()
+    .describe(
+      `The parity that it is set to, where it has a choice. ${defaults(({ parities }) => parities[0])}`,
+    ),
   ...contentSettings,
   byteGapUs: whole(0, 20_000)
     .optional()

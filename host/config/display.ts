@@ -21,20 +21,20 @@ function sizeHint(facts: DisplayFacts): string {
   return facts.sizes.length > 20 ? "8 to 40 columns in 1 or 2 rows, or 8 to 20 in 4" : facts.sizes.join(", ");
 }
 
-function checkSettings({ settings, facts }: Display, report: Report): void {
+function checkSettings({ settings, facts, parity }: Display, report: Report): void {
   const { type, size, baud, byteGapUs = 0, frameGapUs = facts.frameGapUs } = settings;
   for (const [key, owners] of Object.entries(OWNERS))
     if (key in settings && !owners.includes(type))
       report(key, `is for ${owners.join(" and ")} only, not for ${type}. Remove it.`);
   if (size !== undefined && !facts.sizes.includes(size))
     report("size", `cannot be ${size} for ${type}. Give columns x rows: ${sizeHint(facts)}.`);
-  if (baud !== undefined && !facts.bauds.includes(baud))
+  if (baud !== undefined && facts.bauds.length > 0 && !facts.bauds.includes(baud))
     report(
       "baud",
       `cannot be ${baud} for ${type}. ${baudHint(baud, facts.bauds)}Use one of: ${facts.bauds.join(", ")}.`,
     );
-  if (settings.parity !== "none" && !facts.hasParity)
-    report("parity", `must be none for ${type}. Remove it.`);
+  if (!facts.parities.includes(parity))
+    report("parity", `must be ${facts.parities.join(" or ")} for ${type}. Remove it.`);
   if (frameGapUs < facts.frameGapUs)
     report("frameGapUs", `is below the ${facts.frameGapUs} that the manual asks for. Raise it.`);
   if (facts.transmissionEndUs > 0 && byteGapUs > LONGEST_INNER_GAP_US)
@@ -44,12 +44,16 @@ function checkSettings({ settings, facts }: Display, report: Report): void {
     );
 }
 
-function checkAddress({ settings, record: { bus }, address }: Display, report: Report): void {
+function checkAddress({ settings, facts, record: { bus }, address }: Display, report: Report): void {
   const { i2c } = settings;
   if (i2c === undefined || !bus) return;
   if (address === undefined) report("i2c", `cannot be ${hex(i2c)} (${i2c}): ${bus.refusal(i2c)}`);
   for (const key of UART_SETTINGS)
-    if (key in settings) report(key, "is for a display on a UART. Remove it, or remove `i2c`.");
+    if (key in settings)
+      report(
+        key,
+        `is for a display on a UART. Remove it${facts.bauds.length > 0 ? ", or remove `i2c`" : ""}.`,
+      );
 }
 
 /** A display with a wrong address must not also be reported for lack of a UART. */
@@ -57,11 +61,13 @@ export function isOnUart({ settings, address }: Display): boolean {
   return address === undefined && settings.i2c === undefined;
 }
 
-export function resolveDisplay(settings: DisplaySettings, path: Path, problems: Problem[]): Display {
-  const record = DISPLAYS[settings.type];
+export function resolveDisplay(given: DisplaySettings, path: Path, problems: Problem[]): Display {
+  const record = DISPLAYS[given.type];
   const { facts, bus } = record;
+  const { parity = facts.parities[0], i2c = bus?.usualAddress } = given;
+  const settings = { ...given, parity, ...(i2c !== undefined && { i2c }) };
   const byteGapUs = settings.byteGapUs ?? facts.byteGapUs;
-  const address = settings.i2c === undefined ? undefined : bus?.addressOf(settings.i2c);
+  const address = i2c === undefined ? undefined : bus?.addressOf(i2c);
   const display: Display = {
     type: settings.type,
     record,
@@ -70,7 +76,8 @@ export function resolveDisplay(settings: DisplaySettings, path: Path, problems: 
     ...parseSize(settings.size ?? facts.sizes[0]),
     address,
     i2c: address === undefined ? undefined : bus?.settingOf(address),
-    baud: settings.baud ?? facts.bauds[0],
+    baud: settings.baud ?? facts.bauds.at(0) ?? 0,
+    parity,
     byteGapUs,
     frameGapUs: Math.max(settings.frameGapUs ?? facts.frameGapUs, byteGapUs),
     acknowledges: facts.acknowledges && settings.ack !== false,

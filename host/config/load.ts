@@ -114,7 +114,10 @@ export function configure(data: unknown, warn?: Warn): Configuration {
   if (!configuration)
     throw new PolebridgeError(
       "BAD_CONFIGURATION",
-      problems.map(explain).join("\n").replaceAll("displays[0].", "The display's "),
+      problems
+        .map(explain)
+        .join("\n")
+        .replaceAll(/displays\[0\]\.(?=\w)/g, "The display's "),
     );
   for (const doubt of doubtsOf(configuration)) warn?.(explain(doubt));
   return configuration;

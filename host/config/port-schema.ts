@@ -1,7 +1,8 @@
 import { choice, name, whole } from "../support/fields";
 
 export const baud = whole(300, 921_600);
-export const parity = choice(["none", "even", "odd"]).default("none").describe("The port's parity.");
+export const PARITIES = ["none", "even", "odd"] as const;
+const parity = choice(PARITIES).default("none").describe("The port's parity.");
 
 export const portFields = {
   port: name

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { suggest } from "../support/suggest";
+import { suggestDisplay } from "../displays/nearest-type";
 
 export type Path = readonly PropertyKey[];
 
@@ -29,6 +30,7 @@ function keysAt(schema: z.core.$ZodType, path: Path): string[] {
 
 function explain(issue: z.core.$ZodIssue, schema: z.ZodType): Problem[] {
   const { path, input } = issue;
+  const isDisplayType = path[0] === "displays" && path[2] === "type";
   if (issue.code === "unrecognized_keys")
     return issue.keys.map((key) => ({
       path: [...path, key],
@@ -38,7 +40,7 @@ function explain(issue: z.core.$ZodIssue, schema: z.ZodType): Problem[] {
     return [
       {
         path,
-        text: `${input === undefined ? "is missing" : `cannot be ${JSON.stringify(input)}`}. ${suggest(input, issue.values)}`,
+        text: `${input === undefined ? "is missing" : `cannot be ${JSON.stringify(input)}`}. ${isDisplayType && typeof input === "string" ? suggestDisplay(input) : suggest(input, issue.values)}`,
       },
     ];
   if (issue.code === "invalid_type" && issue.expected === "object")

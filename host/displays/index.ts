@@ -6,6 +6,12 @@ import { cdp } from "./cdp/index";
 import type { DisplayRecord } from "./common/record";
 import { horter } from "./horter/index";
 import { mcrs232a } from "./mcrs232a/index";
+import { aedex } from "./aedex/index";
+import { cd5220 } from "./cd5220/index";
+import { escpos } from "./escpos/index";
+import { hd44780 } from "./hd44780/index";
+import { logicControls } from "./logic-controls/index";
+import { vt100 } from "./vt100/index";
 
 /** `probe` asks in this order. */
 const RECORDS = {
@@ -15,6 +21,12 @@ const RECORDS = {
   cdp,
   bd202,
   "bd202-escpos": bd202Escpos,
+  escpos,
+  cd5220,
+  "logic-controls": logicControls,
+  aedex,
+  vt100,
+  hd44780,
 };
 
 export type DisplayType = keyof typeof RECORDS;

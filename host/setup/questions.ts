@@ -86,7 +86,8 @@ const BUS_DISPLAY = busPlacesOf(typesWhere(({ bus }) => bus)[0])[0].value;
 
 /** The ways in which one more display of this type can be connected. */
 function placesFor(type: DisplayType, answers: Answers): Choice<DisplayAnswer>[] {
-  return [...busPlacesOf(type), { name: "RS-232", value: { type } }].filter(({ value }) =>
+  const onUart = DISPLAYS[type].facts.bauds.length > 0 ? [{ name: "RS-232", value: { type } }] : [];
+  return [...busPlacesOf(type), ...onUart].filter(({ value }) =>
     fits({ ...answers, displays: [...answers.displays, value] }),
   );
 }

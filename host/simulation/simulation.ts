@@ -17,7 +17,8 @@ export interface Simulation {
 const POLL_US = 5000;
 /** Beyond the hold: time for the board to decode and to begin painting. */
 const REACTION_US = 60_000;
-const SILENCE_US = 40_000;
+/** Longer than any pause that a display needs within a paint. */
+const SILENCE_US = 50_000;
 /** A blinking or scrolling display never rests. */
 const LONGEST_PAINT_US = 5_000_000;
 

@@ -26,8 +26,8 @@ export interface TextProtocol {
   readonly write: (painter: TextPainter, at: number, from: number, end: number) => number;
   /** Starts a frame with the modes that differ, and clears `settling` once none is left. */
   readonly settle: (painter: TextPainter) => number;
-  /** Blanks the screen, or one row where there is a `rowClearCost`. */
-  readonly clear: (painter: TextPainter, at: number, from: number, end: number) => number;
+  /** Blanks the screen, or one row where there is a `rowClearCost`. Without it, spaces are written. */
+  readonly clear: ((painter: TextPainter, at: number, from: number, end: number) => number) | undefined;
   readonly close: ((painter: TextPainter, at: number) => number) | undefined;
   /** These four costs count in characters: writing one costs 1. */
   readonly moveCost: number;
@@ -43,10 +43,39 @@ export interface TextProtocol {
   readonly showsCursor: boolean;
 }
 
+/**
+ * Gives a display characters that its one table lacks, by code pages or by drawing them.
+ * @noSelf
+ */
+export interface GlyphSource {
+  /** Puts such characters of `cells` into `painter.target`, in place of their stand-ins. */
+  aim(source: GlyphSource, painter: TextPainter, cells: Bytes): void;
+  /** Appends one command that has to come before the text. Returns `at` once none is left. */
+  prepare(source: GlyphSource, painter: TextPainter, at: number): number;
+  /** Called at the end of a paint. Returns true if it has changed the target again. */
+  resume(source: GlyphSource, painter: TextPainter): boolean;
+}
+
+/** @noSelf */
+export interface GlyphSourcePlan {
+  create(plan: GlyphSourcePlan, cells: number): GlyphSource;
+}
+
+/** Appends the command that gives a place for user glyphs the one at `from` in `font`. */
+export type DefineGlyph = (
+  painter: TextPainter,
+  at: number,
+  place: number,
+  font: Bytes,
+  from: number,
+) => number;
+
 export interface TextPlan {
   readonly protocol: TextProtocol;
   /** The display's byte for each cell. */
   readonly glyphs: Bytes;
+  readonly glyphSource: GlyphSourcePlan | undefined;
+  readonly defineGlyph: DefineGlyph | undefined;
   readonly columns: number;
   readonly rows: number;
   /** How many cells the cursor passes through by itself. */
@@ -75,6 +104,7 @@ export interface TextPainter extends Painter {
   readonly lineCells: number;
   readonly plan: TextPlan;
   readonly blank: Bytes;
+  readonly glyphSource: GlyphSource | undefined;
   readonly layout: FitLayout | undefined;
   fitting: boolean;
   settling: boolean;
@@ -146,11 +176,12 @@ function planClear(painter: TextPainter): void {
 
 function aimAt(painter: TextPainter, cells: Bytes): void {
   translateBytes(painter.target, painter.plan.glyphs, cells, 0, painter.size);
+  if (painter.glyphSource !== undefined) painter.glyphSource.aim(painter.glyphSource, painter, cells);
   painter.fitting = false;
   painter.clearFrom = painter.clearEnd = painter.size;
   if (findDifference(painter.target, painter.shown, 0, painter.size) === painter.size) return;
   if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
-  if (painter.knowledge !== Knowledge.Doubtful) planClear(painter);
+  if (painter.protocol.clear !== undefined && painter.knowledge !== Knowledge.Doubtful) planClear(painter);
 }
 
 function take(painter: TextPainter, screen: Screen): void {
@@ -184,6 +215,10 @@ function paintRun(painter: TextPainter, at: number, first: number): number {
 }
 
 function finish(painter: TextPainter, at: number): number {
+  if (painter.glyphSource !== undefined && painter.glyphSource.resume(painter.glyphSource, painter)) {
+    painter.paintedTo = 0;
+    return at;
+  }
   if (painter.wantedStyle !== CursorStyle.Hidden && painter.cursor !== painter.wantedCursor) {
     at = painter.protocol.move(painter, at, painter.wantedCursor);
     painter.cursor = painter.wantedCursor;
@@ -193,9 +228,16 @@ function finish(painter: TextPainter, at: number): number {
   return painter.protocol.close === undefined ? at : painter.protocol.close(painter, at);
 }
 
+/** For a protocol whose set-up has blanked the screen and moved the cursor home. */
+export function noteCleared(painter: TextPainter): void {
+  fillBytes(painter.shown, 0, painter.size, Ascii.Space);
+  painter.cursor = 0;
+  painter.clearFrom = painter.clearEnd = painter.size;
+}
+
 function clear(painter: TextPainter, at: number): number {
   const from = painter.clearFrom;
-  at = painter.protocol.clear(painter, at, from, painter.clearEnd);
+  at = painter.protocol.clear!(painter, at, from, painter.clearEnd);
   fillBytes(painter.shown, from, painter.clearEnd, Ascii.Space);
   painter.cursor = cursorAfterClear(painter, from, painter.clearEnd);
   painter.clearFrom = painter.clearEnd = painter.size;
@@ -207,9 +249,13 @@ function nextFrame(painter: TextPainter): number {
     if (painter.layout!.step(painter.layout!)) aimAt(painter, painter.layout!.cells);
     return 0;
   }
-  painter.replyAt = 0;
+  painter.replyAt = painter.pauseUs = 0;
   let at = painter.settling ? painter.protocol.settle(painter) : 0;
   if (painter.settling) return at;
+  if (painter.glyphSource !== undefined) {
+    const end = painter.glyphSource.prepare(painter.glyphSource, painter, at);
+    if (end !== at) return end;
+  }
   for (let runs = painter.plan.runsPerFrame; painter.replyAt === 0; runs--) {
     const first = findDifference(painter.target, painter.shown, painter.paintedTo, painter.size);
     if (first === painter.size) return finish(painter, at);
@@ -242,6 +288,7 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     take,
     nextFrame,
     blank: createBlankCells(size),
+    glyphSource: plan.glyphSource === undefined ? undefined : plan.glyphSource.create(plan.glyphSource, size),
     layout:
       plan.createLayout === undefined
         ? undefined

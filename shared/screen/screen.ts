@@ -19,6 +19,9 @@ export const enum Cell {
   Cut = 24,
 }
 
+export const FIRST_NON_ASCII_CELL = 0x7f;
+export const NON_ASCII_CELLS = 0x100 - FIRST_NON_ASCII_CELL;
+
 export const enum CursorStyle {
   Hidden,
   Underline,

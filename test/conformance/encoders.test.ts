@@ -19,6 +19,12 @@ const MODULES = [
   "cdp/encoder",
   "horter/encoder",
   "mcrs232a/encoder",
+  "escpos/encoder",
+  "cd5220/encoder",
+  "logic-controls/encoder",
+  "aedex/encoder",
+  "vt100/encoder",
+  "hd44780/encoder",
 ];
 const described = vi.hoisted(() => []);
 vi.mock("../shared/displays/vectors", async (original) => ({

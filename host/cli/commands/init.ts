@@ -10,6 +10,7 @@ import { checkConfigurationPath, writeStarterFiles } from "../../setup/starter-f
 import { oneOf, posSettingOption, wholeNumber } from "../options";
 import { printLines } from "../output";
 import { DISPLAYS } from "../../displays/index";
+import { displayType } from "../display-options";
 
 interface Options {
   board?: string;
@@ -32,7 +33,7 @@ export const EXAMPLES = [
 function addDisplay(text: string, earlier: DisplayAnswer[] = []): DisplayAnswer[] {
   const [, type, size, address] = /^([^:@]+)(?::([^:@]+))?(?:@([^:@]+))?$/.exec(text) ?? [];
   if (type === undefined) throw new InvalidArgumentError("Give it as in cdp, cdp:16x2 or horter:20x4@0x62.");
-  const display = { type: oneOf(Object.keys(DISPLAYS))(type), size };
+  const display = { type: displayType(type), size };
   return [...earlier, address === undefined ? display : { ...display, i2c: wholeNumber(0, 255)(address) }];
 }
 

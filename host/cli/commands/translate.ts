@@ -9,6 +9,7 @@ import { vcdOption, watchSimulation } from "../simulation-report";
 import { displaySettingOption, oneOf, posSettingOption } from "../options";
 import { print, warn } from "../output";
 import { DISPLAYS } from "../../displays/index";
+import { displayType } from "../display-options";
 
 interface Options {
   from: string;
@@ -81,11 +82,7 @@ export function define(command: Command): void {
       `one of: ${Object.keys(DIALECTS).join(", ")}`,
       oneOf(Object.keys(DIALECTS)),
     )
-    .requiredOption(
-      "--to <display>",
-      `one of: ${Object.keys(DISPLAYS).join(", ")}`,
-      oneOf(Object.keys(DISPLAYS)),
-    )
+    .requiredOption("--to <display>", `one of: ${Object.keys(DISPLAYS).join(", ")}`, displayType)
     .option("--size <CxR>", "the display's size, as columns x rows")
     .addOption(posSettingOption())
     .addOption(displaySettingOption())

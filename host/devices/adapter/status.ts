@@ -29,7 +29,7 @@ export async function readDisplayStatus(
   return {
     type: display.type,
     size: formatSize(display),
-    ...(display.address !== undefined && { i2c: 2 * display.address }),
+    ...(display.i2c !== undefined && { i2c: display.i2c }),
     health: HEALTHS[health],
     busy: busy === 1,
     showing: SOURCES[source],

@@ -116,7 +116,10 @@ export async function showScreens(
   screens: readonly (readonly string[])[],
   drivers?: Drivers,
 ): Promise<void> {
-  const display = await DirectDisplay.open(configuration, drivers);
+  const display = await DirectDisplay.open(
+    { ...configuration, comingText: screens.flat().join("") },
+    drivers,
+  );
   try {
     for (const lines of screens) await display.show(lines);
   } finally {

@@ -1,6 +1,7 @@
 import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
+import { typesWhere } from "../../displays/index";
 
 /** One display wired to this computer, with any other setting that a configuration gives a display. */
 export interface DirectTarget {
@@ -13,8 +14,11 @@ export interface DirectTarget {
 
 export function configureTarget({ port, ...settings }: DirectTarget): Configuration {
   const display = Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+  const isOnlyOnBus = typesWhere(({ facts }) => facts.bauds.length === 0).some(
+    (type) => type === settings.type,
+  );
   return configure(
-    settings.i2c === undefined
+    settings.i2c === undefined && !isOnlyOnBus
       ? { board: "host", displays: [{ ...display, port }] }
       : { board: "host", i2c: { bus: port }, displays: [display] },
   );

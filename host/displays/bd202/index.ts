@@ -26,10 +26,12 @@ function characterSetOf({ settings }: ConfiguredDisplay<Settings>): number {
 
 export const bd202: DisplayRecord<Settings> = {
   facts: BD202,
+  aliases: ["dsp800"],
   settings: SETTINGS,
   check: () => {},
   bus: undefined,
   glyphs: (display) => bd202Glyphs(characterSetOf(display)),
+  extraGlyphs: () => undefined,
   painter: (display, planner) => textPainter(planner, { characterSet: characterSetOf(display) }),
   parts: { "shared/displays/bd202/painter": painter },
   model: (options) => new VirtualBd202({ ...options, startsInEscpos: false }),
@@ -52,6 +54,7 @@ export const bd202: DisplayRecord<Settings> = {
 export const bd202Escpos: DisplayRecord<Settings> = {
   ...bd202,
   facts: BD202_ESCPOS,
+  aliases: [],
   check({ settings: { characterSet } }, report) {
     const sets = CHARACTER_SETS.slice(0, ESCPOS_SETS);
     if (characterSet !== undefined && !sets.includes(characterSet))

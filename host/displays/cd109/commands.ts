@@ -7,17 +7,9 @@ import {
   wholeText,
   type CommandTable,
   type Parameter,
+  TIME,
 } from "../common/command";
 import { readingsOf, type Cd109 } from "./settings";
-
-const TIME: Parameter<[number, number]> = {
-  usage: "<hh:mm|now>",
-  parse(word) {
-    const time = word === "now" ? new Date().toTimeString().slice(0, 5) : word;
-    const match = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(time);
-    return match ? [Number(match[1]), Number(match[2])] : undefined;
-  },
-};
 
 const NUMBER: Parameter<Uint8Array> = {
   usage: "<number of 1-9 digits>",

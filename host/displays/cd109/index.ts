@@ -10,12 +10,14 @@ import { CD109_SETTINGS, readingsOf, type Cd109Settings } from "./settings";
 
 export const cd109: DisplayRecord<Cd109Settings> = {
   facts: CD109,
+  aliases: [],
   settings: CD109_SETTINGS,
   check({ settings: { thanksByte = 0x50 } }, report) {
     if (thanksByte !== 0x50 && thanksByte !== 0x70) report("thanksByte", "must be 0x50 or 0x70.");
   },
   bus: undefined,
   glyphs: () => [],
+  extraGlyphs: () => undefined,
   painter: (display, planner): PainterPlan<painter.Cd109Plan> => ({
     createPainter: painter.createCd109Painter,
     painting: { ...planner.amounts(), readings: readingsOf(display) },

@@ -10,10 +10,12 @@ import { VirtualCdp } from "./model";
 
 export const cdp: DisplayRecord = {
   facts: CDP,
+  aliases: [],
   settings: {},
   check: () => {},
   bus: undefined,
   glyphs: () => YEN_ASCII_WITH_EURO,
+  extraGlyphs: () => undefined,
   painter: (_, planner) => textPainter(planner),
   parts: { "shared/displays/cdp/painter": painter },
   model: (options) => new VirtualCdp(options),

@@ -1,5 +1,7 @@
 import { demand, hex } from "./rules";
 
+const CR = 0x0d;
+
 /** Reads the rest of a command: each `yield` waits for one byte. */
 export type CommandReading = Generator<void, void, number>;
 
@@ -13,6 +15,22 @@ export function* readBytes(count: number): Generator<void, number[], number> {
   const bytes: number[] = [];
   while (bytes.length < count) bytes.push(yield);
   return bytes;
+}
+
+/** Reads text up to a `CR`. */
+export function* readLine(longest: number): Generator<void, number[], number> {
+  const bytes: number[] = [];
+  for (let byte = yield; byte !== CR; byte = yield) {
+    demand(bytes.push(byte) <= longest, `the text is longer than ${longest} characters`);
+  }
+  return bytes;
+}
+
+/** Checks "hh:mm", and gives it. */
+export function timeOf(bytes: number[]): string {
+  const time = String.fromCharCode(...bytes);
+  demand(/^([01]\d|2[0-3]):[0-5]\d$/.test(time), "the time is not hh:mm");
+  return time;
 }
 
 function startsCommand(commands: CommandReaders, leadingBytes: string): boolean {

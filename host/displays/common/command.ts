@@ -58,6 +58,24 @@ export function numbered(names: readonly string[], first: number): Parameter<num
 
 export const SWITCH = named({ on: true, off: false });
 
+export const TIME: Parameter<[number, number]> = {
+  usage: "<hh:mm|now>",
+  parse(word) {
+    const time = word === "now" ? new Date().toTimeString().slice(0, 5) : word;
+    const match = /^([01]?\d|2[0-3]):([0-5]\d)$/.exec(time);
+    return match ? [Number(match[1]), Number(match[2])] : undefined;
+  },
+};
+
+/** So many bytes as one word of hexadecimal digits. */
+export function hexBytes(count: number, meaning: string): Parameter<Uint8Array> {
+  return {
+    usage: `<${count} ${meaning}, as ${2 * count} hex digits>`,
+    parse: (word) =>
+      /^[\da-f]+$/i.test(word) && word.length === 2 * count ? Buffer.from(word, "hex") : undefined,
+  };
+}
+
 export function baudOf({ facts }: ConfiguredDisplay): Parameter<number> {
   return named(Object.fromEntries(facts.bauds.map((baud) => [baud, baud])));
 }

@@ -1,4 +1,5 @@
-// What the CDP and the BD-202's second mode have in common.
+// The commands that Epson's kin have in common.
+import * as effects from "../../../shared/displays/common/escpos-effects";
 import * as escpos from "../../../shared/displays/common/escpos-encoder";
 import { command, numbered, whole, type CommandTable } from "./command";
 import type { ConfiguredDisplay } from "./record";
@@ -25,6 +26,35 @@ export function escposCommands({ columns, rows }: ConfiguredDisplay): CommandTab
       "US MD1 to MD3: what text does at the end of a row",
       [numbered(["overwrite", "vertical", "horizontal"], escpos.ScrollMode.Overwrite)],
       escpos.setScrollMode,
+    ),
+  };
+}
+
+export function effectCommands({ columns, rows }: ConfiguredDisplay): CommandTable {
+  const window = whole("window", 1, 4);
+  return {
+    blink: command(
+      "US E: blinks in steps of 50 ms; 0 is steady, and 255 dark",
+      [whole("period", 0, 255)],
+      effects.setBlink,
+    ),
+    window: command(
+      "ESC W: defines a window",
+      [
+        window,
+        whole("left", 1, columns),
+        whole("top", 1, rows),
+        whole("right", 1, columns),
+        whole("bottom", 1, rows),
+      ],
+      effects.defineWindow,
+    ),
+    "cancel-window": command("ESC W: cancels a window", [window], effects.cancelWindow),
+    macro: command("US colon: starts or ends the definition of the macro", [], effects.delimitMacro),
+    "run-macro": command(
+      "US ^: runs the macro, with 20 ms steps between characters and 50 ms steps between runs",
+      [whole("pace", 0, 255), whole("pause", 0, 255)],
+      effects.runMacro,
     ),
   };
 }

@@ -96,6 +96,14 @@ export class EscPosScreen {
     this.moveToRowEdge("left");
   }
 
+  /** Replaces a whole row, and leaves the cursor. */
+  writeRow(row: number, characters: readonly string[]): void {
+    this.fill(
+      { left: 0, right: this.columns - 1, top: row, bottom: row },
+      (column) => characters[column] ?? BLANK,
+    );
+  }
+
   setWindow(number: number, area: Area): void {
     for (const [otherNumber, other] of this.windows) {
       demand(otherNumber === number || !overlap(area, other), `the window overlaps window ${otherNumber}`);

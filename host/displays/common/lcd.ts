@@ -5,6 +5,8 @@ import type { GlyphTable } from "../../text/characters/code-pages";
 import { HD44780_ROM_NAMES, hd44780Glyphs } from "../../text/characters/roms";
 import type { ConfiguredDisplay, Report, SettingsOf } from "./record";
 import type { Remedies } from "./selftest";
+import { byteOfDots, DRAWING_SETTINGS, type ExtraGlyphs } from "./extra-glyphs";
+import type { DefineGlyph } from "../../../shared/output/text-painter";
 
 const SPLIT_SIZE = "16x1";
 
@@ -30,10 +32,18 @@ export function lineCellsOf({ columns, settings }: ConfiguredLcd): number {
   return settings.split ? columns / 2 : columns;
 }
 
-export function lcdRemedies(display: ConfiguredLcd): Required<Omit<Remedies, "line">> {
+export function lcdRemedies(display: ConfiguredLcd): Required<Pick<Remedies, "size" | "glyphs">> {
   const { split, rom } = display.settings;
   return {
     size: formatSize(display) === SPLIT_SIZE ? [`If half the row is wrong, set \`split: ${!split}\`.`] : [],
     glyphs: `Set \`rom: ${rom === "A02" ? "A00" : "A02"}\`.`,
   };
+}
+
+export const DRAWING_LCD_SETTINGS = { ...LCD_SETTINGS, ...DRAWING_SETTINGS };
+export type DrawingLcdSettings = SettingsOf<typeof DRAWING_LCD_SETTINGS>;
+
+/** The eighth row belongs to the cursor. */
+export function lcdDrawing(define: DefineGlyph): ExtraGlyphs["drawing"] {
+  return { define, bytesOf: (dots) => [...dots.map(byteOfDots), 0] };
 }

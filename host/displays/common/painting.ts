@@ -12,6 +12,9 @@ export interface Planner {
   amounts(): AmountPlan;
 }
 
-export function textPainter(planner: Planner, own: Partial<TextPlan> = {}): PainterPlan<TextPlan> {
+export function textPainter<Plan extends TextPlan = TextPlan>(
+  planner: Planner,
+  own?: Partial<Plan> & Omit<Plan, keyof TextPlan>,
+): PainterPlan<TextPlan> {
   return { createPainter: createTextPainter, painting: { ...planner.text(), ...own } };
 }

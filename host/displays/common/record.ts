@@ -11,6 +11,7 @@ import type { PainterPlan, Planner } from "./painting";
 import type { SelftestStep } from "./selftest";
 import type { Sender } from "./sender";
 import type { VirtualDisplay, VirtualOptions } from "./virtual-display";
+import { charactersOf, type ExtraGlyphs } from "./extra-glyphs";
 
 /** One display of a configuration. `Own` are the settings that its record adds. */
 export interface ConfiguredDisplay<Own = object> extends Size {
@@ -22,7 +23,9 @@ export interface ConfiguredDisplay<Own = object> extends Size {
   address?: number;
   /** The same address as its manual writes it, which is how a user is told it. */
   i2c?: number;
+  /** 0 for a display that has no UART. */
   baud: number;
+  parity: DisplayFacts["parities"][number];
   byteGapUs: number;
   frameGapUs: number;
   acknowledges: boolean;
@@ -30,8 +33,10 @@ export interface ConfiguredDisplay<Own = object> extends Size {
 
 /** How a display is addressed on I2C. */
 export interface BusFacts {
-  /** Each 7-bit address that it can be given. */
+  /** Each 7-bit address that it can be given, the likeliest first. */
   addresses: readonly number[];
+  /** For a display that has no UART: the setting that it comes with. */
+  usualAddress: number | undefined;
   /** For the manual, as in "0x60 to 0x6E". */
   range: string;
   /** The 7-bit address that an `i2c` setting means, if any. */
@@ -57,6 +62,8 @@ export type Report = (key: string, text: string) => void;
 
 export interface DisplayRecord<Own = object> {
   facts: DisplayFacts;
+  /** Makers and models that users may give as its type. They get its name as a hint. */
+  aliases: readonly string[];
   /** Its own settings, all optional. Displays that share a key share its schema. */
   settings: { [Key in keyof Own]-?: z.ZodType<Own[Key] | undefined> };
   /** Reports what the schemas of those settings cannot see. */
@@ -64,6 +71,7 @@ export interface DisplayRecord<Own = object> {
   bus: BusFacts | undefined;
   /** The bytes that a painter may send as text, and what each shows. Empty for a display of digits. */
   glyphs(display: ConfiguredDisplay<Own>): GlyphTable;
+  extraGlyphs(display: ConfiguredDisplay<Own>): ExtraGlyphs | undefined;
   painter(display: ConfiguredDisplay<Own>, planner: Planner): PainterPlan;
   /** The modules whose exports the painter's plan names, by their paths in the package. */
   parts: Record<string, object>;
@@ -91,6 +99,12 @@ export type SettingsOf<Shape extends z.ZodRawShape> = z.infer<z.ZodObject<Shape>
 
 export function glyphsOf(display: ConfiguredDisplay): GlyphTable {
   return display.record.glyphs(display);
+}
+
+/** Its own table, and then what it can get from code pages or have drawn. */
+export function showableBy(display: ConfiguredDisplay): GlyphTable {
+  const extras = display.record.extraGlyphs(display);
+  return [...glyphsOf(display), ...(extras ? charactersOf(extras) : [])];
 }
 
 export function titleOf(display: ConfiguredDisplay): string {

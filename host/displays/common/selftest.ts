@@ -1,6 +1,6 @@
 // Patterns that show whether a real display reads its manual as the settings do.
 import { formatSize } from "../../support/size";
-import { glyphsOf, type ConfiguredDisplay } from "./record";
+import { type ConfiguredDisplay, showableBy } from "./record";
 
 /** Where ROMs and character sets differ most, the most telling first. */
 const TELLING_GLYPHS = [..."€äöüéñ£¥°→#$@[]{}"];
@@ -27,10 +27,11 @@ export interface Remedies {
   line?: string[];
   size?: string[];
   glyphs: string;
+  drawing?: string[];
 }
 
 export function lineRemedy({ address, baud, facts }: ConfiguredDisplay, own: string[] = []): string {
-  if (address !== undefined) return "Turn the contrast up, and check the 5 V supply.";
+  if (address !== undefined) return ["Turn the contrast up, and check the 5 V supply.", ...own].join(" ");
   const others = facts.bauds.filter((other) => other !== baud);
   return [
     "If nothing changed, check the power and the level shifter, and swap the transmit and receive lines.",
@@ -45,13 +46,27 @@ function sizeRemedy(display: ConfiguredDisplay, own: string[] = []): string {
 }
 
 function paceRemedy({ facts, byteGapUs, frameGapUs }: ConfiguredDisplay): string {
+  if (facts.bauds.length === 0)
+    return "The bus is too fast or too long. Run it at 100 kHz or less, on short wires.";
   const isFramed = facts.transmissionEndUs > 0 || facts.unitBytes > 0;
   const [setting, nowUs] = isFramed ? ["frameGapUs", frameGapUs] : ["byteGapUs", byteGapUs];
   return `It loses bytes at full speed. Set \`${setting}: ${Math.max(2 * nowUs, 2000)}\`.`;
 }
 
+/** No code page has these signs, and neither looks the same upside down. */
+function drawingSteps(display: ConfiguredDisplay, own: string[] = []): SelftestStep[] {
+  if (!display.record.extraGlyphs(display)?.drawing) return [];
+  const step = {
+    title: "Drawn glyphs",
+    screens: [fill(display, (cell) => "₹ ₽"[cell] ?? " ")],
+    expected: "The signs of the rupee and the rouble, upright.",
+    remedy: [...own, "If it shows other signs or none, set `drawGlyphs: false`."].join(" "),
+  };
+  return [step];
+}
+
 export function textSteps(display: ConfiguredDisplay, remedies: Remedies): SelftestStep[] {
-  const glyphs = glyphsOf(display);
+  const glyphs = showableBy(display);
   const sample = TELLING_GLYPHS.filter((glyph) => glyphs.includes(glyph));
   const letters = (shift: number): string[] =>
     fill(display, (cell) => String.fromCharCode(0x41 + ((cell + shift) % 26)));
@@ -81,6 +96,7 @@ export function textSteps(display: ConfiguredDisplay, remedies: Remedies): Selft
       expected: "These signs.",
       remedy: remedies.glyphs,
     },
+    ...drawingSteps(display, remedies.drawing),
     {
       title: "Speed",
       screens: Array.from({ length: BURST_SCREENS }, (_, index) => letters(BURST_SCREENS - 1 - index)),

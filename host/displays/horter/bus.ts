@@ -22,6 +22,7 @@ function addressHint(address: number): string {
 /** Its manual gives addresses with the write bit, and a bus scan without. */
 export const HORTER_BUS: BusFacts = {
   addresses: [0x30, 0x31, 0x32, 0x33, 0x34, 0x35, 0x36, 0x37],
+  usualAddress: undefined,
   range: "0x60 to 0x6E or 0x30 to 0x37",
   addressOf: (i2c) => (busAddress(i2c) > 0 ? busAddress(i2c) : undefined),
   settingOf: (address) => 2 * address,

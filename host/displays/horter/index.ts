@@ -30,7 +30,11 @@ function selftest(display: ConfiguredLcd): SelftestStep[] {
   const ks0073 = size === "20x4" ? `, or \`lcd ${LCD_TYPE_SIZES.length}\` for a KS0073` : "";
   const storeType = `Store the module's type with the \`send\` command \`lcd ${lcdType}\`${ks0073}.`;
   const usual = lcdRemedies(display);
-  const remedies = { ...usual, line: ["Close jumper 1."], size: [...usual.size, storeType] };
+  const remedies = {
+    ...usual,
+    line: display.address === undefined ? ["Close jumper 1."] : [],
+    size: [...usual.size, storeType],
+  };
   return [...textSteps(display, remedies), ...BACKLIGHT_STEPS];
 }
 
@@ -47,10 +51,12 @@ function warnings({ address }: ConfiguredLcd, board: Board): string[] {
 
 export const horter: DisplayRecord<LcdSettings> = {
   facts: HORTER,
+  aliases: [],
   settings: LCD_SETTINGS,
   check: checkLcd,
   bus: HORTER_BUS,
   glyphs: (display) => lcdGlyphs(display).map((glyph, byte) => (isCommand(byte) ? undefined : glyph)),
+  extraGlyphs: () => undefined,
   painter: (display, planner) =>
     textPainter(planner, {
       lineCells: lineCellsOf(display),

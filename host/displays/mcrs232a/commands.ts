@@ -1,13 +1,7 @@
 import * as mcrs232a from "../../../shared/displays/mcrs232a/encoder";
-import { command, named, textFor, whole, wholeText, type CommandTable } from "../common/command";
+import { command, textFor, whole, wholeText, type CommandTable } from "../common/command";
 import type { ConfiguredLcd } from "../common/lcd";
-
-const CURSOR = named({
-  none: { underline: false, block: false },
-  underline: { underline: true, block: false },
-  block: { underline: false, block: true },
-  both: { underline: true, block: true },
-});
+import { CURSOR } from "../common/lcd-parameters";
 
 export function mcrs232aCommands(display: ConfiguredLcd): CommandTable {
   const { columns, rows, settings } = display;

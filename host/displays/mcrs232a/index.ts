@@ -1,18 +1,29 @@
 import { MCRS232A } from "../../../shared/displays/mcrs232a/facts";
 import * as painter from "../../../shared/displays/mcrs232a/painter";
-import { checkLcd, LCD_SETTINGS, lcdGlyphs, lcdRemedies, lineCellsOf, type LcdSettings } from "../common/lcd";
+import {
+  checkLcd,
+  lcdGlyphs,
+  lcdRemedies,
+  lineCellsOf,
+  DRAWING_LCD_SETTINGS,
+  lcdDrawing,
+  type DrawingLcdSettings,
+} from "../common/lcd";
 import { textPainter } from "../common/painting";
 import type { DisplayRecord } from "../common/record";
 import { textSteps } from "../common/selftest";
 import { mcrs232aCommands } from "./commands";
 import { VirtualMcrs232a } from "./model";
 
-export const mcrs232a: DisplayRecord<LcdSettings> = {
+export const mcrs232a: DisplayRecord<DrawingLcdSettings> = {
   facts: MCRS232A,
-  settings: LCD_SETTINGS,
+  aliases: ["midas"],
+  settings: DRAWING_LCD_SETTINGS,
   check: checkLcd,
   bus: undefined,
   glyphs: lcdGlyphs,
+  extraGlyphs: ({ settings: { drawGlyphs, alphabet } }) =>
+    drawGlyphs ? { alphabet, drawing: lcdDrawing(painter.defineMcrs232aGlyph) } : undefined,
   painter: (display, planner) => textPainter(planner, { lineCells: lineCellsOf(display) }),
   parts: { "shared/displays/mcrs232a/painter": painter },
   model: (options) => new VirtualMcrs232a(options),

@@ -1,13 +1,14 @@
 import { hd44780Glyphs } from "../../text/characters/roms";
-import { BLANK, glyphOf, linesOf } from "../common/cells";
+import { BLANK, glyphOf } from "../common/cells";
 import { readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
 import { Hd44780 } from "../common/hd44780";
 import { demand } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
-import type { LcdSettings } from "../common/lcd";
+import type { DrawingLcdSettings } from "../common/lcd";
 
 const FRAME_END = 0x7e;
+const SET_GLYPH_ADDRESS = 0x40;
 const SET_ADDRESS = 0x80;
 
 const DISPLAY_OFF = 0x08;
@@ -15,14 +16,14 @@ const DISPLAY_ON = 0x0c;
 const UNDERLINE = 0x02;
 const BLINK = 0x01;
 
-export class VirtualMcrs232a extends StreamDisplay<LcdSettings> {
+export class VirtualMcrs232a extends StreamDisplay<DrawingLcdSettings> {
   private readonly glyphs = hd44780Glyphs(this.options.rom ?? "A00");
   private controller = new Hd44780(this.options);
   private displayControl = DISPLAY_OFF;
 
   private readonly commands: CommandReaders = {
     "E7 43": (instruction) => this.atFrameEnd(() => this.execute(instruction)),
-    "E7 44": (byte) => this.atFrameEnd(() => this.controller.write(glyphOf(this.glyphs, byte))),
+    "E7 44": (byte) => this.atFrameEnd(() => this.write(byte)),
   };
 
   private readonly instructions: Readonly<Record<number, (() => void) | undefined>> = {
@@ -37,7 +38,7 @@ export class VirtualMcrs232a extends StreamDisplay<LcdSettings> {
   appearance(): Appearance {
     const cursor = this.displayControl & (UNDERLINE | BLINK) ? this.controller.cursor() : undefined;
     return {
-      screen: linesOf(this.controller.cells(), this.displayControl !== DISPLAY_OFF),
+      screen: this.controller.lines(this.displayControl !== DISPLAY_OFF),
       ...(cursor && { cursor: { ...cursor, blinking: (this.displayControl & BLINK) !== 0 } }),
     };
   }
@@ -56,9 +57,17 @@ export class VirtualMcrs232a extends StreamDisplay<LcdSettings> {
     action();
   }
 
+  /** The manual has no user glyphs. A unit is taken to have them only where its configuration says so. */
+  private write(byte: number): void {
+    if (this.options.drawGlyphs) this.controller.writeData(byte, this.glyphs);
+    else this.controller.write(glyphOf(this.glyphs, byte));
+  }
+
   private execute(instruction: number): void {
     if (instruction & SET_ADDRESS) {
       this.controller.setAddress(instruction - SET_ADDRESS);
+    } else if (instruction & SET_GLYPH_ADDRESS && this.options.drawGlyphs) {
+      this.controller.setGlyphAddress(instruction - SET_GLYPH_ADDRESS);
     } else if (instruction === DISPLAY_OFF || (instruction & ~(UNDERLINE | BLINK)) === DISPLAY_ON) {
       this.displayControl = instruction;
     } else {

@@ -1,9 +1,8 @@
 // The characters that cells stand for in one firmware: ASCII, and what its displays can show beyond.
 import type { GlyphTable } from "./code-pages";
 import { nearestGlyph } from "./nearest";
+import { FIRST_NON_ASCII_CELL, NON_ASCII_CELLS } from "../../../shared/screen/screen";
 
-const FIRST_CODE = 0x7f;
-const CODES = 0x100 - FIRST_CODE;
 const SPACE = 0x20;
 
 export function isAscii(character: string): boolean {
@@ -30,7 +29,7 @@ export class Repertoire implements Alphabet {
     const wanted = [...needed, ...glyphs.sort((a, b) => rank(a) - rank(b))].filter(
       (glyph) => !isAscii(glyph) && /\S/.test(glyph),
     );
-    return new Repertoire([...new Set(wanted)].slice(0, CODES));
+    return new Repertoire([...new Set(wanted)].slice(0, NON_ASCII_CELLS));
   }
 
   /** The cell of the character, or of the nearest that there is one for. */
@@ -42,7 +41,7 @@ export class Repertoire implements Alphabet {
       );
       this.cells.set(
         character,
-        isAscii(nearest) ? nearest.charCodeAt(0) : FIRST_CODE + this.characters.indexOf(nearest),
+        isAscii(nearest) ? nearest.charCodeAt(0) : FIRST_NON_ASCII_CELL + this.characters.indexOf(nearest),
       );
     }
     return this.cells.get(character)!;
@@ -58,9 +57,9 @@ export class Repertoire implements Alphabet {
   }
 
   characterOf(cell: number): string {
-    return cell < FIRST_CODE
+    return cell < FIRST_NON_ASCII_CELL
       ? String.fromCharCode(Math.max(cell, SPACE))
-      : (this.characters[cell - FIRST_CODE] ?? "?");
+      : (this.characters[cell - FIRST_NON_ASCII_CELL] ?? "?");
   }
 
   /** From each cell to the display's byte for it. */

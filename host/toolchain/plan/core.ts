@@ -16,16 +16,18 @@ import { lampWords } from "./dialect";
 import { planDisplayOutput } from "./display-output";
 import { planPos } from "./pos";
 import { planPrices } from "./prices";
-import { glyphsOf } from "../../displays/common/record";
+import { showableBy } from "../../displays/common/record";
+import { wantedCharacters } from "./wanted-characters";
 
 /** Room for a name, and for a weight beside a price. */
 const LEAST_PRICE_WIDTH = 20;
 
-export function repertoireOf({ settings, displays }: Configuration): Repertoire {
+export function repertoireOf(configuration: Configuration): Repertoire {
+  const { settings, displays } = configuration;
   const needed = displays.some(({ facts }) => !facts.text)
     ? amountCharacters(settings.amounts, settings.pos)
     : [];
-  return Repertoire.of(needed, displays.map(glyphsOf));
+  return Repertoire.of([...needed, ...wantedCharacters(configuration)], displays.map(showableBy));
 }
 
 function showsPrices(display: Display, { settings }: Configuration): boolean {

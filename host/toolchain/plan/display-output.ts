@@ -12,6 +12,7 @@ import type { Size } from "../../support/size";
 import { planAmounts } from "./amounts";
 import { NO_BYTES } from "./dialect";
 import { glyphsOf } from "../../displays/common/record";
+import { planGlyphSource } from "./glyph-source";
 
 const ACK_TIMEOUT_MS = 100;
 const REST_US = 500_000;
@@ -26,7 +27,7 @@ function planTiming(display: Display, board: Board): Timing {
   const { facts, settings } = display;
   const onBus = display.address !== undefined;
   return {
-    byteUs: onBus ? 0 : Math.ceil(byteTimeUs({ baud: display.baud, parity: settings.parity, dataBits: 8 })),
+    byteUs: onBus ? 0 : Math.ceil(byteTimeUs({ baud: display.baud, parity: display.parity, dataBits: 8 })),
     byteGapUs: display.byteGapUs,
     frameGapUs: display.frameGapUs,
     unitBytes: facts.unitBytes || UNLIMITED_BYTES,
@@ -51,6 +52,8 @@ function planText(display: Display, repertoire: Repertoire, sources: Size[]): Te
   return {
     protocol,
     glyphs: repertoire.tableFor(glyphsOf(display)),
+    glyphSource: planGlyphSource(display, repertoire),
+    defineGlyph: display.record.extraGlyphs(display)?.drawing?.define,
     columns,
     rows,
     lineCells: wraps ? columns * rows : columns,

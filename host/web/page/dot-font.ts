@@ -1,24 +1,12 @@
-// A 5x7 glyph for any character: drawn, composed with its accent, or sampled from the browser's font.
-import { ACCENTS, PATTERNS } from "./dot-patterns";
+// A 5x7 glyph for any character: from our font, or else sampled from the browser's.
+import { dotsOf, GLYPH_COLUMNS, GLYPH_ROWS } from "../../text/characters/dot-font";
 
-export const GLYPH_COLUMNS = 5;
-export const GLYPH_ROWS = 7;
 /** Pixels to a dot, each way, when sampling. */
 const SAMPLES = 8;
 const LEAST_INK = 0.33;
-/** The rows that a capital keeps, to make room for an accent. */
-const SHORT_CAPITAL = [0, 1, 3, 4, 6];
 
 /** Bounded by the characters that displays have. */
 const glyphs = new Map<string, boolean[]>();
-
-function accented(character: string): string | undefined {
-  const [letter, mark] = character.normalize("NFD");
-  const [rows, accent] = [PATTERNS[letter]?.split(" "), ACCENTS[mark]];
-  if (!rows || !accent) return undefined;
-  const isCapital = letter !== letter.toLowerCase();
-  return [accent, ...(isCapital ? SHORT_CAPITAL.map((row) => rows[row]) : rows.slice(2))].join(" ");
-}
 
 function sampled(character: string): boolean[] {
   const [width, height] = [GLYPH_COLUMNS * SAMPLES, GLYPH_ROWS * SAMPLES];
@@ -37,9 +25,6 @@ function sampled(character: string): boolean[] {
 
 /** Whether each dot is lit, row by row. */
 export function glyphOf(character: string): boolean[] {
-  if (!glyphs.has(character)) {
-    const pattern = (PATTERNS[character] ?? accented(character))?.replaceAll(" ", "");
-    glyphs.set(character, pattern ? [...pattern].map((dot) => dot === "#") : sampled(character));
-  }
+  if (!glyphs.has(character)) glyphs.set(character, dotsOf(character)?.flat() ?? sampled(character));
   return glyphs.get(character)!;
 }

@@ -1,6 +1,7 @@
 import { svg } from "./dom";
-import { GLYPH_COLUMNS, GLYPH_ROWS, glyphOf } from "./dot-font";
+import { glyphOf } from "./dot-font";
 import type { DisplaySetup, DisplayState } from "./protocol";
+import { GLYPH_COLUMNS, GLYPH_ROWS } from "../../text/characters/dot-font";
 
 const CELL_WIDTH = GLYPH_COLUMNS + 1;
 /** An eighth row holds the cursor. */

@@ -5,7 +5,7 @@ export const BD202: DisplayFacts = {
   title: "BD-202",
   sizes: ["20x2"],
   bauds: [9600, 300, 600, 1200, 2400, 4800, 19200],
-  hasParity: false,
+  parities: ["none"],
   acknowledges: true,
   byteGapUs: 0, // manual: no timing given; it answers each frame instead
   frameGapUs: 0,

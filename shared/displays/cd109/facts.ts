@@ -4,7 +4,7 @@ export const CD109: DisplayFacts = {
   title: "CD109",
   sizes: ["9x1"],
   bauds: [9600, 2400], // manual: 9600; its LED8 relatives use 2400
-  hasParity: false,
+  parities: ["none"],
   acknowledges: false,
   byteGapUs: 0, // manual: no timing given
   frameGapUs: 0,

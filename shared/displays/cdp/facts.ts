@@ -5,7 +5,7 @@ export const CDP: DisplayFacts = {
   title: "CDP",
   sizes: ["20x2", "16x2"], // manual: VFD and LCD
   bauds: [9600],
-  hasParity: false,
+  parities: ["none"],
   acknowledges: false,
   byteGapUs: 0, // manual: no timing given
   frameGapUs: 0,

@@ -3,7 +3,15 @@
 // Columns, rows and positions count from 1, as in the manuals.
 import { Ascii } from "../../base/ascii";
 import { isWithin } from "../../base/bounds";
-import { copyBytes, EncodeError, findInRange, sizeOf, reserve, type Bytes } from "../../base/bytes/index";
+import {
+  copyBytes,
+  EncodeError,
+  findInRange,
+  sizeOf,
+  reserve,
+  type Bytes,
+  put1,
+} from "../../base/bytes/index";
 
 export function requiring(valid: boolean, at: number): number {
   return valid ? at : EncodeError.BadArgument;
@@ -38,4 +46,13 @@ export function putText(out: Bytes, at: number, text: Bytes, from: number, end: 
   if (start < 0) return start;
   copyBytes(out, start, text, from, end - from);
   return start + end - from;
+}
+
+export function isLine(text: Bytes, from: number, end: number, longest: number): boolean {
+  return isText(text, from, end) && end - from <= longest;
+}
+
+/** Writes text and a `CR`. The caller has reserved room for both. */
+export function putLine(out: Bytes, at: number, text: Bytes, from: number, end: number): number {
+  return at < 0 ? at : put1(out, putText(out, at, text, from, end), Ascii.CR);
 }

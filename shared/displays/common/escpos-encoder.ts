@@ -1,4 +1,4 @@
-// The ESC/POS commands that the CDP and the BD-202's second mode have in common.
+// The ESC/POS commands that all of Epson's kin have.
 import { Ascii } from "../../base/ascii";
 import { put1, put2, put4, type Bytes } from "../../base/bytes/index";
 import { isArgument, requiring } from "./encoding";

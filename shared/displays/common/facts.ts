@@ -1,13 +1,15 @@
 import type { TextProtocol } from "../../output/text-painter";
+import { isModule } from "./lcd";
 
 /** What a display's manual says about it. Only the host reads these; a board gets a plan. */
 export interface DisplayFacts {
   readonly title: string;
   /** As columns x rows. The first is the default. */
   readonly sizes: readonly string[];
-  /** The first is the factory setting. */
+  /** The first is the factory setting. Empty for a display that has no UART. */
   readonly bauds: readonly number[];
-  readonly hasParity: boolean;
+  /** The first is the factory setting. */
+  readonly parities: readonly ("none" | "even" | "odd")[];
   readonly acknowledges: boolean;
   readonly byteGapUs: number;
   /** The least, and the default. */
@@ -25,4 +27,24 @@ export interface DisplayFacts {
     /** Whether a whole paint has to be one frame. */
     readonly paintsAtOnce: boolean;
   };
+}
+
+/** What most serial displays share: no parity, no answers, and no timing in the manual. */
+export const PLAIN_SERIAL = {
+  parities: ["none"],
+  acknowledges: false,
+  byteGapUs: 0,
+  frameGapUs: 0,
+  transmissionEndUs: 0,
+  unitBytes: 0,
+} as const;
+
+/** Every size of character module that one HD44780 drives. */
+export function moduleSizes(): string[] {
+  const sizes = ["20x2"];
+  for (let rows = 1; rows <= 4; rows++)
+    for (let columns = 8; columns <= 40; columns++)
+      if (isModule({ columns, rows, split: false }) && (columns !== 20 || rows !== 2))
+        sizes.push(`${columns}x${rows}`);
+  return sizes;
 }

@@ -22,7 +22,7 @@ export const HORTER: DisplayFacts = {
   title: "Horter LCD controller",
   sizes: ["20x2", "8x1", "16x1", "20x1", "40x1", "8x2", "12x2", "16x2", "24x2", "40x2", "16x4", "20x4"],
   bauds: [9600, 300, 1200, 2400, 19200, 38400, 57600],
-  hasParity: true,
+  parities: ["none", "even", "odd"],
   acknowledges: false,
   byteGapUs: 0,
   frameGapUs: 10_000, // manual: wait 10 ms between two transmissions

@@ -1,21 +1,12 @@
-import type { DisplayFacts } from "../common/facts";
-import { FRAME_BYTES, isModule } from "./encoder";
+import { type DisplayFacts, moduleSizes } from "../common/facts";
+import { FRAME_BYTES } from "./encoder";
 import { MCRS232A_PROTOCOL } from "./painter";
-
-function moduleSizes(): string[] {
-  const sizes = ["20x2"];
-  for (let rows = 1; rows <= 4; rows++)
-    for (let columns = 8; columns <= 40; columns++)
-      if (isModule({ columns, rows, split: false }) && (columns !== 20 || rows !== 2))
-        sizes.push(`${columns}x${rows}`);
-  return sizes;
-}
 
 export const MCRS232A: DisplayFacts = {
   title: "Midas MCRS232A",
   sizes: moduleSizes(), // manual: any character module but 40x4
   bauds: [9600],
-  hasParity: false,
+  parities: ["none"],
   acknowledges: false,
   byteGapUs: 0,
   frameGapUs: 0, // manual: no timing given; a frame lasts 4.17 ms, the slowest instruction 1.52 ms

@@ -1,6 +1,8 @@
-import type { TextPainter, TextProtocol } from "../../output/text-painter";
+import { type TextPainter, type TextProtocol, noteCleared, UNKNOWN } from "../../output/text-painter";
 import { CursorStyle } from "../../screen/screen";
-import { addressOf, clear, displayOn, moveHome, setAddress, text } from "./encoder";
+import { addressOf, clear, displayOn, moveHome, setAddress, text, defineGlyph } from "./encoder";
+import { Knowledge } from "../../output/painter";
+import type { Bytes } from "../../base/bytes/index";
 
 /** Home also undoes a display shift that another program left. */
 function settle(painter: TextPainter): number {
@@ -8,7 +10,10 @@ function settle(painter: TextPainter): number {
   if (painter.shownStyle === painter.wantedStyle) return 0;
   let at = 0;
   if (painter.prepared === 0) {
-    at = moveHome(painter.frame, 0);
+    // A place can be given a new glyph only once it is known to be off the screen.
+    const clears = painter.glyphSource !== undefined && painter.knowledge === Knowledge.None;
+    at = clears ? clear(painter.frame, 0) : moveHome(painter.frame, 0);
+    if (clears) noteCleared(painter);
     painter.prepared = 1;
     painter.cursor = 0;
   }
@@ -31,6 +36,17 @@ function write(painter: TextPainter, at: number, from: number, end: number): num
 
 function clearAll(painter: TextPainter, at: number): number {
   return clear(painter.frame, at);
+}
+
+export function defineMcrs232aGlyph(
+  painter: TextPainter,
+  at: number,
+  place: number,
+  font: Bytes,
+  from: number,
+): number {
+  painter.cursor = UNKNOWN;
+  return defineGlyph(painter.frame, at, place, font, from);
 }
 
 /** A move, a clear and a character are one frame each. */

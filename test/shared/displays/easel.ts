@@ -6,6 +6,7 @@ import { Knowledge } from "../../../shared/output/painter";
 import { createScreen } from "../../../shared/screen/screen";
 
 const BYTE_US = 1042;
+const BUS_BYTE_US = 90;
 const GAP_US = 10_000;
 
 /** A painter wired straight to its virtual display, which has just been powered on. */
@@ -43,7 +44,18 @@ export class Easel {
     return Object.assign(screen, more);
   }
 
+  /** On a bus it waits no longer than the painter has asked, so that the model can judge that. */
+  transfer(bytes, pauseUs) {
+    // A byte at a time, so that the shopper's view is seen after each.
+    for (const byte of bytes) {
+      this.virtual.receiveI2c(Uint8Array.of(byte), this.nowUs - BUS_BYTE_US, (this.nowUs += BUS_BYTE_US));
+      this.onLook?.(this.virtual.appearance());
+    }
+    this.virtual.advanceTo((this.nowUs += pauseUs));
+  }
+
   send(bytes) {
+    if (this.display.address !== undefined) return this.transfer(bytes, this.painter.pauseUs);
     for (const byte of bytes) {
       this.virtual.receive(byte, this.nowUs, (this.nowUs += BYTE_US));
       this.onLook?.(this.virtual.appearance());

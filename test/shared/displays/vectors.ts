@@ -91,3 +91,21 @@ export const ESCPOS_REFUSALS = [
   ["text", bytes("ab"), 0, 3],
   ["text", bytes("ab"), 2, 1],
 ];
+
+/** What Epson's set and the CD5220's share beyond those. */
+export const POLE_VECTORS = [
+  ["selectDevice", "<1B 3D 02>", 2],
+  ["defineGlyph", "<1B 26 01 20 20 05 20 41 3F 41 20>", 0x20, bytes("<FF 20 41 3F 41 20>"), 1],
+  ["useGlyphs", "<1B 25 01>", true],
+  ["deleteGlyph", "<1B 3F 7E>", 0x7e],
+];
+
+export const POLE_REFUSALS = [
+  ["selectDevice", 4],
+  ["defineGlyph", 0x7f, bytes("12345"), 0],
+  ["defineGlyph", 0x20, bytes("1234"), 0],
+  ["defineGlyph", 0x20, bytes("1234<80>"), 0],
+  ["deleteGlyph", 0x1f],
+  ["setBrightness", 0],
+  ["setBrightness", 5],
+];

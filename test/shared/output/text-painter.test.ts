@@ -9,14 +9,29 @@ import { Easel } from "../displays/easel";
 import { DISPLAYS } from "../../../host/displays/index";
 import { glyphsOf } from "../../../host/displays/common/record";
 
-const TYPES = ["mcrs232a", "horter", "cdp", "bd202", "bd202-escpos"];
-const LCDS = ["mcrs232a", "horter"];
+const TYPES = [
+  "mcrs232a",
+  "horter",
+  "cdp",
+  "bd202",
+  "bd202-escpos",
+  "escpos",
+  "cd5220",
+  "logic-controls",
+  "aedex",
+  "vt100",
+];
+const LCDS = ["mcrs232a", "horter", "hd44780"];
+const DIMMABLE = ["escpos", "cd5220", "logic-controls"];
+const WITHOUT_CURSOR = ["bd202", "bd202-escpos", "aedex", "vt100"];
 const VARIANTS = [
   ...TYPES.flatMap((type) => DISPLAYS[type].facts.sizes.map((size) => ({ type, size }))),
   ...LCDS.flatMap((type) => [
     { type, size: "16x1", split: true },
     { type, rom: "A02" },
   ]),
+  ...["8x1", "16x2", "20x4", "40x2"].map((size) => ({ type: "hd44780", size })),
+  { type: "hd44780", pinOrder: "D4 D5 D6 D7 E RW RS BL", invertBacklight: true },
   ...CHARACTER_SETS.map((characterSet) => ({ type: "bd202", characterSet })),
   ...CHARACTER_SETS.slice(0, 16).map((characterSet) => ({ type: "bd202-escpos", characterSet })),
 ];
@@ -53,13 +68,14 @@ function stepsFor({ display, repertoire }) {
 }
 
 function expectedLook({ type, columns }, screen, { cursor, cursorStyle, light }) {
-  const blinking = type !== "cdp" && cursorStyle === CursorStyle.Blinking;
-  const hasCursor = !type.startsWith("bd202") && cursorStyle !== CursorStyle.Hidden;
+  const blinking = LCDS.includes(type) && cursorStyle === CursorStyle.Blinking;
+  const hasCursor = !WITHOUT_CURSOR.includes(type) && cursorStyle !== CursorStyle.Hidden;
   return {
     screen,
     cursor: hasCursor ? { column: cursor % columns, row: Math.floor(cursor / columns), blinking } : undefined,
-    backlight: type === "horter" ? light > 0 : undefined,
-    blinking: type === "bd202-escpos" ? false : undefined,
+    brightness: DIMMABLE.includes(type) ? { 0: 1, 1: 1, 8: 4 }[light] : undefined,
+    backlight: type === "horter" || type === "hd44780" ? light > 0 : undefined,
+    blinking: type.endsWith("escpos") ? false : undefined,
   };
 }
 
@@ -80,7 +96,10 @@ test.each(VARIANTS)("any sequence of screens arrives right and legal on %j", (se
   const easel = new Easel(settings);
   const { type, columns, rows } = easel.display;
   const plans = fc.record({
-    runsPerFrame: fc.constantFrom(easel.plan.painting.runsPerFrame, type === "horter" ? columns * rows : 20),
+    runsPerFrame: fc.constantFrom(
+      easel.plan.painting.runsPerFrame,
+      { horter: columns * rows, hd44780: 1 }[type] ?? 20,
+    ),
     probes: fc.constantFrom(false, type === "horter"),
   });
   fc.assert(
@@ -101,7 +120,7 @@ test.each(VARIANTS)("any sequence of screens arrives right and legal on %j", (se
         expect(easel.paint(screen)).toHaveLength(0);
       }
     }),
-    { seed: VARIANTS.indexOf(settings), numRuns: type === "mcrs232a" ? 4 : 12 },
+    { seed: VARIANTS.indexOf(settings), numRuns: { mcrs232a: 4, hd44780: 2 }[type] ?? 12 },
   );
 });
 
@@ -119,6 +138,12 @@ describe("only changes are sent", () => {
     ["cdp", "<1F 24 11 02>3"],
     ["bd202", "<04 01>PU<17>3"],
     ["bd202-escpos", "<1F 24 11 02>3"],
+    ["escpos", "<1F 24 11 02>3"],
+    ["cd5220", "<1B 6C 11 02>3"],
+    ["logic-controls", "<10 24>3"],
+    ["aedex", "!#2Total of sale: 13.50<0D>"],
+    ["vt100", "<1B>[2;17H3"],
+    ["hd44780", "<08 DC D8 0C 08 09 3D 39 3D 39>"],
   ])("one digit on %s is %s", (type, expected) => {
     expect(change(type, [SALE[0], SALE[1].replace("12", "13")])).toEqual(bytes(expected));
   });
@@ -137,6 +162,10 @@ test.each([
   ["cdp", "<1F 03>"],
   ["bd202", "<04 01>I2<17 1B>G"],
   ["bd202-escpos", "<1B 52 02 1F 45 05 1B 57 01 01 01 01 05 01 1F 03>"],
+  ["escpos", "<1B 52 02 1F 45 05 1B 57 01 01 01 01 05 01 1F 03 1B 26 01 54 54 01 7F 1B 25 01 1B 3D 01>"],
+  ["cd5220", "<1B>fG<1B 13 1B>QAOld<0D>"],
+  ["logic-controls", "<12 04 20>Old"],
+  ["vt100", "<1B 52 02>Old"],
 ])("%s is painted right after another program sent %s", (type, leftover) => {
   const easel = new Easel({ type });
   const rows = [row("[Tea] #1", "$1.19"), row("Total", "$1.19")];

@@ -21,6 +21,13 @@ const ESCPOS = {
   "scroll horizontal": "<1F 03>",
 };
 
+const POLE = {
+  "device both": "<1B 3D 03>",
+  "glyph 0x41 20413f4120": "<1B 26 01 41 41 05 20 41 3F 41 20>",
+  "glyphs on": "<1B 25 01>",
+  "delete-glyph 0x41": "<1B 3F 41>",
+};
+
 /** The bytes are the manuals'. */
 const MANUALS = {
   cd109: {
@@ -98,6 +105,88 @@ const MANUALS = {
     "cancel-window 4": "<1B 57 04 00>",
     macro: "<1F 3A>",
     "run-macro 5 96": "<1F 5E 05 60>",
+  },
+  escpos: {
+    ...ESCPOS,
+    ...POLE,
+    "text Hi": "Hi",
+    "cursor on": "<1F 43 01>",
+    "brightness 2": "<1F 58 02>",
+    "reverse on": "<1F 72 01>",
+    "code-page 19": "<1B 74 13>",
+    "national-set uk": "<1B 52 03>",
+    "time 9:05": "<1F 54 09 05>",
+    clock: "<1F 55>",
+    "self-test": "<1F 40>",
+    "blink 10": "<1F 45 0A>",
+    "window 1 2 1 20 2": "<1B 57 01 01 02 01 14 02>",
+    "cancel-window 4": "<1B 57 04 00>",
+    macro: "<1F 3A>",
+    "run-macro 5 96": "<1F 5E 05 60>",
+  },
+  cd5220: {
+    ...ESCPOS,
+    ...POLE,
+    up: "<1B>[A",
+    bottom: "<1B>[K",
+    "row-end": "<1B>[R",
+    "move 16 2": "<1B 6C 10 02>",
+    "scroll horizontal": "<1B 13>",
+    "window on 2 20 1": "<1B 57 01 02 14 01>",
+    "text Hi": "Hi",
+    "row 2 Hi": "<1B>QBHi<0D>",
+    "marquee Hi": "<1B>QDHi<0D>",
+    "cursor on": "<1B 5F 01>",
+    "brightness 2": "<1B 2A 02>",
+    "code-page 0x52": "<1B>cR",
+    "national-set sweden": "<1B>fW",
+  },
+  "logic-controls": {
+    reset: "<1F>",
+    "rub-out": "<08>",
+    right: "<09>",
+    down: "<0A>",
+    "row-start": "<0D>",
+    "move 21": "<10 14>",
+    "scroll on": "<12>",
+    "cursor off": "<14>",
+    "brightness 4": "<04 FF>",
+    "code-page 2": "<1B 25 02>",
+    "text Hi": "Hi",
+    "marquee Hi": "<05>Hi<0D>",
+    "time 9:05": "<1B 1A>09:05",
+  },
+  aedex: {
+    "row 2 Hi": "!#2Hi<0D>",
+    "text Hi": "!#9Hi<0D>",
+    "marquee Hi": "!#4Hi<0D>",
+    "marquee-once Hi": "!#6Hi<0D>",
+    "time 9:05": "!#509:05<0D>",
+    "attention 0x7E 0x60": "!#8~`<0D>",
+  },
+  vt100: {
+    clear: "<1B>[2J",
+    "clear-to-end": "<1B>[0K",
+    left: "<08>",
+    down: "<0A>",
+    "row-start": "<0D>",
+    home: "<1B>[H",
+    "move 16 2": "<1B>[2;16H",
+    "code-page 0x34": "<1B 52 34>",
+    "text Hi": "Hi",
+  },
+  hd44780: {
+    clear: "<08 0C 08 1C 18>",
+    home: "<08 0C 08 2C 28>",
+    off: "<08 0C 08 8C 88>",
+    "on both": "<08 0C 08 FC F8>",
+    "shift-left": "<08 1C 18 8C 88>",
+    "shift-right": "<08 1C 18 CC C8>",
+    "move 2 2": "<08 CC C8 1C 18>",
+    "text-at 1 1 A": "<08 8C 88 0C 08 09 4D 49 1D 19>",
+    "character-at 1 1 7": "<08 8C 88 0C 08 09 0D 09 7D 79>",
+    "glyph 1 0101010101010101": `<08 4C 48 8C 88 09${" 0D 09 1D 19".repeat(8)}>`,
+    "backlight off": "<00>",
   },
 };
 
@@ -196,6 +285,14 @@ describe.concurrent("sending", () => {
     expect(wire.writes[2].startUs - wire.writes[1].endUs).toBeGreaterThanOrEqual(2_000_000);
     expect(trimmed(wire.look())).toEqual(["Back", ""]);
     expect(wire.virtual).toMatchObject({ storedWrites: 1, violations: [] });
+  });
+
+  test("an HD44780 is started up before each command, which leaves its text", async () => {
+    const { drivers, displays } = fakeBus([0x27], { type: "hd44780" });
+    const wire = { drivers, configuration: configureTarget({ type: "hd44780" }) };
+    expect(await send(wire, "clear", "on none", "text-at 1 2 Tea", "text-at 5 2 1.20")).toBe("Acknowledged.");
+    expect(trimmed(displays.get(0x27).appearance())).toEqual(["", "Tea 1.20"]);
+    expect(displays.get(0x27).violations).toEqual([]);
   });
 
   test("a Horter on I2C acknowledges, or is reported", async () => {

@@ -19,12 +19,29 @@ describe.concurrent("probe", () => {
     expect(wire.virtual.storedWrites).toBe(0);
   });
 
-  test.for(["cd109", "mcrs232a", "horter", "bd202-escpos"])("leaves a %s unharmed", async (type) => {
+  test.for([
+    "cd109",
+    "mcrs232a",
+    "horter",
+    "bd202-escpos",
+    "escpos",
+    "cd5220",
+    "logic-controls",
+    "aedex",
+    "vt100",
+  ])("leaves a %s unharmed", async (type) => {
     const wire = wired({ type });
     await expect(probePort(wire.path, undefined, wire.drivers)).rejects.toMatchObject({ code: "NO_ANSWER" });
     await showScreens(wire.configuration, [["12.50"]], wire.drivers);
     expect(wire.look().screen.join("").trim()).toBe("12.50");
     expect(wire.virtual.storedWrites).toBe(0);
+  });
+
+  test("finds an HD44780 at either expander's address", async () => {
+    expect(await probeBus("/dev/i2c-1", fakeBus([0x27, 0x3f]).drivers)).toEqual([
+      { type: "hd44780", i2c: 0x27 },
+      { type: "hd44780", i2c: 0x3f },
+    ]);
   });
 
   test("finds Horters on a bus without writing to it", async () => {

@@ -1,11 +1,19 @@
 import { describe, expect, test } from "vitest";
 import { performStep } from "../../../../host/devices/direct/selftest";
-import { wired } from "./wired";
+import { fakeBus, unitOf, wired } from "./wired";
 import { stepsFor } from "../../../../host/displays/common/selftest";
+import { configureTarget } from "../../../../host/devices/direct/target";
+
+function onBus(target, unit) {
+  const configuration = configureTarget(target);
+  const { drivers, displays } = fakeBus([configuration.displays[0].address], unit);
+  const [virtual] = displays.values();
+  return { configuration, drivers, virtual, look: () => virtual.appearance() };
+}
 
 /** Each step, with what the unit then shows. */
 async function stepThrough(target, unit = target) {
-  const wire = wired(target, { unit });
+  const wire = unitOf(target).address === undefined ? wired(target, { unit }) : onBus(target, unit);
   const seen = [];
   for (const step of stepsFor(wire.configuration.displays[0])) {
     await performStep(wire.configuration, step, wire.drivers);
@@ -21,6 +29,7 @@ describe.concurrent("selftest", () => {
     { type: "cdp", size: "16x2" },
     { type: "bd202" },
     { type: "bd202-escpos" },
+    ...["escpos", "cd5220", "logic-controls", "aedex", "vt100", "hd44780"].map((type) => ({ type })),
   ])("%j shows what each step promises, and stores nothing", async (target) => {
     const { seen, virtual } = await stepThrough(target);
     const rowsOf = (screen) => screen.map((row) => row.trimEnd()).filter(Boolean);
@@ -48,6 +57,7 @@ describe.concurrent("selftest", () => {
     [{ type: "cd109" }, { clockDigits: "binary" }, "clockDigits: binary"],
     [{ type: "cd109" }, { thanksByte: 0x70 }, "thanksByte: 0x70"],
     [{ type: "mcrs232a", size: "16x1" }, { split: true }, "split: true"],
+    [{ type: "escpos" }, { flipGlyphs: true }, "flipGlyphs: true"],
     [{ type: "horter" }, { rom: "A02" }, "rom: A02"],
   ])(
     "for %j that really has %j, the first wrong step names the setting",

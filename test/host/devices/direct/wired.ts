@@ -52,11 +52,9 @@ export function wired(target, { unit = target, lateMs = (_index) => 0, answer = 
   });
 }
 
-/** Horter displays at these 7-bit addresses of bus 1. Take one out of `displays` to unplug it. */
-export function fakeBus(addresses) {
-  const displays = new Map(
-    addresses.map((address) => [address, virtualDisplayOf(unitOf({ type: "horter" }))]),
-  );
+/** Displays at these 7-bit addresses of bus 1. Take one out of `displays` to unplug it. */
+export function fakeBus(addresses, unit = { type: "horter" }) {
+  const displays = new Map(addresses.map((address) => [address, virtualDisplayOf(unitOf(unit))]));
   const failure = (code) => Object.assign(new Error(code), { code });
   const bus = { displays, isOpen: false, writes: 0 };
   const handle = (number) => ({

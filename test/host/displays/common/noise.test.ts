@@ -8,14 +8,22 @@ const noise = fc.array(fc.oneof(fc.constantFrom(...COMMAND_BYTES), fc.nat(255)),
   size: "max",
 });
 
-it.each(["mcrs232a", "horter", "cdp", "bd202", "bd202-escpos"] as const)(
-  "%s keeps its shape in noise",
-  (type) => {
-    const property = fc.property(noise, (bytes) => {
-      const { display, nowUs } = new ScriptedDisplay(type).send(String.fromCharCode(...bytes));
-      display.finish(nowUs);
-      expect(display.appearance().screen.map((row) => row.length)).toEqual([20, 20]);
-    });
-    fc.assert(property, { seed: 1, numRuns: 200 });
-  },
-);
+it.each([
+  "mcrs232a",
+  "horter",
+  "cdp",
+  "bd202",
+  "bd202-escpos",
+  "escpos",
+  "cd5220",
+  "logic-controls",
+  "aedex",
+  "vt100",
+] as const)("%s keeps its shape in noise", (type) => {
+  const property = fc.property(noise, (bytes) => {
+    const { display, nowUs } = new ScriptedDisplay(type).send(String.fromCharCode(...bytes));
+    display.finish(nowUs);
+    expect(display.appearance().screen.map((row) => row.length)).toEqual([20, 20]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});

@@ -22,6 +22,12 @@ const DISPLAYS = [
   { type: "horter", size: "20x4", pages: PAGES },
   { type: "horter", size: "16x2" },
 ];
+/** A configuration has ten displays at most. */
+const MORE_DISPLAYS = [
+  ...["escpos", "cd5220", "logic-controls", "aedex", "vt100", "cdp", "cd109"].map((type) => ({ type })),
+  { type: "mcrs232a", drawGlyphs: true },
+  { type: "hd44780", size: "40x2", pages: PAGES },
+];
 
 const TILLS = [
   ...Object.keys(DIALECTS).map((dialect) => ({ dialect })),
@@ -29,7 +35,9 @@ const TILLS = [
   { dialect: "text", encoding: "gbk", size: "20x4" },
 ];
 
-test.each(TILLS)("nothing is refused in the widest core for %j", async (till) => {
+const CASES = [...TILLS.map((till) => [till, DISPLAYS]), [{ dialect: "escpos" }, MORE_DISPLAYS]];
+
+test.each(CASES)("nothing is refused in the widest core for %j (%#)", async (till, displays) => {
   const configuration = configure({
     board: "host",
     pos: { ...till, port: "till", baud: 300, quietMs: 1000, holdMs: 2000, timeoutMs: 10_000 },
@@ -42,7 +50,9 @@ test.each(TILLS)("nothing is refused in the widest core for %j", async (till) =>
     ...(till.dialect === "escpos" && { printer: { port: "printer" } }),
     catalog: "examples/prices.csv",
     idle: { afterSeconds: 86_400, pageSeconds: 3600, messages: [["Welcome"]] },
-    displays: DISPLAYS.map((display, index) => ({ ...display, port: `display${index}` })),
+    displays: displays.map((display, index) =>
+      display.type === "hd44780" ? display : { ...display, port: `display${index}` },
+    ),
   });
   const script = new Script(await bundleCore(planCore(configuration)));
   expect(script.explain(findRefusals(new Flow(script)))).toBe("");

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { PATTERNS } from "../../../../host/web/page/dot-patterns";
+import { PATTERNS } from "../../../../host/text/characters/dot-patterns";
 import { openServer, SCANNER } from "../open";
 
 const executablePath = process.env.PATH.split(delimiter)

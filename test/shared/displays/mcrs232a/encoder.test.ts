@@ -7,6 +7,7 @@ const module = (columns, rows, split = false) => ({ columns, rows, split });
 describeEncoder(
   mcrs232a,
   [
+    ["defineGlyph", `<E7 43 48 7E>${"<E7 44 1F 7E>".repeat(8)}`, 1, new Uint8Array(8).fill(0x1f), 0],
     ["clear", "<E7 43 01 7E>"],
     ["moveHome", "<E7 43 02 7E>"],
     ["displayOff", "<E7 43 08 7E>"],

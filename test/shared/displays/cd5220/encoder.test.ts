@@ -1,0 +1,41 @@
+import * as encoder from "../../../../shared/displays/cd5220/encoder";
+import { describeEncoder, POLE_REFUSALS, POLE_VECTORS, slice } from "../vectors";
+
+describeEncoder(
+  encoder,
+  [
+    ...POLE_VECTORS,
+    ["initialize", "<1B 40>"],
+    ["clear", "<0C>"],
+    ["clearRow", "<18>"],
+    ["moveLeft", "<08>"],
+    ["moveRight", "<09>"],
+    ["moveDown", "<0A>"],
+    ["moveHome", "<0B>"],
+    ["moveToRowStart", "<0D>"],
+    ["moveUp", "<1B>[A"],
+    ["moveToRowEnd", "<1B>[R"],
+    ["moveToBottom", "<1B>[K"],
+    ["moveTo", "<1B 6C 14 02>", 20, 2],
+    ["setScrollMode", "<1B 11>", 1],
+    ["setScrollMode", "<1B 13>", 3],
+    ["setWindow", "<1B 57 01 02 14 01>", true, 2, 20, 1],
+    ["writeRow", "<1B>QBTea<0D>", 2, ...slice("Tea")],
+    ["startMarquee", "<1B>QDTea<0D>", ...slice("Tea")],
+    ["setBrightness", "<1B 2A 01>", 1],
+    ["showCursor", "<1B 5F 00>", false],
+    ["selectNationalSet", "<1B>fG", 0x47],
+    ["selectCodePage", "<1B>cR", 0x52],
+    ["text", "Tea", ...slice("Tea")],
+  ],
+  [
+    ...POLE_REFUSALS,
+    ["moveTo", 21, 1],
+    ["moveTo", 1, 3],
+    ["setWindow", true, 5, 4, 1],
+    ["writeRow", 3, ...slice("a")],
+    ["writeRow", 1, ...slice("a".repeat(21))],
+    ["writeRow", 1, ...slice("a<0D>")],
+    ["startMarquee", ...slice("a".repeat(40))],
+  ],
+);
