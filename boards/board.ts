@@ -72,6 +72,8 @@ export interface Board {
     readonly polledFifoBytes: number;
     /** The core can run from interrupts, with our own driver for the ports. The other figures are for the main loop. */
     readonly hasDriver?: boolean;
+    /** The compiled core keeps the time, and writes to displays by register, with the code in firmware/stm32. */
+    readonly isStm32?: boolean;
     /** A write that the device cuts short by a NACK returns as if it had worked. */
     readonly silentDataNack: boolean;
   };

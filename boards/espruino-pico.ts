@@ -20,7 +20,7 @@ export const ESPRUINO_PICO: Board = {
   queueBytes: 64, // half of the 128 that all ports share
   receiveLatencyUs: 0,
   timerLatenessUs: 3000,
-  slowI2cNack: true,
+  slowI2cNack: false,
   fiveVoltTolerant: true,
   storageBytes: 48 * 1024,
   pageBytes: 16 * 1024,
@@ -29,6 +29,7 @@ export const ESPRUINO_PICO: Board = {
     console: "USB",
     consoleBaud: 9600,
     thumb: true,
+    isStm32: true,
     variables: 5100,
     variableBytes: 13,
     polledFifoBytes: 0,

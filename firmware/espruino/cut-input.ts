@@ -1,8 +1,8 @@
 // Espruino 2v26 to 2v29.95 joins the pieces of input that wait for one port. If the first is long enough
 // to be a flat string, the rest are dropped without a flag (src/jsinteractive.c). Nothing can prevent
-// that, so this tells when it may have happened on an ESP32.
+// that, so this tells when it may have happened.
 import { untilUs } from "../../shared/base/arithmetic";
-import { nowUs } from "./ports";
+import { nowUs } from "./clock";
 import { cutsInput, PIECE_BYTES } from "./versions";
 
 export const FLAT_BYTES = 20;
@@ -28,9 +28,14 @@ function never(): boolean {
   return false;
 }
 
-/** Returns the test for a piece of `FLAT_BYTES` or more. */
+/** For an ESP32. Returns the test for a piece of `FLAT_BYTES` or more. */
 export function watchForCuts(): (bytes: number) => boolean {
   if (!cutsInput(process.version)) return never;
   setInterval(watch, WATCH_MS);
   return mayBeCut;
+}
+
+/** An Espruino Pico adds each byte to its port's last piece, so a second follows only one that is full. */
+export function isCutOnStm32(bytes: number): boolean {
+  return bytes === PIECE_BYTES - 1 && cutsInput(process.version);
 }

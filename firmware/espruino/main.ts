@@ -2,9 +2,10 @@
 import { untilUs } from "../../shared/base/arithmetic";
 import { smaller } from "../../shared/base/bounds";
 import { INBOX_BYTES, LINK_PORT } from "../core";
+import { nowUs } from "./clock";
 import { advance, attachImages, fillInbox, receive, missInput, recover } from "./interpreted-core";
 import { Kind } from "../slots";
-import { devices, nowUs, openPorts, portPlan, sendJob, type PortPlan } from "./ports";
+import { devices, openPorts, portPlan, sendJob, type PortPlan } from "./ports";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;

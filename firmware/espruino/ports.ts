@@ -1,6 +1,7 @@
-// The board's clock and ports.
+// The board's ports.
 import { untilUs } from "../../shared/base/arithmetic";
 import { LINK_PORT } from "../core";
+import { nowUs, startClock } from "./clock";
 import { finishJob, jobData, jobReadyUs, jobRoute } from "./interpreted-core";
 import type { I2c, I2cOptions, Serial, SerialOptions } from "./espruino";
 
@@ -25,12 +26,6 @@ export interface PortPlan {
 export let portPlan: PortPlan;
 /** By port. */
 export const devices: Serial[] = [];
-let startSeconds = 0;
-
-/** Wraps at 32 bits. That is a multiple of the core's 29-bit period, so the core sees no jump. */
-export function nowUs(): number {
-  return ((getTime() - startSeconds) * 1e6) | 0;
-}
 
 export function openPorts(given: PortPlan): void {
   portPlan = given;
@@ -39,7 +34,7 @@ export function openPorts(given: PortPlan): void {
     devices[port].setup(portPlan.uarts[port].baud, portPlan.uarts[port].options);
   }
   if (portPlan.bus !== undefined) portPlan.bus.device.setup(portPlan.bus.options);
-  startSeconds = getTime();
+  startClock();
 }
 
 /** Returns whether it was acknowledged. On some boards a NACK shows only as a write that ends too soon. */

@@ -1,19 +1,13 @@
 // What the platform's JavaScript may call in the compiled core. Each takes the core, which the
 // runtime supplies, and up to three numbers.
-import { boundedProduct } from "../../shared/base/bounds";
 import type { Bytes } from "../../shared/base/bytes/index";
-import { advance as advanceOnce, type Core, type Job } from "../core";
-import { COUNT_UNIT, ROUTE_UNIT } from "./job-layout";
+import { advance as advanceOnce, type Core } from "../core";
+import { packJob } from "./job";
 
 export { attachCatalog, attachSettings, finishJob, receive, missInput, recover } from "../core";
 
 /** Where a buffer's bytes lie in the image. The compiler supplies it. */
 declare function offsetOf(bytes: Bytes): number;
-
-function packJob(job: Job): number {
-  const offset = offsetOf(job.bytes) + job.from;
-  return -1 - (boundedProduct(job.route, ROUTE_UNIT) + boundedProduct(job.count, COUNT_UNIT) + offset);
-}
 
 /**
  * Compiled, all the work that there is takes less time than one more call from JavaScript. So this

@@ -7,6 +7,7 @@ import type { SimulatedWiring } from "./simulated-wiring";
 import { demand } from "./demand";
 import { Rp2040Machine } from "./rp2040/machine";
 import { ESPRUINO_TARGETS, type EspruinoTarget } from "./espruino-targets";
+import { Stm32Chip } from "./stm32/chip";
 import { ThumbMachine } from "./thumb-machine";
 import { IMAGE_START } from "./thumb-memory";
 
@@ -35,6 +36,8 @@ export interface EspruinoOptions {
   version?: string;
   /** Default: the most that the board can have. */
   variables?: number;
+  /** -0.15 is an interpreter whose clock runs 15% slow. Default: as fast as the board's may run. */
+  clockError?: number;
 }
 
 export class EspruinoModel {
@@ -48,6 +51,9 @@ export class EspruinoModel {
   clockReadUs = 20;
   onPrint: (text: string) => void = () => {};
   private readonly target: EspruinoTarget;
+  /** The interpreter's seconds in a true one. */
+  private readonly clockRate: number;
+  private readonly stm32: Stm32Chip | undefined;
   private context: Context = {};
   private readonly timers = new Map<number, () => void>();
   private lastTimer = 0;
@@ -66,9 +72,12 @@ export class EspruinoModel {
     private readonly options: EspruinoOptions = {},
   ) {
     this.target = ESPRUINO_TARGETS[wiring.configuration.board.espruino!.id];
+    this.clockRate = 1 + (options.clockError ?? this.target.clockError ?? 0);
+    if (wiring.configuration.board.espruino!.isStm32) this.machine.memory.registers = this.stm32 = new Stm32Chip(wiring);
     wiring.toBoard.forEach((wire, port) => {
       const deliver = (data: string): void => this.listeners[port]?.(data);
-      const receive = this.target.receiver(deliver, wiring.scheduler, options.version ?? VERSION);
+      const raise = (flag: string): void => void this.errorFlags.push(flag);
+      const receive = this.target.receiver({ deliver, raise, version: options.version ?? VERSION }, wiring.scheduler);
       wire.listeners.push((byte, startUs, endUs) => {
         if (this.listeners[port]) receive(byte, startUs, endUs);
         else this.rp2040?.receive(port, byte);
@@ -141,7 +150,7 @@ export class EspruinoModel {
       print: (text: string) => this.onPrint(`${text}\r\n`),
       atob,
       btoa,
-      getTime: () => (scheduler.nowUs += this.clockReadUs) / 1e6,
+      getTime: () => ((scheduler.nowUs += this.clockReadUs) * this.clockRate) / 1e6,
       setTimeout: (action: () => void, delayMs: number) => this.setTimer(action, delayMs),
       setInterval: (action: () => void, periodMs: number) => this.repeat(action, periodMs),
       clearTimeout: (timer: number) => {
@@ -166,7 +175,7 @@ export class EspruinoModel {
 
   private setTimer(action: () => void, delayMs: number): number {
     const timer = ++this.lastTimer;
-    const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) + TIMER_LATENESS_US;
+    const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) / this.clockRate + TIMER_LATENESS_US;
     const cancel = this.wiring.scheduler.at(atUs, () => {
       this.timers.delete(timer);
       if (this.isInCall) this.setTimer(action, 0);
@@ -194,7 +203,7 @@ export class EspruinoModel {
         this.consoleForced = force && !this.wiring.configuration.ports.some(({ name }) => name === device);
       },
       enableWatchdog: (seconds: number) => {
-        watchdogUs = seconds * 1e6;
+        watchdogUs = (seconds * 1e6 * (this.target.watchdogScale ?? 1)) / this.clockRate;
         kickWatchdog();
       },
       kickWatchdog,
@@ -240,28 +249,41 @@ export class EspruinoModel {
           parity === port.parity[0];
         demand(isSetUp, `it set up ${port.name} otherwise than it is wired`);
         this.target.checkFormat?.(port);
+        this.stm32?.setUp(port.name);
       },
       write: (data: Uint8Array | string) => {
         demand(isSetUp, `it wrote to ${port.name} before setting it up`);
         if (this.failingWrites > 0 && this.failingWrites--) throw new Error("Out of memory");
         this.wiring.fromBoard[index].send(bytesOf(data));
+        this.awaitRoomToSend();
       },
       on: (_event: string, listener: Listener) => (this.listeners[index] = listener),
       removeAllListeners: () => (this.listeners[index] = undefined),
     };
   }
 
+  private awaitRoomToSend(): void {
+    const { fromBoard, scheduler } = this.wiring;
+    const queuedBytes = (): number =>
+      fromBoard.reduce((sum, { freeUs, byteUs }) => sum + Math.max(freeUs - scheduler.nowUs, 0) / byteUs, 0);
+    while (queuedBytes() > (this.target.sendQueueBytes ?? Infinity)) scheduler.nowUs += this.clockReadUs;
+  }
+
   private i2c(): object {
     const bus = this.wiring.configuration.bus!;
     return {
-      setup: ({ scl, sda, bitrate }: Record<string, unknown>) =>
+      setup: ({ scl, sda, bitrate }: Record<string, unknown>) => {
         demand(
           scl === bus.scl && sda === bus.sda && bitrate === bus.bitrateHz,
           `it set up ${bus.name} otherwise than it is wired`,
-        ),
+        );
+        this.stm32?.setUp(bus.name);
+      },
       writeTo: (address: number, data: Uint8Array) => {
         const taken = this.wiring.transfer(address, bytesOf(data), this.target.busTimeoutUs);
-        if (taken < data.length) throw new Error("I2C device not responding");
+        if (taken === data.length) return;
+        this.wiring.scheduler.nowUs += (data.length - taken) * (this.target.unansweredByteUs ?? 0);
+        throw new Error("I2C device not responding");
       },
     };
   }

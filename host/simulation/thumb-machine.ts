@@ -15,7 +15,7 @@ export class UnstartedChip extends RP2040 {
 
 let CortexM0: (new (memory: ThumbMemory) => Processor) | undefined;
 
-function createProcessor(memory: ThumbMemory): Processor {
+export function createProcessor(memory: ThumbMemory): Processor {
   CortexM0 ??= new UnstartedChip().core.constructor as NonNullable<typeof CortexM0>;
   return Object.assign(new CortexM0(memory), { SP: STACK_TOP, PC: RETURN_ADDRESS });
 }

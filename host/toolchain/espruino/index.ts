@@ -6,6 +6,8 @@ import type { CorePlan } from "../../../firmware/core";
 import type { DriverPlan } from "../../../firmware/rp2040/driver";
 import * as driverEntries from "../../../firmware/rp2040/entries";
 import { Kind } from "../../../firmware/slots";
+import * as stm32Entries from "../../../firmware/stm32/entries";
+import type { Stm32Plan } from "../../../firmware/stm32/stm32-core";
 import * as thumbEntries from "../../../firmware/thumb/entries";
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
 import { checkBoardLimits } from "../../config/board-limits";
@@ -15,6 +17,7 @@ import { messageOf, PolebridgeError } from "../../support/errors";
 import { PACKAGE_ROOT } from "../../support/package-root";
 import { planCore } from "../plan/core";
 import { planDriver } from "../plan/rp2040";
+import { planStm32 } from "../plan/stm32";
 import { imagesOf, type Images } from "../images/images";
 import { requireSlots, type SlotLayout } from "../images/layout";
 import { bundle } from "../bundling/bundle";
@@ -27,6 +30,7 @@ import { ODDS_BYTES } from "../thumb/pack";
 
 const BITS_PER_BUS_BYTE = 9;
 const ARITHMETIC = { "shared/base/arithmetic": "firmware/espruino/arithmetic" };
+const COMPILED_CLOCK = { "firmware/espruino/clock": "firmware/espruino/compiled-clock" };
 /** How often a board that polls its UARTs does so while it sleeps. */
 const POLL_INTERVAL_US = 5000;
 /** What the JavaScript around a compiled core takes, with a margin. */
@@ -34,7 +38,7 @@ const SCRIPT_VARIABLES = 500;
 const PIECE_BYTES = 3072;
 /** Input in a piece this large has filled the FIFO of a board that polls, which overflows without a flag. */
 const SMALLEST_FIFO_BYTES = 32;
-const CUT_INPUT = 'import { FLAT_BYTES, watchForCuts } from "./firmware/espruino/cut-input";';
+const CUT_INPUT = 'import { FLAT_BYTES, isCutOnStm32, watchForCuts } from "./firmware/espruino/cut-input";';
 
 interface BuiltScript {
   code: string;
@@ -51,7 +55,7 @@ function base64(bytes: Uint8Array): string {
 
 /** Port and pin names come from the board's data, never from the user. */
 function startCall({ ports, bus, board }: Configuration): string[] {
-  const { polledFifoBytes, silentDataNack, thumb } = board.espruino!;
+  const { polledFifoBytes, silentDataNack, thumb, isStm32 } = board.espruino!;
   const uarts = ports.map(({ name, baud, tx, rx, parity, dataBits }) => {
     const format = `${dataBits === 8 ? "" : `, bytesize: ${dataBits}`}${parity === "none" ? "" : `, parity: "${parity[0]}"`}`;
     return `{ device: ${name}, baud: ${baud}, options: { tx: ${tx}, rx: ${rx}${format} } }`;
@@ -63,13 +67,13 @@ function startCall({ ports, bus, board }: Configuration): string[] {
   const fifoUs = polledFifoBytes * fastestUs;
   return [
     'import { start } from "./firmware/espruino/main";',
-    ...(thumb ? [] : [CUT_INPUT]),
+    CUT_INPUT,
     `start({
       uarts: [${uarts.join(", ")}],
       bus: ${bus && `{ device: ${bus.name}, options: { scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} } }`},
       busByteUs: ${bus && silentDataNack ? Math.floor((BITS_PER_BUS_BYTE * 1e6) / bus.bitrateHz) : 0},
       suspectBytes: ${thumb ? SMALLEST_FIFO_BYTES : "FLAT_BYTES"},
-      mayBeCut: ${thumb ? `() => ${polledFifoBytes > 0}` : "watchForCuts()"},
+      mayBeCut: ${isStm32 ? "isCutOnStm32" : thumb ? "() => true" : "watchForCuts()"},
       longestSleepUs: ${fifoUs > 0 && fifoUs < 2 * POLL_INTERVAL_US ? Math.floor(fifoUs / 4) : LONGEST_WAIT_US},
     });`,
   ];
@@ -108,6 +112,10 @@ export function bundleDriver(plan: DriverPlan): Promise<string> {
     ["createDriver", "firmware/rp2040/driver"],
     [driverEntries, "firmware/rp2040/entries"],
   );
+}
+
+export function bundleStm32Core(plan: Stm32Plan): Promise<string> {
+  return bundleRoot(plan, ["createStm32Core", "firmware/stm32/stm32-core"], [stm32Entries, "firmware/stm32/entries"]);
 }
 
 export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
@@ -167,14 +175,15 @@ async function script(source: Promise<string>): Promise<string> {
 }
 
 async function buildCompiled(configuration: Configuration): Promise<BuiltScript> {
-  const image = await compileCore(planCore(configuration));
+  const { isStm32 } = configuration.board.espruino!;
+  const image = compileToThumb(await (isStm32 ? bundleStm32Core(planStm32(configuration)) : bundleCore(planCore(configuration))));
   const source = bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
       ...loadCalls(image, "loadCore"),
       ...startCall(configuration),
     ],
-    { ...ARITHMETIC, "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
+    { ...ARITHMETIC, ...(isStm32 && COMPILED_CLOCK), "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
     constantsOf(image),
   );
   return { code: await script(source), variables: compiledVariables(configuration.board, image) };
