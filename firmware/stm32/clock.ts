@@ -25,7 +25,8 @@ export function createClock(): Clock {
 
 export function readClock(clock: Clock): number {
   const value = readRegister(SYSTICK_VALUE);
-  const cycles = clock.spareCycles + (clock.lastValue === NEVER_READ ? 0 : (clock.lastValue - value) & SYSTICK_MASK);
+  const cycles =
+    clock.spareCycles + (clock.lastValue === NEVER_READ ? 0 : (clock.lastValue - value) & SYSTICK_MASK);
   clock.lastValue = value;
   clock.spareCycles = cycles % CYCLES_A_MICROSECOND;
   return (clock.nowUs = afterUs(clock.nowUs, quotient(cycles, CYCLES_A_MICROSECOND)));

@@ -10,7 +10,15 @@ import { writeOnBus } from "./i2c";
 import type { Stm32Core } from "./stm32-core";
 import { noteNextByte, writeHead } from "./usart";
 
-export { attachCatalog, attachSettings, inboxOffset, jobReadyUs, missInput, receive, recover } from "../thumb/entries";
+export {
+  attachCatalog,
+  attachSettings,
+  inboxOffset,
+  jobReadyUs,
+  missInput,
+  receive,
+  recover,
+} from "../thumb/entries";
 
 /** After this long the interpreter gets a turn, to hand input over. */
 const SLICE_US = 4000;

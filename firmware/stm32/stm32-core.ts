@@ -22,5 +22,10 @@ export interface Stm32Core extends Core {
 export function createStm32Core(plan: Stm32Plan): Stm32Core {
   const clock = createClock();
   const bus = plan.i2cBase === 0 ? undefined : createBus(plan.i2cBase, clock);
-  return Object.assign(createCore(plan.core), { clock, usartBases: plan.usartBases, head: createHead(clock), bus });
+  return Object.assign(createCore(plan.core), {
+    clock,
+    usartBases: plan.usartBases,
+    head: createHead(clock),
+    bus,
+  });
 }

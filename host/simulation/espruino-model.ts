@@ -73,11 +73,15 @@ export class EspruinoModel {
   ) {
     this.target = ESPRUINO_TARGETS[wiring.configuration.board.espruino!.id];
     this.clockRate = 1 + (options.clockError ?? this.target.clockError ?? 0);
-    if (wiring.configuration.board.espruino!.isStm32) this.machine.memory.registers = this.stm32 = new Stm32Chip(wiring);
+    if (wiring.configuration.board.espruino!.isStm32)
+      this.machine.memory.registers = this.stm32 = new Stm32Chip(wiring);
     wiring.toBoard.forEach((wire, port) => {
       const deliver = (data: string): void => this.listeners[port]?.(data);
       const raise = (flag: string): void => void this.errorFlags.push(flag);
-      const receive = this.target.receiver({ deliver, raise, version: options.version ?? VERSION }, wiring.scheduler);
+      const receive = this.target.receiver(
+        { deliver, raise, version: options.version ?? VERSION },
+        wiring.scheduler,
+      );
       wire.listeners.push((byte, startUs, endUs) => {
         if (this.listeners[port]) receive(byte, startUs, endUs);
         else this.rp2040?.receive(port, byte);
@@ -175,7 +179,8 @@ export class EspruinoModel {
 
   private setTimer(action: () => void, delayMs: number): number {
     const timer = ++this.lastTimer;
-    const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) / this.clockRate + TIMER_LATENESS_US;
+    const atUs =
+      this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) / this.clockRate + TIMER_LATENESS_US;
     const cancel = this.wiring.scheduler.at(atUs, () => {
       this.timers.delete(timer);
       if (this.isInCall) this.setTimer(action, 0);

@@ -74,7 +74,8 @@ function queuedOnStm32({ deliver, raise }: Interpreter, scheduler: Scheduler): B
   const pieces: string[] = [];
   return (byte) => {
     if (pieces.length === 0) scheduler.at(scheduler.nowUs, () => pieces.splice(0).forEach(deliver));
-    if (pieces.reduce((sum, { length }) => sum + headerBytes + length, 0) >= queueBytes) return raise("FIFO_FULL");
+    if (pieces.reduce((sum, { length }) => sum + headerBytes + length, 0) >= queueBytes)
+      return raise("FIFO_FULL");
     if (pieces.length < 2 || pieces.at(-1)!.length === pieceBytes) pieces.push("");
     pieces[pieces.length - 1] += String.fromCharCode(byte);
   };

@@ -70,7 +70,10 @@ export function testEspruinoPico(boot) {
   });
 
   test("with seven absent from the start there is no reset and no input is lost, and they are found later", async () => {
-    const pico = await boot({ pos: { dialect: "text" }, displays: horters(8) }, { absent: [0, 1, 2, 3, 4, 5, 6], usb: true });
+    const pico = await boot(
+      { pos: { dialect: "text" }, displays: horters(8) },
+      { absent: [0, 1, 2, 3, 4, 5, 6], usb: true },
+    );
     // Each byte of the first row is sent once, among NULs that keep the port full. A loss would blank the screen.
     const row = "Every byte arrives!";
     let endUs = pico.send("pos", Buffer.from("\f"));

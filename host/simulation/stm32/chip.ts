@@ -50,7 +50,10 @@ export class Stm32Chip implements Registers {
 
   private peripheralAt(address: number): PlainRegisters {
     const peripheral = this.peripherals.get(address - (address % PERIPHERAL_BYTES));
-    demand(peripheral !== undefined, `it used the register at 0x${address.toString(16)}, which is not modelled`);
+    demand(
+      peripheral !== undefined,
+      `it used the register at 0x${address.toString(16)}, which is not modelled`,
+    );
     return peripheral;
   }
 }

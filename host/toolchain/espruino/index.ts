@@ -115,7 +115,11 @@ export function bundleDriver(plan: DriverPlan): Promise<string> {
 }
 
 export function bundleStm32Core(plan: Stm32Plan): Promise<string> {
-  return bundleRoot(plan, ["createStm32Core", "firmware/stm32/stm32-core"], [stm32Entries, "firmware/stm32/entries"]);
+  return bundleRoot(
+    plan,
+    ["createStm32Core", "firmware/stm32/stm32-core"],
+    [stm32Entries, "firmware/stm32/entries"],
+  );
 }
 
 export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
@@ -176,14 +180,20 @@ async function script(source: Promise<string>): Promise<string> {
 
 async function buildCompiled(configuration: Configuration): Promise<BuiltScript> {
   const { isStm32 } = configuration.board.espruino!;
-  const image = compileToThumb(await (isStm32 ? bundleStm32Core(planStm32(configuration)) : bundleCore(planCore(configuration))));
+  const image = compileToThumb(
+    await (isStm32 ? bundleStm32Core(planStm32(configuration)) : bundleCore(planCore(configuration))),
+  );
   const source = bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',
       ...loadCalls(image, "loadCore"),
       ...startCall(configuration),
     ],
-    { ...ARITHMETIC, ...(isStm32 && COMPILED_CLOCK), "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core" },
+    {
+      ...ARITHMETIC,
+      ...(isStm32 && COMPILED_CLOCK),
+      "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core",
+    },
     constantsOf(image),
   );
   return { code: await script(source), variables: compiledVariables(configuration.board, image) };
