@@ -1,15 +1,11 @@
 import { beginLayout, createLayout } from "../../shared/screen/fit";
 import { shorten, squeeze } from "../../shared/screen/fit-row";
 import { createScreen } from "../../shared/screen/screen";
-import type { Repertoire } from "./characters/repertoire";
-import { PolebridgeError } from "../support/errors";
 import { numbersGrammar } from "./grammar/numbers";
 import type { Size } from "../support/size";
 
 const NUMBERS = numbersGrammar();
 const WIDEST = 40;
-const MOST_ROWS = 4;
-const LONGEST_LINE = 255;
 
 /** Makes one row of cells at most `width` long, by the board's own rules. */
 export function fitRow(cells: Uint8Array, width: number): Uint8Array {
@@ -28,15 +24,4 @@ export function fitRows(rows: Uint8Array[], size: Size): Uint8Array {
   beginLayout(layout, screen);
   while (!layout.step(layout));
   return layout.cells;
-}
-
-/** Lays a user's lines out on a display. A line end within one starts a new row. */
-export function fitText(lines: readonly string[], size: Size, repertoire: Repertoire): Uint8Array {
-  const rows = lines.flatMap((line) => line.split(/\r\n?|\n/)).map((row) => repertoire.cellsOf(row));
-  if (rows.length > MOST_ROWS || rows.some((row) => row.length > LONGEST_LINE))
-    throw new PolebridgeError(
-      "BAD_USAGE",
-      `A screen is made from ${MOST_ROWS} lines of ${LONGEST_LINE} characters at most. Use less text.`,
-    );
-  return fitRows(rows, size);
 }

@@ -7,7 +7,7 @@ import { messageOf, PolebridgeError } from "../../support/errors";
 import { titleOf, viaOption, withProgress } from "../adapter-options";
 import { PORT_OR_SERVICE, withControls } from "../controls";
 import { displaySettingOption, oneOf, posSettingOption, repeatable, wholeNumber } from "../options";
-import { printJson, printLines } from "../output";
+import { printJson, printLines, warn } from "../output";
 
 interface Options {
   port?: string[];
@@ -103,7 +103,7 @@ async function pushTo(adapter: Controls, port: string, lines: string[], options:
     await withProgress(port, (writing) => adapter.replaceCatalog(catalog, { ...writing, onCatalog }));
   if (clock) await adapter.setClock(clock === true ? undefined : clock);
   if (options.clear) await adapter.clear({ display });
-  if (lines.length > 0) outcome.displays = await adapter.show(lines, { display, seconds });
+  if (lines.length > 0) outcome.displays = await adapter.show(lines, { display, seconds, onWarning: warn });
   return outcome;
 }
 

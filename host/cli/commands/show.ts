@@ -1,5 +1,7 @@
 import type { Command } from "commander";
-import { layOut, showScreens } from "../../devices/direct/direct-display";
+import { layOutText } from "../../config/text-layout";
+import { repertoireOf } from "../../toolchain/plan/core";
+import { showScreens } from "../../devices/direct/direct-display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { requirePort } from "../../devices/direct/target";
 import { PolebridgeError } from "../../support/errors";
@@ -29,7 +31,7 @@ async function run(words: string[], options: TargetOptions): Promise<void> {
   const readsInput = words.length === 0 || (words.length === 1 && words[0] === "-");
   const lines = readsInput ? await readInput() : words;
   // Too much text is a wrong call, whatever the state of the port.
-  layOut(configuration, lines);
+  layOutText(lines, configuration.displays[0], repertoireOf(configuration), { warn });
   const { facts } = configuration.displays[0];
   if (!facts.text && lines.join("").trim() !== "" && !/\d/.test(lines.join("")))
     warn(`A ${facts.title} shows only an amount and its lamps, and this text has no amount.`);

@@ -19,7 +19,7 @@ export async function flash(
   const { onWarning = () => {} } = options;
   const update: ImageUpdate = [];
   update[Kind.Catalog] = Buffer.from(await catalogImage(configuration, options), "latin1");
-  update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration));
+  update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration), onWarning);
   const device = await greet(link);
   await device.check(configuration);
   update[Kind.Firmware] = await device.build(configuration, checkHeap, onWarning);

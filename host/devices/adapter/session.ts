@@ -5,10 +5,9 @@ import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
 import { readCatalog, type Catalog } from "../../config/catalog/index";
 import type { Configuration } from "../../config/configuration";
-import { canvasOf } from "../../config/contents";
+import { layOutText } from "../../config/text-layout";
 import { PolebridgeError } from "../../support/errors";
 import { Turns } from "../../support/turns";
-import { fitText } from "../../text/fit";
 import { secondsSinceMidnight } from "../runtime/clock";
 import type { Link } from "../serial/port";
 import { compileFor, type CatalogListeners } from "../../toolchain/images/images";
@@ -34,6 +33,8 @@ export interface DisplayChoice {
 
 export interface TextOptions extends DisplayChoice {
   seconds?: number;
+  /** Told if some of the text does not show. */
+  onWarning?: (text: string) => void;
 }
 
 /** A display that has failed is not waited for. */
@@ -210,7 +211,10 @@ export class AdapterSession {
     return chosenDisplays(this.configuration, choice);
   }
 
-  private async sendText(lines: readonly string[], { seconds = 0, ...choice }: TextOptions): Promise<void> {
+  private async sendText(
+    lines: readonly string[],
+    { seconds = 0, onWarning, ...choice }: TextOptions,
+  ): Promise<void> {
     if (!Number.isInteger(seconds) || seconds < 0 || seconds > SECONDS_A_DAY)
       throw new PolebridgeError(
         "BAD_USAGE",
@@ -218,7 +222,7 @@ export class AdapterSession {
       );
     const { configuration, repertoire } = this.manifest;
     for (const index of this.chosen(choice)) {
-      const cells = fitText(lines, canvasOf(configuration.displays[index]), repertoire);
+      const cells = layOutText(lines, configuration.displays[index], repertoire, { warn: onWarning });
       await this.client.request(Request.Text, [index, ...numberBytes(seconds), ...cells]);
     }
   }
@@ -230,7 +234,7 @@ export class AdapterSession {
 
   private async storeSettings(configuration: Configuration, options: StoreOptions): Promise<void> {
     const manifest = { ...this.manifest, configuration };
-    await this.store(Kind.Settings, Buffer.from(writeSettingsSlot(manifest)), options);
+    await this.store(Kind.Settings, Buffer.from(writeSettingsSlot(manifest, options.onWarning)), options);
     this.manifest = manifest;
   }
 

@@ -2,9 +2,8 @@
 import { demandAnswer, isBusy, type DisplayOutput } from "../../../shared/output/display-output";
 import { showText } from "../../../shared/selector/selector";
 import type { Configuration } from "../../config/configuration";
-import { canvasOf } from "../../config/contents";
 import { PolebridgeError } from "../../support/errors";
-import { fitText } from "../../text/fit";
+import { layOutText } from "../../config/text-layout";
 import { repertoireOf } from "../../toolchain/plan/core";
 import { realTimeUs, waitUntil } from "../runtime/clock";
 import { closeDevices, openDevices, type Devices, type Drivers } from "../runtime/devices";
@@ -18,14 +17,6 @@ const PATIENCE_US = 2_000_000;
 const LEAST_PAINT_LIMIT_US = 20_000_000;
 /** More than any paint has. */
 const PAINT_BYTES = 400;
-
-export function layOut(
-  configuration: Configuration,
-  lines: readonly string[],
-  repertoire = repertoireOf(configuration),
-): Uint8Array {
-  return fitText(lines, canvasOf(configuration.displays[0]), repertoire);
-}
 
 /** Calls run one after another. From the first text on, the display is refreshed until closed. */
 export class DirectDisplay {
@@ -50,7 +41,7 @@ export class DirectDisplay {
   show(lines: readonly string[]): Promise<void> {
     return this.inTurn(async () => {
       if (this.isClosed) throw new PolebridgeError("BAD_USAGE", "The display is closed. Open it again.");
-      const bridge = this.hand(layOut(this.configuration, lines, this.repertoire));
+      const bridge = this.hand(layOutText(lines, this.configuration.displays[0], this.repertoire));
       await this.awaitPaint(bridge);
       await bridge.drain();
       if (this.loss) throw this.loss;

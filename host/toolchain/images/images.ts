@@ -50,7 +50,7 @@ export async function imagesOf(
   onCatalog?: CatalogListeners["onCatalog"],
 ): Promise<Images> {
   return {
-    settings: settingsImage(configuration),
+    settings: settingsImage(configuration, repertoireOf(configuration), onWarning),
     catalog: await catalogImage(configuration, { onWarning, onCatalog }),
   };
 }

@@ -7,6 +7,7 @@ import { configure } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { RELEASE } from "../../support/package-root";
 import { repertoireOf } from "../plan/core";
+import type { Warn } from "./images";
 import { settingsImage } from "./settings-image";
 
 const MANIFEST_VERSION = 1;
@@ -24,7 +25,7 @@ export function manifestOf(configuration: Configuration): Manifest {
   return { release: RELEASE, configuration, repertoire: repertoireOf(configuration) };
 }
 
-export function writeSettingsSlot({ release, configuration, repertoire }: Manifest): Uint8Array {
+export function writeSettingsSlot({ release, configuration, repertoire }: Manifest, warn?: Warn): Uint8Array {
   const stored = {
     version: MANIFEST_VERSION,
     release,
@@ -32,7 +33,7 @@ export function writeSettingsSlot({ release, configuration, repertoire }: Manife
     characters: repertoire.characters.join(""),
   };
   return Buffer.concat([
-    Buffer.from(`${settingsImage(configuration, repertoire)}\n`),
+    Buffer.from(`${settingsImage(configuration, repertoire, warn)}\n`),
     deflateSync(JSON.stringify(stored), { level: 9 }),
   ]);
 }
