@@ -80,6 +80,7 @@ export function receive(core: Core, port: number, count: number, nowUs: number):
   const bridge = core.bridge;
   const selector = bridge.selector;
   if (bridge.pos !== undefined && port === core.plan.posPort) {
+    if (bridge.tap !== undefined) bridge.plan.tap!.driver.receive(bridge.tap, core.inbox, count, nowUs);
     const at = bridge.plan.pos!.driver.admit(bridge.pos, count, nowUs);
     if (at >= 0) copyBytes(bridge.pos.decoder.input, at, core.inbox, 0, count);
   } else if (selector.prices !== undefined && port === core.plan.scannerPort)
@@ -92,8 +93,10 @@ export function receive(core: Core, port: number, count: number, nowUs: number):
 export function missInput(core: Core, port: number): void {
   const bridge = core.bridge;
   const selector = bridge.selector;
-  if (bridge.pos !== undefined && (port < 0 || port === core.plan.posPort))
+  if (bridge.pos !== undefined && (port < 0 || port === core.plan.posPort)) {
     bridge.plan.pos!.driver.lose(bridge.pos);
+    if (bridge.tap !== undefined) bridge.plan.tap!.driver.lose(bridge.tap);
+  }
   if (
     selector.prices !== undefined &&
     core.plan.scannerPort >= 0 &&

@@ -10,12 +10,14 @@ import { pace, SEND } from "../output/pacer";
 import type { POS_DRIVER } from "../till/driver";
 import type { PosPort, PosPlan } from "../till/pos-port";
 import { createSelector, select, type Selector, type SelectorPlan } from "../selector/selector";
+import type { Tap, TAP_DRIVER } from "./link/tap";
 
 /** Longer than any wait that a display asks for. */
 const FOR_EVER_US = 200_000_000;
 
 export interface BridgePlan {
   readonly pos: { readonly driver: typeof POS_DRIVER; readonly plan: PosPlan } | undefined;
+  readonly tap: { readonly driver: typeof TAP_DRIVER; readonly queueBytes: number } | undefined;
   readonly selector: SelectorPlan;
   readonly outputs: readonly DisplayOutputPlan[];
   /** The display on a UART. It goes first, since a frame that has begun there must not pause. */
@@ -29,6 +31,7 @@ export interface Bridge {
   turn: number;
   readonly urgent: DisplayOutput;
   readonly pos: PosPort | undefined;
+  readonly tap: Tap | undefined;
   readonly selector: Selector;
   readonly plan: BridgePlan;
   exceptions: number;
@@ -47,6 +50,7 @@ export function createBridge(plan: BridgePlan): Bridge {
     turn: 0,
     urgent: outputs[plan.urgent],
     pos,
+    tap: plan.tap === undefined ? undefined : plan.tap.driver.create(plan.tap.queueBytes),
     selector,
     plan,
     exceptions: 0,

@@ -21,6 +21,37 @@ export interface Recording {
   isFull: boolean;
   /** Set if the port went away. The steps are whole up to then. */
   loss?: PolebridgeError;
+  /** Through an adapter: at how many of the breaks between steps bytes are missing. */
+  holes?: number;
+}
+
+/** Collects bytes into steps, none of which is empty. */
+export class StepList {
+  private readonly steps: Buffer[][] = [];
+  private totalBytes = 0;
+  private isStepOpen = false;
+
+  constructor(private readonly limitBytes: number) {}
+
+  get isFull(): boolean {
+    return this.totalBytes >= this.limitBytes || this.steps.length >= MOST_STEPS;
+  }
+
+  endStep(): void {
+    this.isStepOpen = false;
+  }
+
+  add(bytes: Uint8Array): void {
+    if (bytes.length === 0) return;
+    if (!this.isStepOpen) this.steps.push([]);
+    this.isStepOpen = true;
+    this.steps.at(-1)!.push(Buffer.from(bytes));
+    this.totalBytes += bytes.length;
+  }
+
+  recording(): Recording {
+    return { steps: this.steps.map((chunks) => Buffer.concat(chunks)), isFull: this.isFull };
+  }
 }
 
 /** Never rejects, so that the caller always has what arrived. */
@@ -28,10 +59,8 @@ export function recordSteps(
   link: Link,
   { gapMs, limitBytes, seconds, signal }: RecorderOptions,
 ): Promise<Recording> {
-  const steps: Buffer[][] = [];
-  let totalBytes = 0;
+  const steps = new StepList(limitBytes);
   let receivedMs = -Infinity;
-  const isFull = (): boolean => totalBytes >= limitBytes || steps.length >= MOST_STEPS;
 
   return new Promise((resolve) => {
     const finish = (loss?: PolebridgeError): void => {
@@ -39,16 +68,15 @@ export function recordSteps(
       link.onData.delete(receive);
       link.onLost.delete(finish);
       signal.removeEventListener("abort", stop);
-      resolve({ steps: steps.map((chunks) => Buffer.concat(chunks)), isFull: isFull(), loss });
+      resolve({ ...steps.recording(), loss });
     };
     const stop = (): void => finish();
     const receive = (bytes: Buffer): void => {
-      if (performance.now() - receivedMs >= gapMs) steps.push([]);
+      if (performance.now() - receivedMs >= gapMs) steps.endStep();
       receivedMs = performance.now();
-      steps[steps.length - 1].push(Buffer.from(bytes));
-      totalBytes += bytes.length;
+      steps.add(bytes);
       link.discardInput();
-      if (isFull()) stop();
+      if (steps.isFull) stop();
     };
     const timer = seconds === undefined ? undefined : setTimeout(stop, seconds * 1000);
     link.onData.add(receive);

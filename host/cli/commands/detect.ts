@@ -1,17 +1,14 @@
 import type { Command } from "commander";
 import { detect, SAMPLE_BYTES, sampleOf, type Detection } from "../../capture/analysis/detect";
-import { tapTill } from "../../capture/analysis/till-tap";
 import { posSettingsOf } from "../../capture/analysis/pos-settings";
 import { STEP_GAP_MS } from "../../capture/analysis/recorder";
 import { openCapture } from "../../capture/capture";
 import { PolebridgeError } from "../../support/errors";
-import { posSettingOption, wholeNumber } from "../options";
+import { wholeNumber } from "../options";
 import { printJson, printLines, warn } from "../output";
+import { addSourceOptions, recordTill, SILENCE_ADVICE, type SourceOptions } from "../till-source";
 
-interface Options {
-  port?: string;
-  baud?: number;
-  pos?: object;
+interface Options extends SourceOptions {
   seconds: number;
   json?: boolean;
 }
@@ -26,6 +23,7 @@ const HEADLINES: Record<Detection["verdict"], string> = {
 export const EXAMPLES = [
   "detect examples/checkout.json",
   "detect --port /dev/ttyUSB0 --baud 9600 --seconds 30",
+  "detect --adapter",
 ];
 
 async function detectInFile(file: string, options: Options): Promise<Detection> {
@@ -34,24 +32,23 @@ async function detectInFile(file: string, options: Options): Promise<Detection> 
   return detect(await sampleOf(capture), pos);
 }
 
-async function detectOnPort(port: string, { baud, seconds, ...options }: Options): Promise<Detection> {
-  const pos = posSettingsOf({ baud, ...options.pos });
-  const { steps, loss } = await tapTill(port, pos, {
+async function detectLive({ seconds, ...options }: Options): Promise<Detection> {
+  const { steps, loss, title, pos } = await recordTill(options, {
     gapMs: STEP_GAP_MS,
     limitBytes: SAMPLE_BYTES,
     seconds,
-    onOpen: () =>
+    onOpen: (source) =>
       process.stderr.write(
-        `Listening to ${port} at ${pos.baud} baud for ${seconds} s. Ring up a sale. Ctrl-C ends it.\n`,
+        `Listening to ${source.title} for ${seconds} s. Ring up a sale. Ctrl-C ends it.\n`,
       ),
-    keep: (recording) => recording,
+    keep: (recording, source) => ({ ...recording, ...source }),
   });
   if (steps.length === 0)
     throw (
       loss ??
       new PolebridgeError(
         "NO_ANSWER",
-        `Nothing arrived on ${port}. Check that the till's transmit line goes to this port's receive line, and ring up a sale.`,
+        `Nothing arrived from ${title}. Ring up a sale while it listens. ${SILENCE_ADVICE}`,
       )
     );
   if (loss) warn(loss.message);
@@ -71,27 +68,22 @@ function describe({ verdict, dialect, reason, bytes, ranking }: Detection): stri
 }
 
 async function run(file: string | undefined, options: Options): Promise<void> {
-  if ((file === undefined) === (options.port === undefined))
+  if ((file === undefined) === (options.port === undefined && !options.adapter))
     throw new PolebridgeError(
       "BAD_USAGE",
-      "There must be one thing to look at. Give either a file or --port.",
+      "There must be one thing to look at. Give either a file or --port, or --adapter.",
     );
-  const detection = await (file === undefined
-    ? detectOnPort(options.port!, options)
-    : detectInFile(file, options));
+  const detection = await (file === undefined ? detectLive(options) : detectInFile(file, options));
   await (options.json ? printJson(detection) : printLines(describe(detection)));
 }
 
 export function define(command: Command): void {
-  command
+  addSourceOptions(command)
     .argument(
       "[file]",
       `raw bytes, - for standard input, or a traffic file; its first ${SAMPLE_BYTES / 1024} KB count`,
     )
-    .option("--port <port>", "listen to the serial port that the till is wired to")
-    .option("--baud <rate>", "the port's baud rate (default: 9600)", wholeNumber(300, 115_200))
     .option("--seconds <n>", "how long to listen", wholeNumber(1, 3600), 15)
-    .addOption(posSettingOption())
     .option("--json", "write the verdict and the ranking as JSON")
     .action(run);
 }

@@ -1,22 +1,24 @@
 import type { Command } from "commander";
 import { existsSync } from "node:fs";
-import { tapTill } from "../../capture/analysis/till-tap";
-import { posSettingsOf } from "../../capture/analysis/pos-settings";
+import { LONGEST_TAP_GAP_MS } from "../../../shared/bridge/link/tap";
 import { MOST_BYTES, MOST_STEPS, STEP_GAP_MS, type Recording } from "../../capture/analysis/recorder";
-import type { PosSettings } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
 import { OutputFile } from "../../support/output-file";
 import { formatTraffic, isTrafficPath } from "../../capture/traffic";
-import { oneOf, posSettingOption, wholeNumber } from "../options";
+import { oneOf, wholeNumber } from "../options";
 import { printLines, warn } from "../output";
+import {
+  addSourceOptions,
+  recordTill,
+  SILENCE_ADVICE,
+  type SourceOptions,
+  type TillSource,
+} from "../till-source";
 
-interface Options {
-  port: string;
+interface Options extends SourceOptions {
   out: string;
-  baud?: number;
   from?: string;
-  pos?: object;
   seconds?: number;
   gapMs: number;
   force?: boolean;
@@ -25,7 +27,10 @@ interface Options {
 const LIMITS = `${MOST_BYTES / 2 ** 20} MB or ${MOST_STEPS} steps`;
 const WEEK_SECONDS = 604_800;
 
-export const EXAMPLES = ["record --port /dev/ttyUSB0 --baud 9600 --out till.json"];
+export const EXAMPLES = [
+  "record --port /dev/ttyUSB0 --baud 9600 --out till.json",
+  "record --adapter --out till.json",
+];
 
 function checkTarget({ out, force }: Options): void {
   if (!isTrafficPath(out))
@@ -34,9 +39,9 @@ function checkTarget({ out, force }: Options): void {
     throw new PolebridgeError("BAD_USAGE", `${out} exists. Choose another name, or add --force.`);
 }
 
-function save(options: Options, pos: PosSettings, steps: Uint8Array[]): void {
+function save(options: Options, { title, pos }: TillSource, steps: Uint8Array[]): void {
   const traffic = {
-    source: `Recorded from ${options.port} at ${pos.baud} baud`,
+    source: `Recorded from ${title}`,
     dialect: options.from === undefined ? undefined : pos.dialect,
     size: pos.size,
     steps: steps.map((bytes) => ({ bytes })),
@@ -49,39 +54,37 @@ async function report({ out }: Options, { steps, isFull, loss }: Recording): Pro
   await printLines([`Wrote ${total} bytes in ${steps.length} steps to ${out}.`]);
   if (isFull) warn(`A recording ends at ${LIMITS}. Start another for more.`);
   if (loss) throw loss;
-  if (total === 0)
-    warn("Nothing arrived. Check that the till's transmit line goes to this port's receive line.");
+  if (total === 0) warn(`Nothing arrived. ${SILENCE_ADVICE}`);
 }
 
 async function run(options: Options): Promise<void> {
-  const pos = posSettingsOf({ dialect: options.from, baud: options.baud, ...options.pos });
   checkTarget(options);
-  const recording = await tapTill(options.port, pos, {
-    gapMs: options.gapMs,
-    limitBytes: MOST_BYTES,
-    seconds: options.seconds,
-    onOpen: () => {
-      // A file that cannot be written must fail now, and not after the sale.
-      save(options, pos, []);
-      process.stderr.write(`Recording ${options.port} at ${pos.baud} baud. Ctrl-C ends it.\n`);
+  const recording = await recordTill(
+    { ...options, pos: { dialect: options.from, ...options.pos } },
+    {
+      gapMs: options.gapMs,
+      limitBytes: MOST_BYTES,
+      seconds: options.seconds,
+      onOpen: (source) => {
+        // A file that cannot be written must fail now, and not after the sale.
+        save(options, source, []);
+        process.stderr.write(`Recording from ${source.title}. Ctrl-C ends it.\n`);
+      },
+      keep: (recording, source) => {
+        save(options, source, recording.steps);
+        return recording;
+      },
     },
-    keep: (recording) => {
-      save(options, pos, recording.steps);
-      return recording;
-    },
-  });
+  );
   await report(options, recording);
 }
 
 export function define(command: Command): void {
-  command
-    .requiredOption("--port <port>", "the serial port that the till is wired to")
-    .requiredOption("--out <file>", `the traffic file, named *.json; it holds ${LIMITS}`)
-    .option("--baud <rate>", "the till's baud rate (default: 9600)", wholeNumber(300, 115_200))
+  addSourceOptions(command)
+    .requiredOption("--out <file>", `the traffic file, named *.json; ${LIMITS} at most`)
     .option("--from <dialect>", "the dialect to note in the file", oneOf(Object.keys(DIALECTS)))
-    .addOption(posSettingOption())
     .option("--seconds <n>", "stop after this long (default: at Ctrl-C)", wholeNumber(1, WEEK_SECONDS))
-    .option("--gap-ms <n>", "the silence that ends a step", wholeNumber(1, 60_000), STEP_GAP_MS)
+    .option("--gap-ms <n>", "the silence that ends a step", wholeNumber(1, LONGEST_TAP_GAP_MS), STEP_GAP_MS)
     .option("--force", "replace the file if it exists")
     .action(run);
 }

@@ -22,6 +22,7 @@ import { boardEnd, type SessionEnd } from "./session-end";
 import type { StoreOptions } from "./slot-writer";
 import { readDisplayStatus, readStatus } from "./status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
+import { TapClient } from "./tap-client";
 
 export const PAINT_LIMIT_MS = 15_000;
 const POLL_MS = 20;
@@ -201,6 +202,11 @@ export class AdapterSession {
       }
       return screens;
     });
+  }
+
+  /** The adapter goes on painting. Make no other call while the tap is being read. */
+  startTap(gapMs: number): Promise<TapClient> {
+    return this.turns.take(() => TapClient.start(this.client, this.end.path, this.configuration, gapMs));
   }
 
   close(): Promise<void> {

@@ -19,6 +19,7 @@ import * as marquee from "../../../shared/till/effects/marquee";
 import * as drawnGlyphs from "../../../shared/output/drawn-glyphs";
 import * as pageChoice from "../../../shared/output/page-choice";
 import * as textPainter from "../../../shared/output/text-painter";
+import * as tap from "../../../shared/bridge/link/tap";
 import * as pos from "../../../shared/till/driver";
 import * as prices from "../../../shared/prices/driver";
 import * as lampWords from "../../../shared/selector/lamp-words";
@@ -51,6 +52,7 @@ export const PARTS: Record<string, object> = {
   "shared/output/drawn-glyphs": drawnGlyphs,
   "shared/output/page-choice": pageChoice,
   "shared/output/text-painter": textPainter,
+  "shared/bridge/link/tap": tap,
   "shared/till/driver": pos,
   "shared/prices/driver": prices,
   "shared/screen/fit": fit,

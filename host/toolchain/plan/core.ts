@@ -1,5 +1,6 @@
 // Works out everything that a board would otherwise have to.
 import type { CorePlan } from "../../../firmware/core";
+import { TAP_DRIVER } from "../../../shared/bridge/link/tap";
 import { POS_DRIVER } from "../../../shared/till/driver";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import type { SelectorPlan } from "../../../shared/selector/selector";
@@ -99,6 +100,7 @@ export function planCore(configuration: Configuration): CorePlan {
   return {
     bridge: {
       pos: settings.pos && { driver: POS_DRIVER, plan: planPos(settings.pos, board, posOptions) },
+      tap: settings.pos && board.tapBytes ? { driver: TAP_DRIVER, queueBytes: board.tapBytes } : undefined,
       selector: planSelector(configuration, repertoire),
       outputs: displays.map((display) =>
         planDisplayOutput(display, configuration, repertoire, sourcesOf(display, configuration)),

@@ -14,6 +14,7 @@ export const NUMBER_BYTES = 4;
 const CRC_BYTES = 2;
 /** As text, the longest frame still fits one line of NodeMCU's console. */
 export const FRAME_BYTES = 96;
+export const MOST_PAYLOAD_BYTES = FRAME_BYTES - HEADER_BYTES - CRC_BYTES;
 export const FRAME_TEXT_BYTES = 2 * FRAME_BYTES + 2;
 
 /** Numbers are four bytes, the highest first. A display is one byte, counted from 0. */
@@ -35,6 +36,8 @@ export const enum Request {
   Clock,
   /** Answers with three numbers for each port: framing errors, parity errors and overruns. Not every board knows it. */
   PortFaults = 7,
+  /** With a gap in milliseconds, starts the tap. With nothing, answers with what it has queued since. */
+  Tap = 8,
   /** As `Text`, for a display of digits. Then its decimals and its label, a byte each, and a number: its value. */
   Amount = 9,
 }

@@ -110,6 +110,8 @@ function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, n
     if (isNew) setClocks(bridge, numberAt(frame, HEADER_BYTES) % SECONDS_A_DAY);
     return HEADER_BYTES;
   }
+  if (request === Request.Tap && bridge.tap !== undefined)
+    return bridge.plan.tap!.driver.answer(bridge.tap, frame, length, isNew);
   if (length <= DISPLAY_AT || byteAt(frame, DISPLAY_AT) >= bridge.outputs.length) return 0;
   const output = bridge.outputs[byteAt(frame, DISPLAY_AT)];
   const content = bridge.selector.contents[output.index];

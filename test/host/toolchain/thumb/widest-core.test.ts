@@ -54,6 +54,7 @@ test.each(CASES)("nothing is refused in the widest core for %j (%#)", async (til
       display.type === "hd44780" ? display : { ...display, port: `display${index}` },
     ),
   });
-  const script = new Script(await bundleCore(planCore(configuration)));
+  const board = { ...configuration.board, tapBytes: 4096 };
+  const script = new Script(await bundleCore(planCore({ ...configuration, board })));
   expect(script.explain(findRefusals(new Flow(script)))).toBe("");
 });
