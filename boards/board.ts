@@ -53,6 +53,10 @@ export interface Board {
   readonly storageBytes: number;
   /** The least flash that can be erased. */
   readonly pageBytes: number;
+  /** The memory that it can spare for the till's bytes, on their way to `record` and `detect`. */
+  readonly tapBytes?: number;
+  /** For a board that takes UF2 files: the addresses of its flash, and of Espruino's Storage in it. */
+  readonly uf2?: { readonly flashAt: number; readonly storageAt: number };
   /** NodeMCU: what to allow for one copy of the firmware. */
   readonly luaBytes?: number;
   readonly espruino?: {

@@ -28,6 +28,8 @@ export const ESPRUINO_RP2040: Board = {
   fiveVoltTolerant: false,
   storageBytes: 256 * 1024,
   pageBytes: 4096,
+  tapBytes: 4096,
+  uf2: { flashAt: 0x1000_0000, storageAt: 0x101c_0000 }, // Espruino's boards/RP2040_PICO.py
   espruino: {
     id: "ESPR_RP2040_PICO",
     console: "USB",

@@ -1,7 +1,8 @@
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Board } from "../../../boards/board";
+import { buildUf2 } from "../../toolchain/espruino/drag-and-drop";
 import { buildEspruino } from "../../toolchain/espruino/index";
 import { chipOf } from "../../toolchain/nodemcu/chips";
 import { buildNodemcu } from "../../toolchain/nodemcu/index";
@@ -14,7 +15,16 @@ import { imagesOf, type Images } from "../../toolchain/images/images";
 import { printLines, warn } from "../output";
 import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
-export const EXAMPLES = ["build examples/bridge.yaml --out build/bridge.js"];
+export const EXAMPLES = [
+  "build examples/bridge.yaml --out build/bridge.js",
+  "build examples/bridge.yaml --uf2 --out build/bridge.uf2",
+];
+
+interface Options {
+  out: string;
+  uf2?: boolean;
+  base?: string;
+}
 
 const LFS_NOTE = "The board needs a partition for LFS, or it is very slow. `polebridge flash` makes one.";
 
@@ -63,20 +73,46 @@ async function writeFolder(
   return chipOf(board) === "esp8266" ? [summary, LFS_NOTE] : [summary];
 }
 
-async function run(path: string, { out }: { out: string }): Promise<void> {
+async function writeUf2(
+  configuration: Configuration,
+  { out, base }: Options,
+  inputs: Input[],
+): Promise<string[]> {
+  const output = new OutputFile(
+    out,
+    base === undefined ? inputs : [...inputs, { role: "the base", source: base }],
+  );
+  const summaries: string[] = [];
+  const file = await buildUf2(configuration, base, warn, (summary) => summaries.push(summary));
+  output.write(file);
+  return [
+    `${out}: ${file.length} bytes for the ${configuration.board.title}`,
+    ...summaries,
+    "Hold BOOTSEL while you plug the board in, and drop the file on the drive RPI-RP2. It replaces all of the board's stored files.",
+    ...(base === undefined ? ["The board needs Espruino first. --base puts both into one file."] : []),
+  ];
+}
+
+async function run(path: string, options: Options): Promise<void> {
   const configuration = requireFirmware(loadConfiguration(path, warn));
+  const inputs = inputsOf(path, configuration);
+  if (options.uf2) return printLines(await writeUf2(configuration, options, inputs));
+  if (/\.uf2$/i.test(options.out)) warn(`${options.out} will be no UF2 file. Add --uf2 for one.`);
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;
   const summaries: string[] = [];
   const images = await imagesOf(configuration, warn, (summary) => summaries.push(summary));
-  await printLines([
-    ...(await write(configuration, images, out, inputsOf(path, configuration))),
-    ...summaries,
-  ]);
+  await printLines([...(await write(configuration, images, options.out, inputs)), ...summaries]);
 }
 
 export function define(command: Command): void {
   command
     .argument("<config>", "a configuration file")
     .requiredOption("--out <path>", "the file to write, or for NodeMCU the folder")
+    .option("--uf2", "RP2040: write a file to drop on the board's drive, which installs what `flash` would")
+    .addOption(
+      new Option("--base <file>", "Espruino's own .uf2, to be installed by the same file").implies({
+        uf2: true,
+      }),
+    )
     .action(run);
 }

@@ -5,6 +5,7 @@ import type { Board } from "../../../boards/board";
 import { BOARDS } from "../../../boards/index";
 import { Slot, type Kind } from "../../../firmware/slots";
 import { buildFirmware, buildLoader } from "../../toolchain/espruino/index";
+import { LOADER_FILE, SLOTS_FILE, slotsFileBytes } from "../../toolchain/espruino/storage";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
 import type { Link } from "../serial/port";
@@ -13,8 +14,6 @@ import type { Device, Identity, Progress } from "./device";
 import { EspruinoConsole, readMatch } from "./espruino-console";
 import { checkEnvironment, checkVariables, ENVIRONMENT, type Environment } from "./espruino-fitness";
 
-const SLOTS_FILE = "pb.slots";
-const FILE_HEADER_BYTES = 32;
 /** As base64 this fits the smallest receive queue. */
 const PIECE_BYTES = 512;
 const GREETING_LIMIT_MS = 1500;
@@ -84,7 +83,7 @@ export class EspruinoDevice implements Device {
   async foreignFiles(): Promise<string[]> {
     const names = await this.console.evaluate<string[]>(`${STORAGE}.list()`);
     return names.filter(
-      (name) => name !== SLOTS_FILE && !(name === ".bootcde" && names.includes(SLOTS_FILE)),
+      (name) => name !== SLOTS_FILE && !(name === LOADER_FILE && names.includes(SLOTS_FILE)),
     );
   }
 
@@ -95,16 +94,13 @@ export class EspruinoDevice implements Device {
   async format(configuration: Configuration, lengths: Lengths): Promise<void> {
     const slots = requireSlots(configuration.board, lengths);
     const loader = Buffer.from(await buildLoader(configuration, slots), "latin1");
-    const [, lastOffset, lastSize] = slots.at(-1)!;
     await this.restartWith("reset()");
     await this.console.evaluate(`${STORAGE}.eraseAll()`, ERASE_LIMIT_MS);
     // The slots' file comes first, so that what a power cut leaves is known to be the adapter's own.
-    await this.console.evaluate(
-      `${STORAGE}.write("${SLOTS_FILE}","\\xff",0,${lastOffset + lastSize - FILE_HEADER_BYTES})`,
-    );
+    await this.console.evaluate(`${STORAGE}.write("${SLOTS_FILE}","\\xff",0,${slotsFileBytes(slots)})`);
     for (let at = 0; at < loader.length; at += PIECE_BYTES)
       await this.console.evaluate(
-        `${STORAGE}.write(".bootcde",${literal(loader.subarray(at, at + PIECE_BYTES))},${at},${loader.length})`,
+        `${STORAGE}.write("${LOADER_FILE}",${literal(loader.subarray(at, at + PIECE_BYTES))},${at},${loader.length})`,
       );
     await this.restart();
   }

@@ -1,0 +1,46 @@
+// One file that installs an adapter on an RP2040, with no polebridge at hand.
+import type { Board } from "../../../boards/board";
+import type { Configuration } from "../../config/configuration";
+import { PolebridgeError } from "../../support/errors";
+import { readBytes } from "../../support/files";
+import type { CatalogListeners, Warn } from "../images/images";
+import { storageImage } from "./storage";
+import { pagesOf, readUf2, writeUf2, type Pages } from "./uf2";
+
+/** Twice the largest flash that an RP2040 can have, since a UF2 is half padding. */
+const BASE_LIMIT_BYTES = 32 * 2 ** 20;
+
+function readEspruino(path: string, { espruino, uf2, storageBytes }: Board, warn: Warn): Pages {
+  const { flashAt, storageAt } = uf2!;
+  const pages = readUf2(readBytes(path, BASE_LIMIT_BYTES, "BAD_DATA"), path);
+  const addresses = [...pages.keys()].sort((a, b) => a - b);
+  const contents = Buffer.concat(addresses.map((address) => pages.get(address)!));
+  // Another program, or Espruino for another board, would not look for Storage at this address.
+  if (addresses[0] !== flashAt || !contents.includes(`${espruino!.id}\0`))
+    throw new PolebridgeError(
+      "BAD_DATA",
+      `${path} is not Espruino for ${espruino!.id}. Give the .uf2 that installs Espruino on this board.`,
+    );
+  if (addresses.some((address) => address >= storageAt && address < storageAt + storageBytes))
+    warn(`${path} has stored files too. The adapter's take their place.`);
+  return pages;
+}
+
+/** With `basePath`, the file installs that Espruino as well. */
+export async function buildUf2(
+  configuration: Configuration,
+  basePath: string | undefined,
+  warn: Warn,
+  onCatalog?: CatalogListeners["onCatalog"],
+): Promise<Buffer> {
+  const { board } = configuration;
+  if (!board.uf2)
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      `The ${board.title} takes no UF2 file: only \`board: espruino-rp2040\` does. Use \`polebridge flash\`.`,
+    );
+  const base = basePath === undefined ? [] : readEspruino(basePath, board, warn);
+  return writeUf2(
+    new Map([...base, ...pagesOf(await storageImage(configuration, warn, onCatalog), board.uf2.storageAt)]),
+  );
+}
