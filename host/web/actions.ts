@@ -23,6 +23,7 @@ function trafficOf(body: Buffer, name: string): Traffic {
 export const ACTIONS = new Map<string, Action>([
   ["/type", textAction((workbench, text) => workbench.type(text))],
   ["/scan", textAction((workbench, code) => workbench.scan(code))],
+  ["/sample", textAction((workbench) => workbench.playSample())],
   ["/stop", textAction((workbench) => workbench.stop())],
   ["/plug", textAction((workbench, index) => workbench.setPlugged(parseInt(index), true))],
   ["/unplug", textAction((workbench, index) => workbench.setPlugged(parseInt(index), false))],

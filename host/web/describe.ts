@@ -1,6 +1,7 @@
 // What the page is told once about a configuration.
 import { portOfDisplay, posSize, type Configuration } from "../config/configuration";
 import { DIALECTS } from "../dialects/index";
+import { sampleScreens } from "../simulation/samples";
 import { formatSize } from "../support/size";
 import type { DisplaySetup, Setup } from "./page/protocol";
 import { titleOf } from "../displays/common/record";
@@ -15,12 +16,18 @@ function describeDisplay(configuration: Configuration, index: number): DisplaySe
   return { title: titleOf(display), port, style: display.record.look(display), columns, rows };
 }
 
-export function describe(configuration: Configuration, lanes: string[]): Setup {
+export function describe(
+  configuration: Configuration,
+  lanes: string[],
+  sampleScan: string | undefined,
+): Setup {
   const { pos, scanner } = configuration.settings;
   return {
     board: configuration.board.title,
     till: pos && `${DIALECTS[pos.dialect].title}, ${formatSize(posSize(pos))}, ${pos.baud} baud`,
     scanner: scanner && `${scanner.baud} baud`,
+    sampleBytes: pos && sampleScreens(pos)[0],
+    sampleScan,
     displays: configuration.displays.map((_, index) => describeDisplay(configuration, index)),
     lanes,
   };

@@ -17,6 +17,15 @@ export class RunningListing {
     ]);
   }
 
+  /** For live input, which may stop anywhere. The last entry waits for `pause`. */
+  feed(bytes: Uint8Array): Entry[] {
+    return this.lister.feed(bytes);
+  }
+
+  pause(isLongSilence: boolean): Entry[] {
+    return this.lister.endStep(isLongSilence);
+  }
+
   restart(): void {
     this.lister = new Lister(this.pos);
   }

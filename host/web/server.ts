@@ -7,16 +7,14 @@ import { closeServer, readBody, HttpRefusal } from "../support/http";
 import { ACTIONS } from "./actions";
 import { loadAssets, type Asset } from "./assets";
 import { checkSender, LOOPBACK, SAFETY_HEADERS } from "./guards";
+import type { LiveWorkbench } from "./live-workbench";
 import { Viewer } from "./viewer";
-import type { Workbench } from "./workbench";
 
 /** Each holds one of the six connections that a browser opens to a server, and input needs one too. */
 export const MOST_VIEWERS = 4;
 const MOST_CONNECTIONS = 64;
 const REQUEST_TIMEOUT_MS = 60_000;
 const TICK_MS = 40;
-/** After a stall or a sleep, simulated time falls behind and does not race to catch up. */
-const LONGEST_TICK_MS = 250;
 
 export interface WorkbenchServer {
   url: string;
@@ -24,7 +22,7 @@ export interface WorkbenchServer {
 }
 
 interface Site {
-  workbench: Workbench;
+  live: LiveWorkbench;
   assets: Map<string, Asset>;
   viewers: Set<Viewer>;
 }
@@ -33,10 +31,11 @@ function reply(response: ServerResponse, status: number, type: string, body: str
   response.writeHead(status, { "Content-Type": `${type}; charset=utf-8` }).end(body);
 }
 
-function addViewer({ workbench, viewers }: Site, response: ServerResponse): void {
+function addViewer({ live, viewers }: Site, response: ServerResponse): void {
   if (viewers.size >= MOST_VIEWERS)
     throw new HttpRefusal(503, `${MOST_VIEWERS} pages are open already. Close one.`);
-  const viewer = new Viewer(workbench, response);
+  live.welcome();
+  const viewer = new Viewer(live, response);
   viewers.add(viewer);
   response.on("close", () => viewers.delete(viewer));
 }
@@ -46,10 +45,13 @@ async function route(site: Site, request: IncomingMessage, response: ServerRespo
   const [path, query] = (request.url ?? "").split("?");
   const [asset, action] = [site.assets.get(path), ACTIONS.get(path)];
   if (request.method === "GET" && asset) return reply(response, 200, asset.type, asset.body);
+  if (request.method === "GET" && path === "/wiring.svg")
+    return reply(response, 200, "image/svg+xml", site.live.wiringDiagram);
   if (request.method === "GET" && path === "/events") return addViewer(site, response);
   if (request.method !== "POST" || !action)
     throw new HttpRefusal(404, "There is no such page. The workbench is at /.");
-  await action.run(site.workbench, await readBody(request, action.limitBytes), new URLSearchParams(query));
+  const body = await readBody(request, action.limitBytes);
+  await action.run(site.live.workbench, body, new URLSearchParams(query));
   response.writeHead(204).end();
 }
 
@@ -74,19 +76,16 @@ async function listen(server: Server, port: number): Promise<void> {
   }
 }
 
-function startClock({ workbench, viewers }: Site): NodeJS.Timeout {
-  let lastMs = performance.now();
+function startClock({ live, viewers }: Site): NodeJS.Timeout {
   return setInterval(() => {
-    const nowMs = performance.now();
-    workbench.advance(1000 * Math.min(nowMs - lastMs, LONGEST_TICK_MS));
-    lastMs = nowMs;
+    live.advance();
     for (const viewer of viewers) viewer.update();
   }, TICK_MS);
 }
 
 /** Port 0 takes any free one. */
-export async function serveWorkbench(workbench: Workbench, port = 0): Promise<WorkbenchServer> {
-  const site: Site = { workbench, assets: await loadAssets(), viewers: new Set() };
+export async function serveWorkbench(live: LiveWorkbench, port = 0): Promise<WorkbenchServer> {
+  const site: Site = { live, assets: await loadAssets(), viewers: new Set() };
   const server = createServer({ requestTimeout: REQUEST_TIMEOUT_MS }, (request, response) =>
     answer(site, request, response),
   );

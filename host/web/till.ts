@@ -1,6 +1,8 @@
 // Plays input into the POS port at its baud rate, and lists each command as it arrives.
+import iconv from "iconv-lite";
 import type { Entry } from "../capture/analysis/listing";
 import type { PosSettings } from "../config/schema";
+import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { patternOf } from "../text/grammar/pattern";
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
@@ -16,6 +18,8 @@ const STEP_SHOWN_US = 700_000;
 const PIECE_BYTES = 256;
 /** The next piece is queued this early: a blocking I2C write must not open a gap before it. */
 const LEAD_US = 200_000;
+/** In live input, a pause this long ends a run of text. */
+const PAUSE_US = 20_000;
 
 interface WaitingStep {
   bytes: Uint8Array;
@@ -29,9 +33,15 @@ interface TillListener {
   onCommand(command: ListedCommand): void;
 }
 
-function commandOf({ bytes, meaning, support }: Entry): ListedCommand {
-  const text = bytes.toString("latin1");
-  return { hex: patternOf(bytes), meaning, support, ...(/^[ -~]+$/.test(text) && { text }) };
+function textOf({ bytes, text }: Entry, { encoding }: PosSettings): string | undefined {
+  // The core knows only the characters that a display can show, and these encodings have many more.
+  if (text !== undefined) return encoding === "code-page" ? text : iconv.decode(bytes, encoding);
+  return /^[ -~]+$/.exec(bytes.toString("latin1"))?.[0];
+}
+
+function commandOf(entry: Entry, pos: PosSettings): ListedCommand {
+  const { bytes, meaning, support } = entry;
+  return { hex: patternOf(bytes), meaning, support, text: textOf(entry, pos) };
 }
 
 export class Till {
@@ -44,6 +54,9 @@ export class Till {
   private sentBytes = 0;
   private arrivedBytes = 0;
   private cancelNext: (() => void) | undefined;
+  private cancelPauses: (() => void)[] = [];
+  /** When the current stretch of live input began. */
+  private liveStartUs: number | undefined;
 
   constructor(
     private readonly wiring: SimulatedWiring,
@@ -54,8 +67,7 @@ export class Till {
     this.wire = wiring.toBoard[wiring.portOf("pos")];
     this.wire.listeners.push(() => {
       this.arrivedBytes++;
-      while ((this.commands.at(-1)?.endsAtByte ?? Infinity) <= this.arrivedBytes)
-        listener.onCommand(this.commands.pop()!.command);
+      this.reportArrived();
     });
   }
 
@@ -87,15 +99,47 @@ export class Till {
   play(traffic: Traffic): void {
     const steps = traffic.steps.map(({ bytes }) => bytes).filter(({ length }) => length > 0);
     this.checkRoom(steps);
-    const commands = this.listing.list(steps).map((entry) => ({
-      command: commandOf(entry),
-      endsAtByte: (this.listedBytes += entry.bytes.length),
-    }));
+    this.expect(this.listing.list(steps));
     const everyUs = traffic.everyMs === undefined ? undefined : traffic.everyMs * 1000;
     const waiting = steps.map((bytes, index) => ({ bytes, everyUs, isLast: index === steps.length - 1 }));
-    this.commands = [...commands.reverse(), ...this.commands];
     this.steps = [...waiting.reverse(), ...this.steps];
     if (!this.cancelNext) this.sendPiece();
+  }
+
+  /** Live input cannot wait its turn, so it ends whatever is playing. */
+  receive(bytes: Uint8Array): void {
+    this.stop();
+    this.checkRoom([bytes]);
+    this.expect(this.listing.feed(bytes));
+    const startUs = this.wire.send(bytes);
+    this.sentBytes += bytes.length;
+    this.listener.onSend({ startUs: (this.liveStartUs ??= startUs), endUs: this.wire.freeUs });
+    for (const cancel of this.cancelPauses) cancel();
+    this.cancelPauses = [
+      this.awaitPause(DIALECTS[this.pos.dialect].framingSilenceUs ?? PAUSE_US, false),
+      this.awaitPause(this.pos.timeoutMs * 1000, true),
+    ];
+  }
+
+  private awaitPause(forUs: number, isLongSilence: boolean): () => void {
+    return this.wiring.scheduler.at(this.wire.freeUs + forUs, () => {
+      this.liveStartUs = undefined;
+      this.expect(this.listing.pause(isLongSilence));
+    });
+  }
+
+  private expect(entries: Entry[]): void {
+    const commands = entries.map((entry) => ({
+      command: commandOf(entry, this.pos),
+      endsAtByte: (this.listedBytes += entry.bytes.length),
+    }));
+    this.commands = [...commands.reverse(), ...this.commands];
+    this.reportArrived();
+  }
+
+  private reportArrived(): void {
+    while ((this.commands.at(-1)?.endsAtByte ?? Infinity) <= this.arrivedBytes)
+      this.listener.onCommand(this.commands.pop()!.command);
   }
 
   private sendPiece(): void {

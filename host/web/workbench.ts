@@ -3,6 +3,8 @@ import type { Configuration } from "../config/configuration";
 import { messageOf, PolebridgeError } from "../support/errors";
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import { powerOnModel } from "../simulation/board-model";
+import { sampleCode, sampleSale } from "../simulation/samples";
+import { typedBytes } from "../simulation/typed-bytes";
 import { scanBytes } from "../simulation/scan";
 import { settle, violationsOf } from "../simulation/simulation";
 import type { Traffic } from "../capture/traffic";
@@ -12,7 +14,6 @@ import { Journal } from "./page/journal";
 import { KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES } from "./page/protocol";
 import type { ListedCommand, Setup, Span, WorkbenchState, WireByte } from "./page/protocol";
 import { Till } from "./till";
-import { typedBytes } from "./typed-bytes";
 import { tapWires } from "./wire-tap";
 
 const SCAN_BACKLOG_US = 5_000_000;
@@ -28,12 +29,18 @@ export class Workbench {
   /** The simulation's own clock runs ahead of this by the length of a blocking write. */
   private dueUs: number;
 
-  constructor(readonly wiring: SimulatedWiring) {
+  private isSamplePlaying = false;
+
+  private constructor(
+    readonly wiring: SimulatedWiring,
+    sampleScan: string | undefined,
+  ) {
     const { configuration } = wiring;
     const { pos } = configuration.settings;
     this.setup = describe(
       configuration,
       tapWires(wiring, (byte) => this.bytes.add(byte)),
+      sampleScan,
     );
     this.till =
       pos &&
@@ -45,11 +52,16 @@ export class Workbench {
     this.dueUs = wiring.nowUs;
   }
 
-  static async open(configuration: Configuration): Promise<Workbench> {
-    const warnings: string[] = [];
-    const workbench = new Workbench(await powerOnModel(configuration, (text) => warnings.push(text)));
+  /** It shows the `warnings`, and adds those of the build. */
+  static async open(configuration: Configuration, warnings: string[] = []): Promise<Workbench> {
+    const wiring = await powerOnModel(configuration, (text) => warnings.push(text));
+    const workbench = new Workbench(wiring, await sampleCode(configuration));
     for (const warning of warnings) workbench.notices.add(warning);
     return workbench;
+  }
+
+  get hasHadInput(): boolean {
+    return this.input !== undefined;
   }
 
   advance(byUs: number): void {
@@ -57,7 +69,7 @@ export class Workbench {
     try {
       this.wiring.scheduler.runUntil((this.dueUs += byUs));
     } catch (error) {
-      this.failure = `The firmware stopped: ${messageOf(error)} Start the workbench again.`;
+      this.failure = `The firmware stopped: ${messageOf(error)} Save the configuration to start it again.`;
     }
     for (const violation of violationsOf(this.wiring))
       this.notices.add(`A display was sent what its manual forbids: ${violation}`);
@@ -73,15 +85,29 @@ export class Workbench {
   }
 
   type(text: string): void {
-    const till = this.requireTill();
+    const till = this.takeTill();
     till.play({ steps: [{ bytes: typedBytes(text, till.pos) }] });
   }
 
   play(traffic: Traffic): void {
-    const till = this.requireTill();
+    const till = this.takeTill();
     till.play(traffic);
     const warning = dialectWarning("The capture", traffic, till.pos);
     if (warning) this.notices.add(warning);
+  }
+
+  /** The sample sale, or without a till the sample scan. Any other input ends it. */
+  playSample(): void {
+    const { till, setup } = this;
+    if (till) {
+      this.takeTill().play(sampleSale(till.pos));
+      this.isSamplePlaying = true;
+    } else if (setup.sampleScan !== undefined) this.scan(setup.sampleScan);
+  }
+
+  /** Bytes from real till software, as they come. */
+  receive(bytes: Uint8Array): void {
+    this.takeTill().receive(bytes);
   }
 
   stop(): void {
@@ -93,6 +119,7 @@ export class Workbench {
     const wire = this.wiring.toBoard[this.wiring.portOf("scanner")];
     if (wire.freeUs > this.wiring.nowUs + SCAN_BACKLOG_US)
       throw new PolebridgeError("BAD_DATA", "The scanner is still sending earlier scans. Wait a moment.");
+    this.endSample();
     this.input = { startUs: wire.send(bytes), endUs: wire.freeUs };
   }
 
@@ -106,6 +133,16 @@ export class Workbench {
       );
     if (plugged && !cabled.plugged) cabled.plugIn();
     else cabled.plugged = plugged;
+  }
+
+  private endSample(): void {
+    if (this.isSamplePlaying) this.till!.stop();
+    this.isSamplePlaying = false;
+  }
+
+  private takeTill(): Till {
+    this.endSample();
+    return this.requireTill();
   }
 
   private requireTill(): Till {

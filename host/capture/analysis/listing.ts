@@ -18,6 +18,8 @@ export interface Entry {
   /** From the start of the capture. */
   offset: number;
   bytes: Buffer;
+  /** Where it is a run of text: its characters. */
+  text: string | undefined;
   meaning: string;
   support: Support;
   reply: Buffer;
@@ -56,7 +58,7 @@ export class Lister {
 
   private read(advance: (decoder: WatchedDecoder) => Sighting[]): Entry[] {
     const [low, high] = this.decoders.map(advance);
-    return low.flatMap(({ command, bytes, reply, cells }, index) => {
+    return low.flatMap(({ command, bytes, text, reply, cells }, index) => {
       const screen = this.screenOf(cells, high[index].cells);
       const { step, offset } = this;
       this.offset += bytes.length;
@@ -64,6 +66,7 @@ export class Lister {
         step,
         offset,
         bytes,
+        text: text && this.charactersOf(text, high[index].text!).join(""),
         meaning: command.meaning,
         support: supportOf(command),
         reply,
@@ -77,7 +80,8 @@ export class Lister {
   private add(entry: Entry, joins: boolean): Entry[] {
     const { open } = this;
     if (joins && open?.meaning === entry.meaning && open.bytes.length < TOKEN_LIMIT) {
-      this.open = { ...open, bytes: Buffer.concat([open.bytes, entry.bytes]), screen: entry.screen };
+      const bytes = Buffer.concat([open.bytes, entry.bytes]);
+      this.open = { ...open, bytes, text: open.text?.concat(entry.text ?? ""), screen: entry.screen };
       return [];
     }
     this.open = entry;
@@ -94,15 +98,19 @@ export class Lister {
     };
   }
 
+  private charactersOf(low: Uint8Array, high: Uint8Array): string[] {
+    return Array.from(low, (cell, at) =>
+      cell < FIRST_CODE
+        ? String.fromCharCode(Math.max(cell, SPACE))
+        : this.characters[cell - FIRST_CODE + CODES * (high[at] - FIRST_CODE)],
+    );
+  }
+
   private screenOf(low: Uint8Array, high: Uint8Array): string[] {
-    const rows = new Array<string>(low.length / this.columns).fill("");
-    low.forEach((cell, at) => {
-      rows[Math.floor(at / this.columns)] +=
-        cell < FIRST_CODE
-          ? String.fromCharCode(Math.max(cell, SPACE))
-          : this.characters[cell - FIRST_CODE + CODES * (high[at] - FIRST_CODE)];
-    });
-    return rows;
+    const characters = this.charactersOf(low, high);
+    return Array.from({ length: low.length / this.columns }, () =>
+      characters.splice(0, this.columns).join(""),
+    );
   }
 }
 

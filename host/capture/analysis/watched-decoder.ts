@@ -14,6 +14,7 @@ import { publish } from "../../../shared/till/terminal/terminal";
 import type { Alphabet } from "../../text/characters/repertoire";
 import type { PosSettings } from "../../config/schema";
 import { PRINTER_DATA } from "../../dialects/printer";
+import { TEXT } from "../../dialects/common";
 import type { Command } from "../../dialects/dialect";
 import { planDialect } from "../../toolchain/plan/dialect";
 
@@ -25,6 +26,8 @@ export interface Sighting {
   command: Command;
   bytes: Buffer;
   reply: Buffer;
+  /** Where it is a run of text: its cells, in the character table that is in force. */
+  text: Uint8Array | undefined;
   /** The screen after it. */
   cells: Uint8Array;
 }
@@ -78,11 +81,12 @@ export class WatchedDecoder {
   }
 
   private note(command: Command): void {
-    const { input, at, next, replies, terminal } = this.decoder;
+    const { input, at, next, replies, terminal, plan, text } = this.decoder;
     publish(terminal);
     this.sightings.push({
       command,
       bytes: Buffer.from(input.subarray(at, next)),
+      text: command.meaning === TEXT ? text.slice(0, plan.convert(this.decoder, at, next)) : undefined,
       reply: Buffer.from(replies.bytes.subarray(0, replies.length)),
       cells: terminal.screen.cells.slice(),
     });

@@ -8,13 +8,15 @@ import { PolebridgeError } from "../../support/errors";
 import { readBytes } from "../../support/files";
 import type { SimulatedWiring } from "../../simulation/simulated-wiring";
 import { powerOnModel } from "../../simulation/board-model";
+import { sampleCode, sampleSale } from "../../simulation/samples";
 import { scanBytes } from "../../simulation/scan";
 import { appearances, play, settle } from "../../simulation/simulation";
 import { isTrafficPath, loadTraffic, TRAFFIC_LIMIT_BYTES, type Traffic } from "../../capture/traffic";
 import { drawDisplay } from "../../displays/common/draw";
 import { dialectWarning } from "../../web/dialect-warning";
 import { serveWorkbench } from "../../web/server";
-import { Workbench } from "../../web/workbench";
+import { LiveWorkbench } from "../../web/live-workbench";
+import { wiringDiagram } from "../../setup/diagram";
 import { vcdOption, watchSimulation } from "../simulation-report";
 import { repeatable, wholeNumber } from "../options";
 import { Picture, printJson, printLines, warn } from "../output";
@@ -28,19 +30,22 @@ interface Options {
   vcd?: string;
   web?: boolean;
   webPort?: number;
+  port?: string;
+  sample?: boolean;
 }
 
 /** On a terminal: how long each step stays up. */
 const STEP_SHOWN_MS = 700;
 
 export const EXAMPLES = [
+  "simulate examples/bridge.yaml --sample",
   "simulate examples/bridge.yaml --traffic examples/checkout.json",
   "simulate examples/price-checker.yaml --scan 4006381333931",
   "simulate examples/bridge.yaml --web",
 ];
 
-function trafficFor(path: string | undefined, { settings }: Configuration): Traffic {
-  if (path === undefined) return { steps: [] };
+function trafficFor({ traffic: path, sample }: Options, { settings }: Configuration): Traffic {
+  if (path === undefined) return sample && settings.pos ? sampleSale(settings.pos) : { steps: [] };
   if (!settings.pos)
     throw new PolebridgeError("BAD_USAGE", "--traffic needs a till. Add `pos` to the configuration.");
   const traffic: Traffic = isTrafficPath(path)
@@ -49,6 +54,11 @@ function trafficFor(path: string | undefined, { settings }: Configuration): Traf
   const warning = dialectWarning(path, traffic, settings.pos);
   if (warning) warn(warning);
   return traffic;
+}
+
+async function scansFor({ scan = [], sample }: Options, configuration: Configuration): Promise<Uint8Array[]> {
+  const code = sample ? await sampleCode(configuration) : undefined;
+  return [...(code === undefined ? [] : [code]), ...scan].map((each) => scanBytes(each, configuration));
 }
 
 function pictureOf(wiring: SimulatedWiring): string[] {
@@ -64,24 +74,30 @@ function* playAll(wiring: SimulatedWiring, traffic: Traffic, scans: Uint8Array[]
 }
 
 async function openWorkbench(
-  configuration: Configuration,
-  traffic: Traffic,
-  port: number | undefined,
+  path: string,
+  traffic: Traffic | undefined,
+  { port, webPort }: Options,
 ): Promise<void> {
-  const workbench = await Workbench.open(configuration);
-  if (traffic.steps.length > 0) workbench.play(traffic);
-  const server = await serveWorkbench(workbench, port);
-  const stopped = once(interruption(), "abort");
-  await printLines([`The workbench is at ${server.url}`, "Press Ctrl-C to stop it."]);
-  await stopped;
-  await server.close();
+  const live = await LiveWorkbench.open(path, { drawWiring: wiringDiagram, traffic, port });
+  try {
+    const server = await serveWorkbench(live, webPort);
+    const stopped = once(interruption(), "abort");
+    await printLines([
+      `The workbench is at ${server.url}`,
+      `It follows ${path} as you save it. Press Ctrl-C to stop it.`,
+    ]);
+    await stopped;
+    await server.close();
+  } finally {
+    await live.close();
+  }
 }
 
 async function run(path: string, options: Options): Promise<void> {
   const configuration = loadConfiguration(path, warn);
-  const traffic = trafficFor(options.traffic, configuration);
-  if (options.web) return openWorkbench(configuration, traffic, options.webPort);
-  const scans = (options.scan ?? []).map((code) => scanBytes(code, configuration));
+  const traffic = trafficFor(options, configuration);
+  if (options.web) return openWorkbench(path, options.traffic === undefined ? undefined : traffic, options);
+  const scans = await scansFor(options, configuration);
   const wiring = await powerOnModel(configuration, warn);
   const report = watchSimulation(wiring, options.vcd, [
     ...inputsOf(path, configuration),
@@ -101,6 +117,12 @@ async function run(path: string, options: Options): Promise<void> {
 export function define(command: Command): void {
   command
     .argument("<config>", "a configuration file")
+    .addOption(
+      new Option(
+        "--sample",
+        "play a sample sale in the till's dialect, and scan the first product",
+      ).conflicts("traffic"),
+    )
     .option("--traffic <file>", "a traffic file, or raw bytes, to play into the POS port")
     .option(
       "--scan <code>",
@@ -120,6 +142,11 @@ export function define(command: Command): void {
       new Option("--web-port <number>", "the workbench's port (default: any free one)")
         .argParser(wholeNumber(0, 65_535))
         .implies({ web: true }),
+    )
+    .addOption(
+      new Option("--port <port>", "a serial port on which real till software drives the workbench").implies({
+        web: true,
+      }),
     )
     .action(run);
 }

@@ -94,7 +94,8 @@ function rulesOf({ bytes, value, choices, streams, backtracks }: Command, kind: 
   }));
 }
 
-function firstGlyphs(pos: PosSettings): GlyphTable {
+/** What each byte shows until the till selects another table. */
+export function firstGlyphs(pos: PosSettings): GlyphTable {
   const fixed = DIALECTS[pos.dialect].glyphs?.(pos.rom);
   const set = [...NATIONAL_SETS[NATIONAL_SET_NAMES.indexOf(pos.nationalSet)]];
   return (

@@ -41,14 +41,22 @@ export function connectInputs(): void {
   connectBox("till", "/type");
   connectBox("scan", "/scan");
   connectCaptures();
+  byId("sample-sale").addEventListener("click", () => void post("/sample"));
+  byId("sample-scan").addEventListener(
+    "click",
+    () => void post("/scan", byId<HTMLInputElement>("scan-text").placeholder),
+  );
 }
 
-export function offerInputs({ till, scanner }: Setup): void {
-  for (const id of ["till-form", "capture", "commands-panel"]) byId(id).hidden = !till;
+export function offerInputs({ till, scanner, sampleBytes = "", sampleScan = "" }: Setup): void {
+  for (const id of ["till-form", "capture", "commands-panel", "sample-sale"]) byId(id).hidden = !till;
   byId("scan-form").hidden = !scanner;
+  byId("sample-scan").hidden = sampleScan === "";
+  byId<HTMLInputElement>("till-text").placeholder = sampleBytes;
+  byId<HTMLInputElement>("scan-text").placeholder = sampleScan;
   byId("no-input").hidden = Boolean(till || scanner);
-  byId("till-line").textContent = till ?? "";
-  byId("scan-line").textContent = scanner ?? "";
+  byId("till-port").textContent = till ?? "";
+  byId("scan-port").textContent = scanner ?? "";
 }
 
 export function showWaiting(steps: number): void {

@@ -1,4 +1,4 @@
-// The decoded commands and the warnings.
+// The decoded commands, the warnings, and the mistakes in a saved configuration.
 import { appendAtMost, byId, html } from "./dom";
 import { KEPT_COMMANDS, KEPT_NOTICES, type ListedCommand } from "./protocol";
 
@@ -30,6 +30,11 @@ export function addNotices(notices: string[]): void {
     notices.map((notice) => html("li", {}, notice)),
     KEPT_NOTICES,
   );
+}
+
+export function showProblem(text = ""): void {
+  byId("problem-panel").hidden = text === "";
+  if (byId("problem").textContent !== text) byId("problem").textContent = text;
 }
 
 export function clearCommands(): void {

@@ -1,7 +1,7 @@
 import { DisplayCard } from "./display-card";
 import { byId } from "./dom";
 import { connectInputs, offerInputs, showWaiting } from "./inputs";
-import { addCommands, addNotices, clearCommands, clearNotices } from "./lists";
+import { addCommands, addNotices, clearCommands, clearNotices, showProblem } from "./lists";
 import type { Setup, PageUpdate } from "./protocol";
 import { NO_ANSWER, showError } from "./requests";
 import { Timeline } from "./timeline";
@@ -10,6 +10,7 @@ import { connectTimeline } from "./timeline-controls";
 const canvas = byId<HTMLCanvasElement>("timeline");
 const timeline = new Timeline(canvas);
 let cards: DisplayCard[] = [];
+let setups = 0;
 
 function showStatus(status: "Running" | "Stopped" | "Disconnected"): void {
   const element = byId("status");
@@ -17,11 +18,13 @@ function showStatus(status: "Running" | "Stopped" | "Disconnected"): void {
   element.className = status.toLowerCase();
 }
 
-/** Comes again after each reconnection, followed by all that the server still has. */
+/** Comes again after each reconnection and each saved configuration, followed by all that the server still has. */
 function start(setup: Setup): void {
   cards = setup.displays.map((display, index) => new DisplayCard(display, index));
   byId("displays").replaceChildren(...cards.map(({ element }) => element));
   byId("board").textContent = setup.board;
+  // A new address makes the browser fetch the picture again.
+  byId<HTMLImageElement>("wiring").src = `/wiring.svg?${++setups}`;
   offerInputs(setup);
   clearCommands();
   clearNotices();
@@ -34,6 +37,7 @@ function update({ state, bytes, commands, notices }: PageUpdate): void {
   showWaiting(state.waitingSteps);
   showStatus(state.failure === undefined ? "Running" : "Stopped");
   if (state.failure !== undefined) showError(state.failure);
+  showProblem(state.problem);
   addCommands(commands);
   addNotices(notices);
   timeline.add(bytes, state.input);

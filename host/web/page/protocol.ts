@@ -10,6 +10,9 @@ export interface Setup {
   /** Each says what its port is set to, and is absent where there is none. */
   till?: string;
   scanner?: string;
+  /** Examples of what to type for each. */
+  sampleBytes?: string;
+  sampleScan?: string;
   displays: DisplaySetup[];
   lanes: string[];
 }
@@ -59,6 +62,8 @@ export interface WorkbenchState {
   input?: Span;
   /** Why the firmware no longer runs. */
   failure?: string;
+  /** Why the saved configuration is not the one that runs. */
+  problem?: string;
 }
 
 /** The lists hold only what is new since the last update. */

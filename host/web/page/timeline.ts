@@ -5,9 +5,8 @@ import { gapRow } from "./gap-table";
 import { Journal } from "./journal";
 import { KEPT_BYTES, type Span, type WireByte } from "./protocol";
 import { drawTimeline } from "./timeline-drawing";
+import { zoomed } from "./zoom";
 
-const NARROWEST_US = 200;
-const WIDEST_US = 3600e6;
 /** How long after an input the wires' traffic is taken to be its result. */
 const REACTION_US = 600_000;
 const MARGIN = 0.04;
@@ -41,10 +40,12 @@ export class Timeline {
     this.drawSoon();
   }
 
-  /** `anchor` stays in place, and is a fraction of the width. */
-  zoom(factor: number, anchor = 0.5): void {
-    const lengthUs = Math.min(WIDEST_US, Math.max(NARROWEST_US, lengthOf(this.visible) / factor));
-    this.moveTo(this.visible.startUs + anchor * (lengthOf(this.visible) - lengthUs), lengthUs);
+  /** `pointer` is a fraction of the width. */
+  zoom(factor: number, pointer?: number): void {
+    const bytes = this.bytes.since(0);
+    const bursts = this.names.flatMap((_, lane) => burstsOf(bytes, lane));
+    const span = zoomed(this.visible, factor, bursts, pointer);
+    this.moveTo(span.startUs, lengthOf(span));
   }
 
   pan(widths: number): void {

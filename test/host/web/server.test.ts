@@ -65,7 +65,7 @@ test("only so many pages are fed, and one that closes makes room", async () => {
 test("a page that does not read is sent nothing, and then catches up", async () => {
   const workbench = await openWorkbench();
   const response = { writableNeedDrain: false, writeHead() {}, write: vi.fn() };
-  const viewer = new Viewer(workbench, response);
+  const viewer = new Viewer({ workbench }, response);
   response.write.mockClear();
   viewer.update();
   response.writableNeedDrain = true;
@@ -79,6 +79,6 @@ test("a page that does not read is sent nothing, and then catches up", async () 
 });
 
 test("a port that is in use is named", async () => {
-  const { url, workbench } = await openServer();
-  await expect(serveWorkbench(workbench, Number(new URL(url).port))).rejects.toThrow("it is in use");
+  const { url, live } = await openServer();
+  await expect(serveWorkbench(live, Number(new URL(url).port))).rejects.toThrow("it is in use");
 });

@@ -109,3 +109,39 @@ test("a capture in another dialect gets a warning", async () => {
   workbench.play(traffic("lcdproc-aedex-checkout"));
   expect(workbench.notices.since(0)).toEqual([expect.stringContaining("recorded as aedex")]);
 });
+
+test.each([
+  [{}, "Käse<1B 74 11 8F>", ["Käse", undefined, "П"]],
+  [{ nationalSet: "germany" }, "K{se", ["Käse"]],
+  [{ encoding: "utf8" }, "合计", ["合", "计"]],
+])("with %j, %s is listed as text", async (pos, typed, texts) => {
+  const workbench = await openWorkbench({ pos });
+  workbench.type(typed);
+  workbench.advance(SECOND_US);
+  expect(
+    workbench.commands
+      .since(0)
+      .map(({ text }) => text)
+      .join(""),
+  ).toBe(texts.join(""));
+});
+
+test("live input is listed as whole commands, wherever it was split", async () => {
+  const workbench = await openWorkbench();
+  for (const piece of ["<0C>Tea<1F>", "<24 01>", "<02>2.50<1B>"]) {
+    workbench.receive(bytes(piece));
+    workbench.advance(30_000);
+  }
+  const listed = () => workbench.commands.since(0).map(({ hex, text }) => text ?? hex);
+  expect(listed()).toEqual(["0C", "Tea", "1F 24 01 02", "2.50"]);
+  workbench.advance(SECOND_US);
+  expect([listed().at(-1), rows(workbench)]).toEqual(["1B", ["Tea", "2.50"]]);
+});
+
+test("any input ends the sample sale", async () => {
+  const workbench = await openWorkbench();
+  workbench.playSample();
+  workbench.type("<CLR>Mine");
+  workbench.advance(4 * SECOND_US);
+  expect(rows(workbench)).toEqual(["Mine", ""]);
+});

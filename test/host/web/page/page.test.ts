@@ -3,6 +3,9 @@ import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { PATTERNS } from "../../../../host/text/characters/dot-patterns";
+import { Port } from "../../../../host/devices/serial/port";
+import { cable, hasSocat } from "../../../support/pty";
+import { bytes } from "../../../support/traffic";
 import { openServer, SCANNER } from "../open";
 
 const executablePath = process.env.PATH.split(delimiter)
@@ -35,8 +38,8 @@ describe.skipIf(!executablePath)("in Chromium", () => {
   afterAll(() => browser?.close());
 
   /** Every visit also checks that the page throws nothing, and asks no other address for anything. */
-  async function visit(settings, viewport = { width: 1280, height: 1100 }) {
-    const server = await openServer(settings);
+  async function visit(settings, { viewport = { width: 1280, height: 1100 }, options = undefined } = {}) {
+    const server = await openServer(settings, options);
     const page = await browser.newPage({ viewport });
     page.setDefaultTimeout(PATIENCE_MS);
     const [origins, faults] = [new Set(), []];
@@ -153,7 +156,6 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const start = async () => Number(/from (\S+) s/.exec(await page.locator("#range").textContent())[1]);
     const moves = [
       () => page.locator("#timeline").press("ArrowRight"),
-      () => page.locator("#timeline").press("+"),
       () => page.locator("#timeline").dragTo(page.locator("#timeline"), { targetPosition: { x: 50, y: 50 } }),
     ];
     for (const move of moves) {
@@ -164,6 +166,66 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     }
     await page.getByRole("button", { name: "Follow input", pressed: false }).click();
     await eventually(tillRow).toEqual(["1", "1", "–", "–"]);
+  });
+
+  test("it opens with a sample sale, and plays the samples again on request", async () => {
+    const { page, shown } = await visit({ ...SCANNER, pos: { dialect: "aedex" } }, { options: {} });
+    await shown().toMatch(/Paid +10.00 \/ Change +3.12/);
+    await page.getByRole("button", { name: "sample scan" }).click();
+    await shown().toMatch(/Highlighter yellow \/ Price +1.29/);
+    await page.getByRole("button", { name: "sample sale" }).click();
+    await shown().toMatch(/Total|Change/);
+  });
+
+  test("a saved configuration is taken up with its wiring, and a mistake in one is shown", async () => {
+    const { page, save, enter, shown } = await visit();
+    const wiringHeight = () => page.locator("#wiring").evaluate((image) => image.naturalHeight);
+    await eventually(wiringHeight).toBeGreaterThan(0);
+    const before = await wiringHeight();
+    save({ displays: [{ type: "cpd" }] });
+    await eventually(() => page.locator("#problem").innerText()).toMatch(/till.yaml:\d+: .*cannot be "cpd"/);
+    await enter("POS bytes", "Still here");
+    await shown().toBe("Still here");
+    save({ displays: [{ type: "cdp" }, HORTER] });
+    await eventually(() => page.locator(".glass").count()).toBe(2);
+    await page.locator("#problem-panel").waitFor({ state: "hidden" });
+    await eventually(wiringHeight).toBeGreaterThan(before);
+  });
+
+  test.skipIf(!hasSocat)("till software drives it through a port, and gets its answers", async () => {
+    const { near, far } = await cable();
+    const { shown, save, page } = await visit({ pos: { dialect: "bd202" } }, { options: { port: near } });
+    const till = await Port.open(far, { baud: 9600 });
+    onTestFinished(() => till.close());
+    await till.write(bytes("<04 01>P1<17>Tea"));
+    await shown().toBe("Tea");
+    expect(await till.read(({ length }) => length, PATIENCE_MS)).toEqual(bytes("<06>"));
+    save({ pos: { baud: 19_200 } });
+    await page.getByText("19200 baud").waitFor();
+    await till.write(bytes("<0C>Coffee"));
+    await shown().toBe("Coffee");
+  });
+
+  test("names are taken, accents are listed as text, and no wrong byte is suggested", async () => {
+    const { page, enter, error } = await visit();
+    await enter("POS bytes", "<ESC>@Café");
+    await eventually(() => page.locator("#commands td:first-child").allTextContents()).toEqual([
+      "1B 40",
+      '"Café"',
+    ]);
+    await enter("POS bytes", "€");
+    await error().toMatch(/^The code page cp437 has no "€"[^<]*cp858/);
+  });
+
+  test("zooming in keeps bytes visible, though the middle is a gap", async () => {
+    const { page, enter, shown } = await visit();
+    await enter("POS bytes", "<CLR>Tea");
+    await shown().toBe("Tea");
+    for (let step = 0; step < 10; step++) await page.locator("#timeline").press("+");
+    await eventually(() => page.locator("#range").textContent()).toMatch(/^\d+ µs/);
+    expect(await page.locator("#gaps td:nth-child(2)").allTextContents()).toContainEqual(
+      expect.stringMatching(/^[12]$/),
+    );
   });
 
   test("a firmware that fails and a server that goes are both shown", async () => {
@@ -179,7 +241,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
 
   test("nothing sticks out on a phone", async () => {
     const displays = [{ type: "cd109" }, { ...HORTER, size: "40x2" }];
-    const { page, enter } = await visit({ ...SCANNER, displays }, { width: 320, height: 640 });
+    const { page, enter } = await visit({ ...SCANNER, displays }, { viewport: { width: 320, height: 640 } });
     await enter("POS bytes", "W".repeat(200));
     await page.locator("#commands tr").first().waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
