@@ -5,9 +5,10 @@ import { HOST } from "./host";
 import { NODEMCU_ESP32 } from "./nodemcu-esp32";
 import { NODEMCU_ESP8266 } from "./nodemcu-esp8266";
 
+/** In the order in which `init` offers them: the best tested first. */
 export const BOARDS = {
-  "espruino-pico": ESPRUINO_PICO,
   "espruino-rp2040": ESPRUINO_RP2040,
+  "espruino-pico": ESPRUINO_PICO,
   "espruino-esp32": ESPRUINO_ESP32,
   "nodemcu-esp8266": NODEMCU_ESP8266,
   "nodemcu-esp32": NODEMCU_ESP32,

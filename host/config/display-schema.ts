@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { DisplayFacts } from "../../shared/displays/common/facts";
 import { DISPLAY_TYPES, DISPLAYS, typesWhere, type DisplayType } from "../displays/index";
-import { choice, flag, size, whole } from "../support/fields";
+import { choice, flag, size, listing, whole } from "../support/fields";
 import { contentSettings } from "./content-schema";
 import { portFields, baud, PARITIES } from "./port-schema";
 
@@ -21,6 +21,11 @@ export const OWNERS: Record<string, DisplayType[]> = {
     Object.keys(OWN_SETTINGS).map((key) => [key, typesWhere(({ settings }) => key in settings)]),
   ),
 };
+
+const RECORDS = DISPLAY_TYPES.map((type) => DISPLAYS[type]);
+const I2C_SETTINGS = Array.from({ length: 256 }, (_, i2c) => i2c).filter((i2c) =>
+  RECORDS.some(({ bus }) => bus?.addressOf(i2c) !== undefined),
+);
 
 function named(types: DisplayType[]): string {
   return types.map((type) => `\`${type}\``).join(", ");
@@ -42,11 +47,16 @@ const ADDRESS_RANGES = OWNERS.i2c
 const commonSettings = {
   type: choice(DISPLAY_TYPES).describe("Which display it is."),
   size: size.optional().describe(`Columns x rows. ${defaults(({ sizes }) => sizes[0])}`),
-  i2c: whole(0, 255)
+  i2c: listing(whole(0, 255), I2C_SETTINGS)
     .optional()
     .describe(`Its address on I2C: ${ADDRESS_RANGES}. Without one, a display that has a UART is on that.`),
   ...portFields,
-  baud: baud.optional().describe(`The rate that the display is set to. ${defaults(({ bauds }) => bauds[0])}`),
+  baud: listing(
+    baud,
+    RECORDS.flatMap(({ facts }) => facts.bauds),
+  )
+    .optional()
+    .describe(`The rate that the display is set to. ${defaults(({ bauds }) => bauds[0])}`),
   parity: choice(PARITIES)
     .optional()
     .describe(

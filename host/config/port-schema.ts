@@ -8,7 +8,7 @@ export const portFields = {
   port: name
     .optional()
     .describe("The board's UART, or with `board: host` the serial device. Default: the next free UART."),
-  tx: name.optional().describe("The board's transmit pin. Default: the port's usual one."),
+  tx: name.optional().describe("The board's transmit pin, such as D0 or GP0. Default: the port's usual one."),
   rx: name.optional().describe("The board's receive pin. Default: the port's usual one."),
 };
 

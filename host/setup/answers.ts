@@ -14,6 +14,7 @@ export interface DisplayAnswer {
   type: string;
   size?: string;
   i2c?: number;
+  port?: string;
 }
 
 export interface Inputs {
@@ -24,6 +25,8 @@ export interface Inputs {
 export interface Answers extends Inputs {
   board: string;
   displays: DisplayAnswer[];
+  /** With `board: host`: the I2C device. */
+  bus?: string;
 }
 
 /** Throws unless the board can do it all. */
@@ -50,13 +53,14 @@ export function settingsOf(given: Answers): object {
     version: CONFIGURATION_VERSION,
     board: settings.board,
     pos: pos && { ...Object.fromEntries(posKeys.map((key) => [key, pos[key]])), ...pinsAt("pos") },
-    scanner: scanner && { baud: scanner.baud, ...pinsAt("scanner") },
+    scanner: scanner && { baud: scanner.baud, port: scanner.port, ...pinsAt("scanner") },
     catalog: settings.catalog?.file,
-    i2c: betterBusOf(configuration),
+    i2c: answers.bus ? { bus: answers.bus } : betterBusOf(configuration),
     displays: displays.map((display, index) => ({
       type: display.type,
       size: formatSize(display),
       ...(display.i2c === undefined ? { baud: display.baud } : { i2c: display.i2c }),
+      port: display.settings.port,
       ...pinsAt("displays", index),
     })),
   };

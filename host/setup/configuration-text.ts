@@ -11,7 +11,9 @@ const EPILOGUE = [
 ];
 
 function commentOf({ description, enum: choices }: JsonSchema): string {
-  const text = choices ? `${description} One of: ${choices.join(", ")}.` : (description ?? "");
+  // A list of numbers is that of all displays together, and would mislead for any one.
+  const text =
+    typeof choices?.[0] === "string" ? `${description} One of: ${choices.join(", ")}.` : (description ?? "");
   return wrap(text, COMMENT_WIDTH)
     .map((line) => ` ${line}`)
     .join("\n");

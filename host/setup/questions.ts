@@ -6,6 +6,7 @@ import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { configurationOf, type Answers, type DisplayAnswer, type Inputs } from "./answers";
 import { DISPLAYS, DISPLAY_TYPES, typesWhere, type DisplayType } from "../displays/index";
+import { askPorts } from "./port-questions";
 import { hex } from "../support/hex";
 
 const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
@@ -119,7 +120,8 @@ export async function askAnswers({ pos, scanner, ...given }: Partial<Answers>): 
   // Flags that cannot work are refused before any question depends on them.
   configurationOf({ board, pos, scanner, displays });
   const inputs = pos || scanner ? { pos, scanner } : await askInputs(board, displays);
-  return { board, ...inputs, displays: given.displays ?? (await askDisplays({ board, ...inputs })) };
+  const answers = { board, ...inputs, displays: given.displays ?? (await askDisplays({ board, ...inputs })) };
+  return board === "host" ? askPorts(answers) : answers;
 }
 
 export function askToReplace(path: string): Promise<boolean> {

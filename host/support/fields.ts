@@ -21,6 +21,11 @@ export function whole(least: number, most: number): z.ZodType<number> {
   return z.preprocess(tidy(read), z.int(range).min(least, range).max(most, range));
 }
 
+/** Lists `values` for editors and the manual. A check that can say more about a wrong one comes later. */
+export function listing(schema: z.ZodType<number>, values: readonly number[]): z.ZodType<number> {
+  return schema.meta({ enum: [...new Set(values)].sort((a, b) => a - b) });
+}
+
 const TRUTHS: Record<string, boolean> = {
   true: true,
   yes: true,

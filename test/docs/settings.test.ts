@@ -1,8 +1,21 @@
 import { format } from "prettier";
 import { expect, test } from "vitest";
+import { configure } from "../../host/config/load";
+import { DISPLAY_TYPES } from "../../host/displays/index";
+import { hex } from "../../host/support/hex";
 import { configurationJsonSchema } from "../../host/setup/json-schema";
 
+/** Bytes in hexadecimal, with each run as a range. */
+function bytesOf(values) {
+  const starts = values.filter((value) => !values.includes(value - 1));
+  const ends = values.filter((value) => !values.includes(value + 1));
+  return starts.map((start, run) =>
+    start === ends[run] ? hex(start) : `${hex(start)} to ${hex(ends[run])}`,
+  );
+}
+
 function valuesOf({ enum: names, minimum, maximum, type }) {
+  if (names?.every((name) => typeof name === "number" && name < 256)) return bytesOf(names).join(", ");
   if (names) return names.join(", ");
   if (minimum !== undefined) return `${minimum} to ${maximum}`;
   return type === "boolean" ? "true, false" : "";
@@ -21,6 +34,25 @@ function rowsOf(schema, prefix = "") {
     ];
   });
 }
+
+function isTaken(settings) {
+  return DISPLAY_TYPES.some((type) => {
+    try {
+      return configure({ board: "host", displays: [{ type, ...settings }] });
+    } catch {
+      return false;
+    }
+  });
+}
+
+test.each(["i2c", "thanksByte", "baud"])(
+  "some display takes each listed %s, and none takes its neighbours",
+  (key) => {
+    const listed = configurationJsonSchema().properties.displays.items.properties[key].enum;
+    const tried = [...new Set(listed.flatMap((value) => [value - 1, value, value + 1]))];
+    expect(tried.filter((value) => isTaken({ [key]: value }))).toEqual(listed);
+  },
+);
 
 test("the page of settings is the schema's", async () => {
   const head =

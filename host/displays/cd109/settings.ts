@@ -1,6 +1,6 @@
 // How a unit reads what its manual leaves open.
 import { DEFAULT_READINGS, DigitForm, type Readings } from "../../../shared/displays/cd109/encoder";
-import { choice, whole } from "../../support/fields";
+import { choice, listing, whole } from "../../support/fields";
 import type { ConfiguredDisplay, SettingsOf } from "../common/record";
 
 const digitForm = choice(["ascii", "binary"]).optional();
@@ -11,7 +11,7 @@ export const CD109_SETTINGS = {
     "the same for `ESC _`, `ESC l`, `US p` and brightness. Default: binary.",
   ),
   clockDigits: digitForm.describe("the same for `ESC T`. Default: ascii."),
-  thanksByte: whole(0x50, 0x70)
+  thanksByte: listing(whole(0x50, 0x70), [0x50, 0x70])
     .optional()
     .describe("the second byte of `US p`, 0x50 or 0x70. Default: 0x50."),
 };

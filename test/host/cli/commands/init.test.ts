@@ -9,10 +9,10 @@ const [DOWN, ENTER, CTRL_C] = ["\x1b[B", "\r", "\x03"];
 const hasScript = /util-linux/.test(String(spawnSync("script", ["--version"]).stdout));
 
 /** `init` on a pseudo-terminal. `answer` waits for a question, then types. */
-function converse(cwd) {
+function converse(cwd, flags = "") {
   const command = '"$NODE" "$CLI" init';
   const env = { ...process.env, NODE: process.execPath, CLI, SHELL: "/bin/sh" };
-  const child = spawn("script", ["-qec", `stty cols 120 rows 40; exec ${command}`, "/dev/null"], {
+  const child = spawn("script", ["-qec", `stty cols 120 rows 40; exec ${command} ${flags}`, "/dev/null"], {
     cwd,
     env,
   });
@@ -83,11 +83,24 @@ describe.skipIf(!hasScript)("on a terminal", () => {
     }
     expect((await done).status).toBe(0);
     expect(loadConfiguration(file("polebridge.yaml")).settings).toMatchObject({
-      board: "espruino-pico",
+      board: "espruino-rp2040",
       pos: { dialect: "cd5220", baud: 2400 },
       scanner: { baud: 9600 },
       displays: [0x60, 0x62].map((i2c) => ({ type: "horter", i2c })),
     });
+  });
+
+  test("for this computer it asks for each port, and for no port twice", async () => {
+    const file = scratch();
+    const { answer, done } = converse(file("."), "--board host --dialect escpos");
+    await answer("Which display?", ENTER);
+    await answer("Add another", "n" + ENTER);
+    await answer("is the till on?", "till-port" + ENTER);
+    await answer("is the CD109 on?", "till-port" + ENTER);
+    await answer("Another device has that port", "2" + ENTER);
+    expect((await done).status).toBe(0);
+    const { ports } = loadConfiguration(file("polebridge.yaml"));
+    expect(ports.map(({ name }) => name)).toEqual(["till-port", "till-port2"]);
   });
 
   test("it asks before it replaces a file, and Ctrl-C leaves the file alone", async () => {
