@@ -3,7 +3,7 @@ import { BOARDS } from "../../boards/index";
 import { CODE_PAGES } from "../text/characters/code-pages";
 import { MULTIBYTE_ENCODINGS } from "../text/grammar/multibyte";
 import { DIALECTS } from "../dialects/index";
-import { choice, flag, keysOf, name, size, whole, words } from "../support/fields";
+import { choice, flag, keysOf, name, size, whole, words, byteKey } from "../support/fields";
 import { serialFields } from "./port-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
 import { idleSchema } from "./content-schema";
@@ -29,11 +29,7 @@ export const posSchema = z.strictObject({
     .default("usa")
     .describe("The national set until the till selects one."),
   pages: z
-    .record(
-      z.string().regex(/^(\d\d?|1\d\d|2[0-4]\d|25[0-5])$/),
-      choice(CODE_PAGES),
-      "must map page numbers from 0 to 255 to code pages.",
-    )
+    .record(byteKey, choice(CODE_PAGES), "must map page numbers from 0 to 255 to code pages.")
     .default({})
     .describe("Changes what the numbers of `ESC t` mean, as in `{ 6: cp737 }`."),
   rom: choice(HD44780_ROM_NAMES)

@@ -22,7 +22,7 @@ import {
   VENDOR_FRAME,
 } from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
-import { IBM_PAGES, LOGIC_CONTROLS_PAGES } from "./page-numbers";
+import { IBM_PAGES, LOGIC_CONTROLS_PAGES } from "../text/characters/page-numbers";
 import { CLEAR_AND_MORE, PRINTER_PREAMBLE, printerMode, SELECT_DEVICES } from "./printer";
 import { ScrollMode } from "../../shared/screen/scroll-mode";
 

@@ -26,7 +26,7 @@ import {
   VENDOR_FRAME,
 } from "./common";
 import { fromByte, type Command, type Dialect } from "./dialect";
-import { WINCOR_PAGES } from "./page-numbers";
+import { WINCOR_PAGES } from "../text/characters/page-numbers";
 import { PRINTER_PREAMBLE } from "./printer";
 
 /** The same as Epson's, from the USA to Latin America. */

@@ -54,3 +54,6 @@ export function words(longest: number): z.ZodType<string> {
 }
 
 export const name: z.ZodType<string> = z.preprocess(tidy(String), words(255));
+
+/** A key of a mapping that stands for a number from 0 to 255. */
+export const byteKey = z.string().regex(/^(\d\d?|1\d\d|2[0-4]\d|25[0-5])$/);

@@ -1,7 +1,7 @@
 // The characters that a display can show beyond its one table: from its code pages, or drawn from our font.
 import { z } from "zod";
 import type { PageChoicePlan } from "../../../shared/output/page-choice";
-import { choice, flag, keysOf } from "../../support/fields";
+import { choice, flag, keysOf, byteKey } from "../../support/fields";
 import { ALPHABETS, type AlphabetName } from "../../text/characters/alphabets";
 import { CODE_PAGES, codePageGlyphs, type CodePage } from "../../text/characters/code-pages";
 import { DRAWABLE } from "../../text/characters/dot-font";
@@ -36,13 +36,7 @@ const PAGES_HINT = `must be one of ${keysOf(MAKERS_PAGES).join(", ")}, or map nu
 export const PAGE_SETTINGS = {
   ...ALPHABET_SETTING,
   codePages: z
-    .union(
-      [
-        choice(keysOf(MAKERS_PAGES)),
-        z.record(z.string().regex(/^(\d\d?|1\d\d|2[0-4]\d|25[0-5])$/), choice(CODE_PAGES)),
-      ],
-      PAGES_HINT,
-    )
+    .union([choice(keysOf(MAKERS_PAGES)), z.record(byteKey, choice(CODE_PAGES))], PAGES_HINT)
     .optional()
     .describe(
       `its code pages by their numbers, as in \`{ 0: cp437, 19: cp858 }\`, or for \`escpos\` its maker: ${keysOf(MAKERS_PAGES).join(", ")}. Default: those of its manual.`,

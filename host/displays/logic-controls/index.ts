@@ -8,8 +8,9 @@ import { POLE_WARNING, poleRemedies } from "../common/pole";
 import type { DisplayRecord } from "../common/record";
 import { textSteps } from "../common/selftest";
 import { logicControlsCommands } from "./commands";
-import { VirtualLogicControls, PAGES } from "./model";
+import { VirtualLogicControls } from "./model";
 import { PAGE_SETTINGS, pageNumbersOf, refuseMakers, type PageSettings } from "../common/extra-glyphs";
+import { LOGIC_CONTROLS_PAGES } from "../../text/characters/page-numbers";
 
 export const logicControls: DisplayRecord<PageSettings> = {
   facts: LOGIC_CONTROLS,
@@ -20,7 +21,7 @@ export const logicControls: DisplayRecord<PageSettings> = {
   glyphs: () => ASCII,
   extraGlyphs: ({ settings }) => ({
     alphabet: settings.alphabet,
-    pages: { numbers: pageNumbersOf(settings, PAGES), select: encoder.selectCodePage },
+    pages: { numbers: pageNumbersOf(settings, LOGIC_CONTROLS_PAGES), select: encoder.selectCodePage },
   }),
   painter: (_, planner) => textPainter(planner),
   parts: {

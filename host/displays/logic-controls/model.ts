@@ -1,5 +1,4 @@
 // An LD9000, from Logic Controls' list of its commands and IBM's description of the same set.
-import type { PageNumbers } from "../../text/characters/page-numbers";
 import { BLANK, linesOf, POWER_ON_TEXT } from "../common/cells";
 import { CharacterTables } from "../common/character-tables";
 import {
@@ -15,8 +14,7 @@ import { pageNumbersOf, type PageSettings } from "../common/extra-glyphs";
 import { demand, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
-
-export const PAGES: PageNumbers = { 0: "cp437", 1: "cp850", 2: "cp858", 3: "cp863", 4: "cp865", 5: "cp852" };
+import { LOGIC_CONTROLS_PAGES } from "../../text/characters/page-numbers";
 
 const [COLUMNS, ROWS] = [20, 2];
 const BRIGHTNESS_BYTES = [0x20, 0x40, 0x60, 0xff];
@@ -74,7 +72,7 @@ export class VirtualLogicControls extends StreamDisplay<PageSettings> {
   }
 
   private createTables(): CharacterTables {
-    return new CharacterTables(pageNumbersOf(this.options, PAGES));
+    return new CharacterTables(pageNumbersOf(this.options, LOGIC_CONTROLS_PAGES));
   }
 
   /** Shows the start of the text, and leaves out the animation. */

@@ -8,8 +8,9 @@ import { POLE_WARNING, poleRemedies } from "../common/pole";
 import type { DisplayRecord } from "../common/record";
 import { textSteps } from "../common/selftest";
 import { vt100Commands } from "./commands";
-import { VirtualVt100, PAGES } from "./model";
+import { VirtualVt100 } from "./model";
 import { PAGE_SETTINGS, pageNumbersOf, refuseMakers, type PageSettings } from "../common/extra-glyphs";
+import { WINCOR_PAGES } from "../../text/characters/page-numbers";
 
 export const vt100: DisplayRecord<PageSettings> = {
   facts: VT100,
@@ -20,7 +21,7 @@ export const vt100: DisplayRecord<PageSettings> = {
   glyphs: () => ASCII,
   extraGlyphs: ({ settings }) => ({
     alphabet: settings.alphabet,
-    pages: { numbers: pageNumbersOf(settings, PAGES), select: encoder.selectCharacterSet },
+    pages: { numbers: pageNumbersOf(settings, WINCOR_PAGES), select: encoder.selectCharacterSet },
   }),
   painter: (_, planner) => textPainter(planner),
   parts: { "shared/displays/vt100/encoder": encoder, "shared/displays/vt100/painter": painter },

@@ -1,5 +1,4 @@
 // Wincor Nixdorf's BA63 and BA66, from the BA66's product manual and IBM's description of the same set.
-import type { PageNumbers } from "../../text/characters/page-numbers";
 import { BLANK, createCells, linesOf, POWER_ON_TEXT } from "../common/cells";
 import { CharacterTables } from "../common/character-tables";
 import { readCommand, type CommandReaders, type CommandReading } from "../common/command-reader";
@@ -7,8 +6,7 @@ import { pageNumbersOf, type PageSettings } from "../common/extra-glyphs";
 import { demand, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
-
-export const PAGES: PageNumbers = { 0x34: "cp858" };
+import { WINCOR_PAGES } from "../../text/characters/page-numbers";
 
 /** `ESC R` takes a country up to here, and a code page beyond. */
 const LAST_COUNTRY = 0x0c;
@@ -51,7 +49,7 @@ export class VirtualVt100 extends StreamDisplay<PageSettings> {
   }
 
   private createTables(): CharacterTables {
-    return new CharacterTables(pageNumbersOf(this.options, PAGES));
+    return new CharacterTables(pageNumbersOf(this.options, WINCOR_PAGES));
   }
 
   /** One command does for both, so each choice undoes the one before. */

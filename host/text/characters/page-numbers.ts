@@ -1,4 +1,4 @@
-// What the numbers of `ESC t` mean. Makers agree only on the first few.
+// How each maker numbers its code pages.
 import type { CodePage } from "./code-pages";
 
 export type PageNumbers = Readonly<Record<number, CodePage>>;
@@ -11,19 +11,70 @@ const FIRST_PAGES: PageNumbers = {
   4: "cp863",
   5: "cp865",
 };
-const EPSON: PageNumbers = { ...FIRST_PAGES, 16: "cp1252", 17: "cp866", 18: "cp852", 19: "cp858" };
+const EPSON: PageNumbers = {
+  ...FIRST_PAGES,
+  16: "cp1252",
+  17: "cp866",
+  18: "cp852",
+  19: "cp858",
+};
+const AURES: PageNumbers = { 11: "cp866", 12: "cp1251" };
+const BIXOLON: PageNumbers = {
+  14: "cp1250",
+  15: "cp1251",
+  21: "cp862",
+  25: "cp1254",
+  26: "cp1257",
+  27: "cp864",
+  28: "cp775",
+  29: "cp737",
+  30: "cp1253",
+  31: "cp857",
+  33: "cp1255",
+  36: "cp855",
+  40: "cp1256",
+  41: "cp1258",
+};
+const POSIFLEX: PageNumbers = { 6: "cp866", 7: "cp864", 253: "cp737", 254: "cp1257", 255: "cp1253" };
 
+/** `ESC t`. The makers' additions do not clash, so one table serves for all. */
+export const ESC_T_PAGES: PageNumbers = { ...EPSON, ...AURES, ...BIXOLON, ...POSIFLEX };
+
+/** `ESC t` again: the pages that each maker's displays have. */
 export const MAKERS_PAGES = {
   epson: EPSON,
-  bixolon: {
-    ...EPSON,
-    14: "cp1250",
-    15: "cp1251",
-    25: "cp1254",
-    26: "cp1257",
-    29: "cp737",
-    30: "cp1253",
-    31: "cp857",
-  },
-  posiflex: { ...FIRST_PAGES, 6: "cp866", 19: "cp858", 253: "cp737", 254: "cp1257", 255: "cp1253" },
+  bixolon: { ...EPSON, ...BIXOLON },
+  posiflex: { ...FIRST_PAGES, 19: "cp858", ...POSIFLEX },
 } satisfies Record<string, PageNumbers>;
+
+/** `ESC %`. */
+export const LOGIC_CONTROLS_PAGES: CodePage[] = ["cp437", "cp850", "cp858", "cp863", "cp865", "cp852"];
+
+/** `STX`, from the SurePOS 300's guide. */
+export const IBM_PAGES: CodePage[] = [
+  "cp437",
+  "katakana",
+  "cp858",
+  "cp852",
+  "cp855",
+  "cp857",
+  "cp862",
+  "cp863",
+  "cp864",
+  "cp865",
+  "cp808",
+  "cp869",
+];
+
+/** `ESC R`, above the national sets. */
+export const WINCOR_PAGES: PageNumbers = {
+  0x30: "cp437",
+  0x31: "cp850",
+  0x32: "cp852",
+  0x33: "cp857",
+  0x34: "cp858",
+  0x35: "cp866",
+  0x36: "cp737",
+  0x37: "cp862",
+  0x63: "katakana",
+};

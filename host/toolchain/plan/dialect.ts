@@ -17,7 +17,7 @@ import { LAMP_WORDS } from "../../dialects/cd109";
 import type { Command, Vocabulary } from "../../dialects/dialect";
 import { featuresFor } from "../../dialects/features";
 import { DIALECTS } from "../../dialects/index";
-import { ESC_T_PAGES } from "../../dialects/page-numbers";
+import { ESC_T_PAGES } from "../../text/characters/page-numbers";
 import type { Rule } from "../../text/grammar/automaton";
 import { compileGrammar } from "../../text/grammar/compile";
 import { MULTIBYTE_PATTERNS, multibyteGrammar } from "../../text/grammar/multibyte";
