@@ -116,10 +116,9 @@ export async function openAdapter({ port }: AdapterOptions = {}): Promise<Adapte
 export async function flash(path: string, { port, ...options }: FlashOptions = {}): Promise<AdapterStatus> {
   const configuration = requireFirmware(loadConfiguration(path));
   const installer = await import("./devices/adapter/flash");
-  const { checkHeap } = await import("./simulation/nodemcu/heap-estimate");
   const link = await openConsole(port);
   try {
-    return await installer.flash(configuration, link, checkHeap, options);
+    return await installer.flash(configuration, link, options);
   } finally {
     await link.close();
   }

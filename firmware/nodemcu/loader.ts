@@ -44,7 +44,7 @@ function lengthOf(kind: Kind): number {
   return slot === undefined ? 0 : slot[Slot.Length];
 }
 
-/** The file stays open: the firmware reads its functions from it. */
+/** The first chunk reads on in the file, and closes it. */
 function startFirmware(): void {
   const handle = openFile(nameOf(Kind.Firmware))!;
   const from = readNumber(handle, IMAGE_AT, OFFSET_DIGITS);
@@ -57,6 +57,9 @@ function startFirmware(): void {
 /** Catches errors: one that escaped would restart the board, and then happen again. */
 export function start(): void {
   for (let i = 0; i < slots.length; i++) inspect(slots[i]);
-  if (lengthOf(Kind.Firmware) === 0 || !pcall(startFirmware))
-    print("polebridge: no firmware that starts. Use `polebridge flash`.");
+  if (lengthOf(Kind.Firmware) === 0) return print("polebridge: no firmware. Use `polebridge flash`.");
+  const problem = select(2, pcall(startFirmware));
+  if (problem === undefined) return;
+  _G.pbFailure = problem;
+  print("polebridge: the firmware failed to start. Use `polebridge flash`.");
 }

@@ -19,8 +19,9 @@ import {
   type CorePlan,
   type Job,
 } from "../core";
+import { transfer } from "./bus";
 import type { PortPlan } from "./port-plan";
-import { openBus, textOf, transfer } from "./ports";
+import { textOf } from "./ports";
 import { createStore, openStore } from "./store";
 
 /** A pause after each fault, so that one that keeps recurring cannot lock the console out. */
@@ -28,8 +29,10 @@ const REST_AFTER_FAULT_US = 100_000;
 
 /** What differs between the ESP8266 and the ESP32. */
 export interface Chip {
-  /** Sets up the UARTs, and starts the clock at 0. */
+  /** Sets up the UARTs, starts the clock at 0, and arranges for `wake` to be called. */
   readonly open: () => void;
+  /** Makes a pin an input with a pull-up resistor. */
+  readonly pullUp: (pin: number) => void;
   readonly nowUs: () => number;
   /** How far that clock can be behind, once waiting ticks have been counted. */
   readonly clockLagUs: number;
@@ -45,6 +48,8 @@ let chip: Chip;
 let core: Core;
 const settings = createStore();
 const catalog = createStore();
+/** Received since the last task. */
+export let bytesInARow = 0;
 let isPosted = false;
 let polledUs = 0;
 let isWritten = false;
@@ -65,7 +70,7 @@ function finishWrite(): void {
 
 function send(job: Job): void {
   acknowledged = true;
-  if (job.route >= FIRST_ADDRESS) acknowledged = transfer(job);
+  if (job.route >= FIRST_ADDRESS) acknowledged = transfer(portPlan.bus!, job);
   // `print` ends the line itself.
   else if (job.route === LINK_PORT) print(textOf(job.bytes, job.from, job.count - 1));
   else chip.write(job);
@@ -92,6 +97,7 @@ function startAfresh(): void {
 /** Catches errors, since one that escaped would restart the board. */
 function runTask(): void {
   isPosted = false;
+  bytesInARow = 0;
   if (!pcall(work)) pcall(startAfresh);
 }
 
@@ -109,6 +115,7 @@ function admit(port: number, byte: number): void {
 }
 
 export function receiveByte(port: number, byte: number): void {
+  bytesInARow++;
   if (!pcall(admit, port, byte)) pcall(startAfresh);
 }
 
@@ -135,11 +142,17 @@ function attach(
   openStore(catalog, catalogName, catalogLength);
   attachCatalog(core, catalog as unknown as Store, catalogLength);
   attachSettings(core, settings as unknown as Store, settingsLength);
-  wake();
 }
 
-export function start(): void {
-  openBus(portPlan);
+/** The ports come last, so that a failure before them leaves the console as it was. */
+export function start(
+  settingsName: string,
+  settingsLength: number,
+  catalogName: string,
+  catalogLength: number,
+): void {
+  attach(settingsName, settingsLength, catalogName, catalogLength);
+  if (portPlan.bus !== undefined) chip.pullUp(portPlan.bus.scl);
   chip.open();
   _G.pb = receiveFromConsole;
   _G.pbAttach = attach;

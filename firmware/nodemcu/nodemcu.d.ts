@@ -3,7 +3,6 @@
 export interface File {
   read(count: number): string | undefined;
   seek(origin: "set" | "end", offset: number): number;
-  write(text: string): void;
   close(): void;
 }
 
@@ -38,7 +37,7 @@ export interface UartModule {
   /** ESP32. */
   on(id: number, event: "data", count: 0, listener: (byte: string) => void): void;
   on(id: number, event: "error", listener: () => void): void;
-  start(id: number): void;
+  start(id: number): boolean;
 }
 
 export interface I2cModule {
@@ -56,6 +55,8 @@ export interface Globals {
   readonly bit: { bxor(a: number, b: number): number };
   /** What the host calls through the console: with a frame of the link, or with nothing to keep the console. */
   pb: ((frame: string | undefined) => void) | undefined;
+  /** Why the firmware failed to start, for the host. */
+  pbFailure: unknown;
   /** Takes the files of the settings and the catalogue, with their images' lengths. A length of 0 is none. */
   pbAttach: (settings: string, settingsLength: number, catalog: string, catalogLength: number) => void;
 }
@@ -67,7 +68,12 @@ declare global {
   const gpio: {
     readonly INPUT: number;
     readonly PULLUP: number;
+    /** ESP8266. */
     mode(pin: number, mode: number, pull: number): void;
+    readonly IN: number;
+    readonly PULL_UP: number;
+    /** ESP32. */
+    config(options: { gpio: number; dir: number; pull: number }): void;
     read(pin: number): number;
   };
   const node: {
@@ -75,24 +81,17 @@ declare global {
     readonly task: { readonly LOW_PRIORITY: number; post(priority: number, task: () => void): void };
     setcpufreq(frequency: number): void;
     bootreason(): unknown;
-    getpartitiontable(): { readonly lfs_size: number };
-    /** `reload` returns only if it refuses the image. */
-    readonly LFS: { reload(name: string): void };
   };
   const wifi: { readonly NULLMODE: number; setmode(mode: number, save: boolean): void } | undefined;
-  const file: {
-    open(name: string, mode: "r" | "w"): File | undefined;
-    exists(name: string): boolean;
-    remove(name: string): void;
-  };
-  const io: Pick<typeof file, "open">;
+  const file: { open(name: string, mode: "r"): File | undefined };
+  const io: typeof file;
   const string: {
     byte(text: string, position: number): number;
     char(byte: number): string;
     len(text: string): number;
-    gsub(text: string, pattern: string, replace: (match: string) => string): string;
   };
   const _G: Globals;
+  function error(message: string): never;
   function print(text: string): void;
   function tonumber(text: string, base: 16): number | undefined;
   function select(index: number, values: unknown): unknown;

@@ -15,8 +15,14 @@ export interface UartPlan {
   readonly rx: number;
 }
 
+export interface BusPlan {
+  readonly sda: number;
+  readonly scl: number;
+  readonly bitrateHz: number;
+}
+
 export interface PortPlan {
   /** By port. */
   readonly uarts: readonly UartPlan[];
-  readonly bus: { readonly sda: number; readonly scl: number; readonly bitrateHz: number } | undefined;
+  readonly bus: BusPlan | undefined;
 }

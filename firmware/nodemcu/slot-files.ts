@@ -10,6 +10,8 @@ export const SLOT_FILES = [
   "pb-catalog-a.lua",
   "pb-catalog-b.lua",
 ];
+/** The ESP8266 has this file only while it installs its code. */
+export const LFS_FILE = "pb-lfs.img";
 export const RECORD_AT = 2;
 export const IMAGE_AT = RECORD_AT + Header.Image;
 /** A firmware image starts with the offset of each of its chunks, in so many hexadecimal digits. */

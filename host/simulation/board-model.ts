@@ -6,7 +6,6 @@ import { SimulatedWiring } from "./simulated-wiring";
 import { SimulatedCore } from "./simulated-core";
 import { EspruinoModel } from "./espruino-model";
 import { startBoard } from "./nodemcu/model";
-import { checkHeap } from "./nodemcu/heap-estimate";
 
 /** Builds the firmware and powers it on. Nothing has run yet, so the wires can be watched from the start. */
 export async function powerOnModel(configuration: Configuration, warn?: Warn): Promise<SimulatedWiring> {
@@ -14,7 +13,7 @@ export async function powerOnModel(configuration: Configuration, warn?: Warn): P
   if (configuration.board.platform === "host") return new SimulatedCore(configuration, images.catalog);
   const wiring = new SimulatedWiring(configuration);
   if (configuration.board.platform === "nodemcu") {
-    await startBoard(wiring, (await buildNodemcu(configuration, checkHeap, images, warn)).files);
+    await startBoard(wiring, (await buildNodemcu(configuration, images, warn)).files);
   } else {
     const firmware = await buildEspruino(configuration, images);
     new EspruinoModel(wiring, { bootCode: () => firmware });

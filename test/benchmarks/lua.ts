@@ -1,11 +1,9 @@
 // The Lua builds, in real interpreters and on the model of NodeMCU. Nothing here has run on a chip.
 import { interpreterFor } from "../../host/toolchain/nodemcu/interpreters";
-import { AMPLE_HEAP_BYTES } from "../../host/simulation/nodemcu/model";
-import { scanBytes } from "../../host/simulation/scan";
-import { settle } from "../../host/simulation/simulation";
+import { kilobytes } from "../../host/toolchain/nodemcu/heap";
 import { isInstalled, stockLua } from "../conformance/stock-lua";
 import { measureAllocation } from "../firmware/nodemcu/allocation";
-import { CHIPS, FETCH_EVERY_PAGE, nodemcu, ON_BUS } from "../firmware/nodemcu/board";
+import { CHIPS, nodemcu, ON_BUS } from "../firmware/nodemcu/board";
 import { DIALECT_NAMES, DISPLAYS } from "../support/tills";
 
 const UPDATES = 10_000;
@@ -16,8 +14,6 @@ const HEAP_CASES = {
   "escpos to cd109 and horter": { pos: { dialect: "escpos" }, displays: [{ type: "cd109" }, ON_BUS] },
   "price checker with horter": { pos: undefined, scanner: {}, catalog: "examples/prices.csv" },
 };
-
-const kilobytes = (bytes) => `${(bytes / 1024).toFixed(1)} KB`;
 
 /** Each dialect once, and the displays in turn. Fengari has no collector to ask. */
 async function allocation(): Promise<string[]> {
@@ -44,31 +40,13 @@ async function allocation(): Promise<string[]> {
   return lines;
 }
 
-async function useEsp8266(settings, options) {
-  const { wiring, board, sell } = await nodemcu("esp8266", settings, options);
-  const update = settings.scanner
-    ? () => settle(wiring, wiring.send("scanner", scanBytes("4006381333931", wiring.configuration)))
-    : sell;
-  update(0);
-  const { loads } = board;
-  for (let n = 1; n <= SALES; n++) update(n);
-  const measured = {
-    usedBytes: board.usedBytes,
-    lfsBytes: board.lfs?.bytes,
-    loads: (board.loads - loads) / SALES,
-  };
-  board.evaluate(FETCH_EVERY_PAGE);
-  return { ...measured, mostBytes: board.usedBytes };
-}
-
 async function heap(): Promise<string[]> {
   const lines = [];
   for (const [name, settings] of Object.entries(HEAP_CASES)) {
-    const inLfs = await useEsp8266(settings, {});
-    const inHeap = await useEsp8266(settings, { lfsBytes: 0, heapBytes: AMPLE_HEAP_BYTES });
-    const paged = await useEsp8266(settings, { lfsBytes: 0 });
+    const [esp8266, esp32] = [await nodemcu("esp8266", settings), await nodemcu("esp32", settings)];
+    const { usedBytes, flashStore } = esp8266.board;
     lines.push(
-      `esp8266, ${name}: ${kilobytes(inLfs.usedBytes)} of heap (${kilobytes(inLfs.mostBytes)} once every function has run) with ${kilobytes(inLfs.lfsBytes)} in LFS; without LFS it would need ${kilobytes(inHeap.usedBytes)}, and in 40 KB compiles ${Math.round(paged.loads)} pages an update`,
+      `${name}: the ESP8266 needs ${kilobytes(esp8266.heapBytes)} of heap, and uses ${kilobytes(usedBytes)} on the model with ${kilobytes(flashStore.image.bytes)} in LFS; the ESP32 needs ${kilobytes(esp32.heapBytes)}`,
     );
   }
   return lines;

@@ -59,6 +59,10 @@ function attachHandlers(port: number, id: number): void {
   }
 }
 
+function pullUp(pin: number): void {
+  gpio.config({ gpio: pin, dir: gpio.IN, pull: gpio.PULL_UP });
+}
+
 function open(): void {
   for (let port = 0; port < portPlan.uarts.length; port++) {
     const plan = portPlan.uarts[port];
@@ -67,7 +71,7 @@ function open(): void {
       rx: plan.rx,
     });
     attachHandlers(port, plan.id);
-    uart.start(plan.id);
+    if (!uart.start(plan.id)) error("a UART's driver did not start");
   }
   const timer = tmr.create();
   invoke(timer, "alarm", TICK_MS, tmr.ALARM_AUTO, tick);
@@ -76,4 +80,4 @@ function open(): void {
 /** The console has a UART of its own. */
 function keepConsole(): void {}
 
-export const CHIP: Chip = { open, nowUs, clockLagUs: CLOCK_LAG_US, sleep, write, keepConsole };
+export const CHIP: Chip = { open, pullUp, nowUs, clockLagUs: CLOCK_LAG_US, sleep, write, keepConsole };

@@ -3,10 +3,11 @@
 import { afterUs, CLOCK_WRAP_US, quotient, untilUs } from "../../../shared/base/arithmetic";
 import { byteAt } from "../../../shared/base/bytes/index";
 import type { Job } from "../../core";
-import { receiveByte, miss, portPlan, wake, type Chip } from "../main";
+import { bytesInARow, receiveByte, miss, portPlan, wake, type Chip } from "../main";
 import type { Timer } from "../nodemcu";
 import type { UartPlan } from "../port-plan";
 import { parityOf } from "../ports";
+import { Reset } from "./resets";
 
 /** The console stays this long after the button, the host's last command, or a restart by software. */
 export const CONSOLE_US = 15_000_000;
@@ -15,19 +16,12 @@ const FLASH_BUTTON = 3;
 /** The driver drops bytes without a sign once it holds this many. */
 const RING_BYTES = 255;
 
-/** The second result of `node.bootreason`. */
-const enum Reset {
-  PowerOn = 0,
-  Pin = 6,
-}
-
 let timer: Timer | undefined;
 let startUs = 0;
 /** The port that shares UART0 with the console, or -1. */
 let sharedPort = -1;
 let hasConsole = true;
 let consoleEndUs = 0;
-let bytesInARow = 0;
 
 /** The chip's counter wraps at 31 bits, a multiple of the core's 29-bit period, so there is no jump. */
 function nowUs(): number {
@@ -38,10 +32,12 @@ function setUp(plan: UartPlan): void {
   uart.setup(plan.id, plan.baud, plan.dataBits, parityOf(plan), uart.STOPBITS_1);
 }
 
+/** The driver calls this until its ring is empty, which a fast till can put off for longer than the watchdog waits. */
 function receiveFromUart(byte: string): void {
-  bytesInARow++;
-  if (bytesInARow % RING_BYTES === 0) miss(sharedPort);
   receiveByte(sharedPort, string.byte(byte, 1));
+  if (bytesInARow < RING_BYTES) return;
+  miss(sharedPort);
+  tmr.wdclr();
 }
 
 function takeConsole(): void {
@@ -61,7 +57,6 @@ function keepConsole(): void {
 }
 
 function sleep(forUs: number): void {
-  bytesInARow = 0;
   invoke(timer!, "interval", quotient(forUs + 999, 1000));
   if (gpio.read(FLASH_BUTTON) === 0) keepConsole();
   else if (hasConsole && sharedPort >= 0 && untilUs(consoleEndUs, nowUs()) <= 0) takeConsole();
@@ -73,11 +68,15 @@ function write(job: Job): void {
   for (let i = 0; i < job.count; i++) uart.write(id, byteAt(job.bytes, job.from + i));
 }
 
+function pullUp(pin: number): void {
+  gpio.mode(pin, gpio.INPUT, gpio.PULLUP);
+}
+
 function open(): void {
   node.setcpufreq(node.CPU160MHZ);
   // A new board opens an access point.
   if (wifi !== undefined) wifi.setmode(wifi.NULLMODE, false);
-  gpio.mode(FLASH_BUTTON, gpio.INPUT, gpio.PULLUP);
+  pullUp(FLASH_BUTTON);
   for (let port = 0; port < portPlan.uarts.length; port++) {
     if (portPlan.uarts[port].id === 0) sharedPort = port;
     else setUp(portPlan.uarts[port]);
@@ -90,4 +89,4 @@ function open(): void {
   else if (sharedPort >= 0) takeConsole();
 }
 
-export const CHIP: Chip = { open, nowUs, clockLagUs: 0, sleep, write, keepConsole };
+export const CHIP: Chip = { open, pullUp, nowUs, clockLagUs: 0, sleep, write, keepConsole };

@@ -13,7 +13,6 @@ import { PolebridgeError } from "../../support/errors";
 import { OutputFile, type Input } from "../../support/output-file";
 import { imagesOf, type Images } from "../../toolchain/images/images";
 import { printLines, warn } from "../output";
-import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
 export const EXAMPLES = [
   "build examples/bridge.yaml --out build/bridge.js",
@@ -26,7 +25,8 @@ interface Options {
   base?: string;
 }
 
-const LFS_NOTE = "The board needs a partition for LFS, or it is very slow. `polebridge flash` makes one.";
+const LFS_NOTE =
+  "The board needs a partition for LFS, or the firmware does not start. `polebridge flash` makes one.";
 
 /** `flash` asks the board how much it has. Here that is not known. */
 function warnOfMemory({ title, espruino }: Board, variables: number): void {
@@ -63,7 +63,7 @@ async function writeFolder(
       "BAD_USAGE",
       `${out} is a file, and the ${board.title} needs several. Name a folder.`,
     );
-  const { files } = await buildNodemcu(configuration, checkHeap, images, warn);
+  const { files } = await buildNodemcu(configuration, images, warn);
   const outputs = new Map(
     [...files].map(([name, bytes]) => [new OutputFile(join(out, name), inputs), bytes]),
   );

@@ -4,7 +4,6 @@ import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";
 import { printLines, warn } from "../output";
-import { checkHeap } from "../../simulation/nodemcu/heap-estimate";
 
 export const EXAMPLES = [
   "flash examples/bridge.yaml --port /dev/ttyACM0",
@@ -20,7 +19,7 @@ async function run(
   const summaries: string[] = [];
   try {
     const { versions, displays } = await withProgress(link.path, (options) =>
-      flash(configuration, link, checkHeap, {
+      flash(configuration, link, {
         ...options,
         erase,
         onCatalog: (summary) => summaries.push(summary),

@@ -2,7 +2,6 @@ import type { Kind } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
 import type { Warn } from "../../toolchain/images/images";
 import type { Lengths } from "../../toolchain/images/layout";
-import type { HeapCheck } from "../../toolchain/nodemcu/index";
 
 /** Told how many more bytes have been written. */
 export type Progress = (bytes: number) => void;
@@ -20,13 +19,13 @@ export interface Device {
   /** Throws unless it is the configured board, with an interpreter that will do. */
   check(configuration: Configuration): Promise<void>;
   /** The image for a firmware slot. Throws if this board has too little memory for it. */
-  build(configuration: Configuration, checkHeap: HeapCheck, warn?: Warn): Promise<Uint8Array>;
+  build(configuration: Configuration, warn?: Warn): Promise<Uint8Array>;
   /** Empty without the loader. */
   survey(): Promise<number[][]>;
   /** Files that are not the adapter's, and that `format` would remove. */
   foreignFiles(): Promise<string[]>;
   /** Throws unless a formatted board would hold images of these lengths. */
-  requireRoom(configuration: Configuration, lengths: Lengths): void;
+  requireRoom(configuration: Configuration, lengths: Lengths): Promise<void>;
   /** Stops the adapter, removes everything, and installs the loader with empty slots. */
   format(configuration: Configuration, lengths: Lengths): Promise<void>;
   /** Whether writing so many bytes there leaves every other slot as it is. */

@@ -87,7 +87,7 @@ export class EspruinoDevice implements Device {
     );
   }
 
-  requireRoom({ board }: Configuration, lengths: Lengths): void {
+  async requireRoom({ board }: Configuration, lengths: Lengths): Promise<void> {
     requireSlots(board, lengths);
   }
 

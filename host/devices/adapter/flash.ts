@@ -7,13 +7,11 @@ import { greet } from "./connect";
 import { AdapterSession } from "./session";
 import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
 import type { AdapterStatus } from "./status-types";
-import type { HeapCheck } from "../../toolchain/nodemcu/index";
 
 /** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
 export async function flash(
   configuration: Configuration,
   link: Link,
-  checkHeap: HeapCheck,
   options: StoreOptions = {},
 ): Promise<AdapterStatus> {
   const { onWarning = () => {} } = options;
@@ -22,7 +20,7 @@ export async function flash(
   update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration), onWarning);
   const device = await greet(link);
   await device.check(configuration);
-  update[Kind.Firmware] = await device.build(configuration, checkHeap, onWarning);
+  update[Kind.Firmware] = await device.build(configuration, onWarning);
   await storeUpdate(device, configuration, update, options);
   return (await AdapterSession.over(link, device)).status();
 }

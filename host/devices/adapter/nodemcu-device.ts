@@ -1,5 +1,5 @@
 // A NodeMCU board. Its slots are files, and an ESP8266 also needs a partition for LFS.
-import { IMAGE_AT, RECORD_AT, SLOT_FILES } from "../../../firmware/nodemcu/slot-files";
+import { IMAGE_AT, LFS_FILE, RECORD_AT, SLOT_FILES } from "../../../firmware/nodemcu/slot-files";
 import { Header, Kind, liveSlot, RECORD_FORMAT, Slot } from "../../../firmware/slots";
 import { chipOf, type ChipName } from "../../toolchain/nodemcu/chips";
 import {
@@ -10,7 +10,8 @@ import {
   requireCatalogRoom,
   slotFileOf,
 } from "../../toolchain/nodemcu/files";
-import { buildNodemcu, type HeapCheck } from "../../toolchain/nodemcu/index";
+import { BARE_LUA_BYTES, kilobytes } from "../../toolchain/nodemcu/heap";
+import { buildNodemcu } from "../../toolchain/nodemcu/index";
 import { LFS_BYTES } from "../../toolchain/nodemcu/lfs-image";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
@@ -24,13 +25,13 @@ import { NodemcuConsole } from "./nodemcu-console";
 import { NodemcuFiles, UPLOAD_FILE } from "./nodemcu-files";
 
 const GREETING_LIMIT_MS = 1500;
-/** After its partitions have moved, a board formats its file system, which can take two minutes. */
+/** A board that finds no file system formats one as it starts, which can take two minutes. */
 const RESTART_TRIES = 120;
-const OWN_FILES = [...SLOT_FILES, UPLOAD_FILE];
+const OWN_FILES = [...SLOT_FILES, UPLOAD_FILE, LFS_FILE];
 
 const NEEDS: Record<ChipName, { lua: string; parts: string[] }> = {
   esp8266: { lua: "Lua 5.1", parts: ["bit", "file", "gpio", "i2c", "uart", "node.LFS"] },
-  esp32: { lua: "Lua 5.3", parts: ["file", "i2c", "io", "uart"] },
+  esp32: { lua: "Lua 5.3", parts: ["file", "gpio", "i2c", "io", "uart"] },
 };
 
 /** Describes a slot from the start of its file, as the loader would. */
@@ -98,19 +99,19 @@ export class NodemcuDevice implements Device {
     if (missing.length > 0)
       throw new PolebridgeError(
         "WRONG_BOARD",
-        `The NodeMCU on ${this.path} lacks: ${missing.join(", ")}. Install a default build of it.`,
+        `The NodeMCU on ${this.path} lacks: ${missing.join(", ")}. Install a default build of it, from 2021 or later.`,
       );
   }
 
-  async build(configuration: Configuration, checkHeap: HeapCheck, warn?: Warn): Promise<Uint8Array> {
-    return (
-      await buildNodemcu(
-        configuration,
-        checkHeap,
-        { settings: settingsImage(configuration), catalog: "" },
-        warn,
-      )
-    ).firmware;
+  async build(configuration: Configuration, warn?: Warn): Promise<Uint8Array> {
+    const images = { settings: settingsImage(configuration), catalog: "" };
+    const { firmware, heapBytes } = await buildNodemcu(configuration, images, warn);
+    const freeBytes = await this.heapForFirmware();
+    if (heapBytes <= freeBytes) return firmware;
+    throw new PolebridgeError(
+      "NO_ROOM",
+      `This needs ${kilobytes(heapBytes)} of heap, and the NodeMCU on ${this.path} has ${kilobytes(freeBytes)}. Install a build of it with fewer modules, or use fewer displays.`,
+    );
   }
 
   async survey(): Promise<number[][]> {
@@ -124,19 +125,23 @@ export class NodemcuDevice implements Device {
     return (await this.lacksLfs()) ? names : names.filter((name) => name === LOADER_FILE);
   }
 
-  requireRoom({ board }: Configuration, lengths: Lengths): void {
+  /** An ESP8266 needs room for its LFS image too, which is half as long as the firmware that has it in hexadecimal. */
+  async requireRoom({ board }: Configuration, lengths: Lengths): Promise<void> {
     requireCatalogRoom(board, lengths[Kind.Catalog]);
+    const needed = lengths.reduce((sum, length) => sum + length, lengths[Kind.Firmware] / 2);
+    const room = (await this.files.totalBytes()) - ((await this.lacksLfs()) ? LFS_BYTES : 0);
+    if (needed <= room) return;
+    throw new PolebridgeError(
+      "NO_ROOM",
+      `This needs ${kilobytes(needed)} of files, and the NodeMCU on ${this.path} has room for ${kilobytes(Math.max(room, 0))}. Use fewer products, or a board with 4 MB of flash.`,
+    );
   }
 
   async format(): Promise<void> {
     const loader = await buildLoader(this.chip);
     await this.files.remove(LOADER_FILE);
-    const moved = `spiffs_addr=p.spiffs_addr+${LFS_BYTES},spiffs_size=p.spiffs_size-${LFS_BYTES}`;
-    await this.restartWith(
-      (await this.lacksLfs())
-        ? `local p=node.getpartitiontable()node.setpartitiontable{lfs_size=${LFS_BYTES},${moved}}`
-        : "node.restart()",
-    );
+    await this.restartWith("node.restart()");
+    if (await this.lacksLfs()) await this.makeLfsPartition();
     for (const name of OWN_FILES) await this.files.remove(name);
     await this.files.replace(LOADER_FILE, loader);
   }
@@ -190,6 +195,25 @@ export class NodemcuDevice implements Device {
     for (const [index, name] of SLOT_FILES.entries())
       slots.push(describeSlot(index, await this.files.peek(name, 0, IMAGE_AT)));
     return slots;
+  }
+
+  /** What is free once the Lua that runs now has gone. An adapter has noted that while it still used little. */
+  private async heapForFirmware(): Promise<number> {
+    const [bytes] = await this.console.numbers(
+      'collectgarbage()return pbHeap or node.heap()+1024*collectgarbage("count")',
+    );
+    return bytes - BARE_LUA_BYTES;
+  }
+
+  /**
+   * LFS takes the start of the file system. What is left of that mounts as if it were sound, so it is
+   * formatted first: then no power cut can leave broken files.
+   */
+  private async makeLfsPartition(): Promise<void> {
+    const moved = `spiffs_addr=p.spiffs_addr+${LFS_BYTES},spiffs_size=p.spiffs_size-${LFS_BYTES}`;
+    await this.restartWith(
+      `file.format()local p=node.getpartitiontable()node.setpartitiontable{lfs_size=${LFS_BYTES},${moved}}`,
+    );
   }
 
   private async hasLoader(): Promise<boolean> {

@@ -45,6 +45,10 @@ export class NodemcuFiles {
     return (await this.console.numbers("return file.fsinfo()"))[0];
   }
 
+  async totalBytes(): Promise<number> {
+    return (await this.console.numbers("return file.fsinfo()"))[2];
+  }
+
   /** Some of a file, and its size. An absent file is an empty one. */
   async peek(name: string, at: number, count: number): Promise<{ size: number; bytes: Buffer }> {
     const [size, hex = ""] = (await this.console.evaluate(`return pbRead("${name}",${at},${count})`)).split(

@@ -94,7 +94,7 @@ async function reinstall(
     whole[Kind.Settings].length,
     whole[Kind.Catalog].length,
   ] as const;
-  device.requireRoom(configuration, lengths);
+  await device.requireRoom(configuration, lengths);
   if (isInUse)
     options.onWarning?.(
       `${device.path} has no room for a second copy, so everything is erased and written again. If power fails meanwhile, it stays reachable: run flash again.`,

@@ -20,19 +20,20 @@ local function only(source, names)
   return members
 end
 
-local function heapBytes()
-  return isEsp8266 and measureHeap({ env, callbacks, tasks }, skipped) or 0
+-- The functions that are running count too.
+local function usedBytes()
+  if not isEsp8266 then return 0 end
+  local roots, level = { env, callbacks, tasks }, 1
+  while debug.getinfo(level, "f") do
+    local info = debug.getinfo(level, "fS")
+    if info.source == "=chunk" or info.source == "=lfs" then roots[#roots + 1] = info.func end
+    level = level + 1
+  end
+  return measureHeap(roots, skipped)
 end
 
--- The firmware's objects keep their size, and walking them at each call would take most of the time.
-local objectBytes
-local function usedBytes()
-  if not isEsp8266 or not env.V then return heapBytes() end
-  objectBytes = objectBytes or measureHeap(env.V, skipped)
-  skipped[env.V] = true
-  local bytes = heapBytes() + objectBytes
-  skipped[env.V] = nil
-  return bytes
+local function freeBytes()
+  return host("node.heap", usedBytes())
 end
 
 local function compile(source)
@@ -45,17 +46,9 @@ local function getFromLfs(name)
   local dump = host("LFS.main", string.dump(function() end):sub(1, 12))
   if not dump then return nil end
   local main = assert(compile(dump))
-  for _, text in ipairs(select(2, readCode(main))) do skipped[text] = true end
+  for _, text in ipairs(loadstring("return " .. host("listStrings", dump))()) do skipped[text] = true end
   local module = main(name)
   return type(module) == "function" and module or nil
-end
-
-local function compilePieces(reader)
-  local pieces = {}
-  for piece in reader do pieces[#pieces + 1] = piece end
-  local source = table.concat(pieces)
-  if not host("compile", #source, usedBytes()) then return nil, "not enough memory" end
-  return compile(source)
 end
 
 local function report(succeeded, ...)
@@ -77,7 +70,9 @@ local function openFile(name, mode)
   return handle
 end
 
+-- Walking the heap at each allocation would take too long. The timer is the last thing that start-up makes.
 local function createTimer()
+  if freeBytes() < 0 then error("not enough memory", 0) end
   local timer = {}
   function timer.alarm(_, intervalMs, mode, action)
     callbacks.timer = action
@@ -95,14 +90,14 @@ local function post(priority, task)
   tasks[#tasks + 1] = task
 end
 
-env = only(_G, "_VERSION assert error pairs rawget select setmetatable tonumber tostring")
+env = only(_G, "_VERSION assert error pairs select tonumber tostring")
 env._G = env
 env.string = only(string, "byte char gsub len")
 env.i2c = library("i2c", "setup start address write stop", { TRANSMITTER = 0 })
-env.file = library("file", "exists remove rename fsinfo", {})
+env.file = library("file", "exists format remove rename", {})
 env.tmr = { ALARM_AUTO = 1, create = createTimer }
 env.uart = library("uart", "write", { PARITY_NONE = 0, PARITY_EVEN = 1, PARITY_ODD = 2, STOPBITS_1 = 1 })
-env.node = library("node", "restart stripdebug", { task = { LOW_PRIORITY = 0, post = post } })
+env.node = library("node", "restart", { heap = freeBytes, task = { LOW_PRIORITY = 0, post = post } })
 
 function env.file.list()
   local files = {}
@@ -110,8 +105,9 @@ function env.file.list()
   return files
 end
 
-function env.node.heap()
-  return host("node.heap", usedBytes())
+function env.file.fsinfo()
+  local free, capacity = host("file.free"), host("file.capacity")
+  return free, capacity - free, capacity
 end
 
 function env.pcall(...)
@@ -126,19 +122,22 @@ end
 
 -- The heap is measured by what can be reached, so there is never any garbage.
 function env.collectgarbage(option)
-  return option == "count" and usedBytes() / 1024 or 0
-end
-
-function env.load(source)
-  if type(source) == "function" then return compilePieces(source) end
-  assert(not isEsp8266, "Lua 5.1 loads only from a function")
-  return compile(source)
+  return option == "count" and host("lua.bytes", usedBytes()) / 1024 or 0
 end
 
 if isEsp8266 then
+  -- See modulo.ts.
+  env["%"] = function(a, b)
+    if a / b >= 2 ^ 31 then return a - (2 ^ 31 - 1) * b end
+    return a % b
+  end
   env.loadstring = compile
   env.file.open = openFile
-  env.node.LFS = library("LFS", "reload", { get = getFromLfs })
+  env.node.LFS = { get = getFromLfs }
+  function env.node.LFS.reload(name)
+    return host("LFS.reload", name, freeBytes())
+  end
+  env.node.egc = library("node.egc", "setmode", { ON_ALLOC_FAILURE = 1, ON_MEM_LIMIT = 2 })
   function env.node.getpartitiontable()
     local lfsBytes = host("LFS.size")
     return { lfs_size = lfsBytes, spiffs_addr = 0x80000 + lfsBytes, spiffs_size = 0x37D000 - lfsBytes }
@@ -149,7 +148,10 @@ if isEsp8266 then
     host("LFS.resize", wanted.lfs_size)
   end
   env.bit = library("bit", "bxor", {})
-  env.gpio = library("gpio", "mode read", { INPUT = 0, PULLUP = 1 })
+  env.gpio = library("gpio", "read", { INPUT = 0, PULLUP = 1 })
+  function env.gpio.mode(pin, mode, pull)
+    if mode == env.gpio.INPUT and pull == env.gpio.PULLUP then host("gpio.input", pin) end
+  end
   env.wifi = library("wifi", "setmode", { NULLMODE = 0 })
   env.node.CPU160MHZ = 160
   library("node", "setcpufreq", env.node)
@@ -163,7 +165,13 @@ if isEsp8266 then
     host("uart.on", 0, event, count, listener ~= nil, runInput)
   end
 else
+  env.load = compile
   env.io = { open = openFile }
+  env.gpio = library("gpio", "read", { IN = 1, PULL_UP = 1 })
+  function env.gpio.config(options)
+    if options.dir == env.gpio.IN and options.pull == env.gpio.PULL_UP then host("gpio.input", options.gpio) end
+  end
+  library("node", "stripdebug", env.node)
   library("uart", "start", env.uart)
   function env.uart.setup(id, baud, dataBits, parity, stopBits, pins)
     host("uart.setup", id, baud, dataBits, parity, stopBits, pins.tx, pins.rx)
@@ -196,4 +204,4 @@ function runTask()
   return escaped(pcall(table.remove(tasks, 1)))
 end
 
-heapUsed = heapBytes
+heapUsed = usedBytes

@@ -9,12 +9,16 @@ const POINTER_BYTES = 4;
 /** NodeMCU allows 50 local variables, where the reference implementation allows 200. */
 const MOST_REGISTERS = 50;
 
-/** As Lua source: the sizes of the blocks that the function has allocated, and its strings. */
+/** As Lua source: the strings of a function and of all within it. */
+export function listStrings(dump: string): string {
+  return `{ ${stringsOf(readDump(dump)).map(luaString).join()} }`;
+}
+
+/** As Lua source: the sizes of the blocks that compiling the function has allocated, and its strings. */
 export function describeCode(dump: string): string {
-  const main = readDump(dump);
-  const blocks = familyOf(main).flatMap(({ counts, code, constants, children }) => {
+  const blocks = familyOf(readDump(dump)).flatMap(({ counts, code, constants, children }) => {
     demand(counts[3] <= MOST_REGISTERS, "a function has more local variables than NodeMCU allows");
     return [PROTOTYPE_BYTES, code.length, VALUE_BYTES * constants.length, POINTER_BYTES * children.length];
   });
-  return `return { ${blocks.join()} }, { ${stringsOf(main).map(luaString).join()} }`;
+  return `return { ${blocks.join()} }, ${listStrings(dump)}`;
 }

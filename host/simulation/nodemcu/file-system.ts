@@ -17,11 +17,21 @@ export class FileSystem {
   onChange: (written: Buffer | undefined) => void = () => {};
   private readonly open = new Map<number, OpenFile>();
   private lastDescriptor = 0;
+  /** Nothing has been written since it was formatted. */
+  private isBlank: boolean;
+  private isBroken = false;
 
   constructor(
     readonly files: Files,
     private readonly capacityBytes: number,
-  ) {}
+  ) {
+    this.isBlank = files.size === 0;
+  }
+
+  /** Another partition has taken its first blocks. The rest still mounts, with whatever was left of the files. */
+  cutStart(): void {
+    this.isBroken = !this.isBlank;
+  }
 
   closeAll(): void {
     this.open.clear();
@@ -50,7 +60,13 @@ export class FileSystem {
     },
     "file.exists": (name: string) => this.files.has(name),
     "file.list": () => [...this.files.keys()].join("\n"),
-    "file.fsinfo": () => this.freeBytes,
+    "file.free": () => this.freeBytes,
+    "file.capacity": () => this.capacityBytes,
+    "file.format": () => {
+      this.files.clear();
+      this.isBlank = true;
+      this.isBroken = false;
+    },
   };
 
   private get freeBytes(): number {
@@ -60,6 +76,8 @@ export class FileSystem {
   private openFile(name: string, mode: string): number | undefined {
     demand(name.length <= LONGEST_NAME, `${name} is too long a name`);
     demand(this.open.size < MOST_OPEN_FILES, `it opened more than ${MOST_OPEN_FILES} files`);
+    demand(!this.isBroken, "it used a file system that was moved without being formatted");
+    this.isBlank &&= mode !== "w";
     if (mode === "w") this.files.set(name, new Uint8Array(0));
     if (!this.files.has(name)) return undefined;
     this.open.set(++this.lastDescriptor, { name, at: 0, writes: mode === "w" });

@@ -43,6 +43,21 @@ export class LfsImage {
     return this.prototype(this.address(LfsHeader.Main));
   }
 
+  /** Lua makes no copy on the heap of such a string. */
+  has(text: string): boolean {
+    let at = this.firstInBucket(text);
+    while (at !== 0 && this.characters(at) !== text) at = this.address(at);
+    return at !== 0;
+  }
+
+  private firstInBucket(text: string): number {
+    return this.address(this.address(LfsHeader.Buckets) + (hashOf(text) % this.word(LfsHeader.BucketCount)));
+  }
+
+  private characters(at: number): string {
+    return this.slice(at + STRING_WORDS, this.word(at + 3)).toString("latin1");
+  }
+
   private word(at: number): number {
     return this.image.readUInt32LE(4 * at);
   }
@@ -58,10 +73,8 @@ export class LfsImage {
   }
 
   private text(at: number): string {
-    const text = this.slice(at + STRING_WORDS, this.word(at + 3)).toString("latin1");
-    let found = this.address(
-      this.address(LfsHeader.Buckets) + (hashOf(text) % this.word(LfsHeader.BucketCount)),
-    );
+    const text = this.characters(at);
+    let found = this.firstInBucket(text);
     while (found !== at && found !== 0) found = this.address(found);
     const isSound = found === at && this.word(at + 1) === STRING_TAG && this.word(at + 2) === hashOf(text);
     demand(isSound, "Lua would not find a string of the LFS image");

@@ -1,9 +1,12 @@
 // A model of a NodeMCU board around a real Lua interpreter: the API that the firmware uses, as strict
-// as the real one or more. Only tasks, reading the clock and blocking I/O take time here.
+// as the real one or more. Only tasks, reading the clock, blocking I/O and the ESP8266's received
+// bytes take time here.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { chipOf } from "../../toolchain/nodemcu/chips";
+import { Reset } from "../../../firmware/nodemcu/esp8266/resets";
+import { chipOf, numberOf } from "../../toolchain/nodemcu/chips";
 import { LOADER_FILE, type Files } from "../../toolchain/nodemcu/files";
+import { BARE_LUA_BYTES, ESP8266_HEAP_BYTES } from "../../toolchain/nodemcu/heap";
 import {
   interpreterFor,
   type Interpreter,
@@ -13,42 +16,41 @@ import {
 import { LFS_BYTES } from "../../toolchain/nodemcu/lfs-image";
 import { PACKAGE_ROOT } from "../../support/package-root";
 import type { SimulatedWiring } from "../simulated-wiring";
-import { busNatives } from "./bus";
-import { describeCode } from "./code-size";
+import { busLevelOf, busNatives } from "./bus";
+import { describeCode, listStrings } from "./code-size";
 import { demand } from "../demand";
-import type { Natives } from "./natives";
+import { Hang, type Natives } from "./natives";
 import { FileSystem } from "./file-system";
-import { LfsImage, writeDump } from "./lfs";
+import { FlashStore } from "./flash-store";
 import { Esp32Uarts, Esp8266Uarts, type Uarts } from "./uarts";
 
-/** What NodeMCU's documentation gives as free on an ESP8266, at the least. */
-export const ESP8266_HEAP_BYTES = 40 * 1024;
-/** Enough for every page. The ESP32's heap is not modelled. */
-export const AMPLE_HEAP_BYTES = 2 ** 20;
+/** What an ESP32 says that it has free. Nothing is counted against it. */
+const ESP32_HEAP_BYTES = 160 * 1024;
 /** An allowance for the growth of Lua's stack, and for the files and the timer. */
 const UNSEEN_BYTES = 2 * 1024;
 const CLOCK_READ_US = 5;
 const TASK_US = 50;
 const TASK_QUEUE = 8;
 const RESTART_US = 300_000;
+const WATCHDOG_US = 3_200_000;
+/** From an error that no one catches to the restart: `default_onerror` in node.c. */
+const PANIC_US = 2_000_000;
+/** 15,000 instructions, at two cycles each and 160 MHz. With a full collection for its string, 95,000. */
+const RECEIVED_BYTE_US = 190;
+const COLLECTED_BYTE_US = 1190;
+/** `node.egc.ALWAYS`, the highest bit of a mode, and the default. */
+const COLLECT_ALWAYS = 4;
 const TICK_US = 10_000;
 const LONGEST_INTERVAL_MS = 6_870_947;
-const FRAME_TEXT_BYTES = 256;
+const LINE_BYTES = 256;
 const FLASH_BUTTON = 3;
 
-/** Thrown by a function that never returns, but restarts the board. */
-const HALT = Symbol("halt");
-
-/** As `node.bootreason` gives them. */
-export const enum Reset {
-  PowerOn = 0,
-  Software = 4,
-}
-
 export interface ModelOptions {
-  /** The ESP8266's free heap. */
+  /** Free at a bare prompt. */
   heapBytes?: number;
-  /** Its partition for LFS. A default build has none, and `flash` makes the one that is assumed here. */
+  /** The size of the file system. */
+  fileBytes?: number;
+  /** The ESP8266's partition for LFS. A default build has none, and `flash` makes the one that is assumed here. */
   lfsBytes?: number;
   /** Default: the one from npm. */
   interpreter?: Interpreter;
@@ -65,15 +67,14 @@ export class NodemcuModel {
   /** The errors that Lua code caught, and those that escaped and restarted the board. */
   readonly errors: string[] = [];
   boots = 0;
-  /** How many chunks have been compiled from pieces: the pager's work. */
-  loads = 0;
-  lfs: LfsImage | undefined;
-  lfsBytes: number;
+  readonly flashStore: FlashStore;
   isButtonDown = false;
   /** As if other tasks had filled it. */
   isTaskQueueFull = false;
   onPrint: (text: string) => void = () => {};
   private readonly isEsp8266: boolean;
+  private readonly heapBytes: number;
+  private collectsAlways = true;
   private machine: LuaMachine | undefined;
   private natives: Natives = {};
   private uarts!: Uarts;
@@ -91,9 +92,12 @@ export class NodemcuModel {
   ) {
     const { board } = wiring.configuration;
     this.isEsp8266 = chipOf(board) === "esp8266";
-    this.lfsBytes = options.lfsBytes ?? LFS_BYTES;
-    this.fileSystem = new FileSystem(files, board.storageBytes);
-    wiring.toBoard.forEach((wire, port) => wire.listeners.push((byte) => this.uarts.receive(port, byte)));
+    this.heapBytes = options.heapBytes ?? (this.isEsp8266 ? ESP8266_HEAP_BYTES : ESP32_HEAP_BYTES);
+    this.fileSystem = new FileSystem(files, options.fileBytes ?? board.storageBytes);
+    this.flashStore = new FlashStore(options.lfsBytes ?? LFS_BYTES, this.fileSystem);
+    wiring.toBoard.forEach((wire, port) =>
+      wire.listeners.push((byte, _startUs, endUs) => this.machine && this.uarts.receive(port, byte, endUs)),
+    );
     this.boot(Reset.PowerOn);
   }
 
@@ -113,29 +117,41 @@ export class NodemcuModel {
   }
 
   boot(reset: Reset): void {
-    const Driver = this.isEsp8266 ? Esp8266Uarts : Esp32Uarts;
+    const toHost = (text: string): void => this.onPrint(text);
     this.powerOff();
     this.boots++;
     this.reset = reset;
     this.tasks = 0;
     this.typed = "";
+    this.collectsAlways = true;
     this.fileSystem.closeAll();
-    this.uarts = new Driver(this.wiring, (callback, value) => this.signal(callback, value));
+    this.uarts = this.isEsp8266
+      ? new Esp8266Uarts(this.wiring, (callback, byte) => this.receiveOnEsp8266(callback, byte), toHost)
+      : new Esp32Uarts(this.wiring, (callback, value) => this.signal(callback, value), toHost);
     this.natives = {
       ...this.system(),
-      ...this.flashStore(),
+      ...this.pins(),
+      ...this.flashStore.natives,
       ...this.fileSystem.natives,
       ...this.uarts.natives,
       ...busNatives(this.wiring),
     };
     this.machine = this.interpreter(readSource("heap.lua") + readSource("api.lua"), this.answerCall);
+    // The task that prints the first prompt is posted before init.lua runs.
+    this.later(TASK_US, () => this.uarts.print("> "));
     const loader = this.fileSystem.files.get(LOADER_FILE);
     if (loader) this.evaluate(Buffer.from(loader).toString("latin1"));
   }
 
-  /** Whether or not the console is there. */
+  /** Runs the task in which an ESP8266 fills its LFS, without letting time pass. */
+  finishInstalling(): void {
+    if (this.isEsp8266 && this.tasks > 0) this.enter("runTask");
+  }
+
+  /** As the console does, whether or not it is there. An error is printed, and restarts nothing. */
   evaluate(source: string): void {
-    this.panicOn(this.enter("runSource", source));
+    const problem = this.enter("runSource", source);
+    if (problem) this.uarts.print(`Lua error: ${problem}\r\n`);
   }
 
   /** Runs a callback that the firmware has registered, such as `error1` for UART1. */
@@ -149,15 +165,15 @@ export class NodemcuModel {
       if (!this.hasConsole) return;
       this.onPrint(character);
       if (character === "\n") this.runLine();
-      else this.typed = (this.typed.length + 1 >= FRAME_TEXT_BYTES ? "" : this.typed) + character;
+      else this.typed = (this.typed.length + 1 >= LINE_BYTES ? "" : this.typed) + character;
     }
   }
 
   private runLine(): void {
     const line = this.typed;
     this.typed = "";
-    const problem = this.enter("runSource", line);
-    this.onPrint(`${problem ? `Lua error: ${problem}\r\n` : ""}> `);
+    this.evaluate(line);
+    this.uarts.print("> ");
   }
 
   /** A fault waits until Lua has returned, so that no `pcall` can hide it. */
@@ -177,22 +193,22 @@ export class NodemcuModel {
     const { fault } = this;
     this.fault = undefined;
     if (fault === undefined) return result;
-    if (fault !== HALT) throw fault;
+    if (!(fault instanceof Hang)) throw fault;
     this.powerOff();
-    this.restart();
+    this.restart(WATCHDOG_US, Reset.Watchdog);
     return undefined;
   }
 
   private panicOn(problem: LuaValue): void {
     if (!problem) return;
     this.errors.push(`PANIC: ${problem}`);
-    this.restart();
+    this.restart(PANIC_US, Reset.Software);
   }
 
-  private restart(): void {
-    this.later(0, () => {
+  private restart(delayUs: number, reset: Reset): void {
+    this.later(delayUs, () => {
       this.powerOff();
-      this.later(RESTART_US, () => this.boot(Reset.Software));
+      this.later(RESTART_US, () => this.boot(reset));
     });
   }
 
@@ -202,50 +218,43 @@ export class NodemcuModel {
     this.wiring.scheduler.at(this.wiring.nowUs + delayUs, () => boots === this.boots && action());
   }
 
-  private freeBytes(usedBytes: number): number {
-    if (!this.isEsp8266) return AMPLE_HEAP_BYTES;
-    return (this.options.heapBytes ?? ESP8266_HEAP_BYTES) - UNSEEN_BYTES - usedBytes;
+  /** The callback runs for one byte after another, in one task, for as long as any is waiting. */
+  private receiveOnEsp8266(callback: string, byte: string): void {
+    const allocates = !this.flashStore.image?.has(byte);
+    this.wiring.scheduler.nowUs += this.collectsAlways && allocates ? COLLECTED_BYTE_US : RECEIVED_BYTE_US;
+    this.signal(callback, byte);
   }
 
-  private flashStore(): Natives {
-    const { files } = this.fileSystem;
+  private pins(): Natives {
+    const inputs = new Set<number>();
     return {
-      "LFS.size": () => this.lfsBytes,
-      "LFS.main": (header: string) => this.lfs && writeDump(this.lfs.main, header),
-      "LFS.reload": (name: string) => {
-        const image = new LfsImage(files.get(name)!);
-        if (image.bytes > this.lfsBytes) return "LFS Image too big for configured LFS region";
-        this.lfs = image;
-        throw HALT;
-      },
-      "LFS.resize": (bytes: number) => {
-        this.lfsBytes = bytes;
-        this.lfs = undefined;
-        files.clear();
-        throw HALT;
+      "gpio.input": (pin: number) => void inputs.add(pin),
+      "gpio.read": (pin: number) => {
+        const { bus } = this.wiring.configuration;
+        demand(inputs.has(pin) || pin === numberOf(bus?.sda), `it read pin ${pin}, which is no input`);
+        const level = busLevelOf(this.wiring, pin);
+        demand(level !== undefined || (this.isEsp8266 && pin === FLASH_BUTTON), `it used pin ${pin}`);
+        return level ?? Number(!this.isButtonDown);
       },
     };
   }
 
   private system(): Natives {
     return {
-      print: (text: string) => void (this.hasConsole && this.onPrint(`${text}\r\n`)),
+      print: (text: string) => this.uarts.print(`${text}\r\n`),
       caught: (problem: string) => void this.errors.push(problem),
-      compile: (sourceBytes: number, usedBytes: number) => {
-        this.loads++;
-        return this.freeBytes(usedBytes) >= sourceBytes;
-      },
-      "node.heap": (usedBytes: number) => this.freeBytes(usedBytes),
       describeCode,
+      listStrings,
+      "node.heap": (usedBytes: number) => this.heapBytes - UNSEEN_BYTES - usedBytes,
+      "lua.bytes": (usedBytes: number) => BARE_LUA_BYTES + UNSEEN_BYTES + usedBytes,
+      "node.egc.setmode": (mode: number) => void (this.collectsAlways = mode >= COLLECT_ALWAYS),
       "tmr.wdclr": () => {},
-      "node.restart": () => this.restart(),
+      "node.restart": () => this.restart(0, Reset.Software),
       "node.bootreason": () => this.reset,
       "node.stripdebug": (level: number) => demand(level === 3, "it kept debug information"),
       "node.setcpufreq": (megahertz: number) => demand(megahertz === 160, "it set no known frequency"),
       "wifi.setmode": (_mode: number, save: boolean) =>
         demand(save === false, "it wrote to flash at each start"),
-      "gpio.mode": (pin: number) => demand(pin === FLASH_BUTTON, `it used pin ${pin}`),
-      "gpio.read": (pin: number) => Number(pin !== FLASH_BUTTON || !this.isButtonDown),
       "bit.bxor": (a: number, b: number) => a ^ b,
       "tmr.now": () =>
         Math.floor((this.wiring.scheduler.nowUs += CLOCK_READ_US) + (this.options.uptimeUs ?? 0)) % 2 ** 31,
@@ -298,6 +307,7 @@ export async function startBoard(
 ): Promise<NodemcuModel> {
   const interpreter = options.interpreter ?? (await interpreterFor(chipOf(wiring.configuration.board)));
   const board = new NodemcuModel(wiring, files, interpreter, options);
+  board.finishInstalling();
   board.boot(Reset.PowerOn);
   return board;
 }

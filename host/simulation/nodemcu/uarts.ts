@@ -13,10 +13,16 @@ export interface Uarts {
   /** Whether the interpreter's console is connected to the host. */
   readonly hasConsole: boolean;
   /** A byte has arrived on a port. */
-  receive(port: number, byte: number): void;
+  receive(port: number, byte: number, arrivedUs: number): void;
+  /** The interpreter has printed this. */
+  print(text: string): void;
 }
 
 const CONSOLE_BAUD = 115_200;
+/** app/platform/platform.c turns any other into 9600. */
+const ESP8266_BAUDS = [300, 600, 1200, 2400, 4800, 9600, 19_200, 31_250, 38_400, 57_600, 74_880, 115_200];
+/** The ESP8266's driver keeps so many bytes, and drops the oldest without a flag. */
+const RING_BYTES = 256;
 const PARITIES = ["none", "even", "odd"];
 const TRANSMIT_FIFO_BYTES = 126;
 /** The ESP32's driver passes input on at this many bytes, or after a pause of so many byte times. */
@@ -48,6 +54,7 @@ export class Esp8266Uarts implements Uarts {
   constructor(
     private readonly wiring: SimulatedWiring,
     private readonly deliver: RunCallback,
+    private readonly toHost: (text: string) => void,
   ) {}
 
   get hasConsole(): boolean {
@@ -55,7 +62,8 @@ export class Esp8266Uarts implements Uarts {
   }
 
   readonly natives: Natives = {
-    "uart.setup": (id: number, ...format: number[]) => void (this.formats[id] = format),
+    "uart.setup": (id: number, baud: number, ...format: number[]) =>
+      void (this.formats[id] = [ESP8266_BAUDS.includes(baud) ? baud : 9600, ...format]),
     "uart.alt": (pins: number) => void (this.isSwapped = pins === 1),
     "uart.on": (_id: number, event: string, count: number, listens: boolean, runInput: number) => {
       demand(event === "data" && (!listens || count === 0), "it waited for more than one byte");
@@ -67,10 +75,17 @@ export class Esp8266Uarts implements Uarts {
     },
   };
 
-  receive(port: number, byte: number): void {
+  /** It goes wherever UART0 is. */
+  print(text: string): void {
+    if (this.isSwapped) transmit(this.wiring, portOf(this.wiring, 0), text, TRANSMIT_FIFO_BYTES);
+    else if (this.hasConsole) this.toHost(text);
+  }
+
+  receive(port: number, byte: number, arrivedUs: number): void {
     if (!this.isSwapped || this.wiring.configuration.ports[port].name !== "UART0") return;
     demand(this.isTaken, "it let data reach the interpreter");
     this.checked(port);
+    if (this.wiring.nowUs - arrivedUs > RING_BYTES * this.wiring.toBoard[port].byteUs) return;
     this.deliver("data0", String.fromCharCode(byte));
   }
 
@@ -93,6 +108,7 @@ export class Esp32Uarts implements Uarts {
   constructor(
     private readonly wiring: SimulatedWiring,
     private readonly deliver: RunCallback,
+    readonly print: (text: string) => void,
   ) {}
 
   readonly natives: Natives = {
@@ -107,6 +123,7 @@ export class Esp32Uarts implements Uarts {
     "uart.start": (id: number) => {
       demand(this.setUp.has(id), `it started UART${id} before setting it up`);
       this.batches[portOf(this.wiring, id)] = { bytes: [], cancel: () => {} };
+      return true;
     },
     // The write flushes the transmitter, at worst to its last byte.
     "uart.write": (id: number, data: LuaValue) => {

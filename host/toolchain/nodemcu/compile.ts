@@ -8,7 +8,8 @@ import { inlineConstants, inlineFunctions } from "../bundling/inline";
 import type { ChipName } from "./chips";
 import { TableLayout, PAGES } from "./layout";
 import { lower } from "./lower";
-import { OBJECTS, writeObjects, writeTables } from "./snapshot";
+import { sharePages } from "./shared-pages";
+import { elementsOf, OBJECTS, writeObjects, writeTables } from "./snapshot";
 import { VARIABLES } from "./syntax";
 import { transpile } from "./transpile";
 import { Unit } from "./unit";
@@ -16,8 +17,14 @@ import { Unit } from "./unit";
 export interface LuaProgram {
   /** Statements that each fill one page, from page 1. */
   pages: string[];
-  /** Statements that make the objects, and then call `start` with the chunk's arguments. */
-  startUp: string[];
+  /** How many of those are functions. The rest are constant tables. */
+  functions: number;
+  /** The page of `start`. */
+  startPage: number;
+  /** Statements that make the objects. */
+  objects: string[];
+  /** How many elements each of those has. */
+  objectSizes: number[];
 }
 
 function replacementsFor(chip: ChipName): Record<string, string> {
@@ -40,16 +47,15 @@ export async function compileLua(entry: string[], chip: ChipName): Promise<LuaPr
     const unit = new Unit(
       inline(await bundle([...entry, "export const entries = { start };"], replacementsFor(chip))),
     );
-    const layout = new TableLayout(unit);
-    const statements = [...unit.functions.values()].map((declaration) =>
-      lower(unit, layout, chip, declaration),
-    );
+    const pages = chip === "esp8266" ? sharePages(unit) : [...unit.functions.keys()].map((name) => [name]);
+    const layout = new TableLayout(unit, pages);
+    const statements = pages.map((names) => lower(unit, layout, chip, names));
     return {
       pages: [...transpile(statements, chip), ...writeTables(layout)],
-      startUp: [
-        ...writeObjects(layout),
-        `${PAGES}[${layout.pageOfFunction(unit.program.entries.start.name)}](...)\n`,
-      ],
+      functions: statements.length,
+      startPage: layout.pageOfFunction(unit.program.entries.start.name),
+      objects: writeObjects(layout),
+      objectSizes: layout.objects.map((object) => elementsOf(object, layout).length),
     };
   } catch (error) {
     throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
@@ -57,8 +63,13 @@ export async function compileLua(entry: string[], chip: ChipName): Promise<LuaPr
 }
 
 /** As one chunk that leaves nothing behind. */
-export function asScript({ pages, startUp }: LuaProgram): string {
-  return [`local ${PAGES}, ${VARIABLES}, ${OBJECTS} = {}\n`, ...pages, ...startUp].join("");
+export function asScript({ pages, objects, startPage }: LuaProgram): string {
+  return [
+    `local ${PAGES}, ${VARIABLES}, ${OBJECTS} = {}\n`,
+    ...pages,
+    ...objects,
+    `${PAGES}[${startPage}](...)\n`,
+  ].join("");
 }
 
 /** The same for a module of the package. */

@@ -5,15 +5,18 @@ import { imagesOf, type Images, type Warn } from "../images/images";
 import { chipOf } from "./chips";
 import { filesOf, requireCatalogRoom, type Files } from "./files";
 import { compileFirmware } from "./firmware";
+import { ESP8266_HEAP_BYTES, kilobytes, peakBytes } from "./heap";
 import { imageOf } from "./image";
 
-/** Throws or warns if the files need too much heap. It runs them on a model, so the caller supplies it. */
-export type HeapCheck = (configuration: Configuration, files: Files, warn: Warn) => Promise<void>;
+/** With more, a board that has less heap than usual may not start it. */
+const COMFORTABLE_HEAP_BYTES = 0.9 * ESP8266_HEAP_BYTES;
 
 export interface NodemcuBuild {
   files: Files;
   /** The image for a firmware slot, which `files` holds too. */
   firmware: Uint8Array;
+  /** The free heap that it needs at its peak. */
+  heapBytes: number;
 }
 
 /** A display that takes a pause for the end of a transmission cannot be given a tick after each byte. */
@@ -28,9 +31,15 @@ function checkByteGaps({ displays, board }: Configuration): void {
   );
 }
 
+function checkEsp8266Heap(bytes: number, warn: Warn): void {
+  const cause = `This configuration needs ${kilobytes(bytes)} of heap at its peak, and an ESP8266 has about ${kilobytes(ESP8266_HEAP_BYTES)}`;
+  const remedy = "Use fewer displays, a lower `pos.baud` or a simpler dialect, or `board: nodemcu-esp32`.";
+  if (bytes > ESP8266_HEAP_BYTES) throw new PolebridgeError("NO_ROOM", `${cause}. ${remedy}`);
+  if (bytes > COMFORTABLE_HEAP_BYTES) warn(`${cause}, so little is spare. ${remedy}`);
+}
+
 export async function buildNodemcu(
   configuration: Configuration,
-  checkHeap: HeapCheck,
   images?: Images,
   warn: Warn = () => {},
 ): Promise<NodemcuBuild> {
@@ -39,8 +48,9 @@ export async function buildNodemcu(
   const stored = images ?? (await imagesOf(configuration, warn));
   requireCatalogRoom(configuration.board, stored.catalog.length);
   if (chip === "esp32") checkByteGaps(configuration);
-  const firmware = await imageOf(await compileFirmware(configuration), chip);
-  const files = await filesOf(chip, firmware, stored);
-  if (chip === "esp8266") await checkHeap(configuration, files, warn);
-  return { files, firmware };
+  const program = await compileFirmware(configuration);
+  const heapBytes = peakBytes(program, chip);
+  if (chip === "esp8266") checkEsp8266Heap(heapBytes, warn);
+  const firmware = await imageOf(program, chip);
+  return { files: await filesOf(chip, firmware, stored), firmware, heapBytes };
 }

@@ -12,13 +12,15 @@ export class TableLayout {
   /** The root first. */
   readonly objects: object[];
   readonly tables: Uint8Array[];
-  private readonly functions: string[];
   private readonly slots: Map<string, number>;
 
-  constructor({ program, functions }: Unit) {
+  /** `functionPages` has for each page the names of its functions. */
+  constructor(
+    { program }: Unit,
+    private readonly functionPages: string[][],
+  ) {
     this.objects = program.objects().filter((object) => !(object instanceof Uint8Array));
     this.tables = program.objects().filter((object) => object instanceof Uint8Array);
-    this.functions = [...functions.keys()];
     this.slots = assignSlots(program);
   }
 
@@ -28,10 +30,16 @@ export class TableLayout {
   }
 
   pageOfFunction(name: string): number {
-    return 1 + this.functions.indexOf(name);
+    return 1 + this.functionPages.findIndex((names) => names.includes(name));
+  }
+
+  /** The first argument of a call, if the function shares its page. */
+  selectorOf(name: string): number | undefined {
+    const names = this.functionPages[this.pageOfFunction(name) - 1];
+    return names.length > 1 ? names.indexOf(name) : undefined;
   }
 
   pageOfTable(table: Uint8Array): number {
-    return 1 + this.functions.length + this.tables.indexOf(table);
+    return 1 + this.functionPages.length + this.tables.indexOf(table);
   }
 }

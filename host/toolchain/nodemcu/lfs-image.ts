@@ -14,6 +14,8 @@ export const LFS_SOURCE = "=lfs";
 export const STRING_TAG = 0x4004;
 /** The board's decompressor looks back 16 KB at most. */
 const WINDOW_BITS = 13;
+/** Each received byte arrives as a string. Lua finds these in LFS, and so allocates nothing for one. */
+const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => String.fromCharCode(byte));
 
 /** By word. */
 export const enum LfsHeader {
@@ -47,7 +49,7 @@ class ImageWriter {
   private readonly strings = new Map<string, Word>();
 
   constructor(main: Prototype) {
-    this.addStrings([...new Set([LFS_SOURCE, ...stringsOf(main)])]);
+    this.addStrings([...new Set([LFS_SOURCE, ...EVERY_BYTE, ...stringsOf(main)])]);
     this.words[LfsHeader.Main] = this.addPrototype(main);
     this.words[LfsHeader.Signature] = LFS_SIGNATURE;
     this.words[LfsHeader.Bytes] = 4 * this.words.length;

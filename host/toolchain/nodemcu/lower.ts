@@ -4,6 +4,7 @@ import { hasEffect, nodesOf } from "../bundling/babel";
 import { fieldNameOf } from "../thumb/program";
 import type { ChipName } from "./chips";
 import { FIRST_ELEMENT, PAGES, type TableLayout } from "./layout";
+import { joinFunctions } from "./shared-pages";
 import { localsOf, mapChildren } from "./syntax";
 import type { Unit } from "./unit";
 
@@ -101,11 +102,13 @@ class Lowering {
   }
 
   private call(node: t.CallExpression): t.Node {
-    if (!this.isNative(node.callee))
-      return t.callExpression(
-        page(this.lower(node.callee)),
-        node.arguments.map(this.lower) as t.Expression[],
-      );
+    if (!this.isNative(node.callee)) {
+      const selector = this.isFunction(node.callee) ? this.layout.selectorOf(node.callee.name) : undefined;
+      return t.callExpression(page(this.lower(node.callee)), [
+        ...(selector === undefined ? [] : [t.numericLiteral(selector)]),
+        ...(node.arguments.map(this.lower) as t.Expression[]),
+      ]);
+    }
     const values = node.arguments.map((argument) => this.nativeValue(argument));
     if (t.isIdentifier(node.callee, { name: "invoke" })) return this.invocation(values);
     if (!t.isIdentifier(node.callee, { name: "constantByte" }))
@@ -120,20 +123,18 @@ class Lowering {
   }
 }
 
-/** Gives the statement that puts the function on its page. */
-export function lower(
-  unit: Unit,
-  layout: TableLayout,
-  chip: ChipName,
-  declaration: t.FunctionDeclaration,
-): t.Statement {
-  const lowering = new Lowering(unit, layout, chip, declaration);
-  const lowered = t.functionExpression(
-    null,
-    declaration.params.map(lowering.lower) as t.Identifier[],
-    lowering.lower(declaration.body) as t.BlockStatement,
-  );
+/** Gives the statement that puts these functions on their page. */
+export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: string[]): t.Statement {
+  const functions = names.map((name) => {
+    const declaration = unit.functions.get(name)!;
+    const lowering = new Lowering(unit, layout, chip, declaration);
+    return t.functionExpression(
+      null,
+      declaration.params.map(lowering.lower) as t.Identifier[],
+      lowering.lower(declaration.body) as t.BlockStatement,
+    );
+  });
   return t.expressionStatement(
-    t.assignmentExpression("=", page(layout.pageOfFunction(declaration.id!.name)), lowered),
+    t.assignmentExpression("=", page(layout.pageOfFunction(names[0])), joinFunctions(functions)),
   );
 }

@@ -10,7 +10,7 @@ export function writeTables(layout: TableLayout): string[] {
   return layout.tables.map((table) => `${PAGES}[${layout.pageOfTable(table)}] = ${luaString(table)}\n`);
 }
 
-function elementsOf(object: object, layout: TableLayout): unknown[] {
+export function elementsOf(object: object, layout: TableLayout): unknown[] {
   if (Array.isArray(object)) return [object.length, ...object];
   const elements: unknown[] = [];
   for (const [field, value] of Object.entries(object)) {
@@ -41,7 +41,7 @@ export function writeObjects(layout: TableLayout): string[] {
     return `${nameOf(object)} = {${elements.join(",")}}\n`;
   });
   return [
-    `${OBJECTS} = {}\n`,
+    `${OBJECTS} = {${"nil,".repeat(objects.length)}}\n`,
     ...constructors,
     ...links,
     `${VARIABLES}, ${OBJECTS} = ${nameOf(objects.at(-1))}\n`,

@@ -55,7 +55,7 @@ export function transpile(statements: t.Statement[], chip: ChipName): string[] {
   const lua = toLua(`${DECLARATIONS}\n${print(statements)}`, chip);
   const helper = /__TS__\w+/.exec(lua);
   if (helper) throw new Error(`the Lua would need ${helper[0]} from the library of typescript-to-lua`);
-  // A page is compiled only when it is needed, so a fault in a rare one would show only in the shop.
+  // The ESP32 compiles the source itself, so a fault would otherwise show only on the board.
   luaparse.parse(lua, { luaVersion: chip === "esp8266" ? "5.1" : "5.3", comments: false });
   return lua.split(new RegExp(`^(?=${PAGES}\\[)`, "m")).map((text) => text.replace(/^ +/gm, ""));
 }

@@ -10,7 +10,6 @@ import { consoleOf } from "./console";
 import { priceList } from "./measures";
 import { canEmulateRp2040, powerOn } from "./chip";
 import { connect } from "./simulation";
-import { checkHeap } from "../../../host/simulation/nodemcu/heap-estimate";
 
 const settings = (message) => ({
   board: "espruino-rp2040",
@@ -34,7 +33,7 @@ describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { time
     const configuration = configure({ ...settings("Old"), pos: {} });
     const rp2040 = connect(powerOn(), configuration);
     const link = consoleOf(rp2040.board);
-    expect((await flash(configuration, link, checkHeap)).versions.interpreter).toMatch(/^Espruino 2v/);
+    expect((await flash(configuration, link)).versions.interpreter).toMatch(/^Espruino 2v/);
     expect(topRow(rp2040)).toBe("Old");
 
     const adapter = await AdapterSession.over(link);
@@ -55,7 +54,7 @@ describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { time
       ...new Set(cuts.splice(0).map((contents) => topRow(coldStart(configuration, contents)))),
     ]).toEqual(["Old", "Pushed"]);
 
-    await flash(configure({ ...settings("New"), pos: {} }), link, checkHeap);
+    await flash(configure({ ...settings("New"), pos: {} }), link);
     expect(topRow(rp2040)).toBe("New");
     const sampled = cuts.filter((_, index) => index < 6 || index % 16 === 0 || index > cuts.length - 4);
     expect([...new Set(sampled.map((contents) => topRow(coldStart(configuration, contents))))]).toEqual([
@@ -81,7 +80,7 @@ describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { time
       settle(simulation, simulation.send("scanner", bytes(`${rows.at(-1).code}\r`)));
       return appearances(simulation)[0].screen[1];
     };
-    expect((await flash(configuration, link, checkHeap, { onWarning })).prices.products).toBe(2500);
+    expect((await flash(configuration, link, { onWarning })).prices.products).toBe(2500);
     expect(priceOn(rp2040)).toBe(row("Price", "25.99"));
     await (
       await AdapterSession.over(link)

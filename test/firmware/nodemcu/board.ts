@@ -4,12 +4,10 @@ import { SimulatedWiring } from "../../../host/simulation/simulated-wiring";
 import { startBoard } from "../../../host/simulation/nodemcu/model";
 import { appearances, settle } from "../../../host/simulation/simulation";
 import { saleScreen, tillBytes } from "../../support/tills";
-import { checkHeap } from "../../../host/simulation/nodemcu/heap-estimate";
 
 export const CHIPS = ["esp8266", "esp32"];
 export const ON_BUS = { type: "horter", i2c: 0x60 };
 export const IDLE_TEXT = "Good morning";
-export const FETCH_EVERY_PAGE = "local page = 1 while F[page] do page = page + 1 end";
 
 const builds = new Map();
 
@@ -17,13 +15,14 @@ const builds = new Map();
 export async function built(settings) {
   const key = JSON.stringify(settings);
   const configuration = configure(settings);
-  if (!builds.has(key)) builds.set(key, buildNodemcu(configuration, checkHeap));
-  return { configuration, files: new Map((await builds.get(key)).files) };
+  if (!builds.has(key)) builds.set(key, buildNodemcu(configuration));
+  const { files, heapBytes } = await builds.get(key);
+  return { configuration, files: new Map(files), heapBytes };
 }
 
 /** The built firmware on the model of its board, started. `sell` plays a screen and returns its rows. */
 export async function nodemcu(chip, settings = { idle: { messages: [IDLE_TEXT] } }, options = {}) {
-  const { configuration, files } = await built({
+  const { configuration, files, heapBytes } = await built({
     board: `nodemcu-${chip}`,
     pos: { dialect: "cd5220" },
     displays: [ON_BUS],
@@ -36,5 +35,5 @@ export async function nodemcu(chip, settings = { idle: { messages: [IDLE_TEXT] }
     return saleScreen(n);
   };
   settle(wiring, wiring.nowUs);
-  return { wiring, board, files, sell, shown: (index = 0) => appearances(wiring)[index].screen };
+  return { wiring, board, files, heapBytes, sell, shown: (index = 0) => appearances(wiring)[index].screen };
 }

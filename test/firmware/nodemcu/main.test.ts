@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { CONSOLE_US } from "../../../firmware/nodemcu/esp8266/chip";
+import { Reset } from "../../../firmware/nodemcu/esp8266/resets";
 import { IMAGE_AT } from "../../../firmware/nodemcu/slot-files";
-import { ESP8266_HEAP_BYTES, Reset } from "../../../host/simulation/nodemcu/model";
 import { settle, violationsOf } from "../../../host/simulation/simulation";
 import { CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
 import { saleScreen, tillBytes } from "../../support/tills";
@@ -63,6 +63,22 @@ describe.each(CHIPS)("on the %s", (chip) => {
     const rows = sell(4);
     wiring.run(1e6);
     expect([wiring.nackAtByte, shown()]).toEqual([undefined, rows]);
+  });
+
+  test.each([
+    ["clock", (wiring, isLow) => (wiring.busStuck = isLow)],
+    ["data", (wiring, isLow) => (wiring.dataHeldForPulses = isLow ? Infinity : 9)],
+  ])("a %s line that is held low from the start stops only the displays on that bus", async (_, hold) => {
+    const { wiring, board, shown, sell } = await nodemcu(chip, GAPS);
+    hold(wiring, true);
+    board.boot(Reset.PowerOn);
+    const { boots } = board;
+    wiring.run(10e6);
+    const rows = sell(3);
+    expect([shown(1), board.boots]).toEqual([rows, boots]);
+    hold(wiring, false);
+    wiring.run(6e6);
+    expect(shown(0)).toEqual(rows);
   });
 
   test("survives a full task queue, and errors, without a restart", async () => {
@@ -136,38 +152,24 @@ describe("the ESP8266's console", () => {
   });
 });
 
-describe("the ESP8266's heap", () => {
-  test("a bridge from ESC/POS to a Horter leaves a quarter spare", async () => {
-    const { board, shown, sell } = await nodemcu("esp8266", { pos: { dialect: "escpos" } });
-    const { loads } = board;
-    for (let n = 0; n < 30; n++) expect(sell(n)).toEqual(shown());
-    expect(board.loads).toBe(loads);
-    expect(board.usedBytes).toBeLessThanOrEqual(0.75 * ESP8266_HEAP_BYTES);
-  });
+test("an ESP8266 keeps up with a saturated line of 9600 baud", async () => {
+  const { wiring, shown } = await nodemcu("esp8266");
+  const sales = Array.from({ length: 60 }, (_, n) => tillBytes("cd5220", saleScreen(n)));
+  const endUs = wiring.send("pos", Buffer.concat(sales));
+  wiring.run(endUs - wiring.nowUs);
+  expect(wiring.nowUs - endUs).toBeLessThan(20_000);
+  settle(wiring, endUs);
+  expect(shown()).toEqual(saleScreen(59));
+});
 
-  test("without LFS it pages its code, within the heap", async () => {
-    const { board, shown, sell } = await nodemcu("esp8266", undefined, { lfsBytes: 0 });
-    expect(sell(1)).toEqual(shown());
-    expect([board.lfs, board.errors]).toEqual([undefined, []]);
-    expect(board.usedBytes).toBeLessThan(ESP8266_HEAP_BYTES);
-  });
-
-  test("it replaces the LFS of another build, and tries only once if that does not hold", async () => {
-    const other = (await nodemcu("esp8266", GAPS)).board.lfs;
-    const { wiring, board, files, shown, sell } = await nodemcu("esp8266");
-    const names = [...files.keys()];
-    board.lfs = other;
-    board.boot(Reset.PowerOn);
-    wiring.run(CONSOLE_US + 1e6);
-    expect(board.lfs).not.toBe(other);
-    expect([sell(1), [...files.keys()]]).toEqual([shown(), names]);
-
-    const { boots } = board;
-    Object.defineProperty(board, "lfs", { get: () => other, set: () => {} });
-    board.boot(Reset.PowerOn);
-    wiring.run(2e6);
-    expect([board.boots, shown()[0]]).toEqual([boots + 2, expect.stringContaining(IDLE_TEXT)]);
-  });
+test("an ESP8266 blanks the screen when its ring has overflowed", async () => {
+  const { wiring, shown, sell } = await nodemcu("esp8266");
+  sell(1);
+  const sales = Array.from({ length: 8 }, (_, n) => tillBytes("cd5220", saleScreen(n)));
+  wiring.scheduler.nowUs = wiring.send("pos", Buffer.concat(sales));
+  settle(wiring, wiring.nowUs);
+  expect(shown().join("").trim()).toBe("");
+  expect(sell(2)).toEqual(shown());
 });
 
 describe("the ESP32's UARTs", () => {

@@ -2,7 +2,6 @@ import { describe, expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { AdapterSession } from "../../../../host/devices/adapter/session";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 import { espruinoBoard } from "../../../support/espruino-board";
 
 const bridge = (board, pos = {}) =>
@@ -29,16 +28,14 @@ test.each([
 ])("flash refuses %s with %j before it erases anything", async (name, options, message) => {
   const board = espruinoBoard(bridge(name), undefined, options);
   board.flash.writeFile("log.csv", "precious");
-  await expect(flash(bridge(name), board.link, checkHeap, { erase: true })).rejects.toThrow(message);
+  await expect(flash(bridge(name), board.link, { erase: true })).rejects.toThrow(message);
   expect(board.flash.readFile("log.csv")).toBe("precious");
 });
 
 test("flash refuses an Espruino whose Storage is smaller than the slots", async () => {
   const board = espruinoBoard(bridge("espruino-esp32"));
   board.model.evaluate("process.env.STORAGE = 262144");
-  await expect(flash(bridge("espruino-esp32"), board.link, checkHeap)).rejects.toThrow(
-    /262144 bytes of Storage/,
-  );
+  await expect(flash(bridge("espruino-esp32"), board.link)).rejects.toThrow(/262144 bytes of Storage/);
   expect(board.flash.writes).toBe(0);
 });
 
@@ -47,7 +44,7 @@ test.each([
   ["espruino-pico", {}],
 ])("2v29 will do on %s with a till at %j", async (name, pos) => {
   const board = espruinoBoard(bridge(name, pos), undefined, { version: "2v29" });
-  expect((await flash(bridge(name, pos), board.link, checkHeap)).versions.interpreter).toBe("Espruino 2v29");
+  expect((await flash(bridge(name, pos), board.link)).versions.interpreter).toBe("Espruino 2v29");
 });
 
 describe.each(["espruino-rp2040", "espruino-pico", "espruino-esp32"])("a failed start on %s", (name) => {
@@ -59,7 +56,7 @@ describe.each(["espruino-rp2040", "espruino-pico", "espruino-esp32"])("a failed 
       };
     };
     const cause = /failed to start: Error: Something broke/;
-    await expect(flash(bridge(name), board.link, checkHeap)).rejects.toThrow(cause);
+    await expect(flash(bridge(name), board.link)).rejects.toThrow(cause);
     board.model.boot();
     await expect(AdapterSession.over(board.link)).rejects.toThrow(cause);
     board.onStart = () => {};

@@ -10,7 +10,6 @@ import { ROOT, scratch } from "../../../support/cli";
 import { espruinoBoard } from "../../../support/espruino-board";
 import { bytes } from "../../../support/traffic";
 import { serveConsole } from "../../../support/served-console";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const TOOLS = `${ROOT}build/espruino-tools`;
 const ALL_BYTES = Buffer.from(Array.from({ length: 2000 }, (_, index) => index % 256));
@@ -102,7 +101,7 @@ describe.skipIf(!existsSync(`${TOOLS}/node_modules/espruino`))("through Espruino
         serveConsole(board, (text) => socket.write(text)),
       ),
     );
-    expect(await flash(configuration, await open(url), checkHeap)).toMatchObject({ board: "espruino-esp32" });
+    expect(await flash(configuration, await open(url))).toMatchObject({ board: "espruino-esp32" });
     settle(board.wiring, board.wiring.send("pos", bytes("<0C>Over TCP")));
     expect(appearances(board.wiring)[0].screen[0].trim()).toBe("Over TCP");
   });

@@ -11,7 +11,6 @@ import { scratch } from "../../../support/cli";
 import { espruinoBoard, PowerCut } from "../../../support/espruino-board";
 import { SimulatedLink } from "../../../support/simulated-link";
 import { bytes } from "../../../support/traffic";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const MILK = "5901234123457";
 
@@ -49,7 +48,7 @@ function stateAfterBoot(configuration, contents) {
 
 async function flashed(configuration, contents = undefined, options = {}) {
   const board = espruinoBoard(configuration, contents);
-  return { ...board, status: await flash(configuration, board.link, checkHeap, options) };
+  return { ...board, status: await flash(configuration, board.link, options) };
 }
 
 /** What `flash` stores, built once so that it can be written many times. */
@@ -164,7 +163,7 @@ describe("a power cut at any write", () => {
 describe("flash refuses, with nothing written,", () => {
   test("another board", async () => {
     const board = espruinoBoard(bridge("espruino-pico", ""));
-    await expect(flash(bridge("espruino-rp2040", ""), board.link, checkHeap)).rejects.toMatchObject({
+    await expect(flash(bridge("espruino-rp2040", ""), board.link)).rejects.toMatchObject({
       code: "WRONG_BOARD",
       message: expect.stringContaining("board: espruino-pico"),
     });
@@ -174,9 +173,7 @@ describe("flash refuses, with nothing written,", () => {
   test("a catalogue that has no room", async () => {
     const board = await flashed(bridge("espruino-pico", "Kept"));
     const writes = board.flash.writes;
-    await expect(
-      flash(checker("espruino-pico", "", "1.00", 2000), board.link, checkHeap),
-    ).rejects.toMatchObject({
+    await expect(flash(checker("espruino-pico", "", "1.00", 2000), board.link)).rejects.toMatchObject({
       code: "NO_ROOM",
     });
     expect([board.flash.writes, screenOf(board)]).toEqual([writes, "Kept"]);
@@ -186,9 +183,9 @@ describe("flash refuses, with nothing written,", () => {
     const configuration = bridge("espruino-rp2040", "Hello");
     const board = espruinoBoard(configuration);
     board.flash.writeFile("log.csv", "precious");
-    await expect(flash(configuration, board.link, checkHeap)).rejects.toThrow(/log\.csv.*--erase/);
+    await expect(flash(configuration, board.link)).rejects.toThrow(/log\.csv.*--erase/);
     expect(board.flash.readFile("log.csv")).toBe("precious");
-    await flash(configuration, board.link, checkHeap, { erase: true });
+    await flash(configuration, board.link, { erase: true });
     expect(screenOf(board)).toBe("Hello");
   });
 
@@ -197,7 +194,7 @@ describe("flash refuses, with nothing written,", () => {
       () => {},
       () => {},
     );
-    await expect(flash(bridge("espruino-rp2040", ""), silent, checkHeap)).rejects.toMatchObject({
+    await expect(flash(bridge("espruino-rp2040", ""), silent)).rejects.toMatchObject({
       code: "NO_ANSWER",
     });
   });
@@ -209,7 +206,7 @@ test("a write that goes wrong fails its checksum, and the old firmware stays", a
   const badWrite = board.flash.writes + 20;
   board.flash.write = (text, at) =>
     write(board.flash.writes >= badWrite ? text.replace(/[^\0]/, "\0") : text, at);
-  await expect(flash(bridge("espruino-rp2040", "New"), board.link, checkHeap)).rejects.toMatchObject({
+  await expect(flash(bridge("espruino-rp2040", "New"), board.link)).rejects.toMatchObject({
     code: "VERIFY_FAILED",
   });
   expect(screenOf(espruinoBoard(bridge("espruino-rp2040", ""), board.flash.bytes))).toBe("Old");

@@ -1,16 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { CONSOLE_US } from "../../../../firmware/nodemcu/esp8266/chip";
+import { Reset } from "../../../../firmware/nodemcu/esp8266/resets";
 import { greet } from "../../../../host/devices/adapter/connect";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { AdapterSession } from "../../../../host/devices/adapter/session";
 import { configure } from "../../../../host/config/load";
 import { SimulatedWiring } from "../../../../host/simulation/simulated-wiring";
-import { Reset, startBoard } from "../../../../host/simulation/nodemcu/model";
+import { startBoard } from "../../../../host/simulation/nodemcu/model";
 import { appearances, settle } from "../../../../host/simulation/simulation";
 import { built, CHIPS, ON_BUS } from "../../../firmware/nodemcu/board";
 import { scratch } from "../../../support/cli";
 import { SimulatedLink } from "../../../support/simulated-link";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const CODE = "4006381333931";
 const prices = (price) => scratch()("prices.csv", `code,name,price\n${CODE},"Pen ""]]\\",${price}\n`);
@@ -45,7 +45,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     const configuration = configure(checker(chip, prices("1.29")));
     const { wiring, board, files, link, shown, scan, open } = await connect(configuration);
     const progress = [];
-    const status = await flash(configuration, link, checkHeap, {
+    const status = await flash(configuration, link, {
       onProgress: (done, total) => progress.push(done / total),
     });
     expect(status).toMatchObject({
@@ -53,7 +53,7 @@ describe.each(CHIPS)("the %s", (chip) => {
       prices: { products: 1 },
       faults: { exceptions: 0 },
     });
-    expect([progress.at(-1), board.lfs !== undefined]).toEqual([1, chip === "esp8266"]);
+    expect([progress.at(-1), board.flashStore.image !== undefined]).toEqual([1, chip === "esp8266"]);
     expect(scan()).toMatch(/Pen "]].*\n.*1\.29/);
 
     const session = await AdapterSession.over(open());
@@ -88,18 +88,43 @@ describe.each(CHIPS)("the %s", (chip) => {
     const before = new Map(files);
     const { open, scan } = await connect(configuration, files, {});
     await expect(AdapterSession.over(open())).rejects.toThrow(/has not been set up by `polebridge flash`/);
-    await flash(configure(checker(chip, prices("9.10"))), open(), checkHeap);
+    await flash(configure(checker(chip, prices("9.10"))), open());
     before.forEach((contents, name) => expect(files.get(name)).toBe(contents));
     expect([files.size, scan()]).toEqual([7, expect.stringContaining("9.10")]);
+  });
+
+  test.each([
+    [{ heapBytes: 24 * 1024 }, /needs [\d.]+ KB of heap, and the NodeMCU on .* has 24\.0 KB/],
+    [{ fileBytes: 40 * 1024 }, /needs [\d.]+ KB of files, and the NodeMCU on .* has room for/],
+  ])("with %j is refused before anything is removed", async (options, message) => {
+    const configuration = configure(checker(chip, "examples/prices.csv"));
+    const theirs = new Map([["init.lua", Buffer.from("x = 1")]]);
+    const { link, files } = await connect(configuration, theirs, { lfsBytes: 0, ...options });
+    await expect(flash(configuration, link, { erase: true })).rejects.toThrow(message);
+    expect([...files.keys()]).toEqual(["init.lua"]);
+  });
+
+  test("says why it failed to start, to flash and later to status", async () => {
+    const configuration = configure(checker(chip, "examples/prices.csv"));
+    const { wiring, board, link } = await connect(configuration);
+    const boot = board.boot.bind(board);
+    board.boot = (reset) => {
+      boot(reset);
+      board.evaluate('tmr.create = function() error("no timer is left", 0) end');
+    };
+    await expect(flash(configuration, link)).rejects.toThrow(/failed to start: no timer is left/);
+    board.boot(Reset.PowerOn);
+    wiring.run(1e6);
+    await expect(AdapterSession.over(link)).rejects.toThrow(/failed to start: no timer is left/);
   });
 
   test("somebody else's init.lua, and another chip, are refused", async () => {
     const configuration = configure({ board: `nodemcu-${chip}`, displays: [ON_BUS] });
     const { link, files } = await connect(configuration, new Map([["init.lua", Buffer.from("x = 1")]]));
-    await expect(flash(configuration, link, checkHeap)).rejects.toThrow(/init\.lua.*--erase/);
+    await expect(flash(configuration, link)).rejects.toThrow(/init\.lua.*--erase/);
     expect([...files.keys()]).toEqual(["init.lua"]);
     const other = configure({ board: "espruino-esp32", displays: [ON_BUS] });
-    await expect(flash(other, link, checkHeap)).rejects.toThrow(`Set \`board: nodemcu-${chip}\``);
+    await expect(flash(other, link)).rejects.toThrow(`Set \`board: nodemcu-${chip}\``);
   });
 });
 
@@ -109,5 +134,13 @@ test("a firmware that lacks a module is named, and an ESP8266 at work says how t
   await expect(greet(link)).rejects.toThrow(/FLASH button/);
   open();
   board.type("gpio=nil\n");
-  await expect(flash(configuration, link, checkHeap)).rejects.toThrow(/lacks: gpio/);
+  await expect(flash(configuration, link)).rejects.toThrow(/lacks: gpio/);
+});
+
+test("an ESP8266 that has had other files is formatted for its partition", async () => {
+  const configuration = configure(checker("esp8266", "examples/prices.csv"));
+  const { link, files } = await connect(configuration, new Map([["old.txt", Buffer.from("x")]]));
+  await expect(flash(configuration, link)).rejects.toThrow(/old\.txt.*--erase/);
+  expect((await flash(configuration, link, { erase: true })).faults.exceptions).toBe(0);
+  expect(files.has("old.txt")).toBe(false);
 });

@@ -6,7 +6,6 @@ import { appearances, settle, violationsOf } from "../../../../host/simulation/s
 import { espruinoBoard } from "../../../support/espruino-board";
 import { row } from "../../../support/tills";
 import { bytes } from "../../../support/traffic";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const configuration = configure({
   board: "espruino-rp2040",
@@ -17,7 +16,7 @@ let contents;
 
 beforeAll(async () => {
   const board = espruinoBoard(configuration);
-  await flash(configuration, board.link, checkHeap);
+  await flash(configuration, board.link);
   contents = board.flash.bytes;
 });
 

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { SimulatedWiring } from "../../../../host/simulation/simulated-wiring";
+import { compileToBytecode } from "../../../../host/toolchain/nodemcu/bytecode";
+import { lfsImageOf } from "../../../../host/toolchain/nodemcu/lfs-image";
+import { LfsImage } from "../../../../host/simulation/nodemcu/lfs";
 import { startBoard } from "../../../../host/simulation/nodemcu/model";
 
 async function bare(chip) {
@@ -24,6 +27,7 @@ test.each([
   ["esp8266", "tmr.create():alarm(0, 1, print)", /timer to 0 ms/],
   ["esp8266", 'for n = 1, 5 do file.open("f" .. n, "w") end', /more than 4 files/],
   ["esp8266", 'file.open(("x"):rep(32), "w")', /too long a name/],
+  ["esp32", "i2c.setup(0, 21, 22, 50000)", /I2C at 50000 Hz/],
   ["esp32", "tmr.create():alarm(9, 1, print)", /less than a tick/],
   ["esp32", "pcall(uart.write, 1, 65)", /before starting it/],
 ])("the %s refuses %s", async (chip, line, fault) => {
@@ -44,8 +48,26 @@ test("an error in a callback restarts the board", async () => {
   const { wiring, board, ask } = await bare("esp8266");
   const { boots } = board;
   ask("tmr.create():alarm(5, 1, error)");
+  wiring.run(3e6);
+  expect(board.boots).toBe(boots + 1);
+});
+
+test("a clock line that is held low hangs the board until its watchdog restarts it", async () => {
+  const { wiring, board, ask } = await bare("esp8266");
+  const { boots } = board;
+  wiring.busStuck = true;
+  ask("i2c.setup(0, 2, 1, 100000)");
+  wiring.run(3e6);
+  expect(board.hasConsole).toBe(false);
   wiring.run(1e6);
   expect(board.boots).toBe(boots + 1);
+});
+
+test("code in LFS has NodeMCU's remainder, which is wrong from a quotient of 2^31", async () => {
+  const { board, ask } = await bare("esp8266");
+  const source = "return function(a, b) local c = a % b return c % 1000 end";
+  board.flashStore.image = new LfsImage(lfsImageOf(await compileToBytecode(source)));
+  expect(ask('f = node.LFS.get("") print(f(-1, 256), f(2^31 - 1, 1), f(2^31 + 5, 1))')).toBe("255\t0\t6");
 });
 
 test("the heap is counted in the ESP8266's sizes", async () => {

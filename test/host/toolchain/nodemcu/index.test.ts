@@ -9,7 +9,6 @@ import { startBoard } from "../../../../host/simulation/nodemcu/model";
 import { appearances, settle } from "../../../../host/simulation/simulation";
 import { ON_BUS } from "../../../firmware/nodemcu/board";
 import { polebridge, scratch } from "../../../support/cli";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 
 const esp8266 = (settings) => configure({ board: "nodemcu-esp8266", displays: [ON_BUS], ...settings });
 const displays = (count) =>
@@ -49,9 +48,9 @@ test("`simulate` runs a price checker", async () => {
 
 test("a tight heap is a warning, and one that is too small an error", async () => {
   const warnings = [];
-  await buildNodemcu(esp8266({ pos: { baud: 115200 } }), checkHeap, undefined, (text) => warnings.push(text));
-  expect(warnings).toEqual([expect.stringMatching(/about 3\d KB of .* 40 KB.*lower `pos.baud`/)]);
-  await expect(buildNodemcu(esp8266({ pos: {}, displays: displays(8) }), checkHeap)).rejects.toMatchObject({
+  await buildNodemcu(esp8266({ pos: { baud: 115200 } }), undefined, (text) => warnings.push(text));
+  expect(warnings).toEqual([expect.stringMatching(/needs 3\d\.\d KB of heap .* 40\.0 KB.*lower `pos.baud`/)]);
+  await expect(buildNodemcu(esp8266({ pos: {}, displays: displays(8) }))).rejects.toMatchObject({
     code: "NO_ROOM",
     message: expect.stringContaining("fewer displays"),
   });
@@ -59,12 +58,12 @@ test("a tight heap is a warning, and one that is too small an error", async () =
 
 test("a catalogue beyond the file system is refused", async () => {
   const images = { settings: "", catalog: "x".repeat(3_000_000) };
-  await expect(buildNodemcu(esp8266({}), checkHeap, images)).rejects.toThrow(/fewer products/);
+  await expect(buildNodemcu(esp8266({}), images)).rejects.toThrow(/fewer products/);
 });
 
 test("the ESP32 refuses a byte gap that would end a Horter's transmission", async () => {
   const configuration = configure({ board: "nodemcu-esp32", displays: [{ type: "horter", byteGapUs: 100 }] });
-  await expect(buildNodemcu(configuration, checkHeap)).rejects.toThrow(/byteGapUs.*Remove it/);
+  await expect(buildNodemcu(configuration)).rejects.toThrow(/byteGapUs.*Remove it/);
 });
 
 test.each([

@@ -27,10 +27,10 @@ test("code beyond the partition is refused", async () => {
 
 test.skipIf(!LUAC_CROSS)("luac.cross makes the same functions of the firmware", async () => {
   const file = scratch();
-  const { pages } = await compileFirmware(
-    configure({ board: "nodemcu-esp8266", pos: {}, displays: [{ type: "horter" }] }),
+  const { source } = lfsSourceOf(
+    await compileFirmware(configure({ board: "nodemcu-esp8266", pos: {}, displays: [{ type: "horter" }] })),
   );
-  execFileSync(LUAC_CROSS, ["-f", "-s", "-o", file("theirs.img"), file("pages.lua", lfsSourceOf(pages))]);
-  const ours = new LfsImage(lfsImageOf(await compileToBytecode(lfsSourceOf(pages))));
+  execFileSync(LUAC_CROSS, ["-f", "-s", "-o", file("theirs.img"), file("pages.lua", source)]);
+  const ours = new LfsImage(lfsImageOf(await compileToBytecode(source)));
   expect(ours.main).toEqual(new LfsImage(readFileSync(file("theirs.img"))).main.children[0]);
 });
