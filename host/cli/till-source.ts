@@ -44,7 +44,7 @@ export function addSourceOptions(command: Command): Command {
     .option(
       "--baud <rate>",
       "the till's baud rate (default: 9600, or the adapter's)",
-      wholeNumber(300, 115_200),
+      wholeNumber(300, 921_600),
     )
     .addOption(posSettingOption());
 }

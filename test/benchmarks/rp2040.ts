@@ -57,7 +57,9 @@ async function* gapLines(displays, host) {
       ? undefined
       : await idleGaps(display, { host, stepUs: 500_000 });
     const run = await saturate({ displays: [display], seconds: host ? 1.5 : 2, host });
-    const gaps = GAPS_BETWEEN_PAINTS.includes(display) ? run.gaps.filter((gapUs) => gapUs > 0.1) : run.gaps;
+    const gaps = GAPS_BETWEEN_PAINTS.includes(display)
+      ? run.gaps.filter((gapUs) => gapUs > 0.1)
+      : run.gapsInPaints;
     const whenIdle = idle ? `idle ${describeLateness(idle, display)}; ` : "";
     yield `${JSON.stringify(display)}: ${whenIdle}loaded ${describeLateness(gaps, display)}; ${describe(run)}`;
   }

@@ -56,12 +56,12 @@ function watch(cabled, texts) {
 }
 
 /** Gaps between consecutive writes to a display. An MCRS232A's bytes have none inside a frame. */
-function gapsOf(log, display) {
+function gapsOf(log, display, counts = (_write) => true) {
   const unit = display.type === "mcrs232a" && !display.byteGapUs ? MCRS_FRAME_BYTES : 1;
   return log
     .slice(1)
     .map(({ startUs }, i) => startUs - log[i].endUs)
-    .filter((_, i) => (i + 1) % unit === 0);
+    .filter((_, i) => (i + 1) % unit === 0 && counts(log[i]));
 }
 
 /** By how much each gap inside a paint outlasts the display's setting, in rising order. A short gap is negative. */
@@ -122,10 +122,14 @@ export async function saturate({
     return { ...watch(cabled, new Set([...texts, ...answers])), lastText: texts.at(-1) };
   });
   const unanswered = new Set(answers);
-  emulated.onOutput = ({ cabled, endUs }) => {
-    const one = watched.find((candidate) => candidate.cabled === cabled);
-    one?.look(endUs);
-    unanswered.delete(one?.seen.last);
+  const lastWrites = new Set();
+  emulated.onOutput = (write) => {
+    const one = watched.find(({ cabled }) => cabled === write.cabled);
+    if (!one) return;
+    const { paints } = one.seen;
+    one.look(write.endUs);
+    if (one.seen.paints > paints) lastWrites.add(write);
+    unanswered.delete(one.seen.last);
   };
   await runUntil(endUs);
   const profile = emulated.board.profile.take(emulated.nowUs);
@@ -138,6 +142,7 @@ export async function saturate({
     violations: violationsOf(emulated),
     paintsPerSecond: (Math.min(...watched.map(({ seen }) => seen.paints)) * 1e6) / (endUs - startUs),
     gaps: gapsOf(sentTo(0), displays[0]),
+    gapsInPaints: gapsOf(sentTo(0), displays[0], (write) => !lastWrites.has(write)),
     afterRepliesUs: afterReplies(emulated.repliesUs, sentTo(0)),
     ...profile,
   };

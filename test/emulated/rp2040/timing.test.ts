@@ -73,7 +73,7 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
   ])("the gaps of %j are never short, and hardly late (with a host: %s)", async (display, host) => {
     const idle = latenessOf(await idleGaps(display, { host }), display);
     const run = await saturate({ displays: [display], seconds: 1, host });
-    const loaded = latenessOf(run.gaps, display);
+    const loaded = latenessOf(run.gapsInPaints, display);
     expect(run).toMatchObject(CLEAN);
     expect(Math.min(idle[0], loaded[0])).toBeGreaterThanOrEqual(0);
     expect(Math.max(idle.at(-1), loaded[Math.floor(0.9 * loaded.length)])).toBeLessThanOrEqual(20);
