@@ -4,6 +4,7 @@ import { configure } from "../../host/config/load";
 import { hasRoomForUpdate } from "../../host/toolchain/images/layout";
 import {
   EIGHT_HORTERS,
+  EVERY_DISPLAY,
   idleGaps,
   latenessOf,
   memoryGrowth,
@@ -13,10 +14,10 @@ import {
   scanLatencies,
 } from "../emulated/rp2040/measures";
 import { bootRp2040 } from "../emulated/rp2040/simulation";
-import { DIALECT_NAMES, DISPLAYS } from "../support/tills";
+import { DIALECT_NAMES } from "../support/tills";
 import { traffic, TRAFFIC_NAMES } from "../support/traffic";
 
-const I2C = DISPLAYS["horter-i2c"];
+const I2C = EVERY_DISPLAY["horter-i2c"];
 const GAPS = [
   ...[50, 500, 5000].map((byteGapUs) => ({ type: "cdp", byteGapUs })),
   { type: "horter", baud: 57_600, byteGapUs: 50 },
@@ -24,7 +25,10 @@ const GAPS = [
   ...[50, 2000].map((frameGapUs) => ({ type: "mcrs232a", frameGapUs })),
 ];
 /** A saturated line gives a new screen every 100 ms, so with these gaps one is always waiting. */
-const GAPS_BETWEEN_PAINTS = [DISPLAYS.horter, I2C].map((display) => ({ ...display, frameGapUs: 150_000 }));
+const GAPS_BETWEEN_PAINTS = [EVERY_DISPLAY.horter, I2C].map((display) => ({
+  ...display,
+  frameGapUs: 150_000,
+}));
 
 const most = (values) => `at most ${Math.ceil(Math.max(...values))} us of ${values.length}`;
 
@@ -67,14 +71,14 @@ async function* gapLines(displays, host) {
 
 async function latencyLine(name, checkouts, host) {
   const runs = [];
-  for (const checkout of checkouts) runs.push(await playSlowly(DISPLAYS[name], checkout, { host }));
+  for (const checkout of checkouts) runs.push(await playSlowly(EVERY_DISPLAY[name], checkout, { host }));
   const afterRepliesUs = runs.flatMap((run) => run.afterRepliesUs);
   const afterAck = afterRepliesUs.length > 0 ? `; after an ACK ${most(afterRepliesUs)}` : "";
   return `${name}: after the quiet time ${most(runs.flatMap((run) => run.firstBytesUs))}${afterAck}`;
 }
 
 async function scanLine(prices, name, host) {
-  const runs = await scanLatencies(prices, DISPLAYS[name], { host });
+  const runs = await scanLatencies(prices, EVERY_DISPLAY[name], { host });
   return `scans to ${name}: ${most(runs.map((run) => run.latencyUs))}, ${runs.every((run) => run.right) ? "all right" : "WRONG"}`;
 }
 
@@ -86,7 +90,7 @@ export async function* dialects() {
 export async function* displays(folder) {
   yield `eight Horters: ${describe(await saturate({ displays: EIGHT_HORTERS }))}`;
   yield `with a scanner: ${describe(await saturate({ displays: [I2C], prices: pricesIn(folder) }))}`;
-  for (const [name, display] of Object.entries(DISPLAYS)) {
+  for (const [name, display] of Object.entries(EVERY_DISPLAY)) {
     if (display === I2C) continue;
     const run = await saturate({ displays: [display] });
     yield `${name}: ${describe(run)}${run.afterRepliesUs.length > 0 ? `; after an ACK ${most(run.afterRepliesUs)}` : ""}`;
@@ -96,7 +100,7 @@ export async function* displays(folder) {
 export async function* baud() {
   const baud = 921_600;
   yield `escpos to horter-i2c: ${describe(await saturate({ baud, displays: [I2C] }))}`;
-  yield `escpos to a CD109 and eight Horters: ${describe(await saturate({ baud, seconds: 1, displays: [DISPLAYS.cd109, ...EIGHT_HORTERS] }))}`;
+  yield `escpos to a CD109 and eight Horters: ${describe(await saturate({ baud, seconds: 1, displays: [EVERY_DISPLAY.cd109, ...EIGHT_HORTERS] }))}`;
   for (const dialect of DIALECT_NAMES.filter((name) => name !== "escpos"))
     yield `${dialect} to horter-i2c: ${describe(await saturate({ dialect, baud, seconds: 0.5, displays: [I2C] }))}`;
 }
@@ -105,8 +109,8 @@ export async function* baud() {
 export async function* latency(folder) {
   const checkouts = TRAFFIC_NAMES.filter((name) => name.endsWith("checkout")).map(traffic);
   const two = ["lcdproc-escpos-checkout", "pyposdisplay-bixolon-checkout"].map(traffic);
-  for (const name of Object.keys(DISPLAYS))
-    yield await latencyLine(name, DISPLAYS[name] === I2C ? checkouts : two, false);
+  for (const name of Object.keys(EVERY_DISPLAY))
+    yield await latencyLine(name, EVERY_DISPLAY[name] === I2C ? checkouts : two, false);
   for (const name of ["horter-i2c", "cd109"]) yield await scanLine(pricesIn(folder), name, false);
 }
 
@@ -149,13 +153,13 @@ export async function* pico() {
   const eight = sizes.map((size, n) => ({ type: "horter", size, i2c: 0x60 + 2 * n }));
   const prices = { scanner: {}, catalog: "examples/prices.csv" };
   const cases = {
-    "till, CDP": { pos: {}, displays: [DISPLAYS.cdp] },
-    "till, CD109, one Horter": { pos: {}, displays: [DISPLAYS.cd109, eight[1]] },
+    "till, CDP": { pos: {}, displays: [EVERY_DISPLAY.cdp] },
+    "till, CD109, one Horter": { pos: {}, displays: [EVERY_DISPLAY.cd109, eight[1]] },
     "till, scanner, one Horter": { pos: {}, ...prices, displays: [eight[1]] },
-    "scanner, CD109, eight Horters": { ...prices, displays: [DISPLAYS.cd109, ...eight] },
-    "till, BD-202, eight Horters": { pos: {}, displays: [DISPLAYS.bd202, ...eight] },
+    "scanner, CD109, eight Horters": { ...prices, displays: [EVERY_DISPLAY.cd109, ...eight] },
+    "till, BD-202, eight Horters": { pos: {}, displays: [EVERY_DISPLAY.bd202, ...eight] },
     "till, scanner, eight Horters": { pos: {}, ...prices, displays: eight },
-    "till, CD109, eight Horters": { pos: {}, displays: [DISPLAYS.cd109, ...eight] },
+    "till, CD109, eight Horters": { pos: {}, displays: [EVERY_DISPLAY.cd109, ...eight] },
   };
   for (const [name, settings] of Object.entries(cases)) {
     const configuration = configure({ board: "espruino-pico", ...settings });

@@ -1,6 +1,7 @@
 // Measurements on the emulated RP2040, for the benchmark and for the tests. All times are emulated, with the
 // cache estimate. With `host`, a host is at work on the console all the while.
 import { byteTimeUs } from "../../../host/config/wiring";
+import { DISPLAY_TYPES } from "../../../host/displays/index";
 import { settle, violationsOf } from "../../../host/simulation/simulation";
 import { planCore } from "../../../host/toolchain/plan/core";
 import { row, saleScreen, shownFor, tillBytes } from "../../support/tills";
@@ -15,6 +16,13 @@ const STEP_US = 350_000;
 const SCAN_EVERY_US = 330_000;
 /** A gap that is this much longer than its setting lies between two paints. */
 const BETWEEN_PAINTS_US = 2500;
+
+/** Each type of display as it comes, and a Horter on I2C. */
+export const EVERY_DISPLAY = {
+  ...Object.fromEntries(DISPLAY_TYPES.map((type) => [type, { type }])),
+  "horter-i2c": { type: "horter", i2c: 0x60 },
+};
+export const EIGHT_HORTERS = Array.from({ length: 8 }, (_, n) => ({ type: "horter", i2c: 0x60 + 2 * n }));
 
 async function boot({ displays, ...settings }, host = false) {
   const all = host ? [...displays, HOST_DISPLAY] : displays;
@@ -237,5 +245,3 @@ export async function scanLatencies({ file, rows }, display, { host = false, sca
     right: shown.has(cabled.display.facts.text ? name + row("Price", price) : price),
   }));
 }
-
-export const EIGHT_HORTERS = Array.from({ length: 8 }, (_, n) => ({ type: "horter", i2c: 0x60 + 2 * n }));

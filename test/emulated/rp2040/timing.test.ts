@@ -3,10 +3,11 @@ import { describe, expect, test } from "vitest";
 import { loadConfiguration } from "../../../host/config/load";
 import { appearances, settle, violationsOf } from "../../../host/simulation/simulation";
 import { ROOT, scratch } from "../../support/cli";
-import { DIALECT_NAMES, DISPLAYS, row, saleScreen, tillBytes } from "../../support/tills";
+import { DIALECT_NAMES, row, saleScreen, tillBytes } from "../../support/tills";
 import { bytes, traffic } from "../../support/traffic";
 import {
   EIGHT_HORTERS,
+  EVERY_DISPLAY,
   idleGaps,
   latenessOf,
   memoryGrowth,
@@ -18,7 +19,7 @@ import {
 import { canEmulateRp2040, MISS_CYCLES } from "./chip";
 import { bootRp2040 } from "./simulation";
 
-const I2C = DISPLAYS["horter-i2c"];
+const I2C = EVERY_DISPLAY["horter-i2c"];
 const CLEAN = { lost: 0, rightAtEnd: true, halfWritten: 0, violations: [] };
 
 function prices() {
@@ -29,9 +30,9 @@ function prices() {
 describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () => {
   test.each([
     ...DIALECT_NAMES.map((dialect) => [dialect, "horter-i2c"]),
-    ...Object.keys(DISPLAYS).map((name) => ["escpos", name]),
+    ...Object.keys(EVERY_DISPLAY).map((name) => ["escpos", name]),
   ])("a saturated 115200 %s line reaches %s whole", async (dialect, name) => {
-    const run = await saturate({ dialect, displays: [DISPLAYS[name]], seconds: 0.7 });
+    const run = await saturate({ dialect, displays: [EVERY_DISPLAY[name]], seconds: 0.7 });
     expect(run).toMatchObject(CLEAN);
     expect(run.paintsPerSecond).toBeGreaterThanOrEqual(4);
     expect(Math.max(...run.afterRepliesUs)).toBeLessThanOrEqual(500);
@@ -39,7 +40,7 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
 
   test("a saturated 921600 line reaches a CD109 and eight Horters whole", async () => {
     expect(
-      await saturate({ baud: 921_600, displays: [DISPLAYS.cd109, ...EIGHT_HORTERS], seconds: 0.5 }),
+      await saturate({ baud: 921_600, displays: [EVERY_DISPLAY.cd109, ...EIGHT_HORTERS], seconds: 0.5 }),
     ).toMatchObject(CLEAN);
   });
 
@@ -51,14 +52,17 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
 
   test("an animation loses nothing", async () => {
     expect(
-      await saturate({ ...traffic("made-chromis-animation"), baud: 9600, displays: [DISPLAYS.horter] }),
+      await saturate({ ...traffic("made-chromis-animation"), baud: 9600, displays: [EVERY_DISPLAY.horter] }),
     ).toMatchObject(CLEAN);
   });
 
-  test.each(Object.keys(DISPLAYS))(
+  test.each(Object.keys(EVERY_DISPLAY))(
     "a checkout begins to reach %s within 1 ms of the quiet time",
     async (name) => {
-      const { firstBytesUs } = await playSlowly(DISPLAYS[name], traffic("pyposdisplay-bixolon-checkout"));
+      const { firstBytesUs } = await playSlowly(
+        EVERY_DISPLAY[name],
+        traffic("pyposdisplay-bixolon-checkout"),
+      );
       expect(firstBytesUs.length).toBeGreaterThan(9);
       expect(Math.min(...firstBytesUs)).toBeGreaterThanOrEqual(0);
       expect(Math.max(...firstBytesUs)).toBeLessThanOrEqual(1000);
@@ -135,7 +139,7 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
   });
 
   test.each(["horter-i2c", "cd109"])("a scan among 2,500 products reaches %s within 2 ms", async (name) => {
-    for (const { latencyUs, right } of await scanLatencies(prices(), DISPLAYS[name], { scans: 5 }))
+    for (const { latencyUs, right } of await scanLatencies(prices(), EVERY_DISPLAY[name], { scans: 5 }))
       expect([right, latencyUs <= 2000]).toEqual([true, true]);
   });
 
