@@ -110,6 +110,7 @@ export function recover(core: Core, nowUs: number): void {
   const outputs = core.bridge.outputs;
   core.bridge.exceptions++;
   missInput(core, -1);
+  if (core.bridge.fitter !== undefined) core.bridge.fitter.screen = undefined;
   for (let i = 0; i < outputs.length; i++) giveUp(outputs[i].pacer, nowUs, outputs[i].pacer.timing.restUs);
 }
 

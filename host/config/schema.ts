@@ -5,6 +5,7 @@ import { MULTIBYTE_ENCODINGS } from "../text/grammar/multibyte";
 import { DIALECTS } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words, byteKey } from "../support/fields";
 import { serialFields } from "./port-schema";
+import { amountsSchema } from "./amounts-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
 import { idleSchema } from "./content-schema";
 import { NATIONAL_SET_NAMES } from "../text/characters/national-sets";
@@ -56,28 +57,6 @@ export const posSchema = z.strictObject({
     .describe("The silence after which an unfinished command is given up."),
 });
 
-const labelList = z
-  .array(words(20), "must be a list of words.")
-  .max(20, "may have at most 20 words.")
-  .default([])
-  .describe("More words that light this lamp.");
-
-export const amountsSchema = z.strictObject({
-  decimal: choice(["point", "comma"])
-    .default("point")
-    .describe("Settles `1.234` and `1,234` for a `cd109`: which mark is the decimal one."),
-  labels: z
-    .strictObject({
-      price: labelList,
-      total: labelList,
-      paid: labelList,
-      change: labelList,
-      thanks: labelList,
-    })
-    .prefault({})
-    .describe("More words for its lamps."),
-});
-
 const i2cSchema = z.strictObject({
   bus: name
     .optional()
@@ -114,7 +93,7 @@ export const configurationSchema = z.strictObject({
     .optional()
     .describe("A port for what the till sends to a printer behind its display."),
   i2c: i2cSchema.prefault({}).describe("The bus for displays that have an `i2c` address."),
-  amounts: amountsSchema.prefault({}).describe("How a `cd109` finds the amount."),
+  amounts: amountsSchema.prefault({}).describe("How the amount on a till's screen is found."),
   displays: z
     .array(displaySchema, "must be a list, with a dash before each display.")
     .min(1, "is empty. Add a display, such as `- { type: cdp }`.")
@@ -123,5 +102,4 @@ export const configurationSchema = z.strictObject({
 });
 
 export type PosSettings = z.infer<typeof posSchema>;
-export type AmountSettings = z.infer<typeof amountsSchema>;
 export type Settings = z.infer<typeof configurationSchema>;

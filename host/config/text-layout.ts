@@ -50,7 +50,11 @@ export function layOutText(
   const canvas = canvasOf(display);
   const rows = wrapRows(given, display);
   const isCentred = centred && rows.length <= canvas.rows;
-  const cells = fitRows(isCentred ? rows.map((row) => centre(row, canvas.columns)) : rows, canvas);
+  const cells = fitRows(
+    isCentred ? rows.map((row) => centre(row, canvas.columns)) : rows,
+    canvas,
+    repertoire,
+  );
   // A display of digits is not meant to show the words.
   if (display.facts.text && Buffer.compare(withoutSpaces(cells), withoutSpaces(Buffer.concat(given))) !== 0)
     warn?.(describeCut(cells, display, repertoire));

@@ -1,6 +1,6 @@
 // Carries text that is too long for its row on into the rows that are free.
 import { Ascii } from "../../shared/base/ascii";
-import { skipSpaces, squeeze } from "../../shared/screen/fit-row";
+import { skipSpaces, squeeze } from "../../shared/screen/squeeze";
 import { blankNumberAcross } from "../../shared/screen/numbers";
 import type { Size } from "../support/size";
 import { numbersGrammar } from "./grammar/numbers";

@@ -19,6 +19,8 @@ export const enum Ascii {
   Space = 0x20,
   Hash = 0x23,
   Dollar = 0x24,
+  Percent = 0x25,
+  Star = 0x2a,
   Comma = 0x2c,
   Minus = 0x2d,
   Point = 0x2e,

@@ -1,6 +1,7 @@
 // One display: its painter, its pacer, and the regular repaint that mends faults nobody noticed.
 import { afterUs, untilUs } from "../base/arithmetic";
 import { boundedProduct } from "../base/bounds";
+import type { Fitter } from "../screen/fit";
 import type { Screen } from "../screen/screen";
 import { createPacer, Health, loadFrame, pace, type Pacer, type Timing } from "./pacer";
 import { Knowledge, type Painter } from "./painter";
@@ -10,7 +11,7 @@ export const BUSY_REFRESH_PERIODS = 3;
 
 /** @noSelf */
 export interface DisplayOutputPlan<Plan = unknown> {
-  createPainter(plan: Plan): Painter;
+  createPainter(plan: Plan, fitter: Fitter | undefined): Painter;
   readonly painting: Plan;
   readonly timing: Timing;
   refreshUs: number;
@@ -32,11 +33,12 @@ export function createDisplayOutput(
   plan: DisplayOutputPlan,
   index: number,
   screen: Screen,
+  fitter: Fitter | undefined,
   nowUs: number,
 ): DisplayOutput {
   return {
     pacer: createPacer(plan.timing, nowUs),
-    painter: plan.createPainter(plan.painting),
+    painter: plan.createPainter(plan.painting, fitter),
     screen,
     version: -1,
     refreshDueUs: nowUs,

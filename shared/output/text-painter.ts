@@ -10,7 +10,7 @@ import {
   translateBytes,
   type Bytes,
 } from "../base/bytes/index";
-import { beginLayout, type createLayout, type FitLayout } from "../screen/fit";
+import type { Fitter } from "../screen/fit";
 import { Cell, createBlankCells, CursorStyle, type Screen } from "../screen/screen";
 import { Knowledge, type Painter } from "./painter";
 
@@ -83,10 +83,6 @@ export interface TextPlan {
   /** A small number lets sending start while the rest of the paint is worked out. */
   readonly runsPerFrame: number;
   readonly frameBytes: number;
-  /** For screens of another size: at most `sourceCells` large. */
-  readonly createLayout: typeof createLayout | undefined;
-  readonly numbers: Bytes;
-  readonly sourceCells: number;
   /** BD-202: its code for the set that `glyphs` assumes. */
   readonly characterSet: number;
   /** Horter: try one byte first, on boards where each byte to an absent display takes a long time. */
@@ -105,8 +101,9 @@ export interface TextPainter extends Painter {
   readonly plan: TextPlan;
   readonly blank: Bytes;
   readonly glyphSource: GlyphSource | undefined;
-  readonly layout: FitLayout | undefined;
-  fitting: boolean;
+  readonly fitter: Fitter | undefined;
+  /** A screen of another size, until it has been laid out. */
+  unfitted: Screen | undefined;
   settling: boolean;
   /** The cells to clear once the paint gets to them. Both are `size` if there are none. */
   clearFrom: number;
@@ -177,7 +174,7 @@ function planClear(painter: TextPainter): void {
 function aimAt(painter: TextPainter, cells: Bytes): void {
   translateBytes(painter.target, painter.plan.glyphs, cells, 0, painter.size);
   if (painter.glyphSource !== undefined) painter.glyphSource.aim(painter.glyphSource, painter, cells);
-  painter.fitting = false;
+  painter.unfitted = undefined;
   painter.clearFrom = painter.clearEnd = painter.size;
   if (findDifference(painter.target, painter.shown, 0, painter.size) === painter.size) return;
   if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
@@ -192,13 +189,12 @@ function take(painter: TextPainter, screen: Screen): void {
   }
   painter.paintedTo = 0;
   painter.settling = true;
-  painter.fitting = screen.columns !== painter.plan.columns || screen.rows !== painter.plan.rows;
-  painter.wantedStyle =
-    painter.protocol.showsCursor && !painter.fitting ? screen.cursorStyle : CursorStyle.Hidden;
+  const fits = screen.columns === painter.plan.columns && screen.rows === painter.plan.rows;
+  painter.wantedStyle = painter.protocol.showsCursor && fits ? screen.cursorStyle : CursorStyle.Hidden;
   painter.wantedCursor = screen.cursor;
   painter.wantedLight = screen.light;
-  if (painter.fitting) beginLayout(painter.layout!, screen);
-  else aimAt(painter, screen.cells);
+  if (fits) aimAt(painter, screen.cells);
+  else painter.unfitted = screen;
 }
 
 function paintRun(painter: TextPainter, at: number, first: number): number {
@@ -245,8 +241,10 @@ function clear(painter: TextPainter, at: number): number {
 }
 
 function nextFrame(painter: TextPainter): number {
-  if (painter.fitting) {
-    if (painter.layout!.step(painter.layout!)) aimAt(painter, painter.layout!.cells);
+  if (painter.unfitted !== undefined) {
+    const fitter = painter.fitter!;
+    if (fitter.fit(fitter, painter.unfitted, painter.plan.columns, painter.plan.rows))
+      aimAt(painter, fitter.cells);
     return 0;
   }
   painter.replyAt = painter.pauseUs = 0;
@@ -265,7 +263,7 @@ function nextFrame(painter: TextPainter): number {
   return at;
 }
 
-export function createTextPainter(plan: TextPlan): TextPainter {
+export function createTextPainter(plan: TextPlan, fitter: Fitter | undefined): TextPainter {
   const size = plan.columns * plan.rows;
   return {
     frame: createBytes(plan.frameBytes),
@@ -280,7 +278,7 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     replyAt: 0,
     pauseUs: 0,
     done: true,
-    fitting: false,
+    unfitted: undefined,
     settling: false,
     clearFrom: size,
     clearEnd: size,
@@ -289,10 +287,7 @@ export function createTextPainter(plan: TextPlan): TextPainter {
     nextFrame,
     blank: createBlankCells(size),
     glyphSource: plan.glyphSource === undefined ? undefined : plan.glyphSource.create(plan.glyphSource, size),
-    layout:
-      plan.createLayout === undefined
-        ? undefined
-        : plan.createLayout(plan.columns, plan.rows, plan.numbers, plan.sourceCells),
+    fitter,
     prepared: 0,
     wantedCursor: 0,
     wantedStyle: CursorStyle.Hidden,

@@ -1,125 +1,239 @@
-// Lays a screen out on a display of another size.
+// Lays a screen out on a display of another size. One fitter serves all displays, a screen at a time.
 import { Ascii } from "../base/ascii";
 import { boundedProduct } from "../base/bounds";
-import { copyBytes, createBytes, fillBytes, type Bytes } from "../base/bytes/index";
-import { findAmount, shorten, skipSpaces, squeeze } from "./fit-row";
-import { createBlankCells, type Screen } from "./screen";
+import {
+  byteAt,
+  copyBytes,
+  createBytes,
+  fillBytes,
+  findInRange,
+  setByte,
+  type Bytes,
+} from "../base/bytes/index";
+import { beginReading, forgetFound, isRead, readSlice } from "./amounts/read";
+import {
+  createReader,
+  Doubt,
+  GAP_CELLS,
+  Rank,
+  type Figure,
+  type Reader,
+  type ReaderPlan,
+} from "./amounts/reader";
+import type { Screen } from "./screen";
+import { shorten } from "./shorten";
+import { skipSpaces, squeeze } from "./squeeze";
 
-/** Two of the widest rows, with a gap between them. */
-const JOINED_ROWS_BYTES = 82;
-const JOINING_SPACES = 2;
+const MOST_ROWS = 4;
+
+/** What a row is worth, where some must go. A row with an amount is worth that amount's `Rank`. */
+const enum Worth {
+  Blank,
+  Words,
+}
+
+export interface FitPlan {
+  readonly reader: ReaderPlan;
+  /** Of the largest screen that it may be given, and the largest display. */
+  readonly sourceCells: number;
+  readonly displayCells: number;
+}
 
 /** @noSelf */
-export interface FitLayout {
-  /** Does the next row of work. Returns true once `cells` is complete. */
-  readonly step: (layout: FitLayout) => boolean;
-  readonly numbers: Bytes;
-  readonly columns: number;
-  readonly rows: number;
-  /** A copy, since the screen may change between two steps. */
+export interface Fitter {
+  /** Does a short slice of work. Returns true once `cells` holds this screen, which is until the next call. */
+  readonly fit: (fitter: Fitter, screen: Screen, columns: number, rows: number) => boolean;
+  /** The screen that is being laid out. */
+  screen: Screen | undefined;
+  readonly reader: Reader;
+  columns: number;
+  rows: number;
+  /** A copy, since the screen may change between two slices. */
   readonly source: Bytes;
   sourceColumns: number;
   /** How many source rows are still in play. */
   sourceRows: number;
+  /** The screen is read as a whole only if its spaces alone do not make it fit. */
+  surveying: boolean;
+  surveyed: boolean;
+  /** For each source row, its `Worth`, and 1 if it names the number in the next. */
+  readonly worths: Bytes;
+  readonly heads: Bytes;
+  /** In the row that was surveyed last, the word that gave the last phrase its meaning. */
+  keyFrom: number;
   row: number;
   readonly text: Bytes;
+  readonly spare: Bytes;
   readonly cells: Bytes;
 }
 
-const enum Worth {
-  Blank,
-  Words,
-  Amount,
+function startOf(fitter: Fitter, row: number): number {
+  return boundedProduct(row, fitter.sourceColumns);
 }
 
-function worthOf(layout: FitLayout, row: number): Worth {
-  const from = row * layout.sourceColumns;
-  const end = from + layout.sourceColumns;
-  if (skipSpaces(layout.source, from, end) === end) return Worth.Blank;
-  return findAmount(layout.numbers, layout.source, from, end) < end ? Worth.Amount : Worth.Words;
+/** Puts one source row, or two side by side, into `text`. Returns the length. */
+function loadText(fitter: Fitter, row: number, count: number): number {
+  const width = fitter.sourceColumns;
+  copyBytes(fitter.text, 0, fitter.source, startOf(fitter, row), width);
+  if (count === 1) return width;
+  fillBytes(fitter.text, width, width + GAP_CELLS, Ascii.Space);
+  copyBytes(fitter.text, width + GAP_CELLS, fitter.source, startOf(fitter, row + 1), width);
+  return 2 * width + GAP_CELLS;
 }
 
-/** Blank rows go first, then words from the bottom up, then amounts from the top down. */
-function dropRow(layout: FitLayout): void {
+function squeezeRows(fitter: Fitter, row: number, count: number): number {
+  return squeeze(fitter.text, loadText(fitter, row, count), fitter.columns);
+}
+
+function keepOnly(fitter: Fitter, row: number, from: number, end: number): void {
+  fillBytes(fitter.source, startOf(fitter, row), from, Ascii.Space);
+  fillBytes(fitter.source, end, startOf(fitter, row + 1), Ascii.Space);
+}
+
+/** Where a number and the label above it cannot stay as they are, the other columns go from both rows. */
+function keepColumn(fitter: Fitter, figure: Figure, row: number): void {
+  const rowStart = startOf(fitter, row);
+  const headingFits = squeezeRows(fitter, row - 1, 1) <= fitter.columns;
+  if (fitter.rows > 1 && headingFits && squeezeRows(fitter, row, 1) <= fitter.columns) return;
+  const first = findInRange(fitter.reader.headings, rowStart - fitter.sourceColumns, rowStart, 1, 0xff);
+  if (first < figure.wordsFrom || figure.wordsEnd < rowStart) {
+    keepOnly(fitter, row - 1, figure.wordsFrom, figure.wordsEnd);
+    keepOnly(fitter, row, figure.from, figure.end);
+  } else if (figure.doubt === Doubt.Rival) keepOnly(fitter, row - 1, rowStart, rowStart);
+  // "Payment due" must not be cut to "Payment".
+  else if (!headingFits && figure.rank !== Rank.MoneyApart)
+    keepOnly(fitter, row - 1, fitter.keyFrom, rowStart);
+}
+
+function surveyRow(fitter: Fitter): void {
+  const reader = fitter.reader;
+  const figure = reader.found;
+  const row = fitter.row;
+  const rowStart = startOf(fitter, row);
+  let worth: number = figure.rank;
+  if (worth < Rank.Side)
+    worth =
+      skipSpaces(fitter.source, rowStart, reader.rowStart) < reader.rowStart ? Worth.Words : Worth.Blank;
+  else if (worth > Rank.Round && worth < Rank.Price) worth = Rank.Round;
+  setByte(fitter.worths, row, worth);
+  setByte(fitter.heads, row, 0);
+  if (figure.doubt === Doubt.Parted && fitter.sourceRows > fitter.rows)
+    fillBytes(fitter.source, figure.from, figure.end, Ascii.Space);
+  else if (figure.rank !== Rank.None && figure.wordsFrom < rowStart && figure.wordsEnd > figure.wordsFrom) {
+    setByte(fitter.worths, row - 1, worth);
+    setByte(fitter.heads, row - 1, 1);
+    keepColumn(fitter, figure, row);
+  }
+  fitter.keyFrom = reader.keyFrom;
+  forgetFound(reader);
+  fitter.surveying = !isRead(reader);
+  fitter.row = fitter.surveying ? row + 1 : 0;
+}
+
+function beginSurvey(fitter: Fitter): void {
+  beginReading(fitter.reader, fitter.source, fitter.sourceColumns, fitter.sourceRows);
+  fitter.surveying = fitter.surveyed = true;
+  fitter.row = 0;
+}
+
+/** The row of least worth goes: of words the lowest, and of amounts the highest, with the number that it names. */
+function dropRow(fitter: Fitter): void {
   let dropped = 0;
-  let least = Worth.Amount;
-  for (let row = layout.sourceRows - 1; row >= 0; row--) {
-    const worth = worthOf(layout, row);
-    if (worth < least) {
-      least = worth;
-      dropped = row;
-    }
+  for (let row = 1; row < fitter.sourceRows; row++) {
+    const worth = byteAt(fitter.worths, row);
+    const least = byteAt(fitter.worths, dropped);
+    if (worth < least || (worth === least && worth <= Worth.Words)) dropped = row;
   }
-  const width = layout.sourceColumns;
-  layout.sourceRows--;
+  const next = dropped + 1 + byteAt(fitter.heads, dropped);
+  const below = fitter.sourceRows - next;
   copyBytes(
-    layout.source,
-    dropped * width,
-    layout.source,
-    (dropped + 1) * width,
-    boundedProduct(layout.sourceRows - dropped, width),
+    fitter.source,
+    startOf(fitter, dropped),
+    fitter.source,
+    startOf(fitter, next),
+    startOf(fitter, below),
   );
+  copyBytes(fitter.worths, dropped, fitter.worths, next, below);
+  copyBytes(fitter.heads, dropped, fitter.heads, next, below);
+  fitter.sourceRows = dropped + below;
+  if (dropped > 0) setByte(fitter.heads, dropped - 1, 0);
 }
 
-function placeRow(layout: FitLayout, length: number): void {
-  if (length > layout.columns) shorten(layout.numbers, layout.text, length, layout.columns);
-  else fillBytes(layout.text, length, layout.columns, Ascii.Space);
-  copyBytes(layout.cells, boundedProduct(layout.row, layout.columns), layout.text, 0, layout.columns);
-  layout.row++;
+/** Fills the display's next row from `count` source rows, or starts the reading that this needs. */
+function placeRow(fitter: Fitter, count: number): void {
+  const length = fitter.row < fitter.sourceRows ? squeezeRows(fitter, fitter.row, count) : 0;
+  if (length <= fitter.columns) {
+    copyBytes(fitter.cells, boundedProduct(fitter.row, fitter.columns), fitter.text, 0, length);
+    fitter.row++;
+  } else if (fitter.surveyed)
+    beginReading(fitter.reader, fitter.text, loadText(fitter, fitter.row, count), 1);
+  else beginSurvey(fitter);
 }
 
-/** Two rows share a display's only one if they fit, or if the first names the second's amount. */
-function joinRows(layout: FitLayout): void {
-  const width = layout.sourceColumns;
-  const first = worthOf(layout, 0);
-  const second = worthOf(layout, 1);
-  if (first === Worth.Blank || second === Worth.Blank) return dropRow(layout);
-  copyBytes(layout.text, 0, layout.source, 0, width);
-  fillBytes(layout.text, width, width + JOINING_SPACES, Ascii.Space);
-  copyBytes(layout.text, width + JOINING_SPACES, layout.source, width, width);
-  const length = squeeze(layout.text, 2 * width + JOINING_SPACES, layout.columns);
-  const isLabelled =
-    findAmount(layout.numbers, layout.source, width, 2 * width) > skipSpaces(layout.source, width, 2 * width);
-  if (length <= layout.columns || (first === Worth.Words && second === Worth.Amount && !isLabelled))
-    placeRow(layout, length);
-  else dropRow(layout);
+/** Two rows share a display's only one if they fit, or if the first names the second's number. */
+function joins(fitter: Fitter): boolean {
+  if (fitter.rows > 1 || fitter.sourceRows > 2) return false;
+  if (byteAt(fitter.worths, 0) === Worth.Blank || byteAt(fitter.worths, 1) === Worth.Blank) return false;
+  return byteAt(fitter.heads, 0) === 1 || squeezeRows(fitter, 0, 2) <= fitter.columns;
 }
 
-function fitNextRow(layout: FitLayout): boolean {
-  if (layout.rows === 1 && layout.sourceRows === 2) joinRows(layout);
-  else if (layout.sourceRows > layout.rows) dropRow(layout);
-  else if (layout.row >= layout.sourceRows) placeRow(layout, 0);
-  else {
-    copyBytes(
-      layout.text,
-      0,
-      layout.source,
-      boundedProduct(layout.row, layout.sourceColumns),
-      layout.sourceColumns,
+function advance(fitter: Fitter): void {
+  if (!isRead(fitter.reader)) {
+    if (!readSlice(fitter.reader)) return;
+    if (fitter.surveying) return surveyRow(fitter);
+    shorten(
+      fitter.reader,
+      fitter.text,
+      fitter.spare,
+      fitter.cells,
+      boundedProduct(fitter.row, fitter.columns),
+      fitter.columns,
     );
-    placeRow(layout, squeeze(layout.text, layout.sourceColumns, layout.columns));
-  }
-  return layout.row === layout.rows;
+    fitter.row++;
+  } else if (fitter.sourceRows <= fitter.rows) placeRow(fitter, 1);
+  else if (!fitter.surveyed) beginSurvey(fitter);
+  else if (joins(fitter)) placeRow(fitter, 2);
+  else dropRow(fitter);
 }
 
-export function createLayout(columns: number, rows: number, numbers: Bytes, sourceCells: number): FitLayout {
+/** A display that has to wait for another's screen works on that one, so that no turn is wasted. */
+function fit(fitter: Fitter, screen: Screen, columns: number, rows: number): boolean {
+  if (fitter.screen === undefined) {
+    copyBytes(fitter.source, 0, screen.cells, 0, boundedProduct(screen.columns, screen.rows));
+    fillBytes(fitter.cells, 0, columns * rows, Ascii.Space);
+    fitter.screen = screen;
+    fitter.sourceColumns = screen.columns;
+    fitter.sourceRows = screen.rows;
+    fitter.columns = columns;
+    fitter.rows = rows;
+    fitter.surveying = fitter.surveyed = false;
+    fitter.row = fitter.reader.size = 0;
+  }
+  if (fitter.surveying || fitter.row < fitter.rows) advance(fitter);
+  if (fitter.surveying || fitter.row < fitter.rows || fitter.screen !== screen) return false;
+  fitter.screen = undefined;
+  return true;
+}
+
+export function createFitter(plan: FitPlan): Fitter {
+  const textCells = plan.sourceCells + GAP_CELLS;
   return {
-    step: fitNextRow,
-    numbers,
-    columns,
-    rows,
-    source: createBytes(sourceCells),
+    fit,
+    screen: undefined,
+    reader: createReader(plan.reader, textCells),
+    columns: 0,
+    rows: 0,
+    source: createBytes(plan.sourceCells),
     sourceColumns: 0,
     sourceRows: 0,
-    row: rows,
-    text: createBytes(JOINED_ROWS_BYTES),
-    cells: createBlankCells(columns * rows),
+    surveying: false,
+    surveyed: false,
+    worths: createBytes(MOST_ROWS),
+    heads: createBytes(MOST_ROWS),
+    keyFrom: 0,
+    row: 0,
+    text: createBytes(textCells),
+    spare: createBytes(textCells),
+    cells: createBytes(plan.displayCells),
   };
-}
-
-export function beginLayout(layout: FitLayout, screen: Screen): void {
-  copyBytes(layout.source, 0, screen.cells, 0, screen.columns * screen.rows);
-  layout.sourceColumns = screen.columns;
-  layout.sourceRows = screen.rows;
-  layout.row = 0;
 }

@@ -2,14 +2,14 @@
 import type { Board } from "../../../boards/board";
 import type { DisplayOutputPlan } from "../../../shared/output/display-output";
 import { createTextPainter, type TextPlan } from "../../../shared/output/text-painter";
-import type { AmountPlan } from "../../../shared/screen/amount";
+import type { InferencePlan } from "../../../shared/screen/amounts/inference";
 
 export type PainterPlan<Plan = unknown> = Pick<DisplayOutputPlan<Plan>, "createPainter" | "painting">;
 
 export interface Planner {
   readonly board: Board;
   text(): TextPlan;
-  amounts(): AmountPlan;
+  amounts(): InferencePlan;
 }
 
 export function textPainter<Plan extends TextPlan = TextPlan>(

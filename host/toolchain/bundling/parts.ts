@@ -23,6 +23,7 @@ import * as tap from "../../../shared/bridge/link/tap";
 import * as pos from "../../../shared/till/driver";
 import * as prices from "../../../shared/prices/driver";
 import * as lampWords from "../../../shared/selector/lamp-words";
+import * as rules from "../../../shared/screen/amounts/rules";
 import * as fit from "../../../shared/screen/fit";
 import * as cursor from "../../../shared/till/terminal/cursor";
 import * as scrolling from "../../../shared/till/effects/scrolling";
@@ -55,6 +56,7 @@ export const PARTS: Record<string, object> = {
   "shared/bridge/link/tap": tap,
   "shared/till/driver": pos,
   "shared/prices/driver": prices,
+  "shared/screen/amounts/rules": rules,
   "shared/screen/fit": fit,
   "shared/selector/lamp-words": lampWords,
   "shared/till/terminal/cursor": cursor,

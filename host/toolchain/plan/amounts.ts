@@ -1,77 +1,101 @@
-// What the painter of a display of digits needs to read a screen: an alphabet without case or accents, and a grammar.
-import iconv from "iconv-lite";
-import { codePageGlyphs } from "../../text/characters/code-pages";
-import { nearestGlyph } from "../../text/characters/nearest";
-import { isAscii, type Repertoire } from "../../text/characters/repertoire";
-import type { AmountSettings, PosSettings } from "../../config/schema";
-import { CURRENCY_WORDS, LABEL_WORDS, type LabelWords } from "../../text/grammar/amount-words";
-import { amountsGrammar } from "../../text/grammar/amounts";
-import { patternOf } from "../../text/grammar/pattern";
+// What a configuration tells the reader of amounts: its languages, its own labels and its rules.
+import { Ascii } from "../../../shared/base/ascii";
+import { Rank, type ReaderPlan, type RowRule } from "../../../shared/screen/amounts/reader";
+import { applyRules } from "../../../shared/screen/amounts/rules";
+import { Term } from "../../../shared/screen/amounts/tokens";
+import { Label } from "../../../shared/screen/lamps";
+import { columnsOf, type RuleSettings } from "../../config/amounts-schema";
+import type { Configuration } from "../../config/configuration";
+import type { Settings } from "../../config/schema";
+import { PolebridgeError } from "../../support/errors";
+import { ALL_LANGUAGES, type Language } from "../../text/amounts/languages";
+import { compilePieces, piecesOf } from "../../text/amounts/patterns";
+import { readerPlan } from "../../text/amounts/reader-plan";
+import { charactersOf, knownWords, Spelling, type Entry } from "../../text/amounts/vocabulary";
+import type { CodePage } from "../../text/characters/code-pages";
+import type { Repertoire } from "../../text/characters/repertoire";
+import { NO_BYTES } from "./dialect";
 
-const IDEOGRAPH = /[\p{Script=Han}\p{Script=Hangul}]/u;
+/** The default of a board that has no room to spare. */
+const FEW_LANGUAGES: Language[] = ["en", "de", "fr", "es", "zh"];
+const ROOMY_STORAGE_BYTES = 64 * 1024;
+const LABEL_TERMS = {
+  price: Term.Price,
+  total: Term.Total,
+  paid: Term.Paid,
+  change: Term.Change,
+  thanks: Term.Thanks,
+};
+const LABELS = {
+  price: Label.Price,
+  total: Label.Total,
+  paid: Label.Paid,
+  change: Label.Change,
+  none: Label.None,
+  ignore: Label.None,
+};
 
-function labelWords({ labels }: AmountSettings): LabelWords {
-  const entries = Object.entries(LABEL_WORDS).map(([lamp, words]) => [
-    lamp,
-    [...labels[lamp as keyof LabelWords], ...words],
-  ]);
-  return Object.fromEntries(entries) as LabelWords;
+function pageOf({ pos }: Settings): CodePage | undefined {
+  return pos?.encoding === "code-page" ? pos.codePage : undefined;
 }
 
-/**
- * How a word can stand on the screen. A Chinese till's bytes come through a single-byte code page
- * as nonsense, but always the same nonsense, so its labels are found without any setting.
- */
-function spellings(word: string, pos: PosSettings | undefined): string[] {
-  if (!IDEOGRAPH.test(word)) return [word.normalize("NFC").trim()].filter((spelling) => spelling !== "");
-  if (pos?.encoding !== "code-page") return [[...word].join(" ")];
-  const page = codePageGlyphs(pos.codePage);
-  const misread = (encoding: string): string =>
-    [...iconv.encode(word, encoding)].map((byte) => page[byte] ?? "?").join("");
-  return [misread("gbk"), misread("utf8")].filter((spelling) => !spelling.includes("?"));
+/** The installer's own words come first, and so count. */
+function wordsOf({ settings: { amounts }, board }: Configuration): Entry[] {
+  const own = Object.entries(LABEL_TERMS).flatMap(([lamp, term]) =>
+    amounts.labels[lamp as keyof typeof LABEL_TERMS].map((word): Entry => [word, term]),
+  );
+  const usual = board.storageBytes < ROOMY_STORAGE_BYTES ? FEW_LANGUAGES : ALL_LANGUAGES;
+  return [...own, ...knownWords(amounts.languages ?? usual)];
 }
 
-/** The characters that the painter must be able to tell from all others. */
-export function amountCharacters(settings: AmountSettings, pos: PosSettings | undefined): string[] {
-  const words = [
-    ...CURRENCY_WORDS.flatMap(([, list]) => list),
-    ...Object.values(labelWords(settings)).flat(),
-  ];
-  const foreign = words
-    .filter((word) => IDEOGRAPH.test(word))
-    .flatMap((word) => spellings(word, pos).flatMap((spelling) => [...spelling]));
-  return [
-    ...new Set([
-      "€",
-      "£",
-      "¥",
-      ...foreign.filter((character) => !isAscii(character) && !/\p{Script=Latin}|\s/u.test(character)),
-    ]),
-  ];
+/** The characters that the firmware must have for the reader's sake. */
+export function amountCharacters(configuration: Configuration): string[] {
+  const { settings } = configuration;
+  const patterns = (settings.amounts.rules ?? []).flatMap(({ match = "" }) => piecesOf(match));
+  return charactersOf([...wordsOf(configuration).map(([word]) => word), ...patterns], pageOf(settings));
 }
 
-export function planAmounts(
-  settings: AmountSettings,
-  pos: PosSettings | undefined,
-  repertoire: Repertoire,
-): { glyphs: Uint8Array; amounts: Uint8Array } {
-  const kept = amountCharacters(settings, pos);
-  const glyphs = Uint8Array.from({ length: 256 }, (_, cell) => {
-    const character = repertoire.characterOf(cell);
-    return kept.includes(character) ? cell : nearestGlyph(character, isAscii).toUpperCase().charCodeAt(0);
-  });
-  const spell = (word: string): string[] =>
-    spellings(word, pos).map((spelling) => {
-      const pattern = patternOf(repertoire.cellsOf(spelling).map((cell) => glyphs[cell]));
-      return IDEOGRAPH.test(word) ? pattern.replaceAll(" 20", " 20*") : pattern;
-    });
-  // A till that sends a CD109's own commands always has a decimal point.
+function planRule(rule: RuleSettings, index: number, spelling: Spelling): RowRule {
+  const pieces = piecesOf(rule.match ?? "");
+  const amount = pieces.indexOf("#");
+  const compile = (from: number, end?: number): Uint8Array => {
+    const grammar = compilePieces(pieces.slice(from, end), spelling);
+    if (grammar) return grammar;
+    throw new PolebridgeError(
+      "BAD_CONFIGURATION",
+      `amounts.rules[${index}].match has a character that does not reach this adapter. Write \`*\` for it, or set \`pos.encoding\`.`,
+    );
+  };
+  const [first, last] = columnsOf(rule);
   return {
-    glyphs,
-    amounts: amountsGrammar(
-      labelWords(settings),
-      pos?.dialect === "cd109" ? "point" : settings.decimal,
-      spell,
-    ),
+    row: (rule.row ?? 0) - 1,
+    fromColumn: first - 1,
+    endColumn: last,
+    whole: amount < 0 && pieces.length > 0 ? compile(0) : NO_BYTES,
+    before: amount < 0 ? NO_BYTES : compile(0, amount),
+    after: amount < 0 ? NO_BYTES : compile(amount + 1),
+    ignores: rule.lamp === "ignore",
+    label: LABELS[rule.lamp],
+  };
+}
+
+export function planReader(configuration: Configuration, repertoire: Repertoire): ReaderPlan {
+  const { settings, board } = configuration;
+  const { decimal, rules = [], infer = true } = settings.amounts;
+  const spelling = new Spelling(
+    wordsOf(configuration),
+    amountCharacters(configuration),
+    repertoire,
+    pageOf(settings),
+  );
+  return {
+    ...readerPlan(spelling),
+    // A till that sends a CD109's own commands always has a decimal point.
+    decimalMark: decimal === "point" || settings.pos?.dialect === "cd109" ? Ascii.Point : Ascii.Comma,
+    // Compiled code may run in an interrupt. For an interpreter, starting a slice costs more than a token.
+    ...(board.espruino?.thumb && { sliceTokens: 1 }),
+    rules: rules.map((rule, index) => planRule(rule, index, spelling)),
+    applyRules: rules.length > 0 ? applyRules : undefined,
+    leastRank: infer ? Rank.Round : Rank.Ruled,
   };
 }

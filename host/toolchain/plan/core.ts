@@ -14,7 +14,7 @@ import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
 import { amountCharacters } from "./amounts";
 import { lampWords } from "./dialect";
-import { planDisplayOutput } from "./display-output";
+import { planDisplayOutput, planFitter } from "./display-output";
 import { planPos } from "./pos";
 import { planPrices } from "./prices";
 import { showableBy } from "../../displays/common/record";
@@ -24,10 +24,8 @@ import { wantedCharacters } from "./wanted-characters";
 const LEAST_PRICE_WIDTH = 20;
 
 export function repertoireOf(configuration: Configuration): Repertoire {
-  const { settings, displays } = configuration;
-  const needed = displays.some(({ facts }) => !facts.text)
-    ? amountCharacters(settings.amounts, settings.pos)
-    : [];
+  const { displays } = configuration;
+  const needed = displays.some(({ facts }) => !facts.text) ? amountCharacters(configuration) : [];
   return Repertoire.of([...needed, ...wantedCharacters(configuration)], displays.map(showableBy));
 }
 
@@ -102,6 +100,7 @@ export function planCore(configuration: Configuration): CorePlan {
       pos: settings.pos && { driver: POS_DRIVER, plan: planPos(settings.pos, board, posOptions) },
       tap: settings.pos && board.tapBytes ? { driver: TAP_DRIVER, queueBytes: board.tapBytes } : undefined,
       selector: planSelector(configuration, repertoire),
+      fitter: planFitter(configuration, repertoire, (display) => sourcesOf(display, configuration)),
       outputs: displays.map((display) =>
         planDisplayOutput(display, configuration, repertoire, sourcesOf(display, configuration)),
       ),

@@ -1,16 +1,15 @@
 import type { Board } from "../../../boards/board";
+import type { BridgePlan } from "../../../shared/bridge/bridge";
 import type { DisplayOutputPlan } from "../../../shared/output/display-output";
 import type { Timing } from "../../../shared/output/pacer";
 import { type TextPlan } from "../../../shared/output/text-painter";
-import { createLayout } from "../../../shared/screen/fit";
+import { createFitter } from "../../../shared/screen/fit";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
 import { byteTimeUs } from "../../config/wiring";
-import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
-import { planAmounts } from "./amounts";
-import { NO_BYTES } from "./dialect";
+import { planReader } from "./amounts";
 import { glyphsOf } from "../../displays/common/record";
 import { planGlyphSource } from "./glyph-source";
 
@@ -45,10 +44,9 @@ function mostCells(sources: Size[]): number {
   return Math.max(...sources.map(({ columns, rows }) => columns * rows));
 }
 
-function planText(display: Display, repertoire: Repertoire, sources: Size[]): TextPlan {
+function planText(display: Display, repertoire: Repertoire): TextPlan {
   const { columns, rows } = display;
   const { protocol, wraps, paintsAtOnce, frameBytes } = display.facts.text!;
-  const fits = sources.every((source) => source.columns === columns && source.rows === rows);
   return {
     protocol,
     glyphs: repertoire.tableFor(glyphsOf(display)),
@@ -60,9 +58,6 @@ function planText(display: Display, repertoire: Repertoire, sources: Size[]): Te
     // With gaps to keep, there is no time on the wire in which to work out the next run.
     runsPerFrame: paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
     frameBytes,
-    createLayout: fits ? undefined : createLayout,
-    numbers: fits ? NO_BYTES : numbersGrammar(),
-    sourceCells: mostCells(sources),
     characterSet: 0,
     probes: false,
   };
@@ -71,17 +66,40 @@ function planText(display: Display, repertoire: Repertoire, sources: Size[]): Te
 /** `sources` are the sizes of the screens that it may be given. */
 export function planDisplayOutput(
   display: Display,
-  { settings, board }: Configuration,
+  configuration: Configuration,
   repertoire: Repertoire,
   sources: Size[],
 ): DisplayOutputPlan {
+  const { board } = configuration;
   const painter = display.record.painter(display, {
     board,
-    text: () => planText(display, repertoire, sources),
+    text: () => planText(display, repertoire),
     amounts: () => ({
-      ...planAmounts(settings.amounts, settings.pos, repertoire),
+      reader: planReader(configuration, repertoire),
       sourceCells: mostCells(sources),
     }),
   });
   return { ...painter, timing: planTiming(display, board), refreshUs: display.settings.refreshSeconds * 1e6 };
+}
+
+/** `sourcesOf` gives the sizes of the screens that a display may be given. */
+export function planFitter(
+  configuration: Configuration,
+  repertoire: Repertoire,
+  sourcesOf: (display: Display) => Size[],
+): BridgePlan["fitter"] {
+  const unlike = (display: Display): Size[] =>
+    sourcesOf(display).filter(({ columns, rows }) => columns !== display.columns || rows !== display.rows);
+  const displays = configuration.displays.filter(
+    (display) => display.facts.text && unlike(display).length > 0,
+  );
+  if (displays.length === 0) return undefined;
+  return {
+    create: createFitter,
+    plan: {
+      reader: planReader(configuration, repertoire),
+      sourceCells: mostCells(displays.flatMap(sourcesOf)),
+      displayCells: mostCells(displays),
+    },
+  };
 }

@@ -3,12 +3,11 @@ import type { FramingPlan } from "../../../shared/prices/barcodes/framer";
 import { Identifier } from "../../../shared/prices/barcodes/gs1";
 import type { LabelPlan } from "../../../shared/prices/barcodes/in-store";
 import { Measure } from "../../../shared/prices/barcodes/marking";
-import { Currency } from "../../../shared/screen/lamps";
 import type { AnswerPlan } from "../../../shared/prices/answer";
 import type { PricesPlan } from "../../../shared/prices/driver";
 import { itemAtOf, itemEndOf } from "../../config/catalog/codes";
 import { weightUnitOf } from "../../config/catalog/weights";
-import { CURRENCY_WORDS } from "../../text/grammar/amount-words";
+import { lampOfSign } from "../../text/amounts/currencies";
 import type { Repertoire } from "../../text/characters/repertoire";
 import {
   scannerSchema,
@@ -88,8 +87,7 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
     groupMark: groupMark.charCodeAt(0),
     currencyBefore: cells(isAfter ? "" : currency.replace(/[\p{Letter}.]$/u, "$& ")),
     currencyAfter: cells(isAfter && currency !== "" ? ` ${currency}` : ""),
-    currencyLamp:
-      CURRENCY_WORDS.find(([, signs]) => signs.includes(currency.toUpperCase()))?.[0] ?? Currency.None,
+    currencyLamp: lampOfSign(currency),
     weightUnit: repertoire.cellsOf(` ${words.weight}`),
     countUnit: repertoire.cellsOf(` ${words.count}`),
     perWeight: repertoire.cellsOf(`/${words.weight}`),

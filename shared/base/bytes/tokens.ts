@@ -90,3 +90,8 @@ export function tokenKind(match: number): number {
 export function tokenValue(match: number): number {
   return shiftRight(match, 12) % 256;
 }
+
+/** The match of a token that has no value. */
+export function matchOf(kind: number, end: number): number {
+  return kind * 256 * MATCH_ENDS + end;
+}

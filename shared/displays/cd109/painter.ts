@@ -1,49 +1,39 @@
 import { larger } from "../../base/bounds";
-import { copyBytes, createBytes, findDifference, translateBytes, type Bytes } from "../../base/bytes/index";
+import { copyBytes, createBytes, findDifference, type Bytes } from "../../base/bytes/index";
 import { Knowledge, type Painter } from "../../output/painter";
-import { spellDigits } from "../../screen/figure";
-import { AmountState, copyAmount, createKnownAmount, type KnownAmount } from "../../screen/known-amount";
-import type { Screen } from "../../screen/screen";
 import {
-  createFinder,
-  readRow,
-  resetFinder,
-  spellAmount,
-  type Finder,
-  type AmountPlan,
-} from "../../screen/amount";
+  beginInference,
+  createInference,
+  infer,
+  type Inference,
+  type InferencePlan,
+} from "../../screen/amounts/inference";
+import { spellDigits } from "../../screen/figure";
+import { AmountState } from "../../screen/known-amount";
+import type { Screen } from "../../screen/screen";
 import {
   setBrightness,
   cancel,
   CELLS,
-  Currency,
-  Label,
   setCurrencyLamp,
   setLabelLamp,
   showCursor,
   showNumber,
-  Thanks,
   setThanksLamp,
   type Readings,
 } from "./encoder";
 
 /** Every command that a paint can need. */
 const FRAME_BYTES = 32;
-/** The widest row, with a sign and a leading zero. */
-const AMOUNT_BYTES = 42;
 const UNKNOWN = -1;
 
-export interface Cd109Plan extends AmountPlan {
+export interface Cd109Plan extends InferencePlan {
   readonly readings: Readings;
 }
 
 export interface Cd109Painter extends Painter {
-  readonly finder: Finder;
-  readonly known: KnownAmount;
+  readonly inference: Inference;
   readonly plan: Cd109Plan;
-  rowStart: number;
-  columns: number;
-  size: number;
   digitsSent: boolean;
   readonly digits: Bytes;
   readonly shownDigits: Bytes;
@@ -63,33 +53,15 @@ function take(painter: Cd109Painter, screen: Screen): void {
       painter.shownThanks =
       painter.shownLevel =
         UNKNOWN;
-  painter.columns = screen.columns;
-  painter.size = screen.columns * screen.rows;
-  painter.rowStart = 0;
   painter.digitsSent = false;
   painter.level = larger(screen.light - 1, 0);
-  copyAmount(painter.known, screen.amount);
-  translateBytes(painter.finder.cells, painter.plan.glyphs, screen.cells, 0, painter.size);
-  resetFinder(painter.finder);
-}
-
-/** Returns the length of the digits, and leaves the lamps in `painter.known`. */
-function spell(painter: Cd109Painter): number {
-  const known = painter.known;
-  if (known.state === AmountState.Known) return spellDigits(painter.digits, known, CELLS);
-  known.label = Label.None;
-  known.currency = Currency.None;
-  if (known.state === AmountState.None) return 0;
-  const found = painter.finder.found;
-  known.label = found.label;
-  if (found.end > 0) known.currency = found.currency;
-  known.thanks = painter.finder.thanks ? Thanks.On : Thanks.Off;
-  return spellAmount(painter.finder, painter.digits, CELLS);
+  beginInference(painter.inference, screen);
 }
 
 /** CAN also leaves the clock mode that the display may be in. */
 function paintDigits(painter: Cd109Painter): number {
-  const length = spell(painter);
+  const amount = painter.inference.amount;
+  const length = amount.state === AmountState.Known ? spellDigits(painter.digits, amount, CELLS) : 0;
   painter.digitsSent = true;
   if (
     length === painter.shownLength &&
@@ -111,7 +83,7 @@ function paintDigits(painter: Cd109Painter): number {
 function paintLamps(painter: Cd109Painter): number {
   const out = painter.frame;
   const readings = painter.plan.readings;
-  const amount = painter.known;
+  const amount = painter.inference.amount;
   const currency = amount.currency;
   const thanks = amount.thanks;
   let at = amount.label === painter.shownLabel ? 0 : setLabelLamp(out, 0, amount.label, readings);
@@ -130,16 +102,12 @@ function paintLamps(painter: Cd109Painter): number {
 
 function nextFrame(painter: Cd109Painter): number {
   if (painter.digitsSent) return paintLamps(painter);
-  if (painter.known.state !== AmountState.InText) return paintDigits(painter);
-  readRow(painter.finder, painter.rowStart, painter.rowStart + painter.columns);
-  painter.rowStart += painter.columns;
-  return painter.rowStart < painter.size ? 0 : paintDigits(painter);
+  return infer(painter.inference) ? paintDigits(painter) : 0;
 }
 
 export function createCd109Painter(plan: Cd109Plan): Cd109Painter {
   return {
-    finder: createFinder(plan.amounts, createBytes(plan.sourceCells)),
-    known: createKnownAmount(),
+    inference: createInference(plan),
     frame: createBytes(FRAME_BYTES),
     done: true,
     replyAt: 0,
@@ -148,11 +116,8 @@ export function createCd109Painter(plan: Cd109Plan): Cd109Painter {
     take,
     nextFrame,
     plan,
-    rowStart: 0,
-    columns: 0,
-    size: 0,
     digitsSent: false,
-    digits: createBytes(AMOUNT_BYTES),
+    digits: createBytes(CELLS + 1),
     shownDigits: createBytes(CELLS + 1),
     shownLength: UNKNOWN,
     shownLabel: UNKNOWN,

@@ -1,7 +1,7 @@
 // Works out under which keys a scan may be in the catalogue, the likeliest first.
 import { Ascii } from "../../base/ascii";
 import { byteAt, createBytes, sizeOf, type Bytes } from "../../base/bytes/index";
-import { skipSpaces } from "../../screen/fit-row";
+import { skipSpaces } from "../../screen/squeeze";
 import { readGs1, type Gs1Reading } from "./gs1";
 import {
   CHECK_AT,

@@ -1,24 +1,19 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { numbersGrammar } from "../../../host/text/grammar/numbers";
+import { Repertoire } from "../../../host/text/characters/repertoire";
+import { fitRows } from "../../../host/text/fit";
 import { parseSize } from "../../../host/support/size";
-import { beginLayout, createLayout } from "../../../shared/screen/fit";
-import { createScreen } from "../../../shared/screen/screen";
 import { row } from "../../support/tills";
 import { amountRow, faultsIn } from "./amounts";
 
-const numbers = numbersGrammar();
+const repertoire = new Repertoire([..."€£"]);
 
 function fit(source, size) {
-  const { columns, rows } = parseSize(size);
-  const screen = createScreen(source[0].length, source.length);
-  screen.cells.set(Buffer.from(source.join(""), "latin1"));
-  const layout = createLayout(columns, rows, numbers, screen.cells.length);
-  beginLayout(layout, screen);
-  while (!layout.step(layout));
-  return Buffer.from(layout.cells)
-    .toString("latin1")
-    .match(new RegExp(`.{${columns}}`, "g"));
+  const rows = source.map((text) => repertoire.cellsOf(text));
+  return [...fitRows(rows, parseSize(size), repertoire)]
+    .map((cell) => repertoire.characterOf(cell))
+    .join("")
+    .match(new RegExp(`.{${parseSize(size).columns}}`, "g"));
 }
 
 const SALE = [row("Whole milk 1L", "1.29"), row("Subtotal", "11.29")];
@@ -32,8 +27,8 @@ test.each([
     [row("Coffee 500g", "4.99 EUR"), row("Qty 12", "100.00")],
     ["Coffee  4.99 EUR", "Qty 12    100.00"],
   ],
-  ["16x2", ["Paid 100.00 Ch 87.50", "Refund it  -   12.50"], ["Ch 87.50        ", "Refund  -  12.50"]],
-  ["16x2", ["Apples 0.512 KG 1.02", "Tea 2 @ 1.29   -2.58"], ["Apples      1.02", "Tea 2 @    -2.58"]],
+  ["16x2", ["Paid 100.00 Ch 87.50", "Refund it  -   12.50"], ["Ch         87.50", "Refund  -  12.50"]],
+  ["16x2", ["Apples 0.512 KG 1.02", "Tea 2 @ 1.29   -2.58"], ["Apples      1.02", "Tea        -2.58"]],
   ["8x2", SALE, ["Who 1.29", "Su 11.29"]],
   ["8x2", [row("Total", "12345.67"), row("Total", "-12345.67")], ["12345.67", "--------"]],
   ["20x4", SALE, [...SALE, row(""), row("")]],

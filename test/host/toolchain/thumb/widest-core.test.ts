@@ -50,6 +50,7 @@ test.each(CASES)("nothing is refused in the widest core for %j (%#)", async (til
     ...(till.dialect === "escpos" && { printer: { port: "printer" } }),
     catalog: "examples/prices.csv",
     idle: { afterSeconds: 86_400, pageSeconds: 3600, messages: [["Welcome"]] },
+    amounts: { rules: [{ match: "Total #", row: 2, columns: "9-20", lamp: "total" }] },
     displays: displays.map((display, index) =>
       display.type === "hd44780" ? display : { ...display, port: `display${index}` },
     ),

@@ -1,18 +1,7 @@
 import fc from "fast-check";
-import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { bridge } from "../../support/bridge";
-import { amountRow } from "./amounts";
-
-/** Gives the digits and the lamps that are lit, for rows parted by `|`. */
-function reader(pos = {}, amounts = {}, encoding = "utf8") {
-  const { show } = bridge(pos, { type: "cd109" }, { amounts });
-  return (text) => {
-    const { screen, lamps } = show(iconv.encode(`\f${text.replace("|", "\x1f$\x01\x02")}`, encoding));
-    const lit = [lamps.label, lamps.currency, lamps.thanks === "on" ? "thanks" : "none"];
-    return [screen[0], ...lit.filter((lamp) => lamp !== "none")].join(" ").trim();
-  };
-}
+import { amountRow } from "../amounts";
+import { digitsReader as reader } from "./screens";
 
 const read = reader({ encoding: "utf8" });
 const DASHES = "---------";
@@ -61,7 +50,7 @@ describe.each(
       ["Total 1234567.89", "1234567.89 total"],
       ["Total -1234567.89", `${DASHES} total`],
       ["Total 1234567890", `${DASHES} total`],
-      ["Total 1.2.3", `${DASHES} total`],
+      ["Total 1.2.3", ""],
     ],
     signs: [
       ...[

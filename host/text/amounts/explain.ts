@@ -1,0 +1,38 @@
+// Says in words what the reader made of a screen.
+import { hasAmount } from "../../../shared/screen/amounts/choice";
+import { Doubt, Rank, type Reader } from "../../../shared/screen/amounts/reader";
+import { ruleOf } from "../../../shared/screen/amounts/rules";
+
+const DOUBTS: Record<Exclude<Doubt, Doubt.None | Doubt.Scrolling>, string> = {
+  [Doubt.Unreadable]:
+    "touches a character that could not be read, so it may be part of a number. Check `pos.encoding` and `pos.codePage`",
+  [Doubt.Parted]: "may run over the end of a row",
+  [Doubt.Sign]: "may or may not be negative",
+  [Doubt.Notation]: "does not read as one number in one way",
+  [Doubt.Scale]: "is counted in cents or in thousands",
+  [Doubt.Rival]: "has no better claim than another number. A rule can settle it",
+};
+
+/** `cells` has the characters of the screen that the reader has read, one for each cell. */
+export function reasonOf(reader: Reader, cells: readonly string[]): string {
+  const { rank, doubt, from, end, wordsFrom, wordsEnd } = reader.found;
+  const quote = (first: number, last: number): string =>
+    `"${cells.slice(first, last).join("").trim().replace(/ +/g, " ")}"`;
+  const number = quote(from, end);
+  const words = quote(wordsFrom, wordsEnd);
+  if (rank === Rank.None) return "the screen has no number";
+  if (rank === Rank.Ignored) return `a rule ignores ${number}`;
+  if (rank === Rank.Incidental) return `${number} is not written as money is`;
+  if (rank === Rank.Measure) return `${number} is a quantity, a rate, a time or a serial number`;
+  if (rank < Rank.Ruled && reader.plan.leastRank === Rank.Ruled)
+    return `no rule finds ${number}, and \`amounts.infer\` is false`;
+  if (rank === Rank.Side) return `${words} makes ${number} a side figure`;
+  if (doubt === Doubt.Scrolling) return "a number is scrolling";
+  if (doubt !== Doubt.None) return `${number} ${DOUBTS[doubt]}`;
+  if (rank >= Rank.Ruled) return `amounts.rules[${ruleOf(rank)}] finds it`;
+  if (rank >= Rank.Price) return `${words} is its label`;
+  if (rank > Rank.Bare) return "it is written as money is, and no number has a label";
+  return hasAmount(reader)
+    ? "it is all that the screen has"
+    : `${number} has no label, no currency and no cents`;
+}

@@ -1,0 +1,50 @@
+// The grammar of the numbers and marks on a till's screen.
+import { Ascii } from "../../../shared/base/ascii";
+import { Sign } from "../../../shared/screen/amounts/reader";
+import { Term } from "../../../shared/screen/amounts/tokens";
+import type { Rule } from "../grammar/automaton";
+import { compileGrammar } from "../grammar/compile";
+import { patternOf } from "../grammar/pattern";
+
+/** The reader's text is in upper case, so small letters are free to stand for these. */
+export const EURO_CELL = "e".charCodeAt(0);
+export const CUT_CELL = "c".charCodeAt(0);
+
+const D = "30-39";
+const LAKHS = `31-39 ${D}? (2C ${D}{2})+ 2C ${D}{3}`;
+/** What joins the numbers of a date, a time, a range or a product, or breaks one: "12. 50". */
+const JOINER = "([27 2A 2C-2F 3A] | 20 [2A 2D] 20 | [2C 2E] 20 | 20 [2C 2E])";
+
+const grouped = (mark: string): string => `31-39 ${D}{0,2} (${mark} ${D}{3})+`;
+const rule = (pattern: string, kind: Term, value = 0): Rule => ({ pattern, kind, value });
+
+function decimalRules(mark: number, wholePart: string): Rule[] {
+  const point = patternOf([mark]);
+  return [
+    rule(`31-39 ${D}{0,2} ${point} ${D}{3}`, Term.Thousands, mark),
+    rule(`(${wholePart}) ${point} ${D}{2}`, Term.Cents, mark),
+    rule(`(${wholePart}) ${point} ${D}+`, Term.Fraction, mark),
+  ];
+}
+
+export function amountsGrammar(): Uint8Array {
+  const groups = `${grouped("[20 27]")} | ${grouped("2C")} | ${grouped("2E")} | ${LAKHS}`;
+  return compileGrammar([
+    ...decimalRules(Ascii.Point, `${D}* | ${grouped("[20 27]")} | ${grouped("2C")} | ${LAKHS}`),
+    ...decimalRules(Ascii.Comma, `${D}+ | ${grouped("[20 27]")} | ${grouped("2E")}`),
+    rule(`${D}+ ${patternOf([EURO_CELL])} ${D}{2}`, Term.Cents, EURO_CELL),
+    rule(`${groups} | (${D}+ | ${groups}) ([2C 2E 2F 3A] 2D+ | 2F 3D)`, Term.Round),
+    rule(`${D}+`, Term.Whole),
+    rule(`${grouped("20")} ${D}`, Term.TwoNumbers),
+    rule(`[2C 2E]? ${D}+ (${JOINER} ${D}+)* | ${grouped("20")} (${JOINER} ${D}+)+`, Term.Code),
+    rule(`${patternOf([CUT_CELL])}+`, Term.Cut),
+    rule("2D", Term.Dash),
+    rule("2D (20? 2D)+ | 2D 3E | 2E 2E+ | 2A 2A+", Term.Fill),
+    rule("28", Term.Opening, Sign.Minus),
+    rule("3C", Term.Opening, Sign.Unclear),
+    rule("[29 3E]", Term.Closing),
+    rule("3F+", Term.Unreadable),
+    rule("41-5A+ | 7F-FF", Term.Name),
+    rule("..", Term.Mark),
+  ]);
+}

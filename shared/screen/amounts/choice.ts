@@ -1,0 +1,74 @@
+// Chooses between a screen's numbers, and says whether the one that is left may be shown.
+import { Label } from "../lamps";
+import { isLabel, labelOf } from "./phrase";
+import { Doubt, Rank, type Figure, type Reader } from "./reader";
+import { Term } from "./tokens";
+
+/** A longer number that stands alone is a barcode. */
+const LONE_DIGITS = 7;
+
+function rankByWords(figure: Figure): Rank {
+  const phrase = figure.phrase;
+  if (figure.rank < Rank.Bare) return figure.rank;
+  if (isLabel(phrase))
+    return phrase === Term.Price ? Rank.Price : phrase < Term.Total ? Rank.Subtotal : Rank.Labelled;
+  // A discount with its minus is a line of the sale like any other.
+  return (phrase === Term.Side && !figure.negative) || phrase === Term.Part ? Rank.Side : figure.rank;
+}
+
+/** A list of goods, of which the last is the newest. */
+function followsInList(reader: Reader, earlier: Figure, later: Figure): boolean {
+  return (
+    earlier.from < reader.rowStart &&
+    earlier.phrase === Term.Name &&
+    (later.phrase === Term.Name || later.phrase === Term.Side) &&
+    later.wordsFrom >= reader.rowStart
+  );
+}
+
+/** Whether nothing tells which of the two is the amount. */
+function areRivals(reader: Reader, earlier: Figure, later: Figure): boolean {
+  if (later.rank >= Rank.Ruled) return later.rank === earlier.rank && earlier.from >= reader.rowStart;
+  // After a payment, a balance is the change in some countries and still owed in others.
+  if (later.phrase === Term.Balance && earlier.label === Label.Paid) return earlier.rank < Rank.Ruled;
+  if (later.rank !== earlier.rank || later.rank < Rank.Round) return false;
+  if (later.label === Label.None) return !followsInList(reader, earlier, later);
+  return (
+    later.wordsFrom === earlier.wordsFrom &&
+    later.wordsFrom < reader.rowStart &&
+    earlier.from >= reader.rowStart
+  );
+}
+
+/** Sets the last number against the best so far. */
+export function weighFigure(reader: Reader): void {
+  const figure = reader.figure;
+  const found = reader.found;
+  if (figure.rank === Rank.None) return;
+  figure.rank = rankByWords(figure);
+  figure.label = figure.rank < Rank.Price ? Label.None : labelOf(figure.phrase);
+  if (reader.plan.applyRules !== undefined) reader.plan.applyRules(reader, figure);
+  const isRival = areRivals(reader, found, figure);
+  // Of two labels the later counts, but a total gives way to no price and no subtotal.
+  const isLater = figure.label !== Label.None && found.label !== Label.Total && found.rank < Rank.Ruled;
+  if (figure.rank >= found.rank || isLater) {
+    reader.found = figure;
+    reader.figure = found;
+  }
+  if (isRival && reader.found.doubt === Doubt.None) reader.found.doubt = Doubt.Rival;
+  reader.figure.rank = Rank.None;
+  reader.figure.label = Label.None;
+}
+
+/** For a screen that has been read. */
+export function hasAmount(reader: Reader): boolean {
+  const found = reader.found;
+  const isAlone =
+    found.rank === Rank.Bare && reader.count === 1 && found.digitsEnd - found.digitsFrom <= LONE_DIGITS;
+  return found.doubt === Doubt.None && (isAlone ? Rank.Round : found.rank) >= reader.plan.leastRank;
+}
+
+/** Whether a screen that has no amount has a number that might have been one. */
+export function isWithheld(reader: Reader): boolean {
+  return reader.found.rank >= Rank.Side && !hasAmount(reader);
+}

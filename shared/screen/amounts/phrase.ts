@@ -1,0 +1,74 @@
+// Reads words. A label is a whole phrase: every word since the last amount or the last gap counts.
+import { byteAt, findInRange, setByte } from "../../base/bytes/index";
+import { Label } from "../lamps";
+import type { Figure, Reader } from "./reader";
+import { Term } from "./tokens";
+
+export const PHRASE_TERMS = Term.Side + 1;
+
+export function labelOf(phrase: Term): Label {
+  if (phrase < Term.Price || phrase > Term.Change) return Label.None;
+  if (phrase === Term.Price) return Label.Price;
+  return phrase <= Term.Total ? Label.Total : phrase === Term.Paid ? Label.Paid : Label.Change;
+}
+
+export function isLabel(phrase: Term): boolean {
+  return phrase >= Term.Price && phrase <= Term.Change;
+}
+
+/** Keeps the phrase as a heading for the row below, and starts another. */
+export function endPhrase(reader: Reader): void {
+  const heading = reader.announced === Term.Nothing ? reader.phrase : reader.announced;
+  if (heading > Term.Filler) setByte(reader.headings, reader.wordsFrom, heading);
+  reader.phrase = reader.announced = Term.Nothing;
+}
+
+export function extendPhrase(reader: Reader, term: Term, from: number): void {
+  const phrase = byteAt(reader.plan.phrases, reader.phrase * PHRASE_TERMS + term);
+  // "Sub", "incl." and a product's name cannot be left out of what follows them.
+  const isOpen =
+    reader.phrase <= Term.Filler || isLabel(reader.phrase) || (term === Term.Side && phrase === Term.Side);
+  if (isOpen && phrase !== reader.phrase && phrase !== Term.Including) reader.keyFrom = from;
+  reader.phrase = phrase;
+}
+
+export function readWord(reader: Reader, term: Term, from: number, end: number): void {
+  reader.count++;
+  if (term === Term.Thanks) reader.thanks = true;
+  const isFiller = term === Term.Filler || term === Term.Thanks;
+  if (reader.afterGap && !isFiller && term !== Term.Including) {
+    endPhrase(reader);
+    reader.afterGap = false;
+  }
+  if (reader.phrase === Term.Nothing) reader.wordsFrom = reader.wordsEnd = reader.keyFrom = from;
+  if (term >= Term.Numbering && term <= Term.Times) {
+    if (reader.announced === Term.Nothing) reader.announcedFrom = from;
+    if (reader.announced !== Term.Measure) reader.announced = term === Term.Unit ? Term.Measure : term;
+    if (reader.phrase === Term.Nothing) reader.phrase = Term.Filler;
+    return;
+  }
+  const word = isFiller ? Term.Filler : term === Term.Per ? Term.Side : term > Term.Side ? Term.Name : term;
+  // "Order total" and "Time magazine" have amounts, and "Qty total" has none.
+  if (word === Term.Name || (!isFiller && reader.announced !== Term.Measure)) reader.announced = Term.Nothing;
+  extendPhrase(reader, word, from);
+  reader.wordsEnd = end;
+}
+
+export function takePhrase(reader: Reader, figure: Figure): void {
+  figure.phrase = reader.phrase;
+  figure.wordsFrom = reader.wordsFrom;
+  figure.wordsEnd = reader.phrase === Term.Nothing ? reader.wordsFrom : reader.wordsEnd;
+  figure.keyFrom = reader.keyFrom;
+}
+
+/** Gives a number the phrase above it: the last that starts before its end, or else the first. */
+export function takeHeading(reader: Reader, figure: Figure): void {
+  const rowStart = reader.rowStart;
+  let from = findInRange(reader.headings, rowStart - reader.columns, rowStart, 1, 0xff);
+  while (from < rowStart) {
+    figure.phrase = byteAt(reader.headings, from);
+    figure.wordsFrom = figure.keyFrom = from;
+    figure.wordsEnd = from = findInRange(reader.headings, from + 1, rowStart, 1, 0xff);
+    if (from + reader.columns >= figure.digitsEnd) return;
+  }
+}
