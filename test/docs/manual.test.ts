@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { parse } from "yaml";
 import { configure, loadConfiguration } from "../../host/config/load";
+import { wiringDiagram } from "../../host/setup/diagram";
 import { parseTraffic } from "../../host/capture/traffic";
 import { polebridge, ROOT, scratch, start } from "../support/cli";
 import { freePort } from "../support/loopback";
@@ -102,12 +103,20 @@ describe.each(PAGES)("%s", (page) => {
   if (callsIn(page).length > 0)
     test("has commands that work", { timeout: 600_000 }, async () => {
       const file = scratch();
-      cpSync(`${ROOT}examples`, file("examples"), { recursive: true });
-      // What other pages have had the reader make.
-      cpSync(file("examples/checkout.json"), file("till.json"));
-      if (!page.endsWith("getting-started.md")) cpSync(file("examples/bridge.yaml"), file("till.yaml"));
+      // Getting started has to work in an empty folder. Other pages have the examples, and what it had the reader make.
+      if (!page.endsWith("getting-started.md")) {
+        cpSync(`${ROOT}examples`, file("examples"), { recursive: true });
+        cpSync(file("examples/checkout.json"), file("till.json"));
+        cpSync(file("examples/bridge.yaml"), file("till.yaml"));
+      }
       for (const call of callsIn(page)) await expectToWork(call, file);
     });
+});
+
+test("the picture of the wiring is what its command draws", async () => {
+  await expect(wiringDiagram(loadConfiguration(`${ROOT}examples/bridge.yaml`))).toMatchFileSnapshot(
+    "../../docs/wiring.svg",
+  );
 });
 
 test("the README lists every page", () => {

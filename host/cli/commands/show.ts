@@ -31,7 +31,8 @@ async function run(words: string[], options: TargetOptions): Promise<void> {
   const readsInput = words.length === 0 || (words.length === 1 && words[0] === "-");
   const lines = readsInput ? await readInput() : words;
   // Too much text is a wrong call, whatever the state of the port.
-  layOutText(lines, configuration.displays[0], repertoireOf(configuration), { warn });
+  const repertoire = repertoireOf({ ...configuration, comingText: lines.join("") });
+  layOutText(lines, configuration.displays[0], repertoire, { warn });
   const { facts } = configuration.displays[0];
   if (!facts.text && lines.join("").trim() !== "" && !/\d/.test(lines.join("")))
     warn(`A ${facts.title} shows only an amount and its lamps, and this text has no amount.`);

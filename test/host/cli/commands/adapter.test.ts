@@ -1,13 +1,14 @@
 import { MockBinding } from "@serialport/binding-mock";
-import { afterEach, describe, expect, onTestFinished, test } from "vitest";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { listCandidates, openConsole } from "../../../../host/devices/adapter/connect";
 import { loadConfiguration } from "../../../../host/config/load";
 import { Port } from "../../../../host/devices/serial/port";
-import { polebridge, scratch } from "../../../support/cli";
+import { polebridge, scratch, start } from "../../../support/cli";
 import { espruinoBoard } from "../../../support/espruino-board";
 import { cable, hasSocat } from "../../../support/pty";
 import { serveConsole } from "../../../support/served-console";
-import { row } from "../../../support/tills";
+import { loadTraffic } from "../../../../host/capture/traffic";
+import { row, saleScreen, tillBytes } from "../../../support/tills";
 
 const SHELF =
   "board: espruino-rp2040\ncatalog: prices.csv\ndisplays:\n  - { type: bd202 }\n  - { type: horter, i2c: 0x60, pages: [{ product: A1 }] }\n";
@@ -32,6 +33,33 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     file("prices.csv", "code,name,price\nA1,Tea,1.50\n");
     return { file, path: file("shelf.yaml", SHELF) };
   }
+
+  test("passes the till's bytes on at its own rate, and warns of text that is cut", async () => {
+    const file = scratch();
+    const path = file("till.yaml", "board: espruino-rp2040\npos: {}\ndisplays: [{ type: cdp }]\n");
+    const { call, wiring, near } = await pluggedIn(path);
+    expect((await call("flash", path)).status).toBe(0);
+    const step = tillBytes("aedex", saleScreen(1));
+    const till = () => {
+      wiring.send("pos", step);
+      wiring.scheduler.at(wiring.nowUs + 200_000, till);
+    };
+    till();
+    const recording = start(["record", "--adapter", "--port", near, "--out", file("till.json")]);
+    await vi.waitUntil(() => recording.stderr().includes("Ctrl-C"), { timeout: 200_000 });
+    const endUs = wiring.nowUs + 700_000;
+    await vi.waitUntil(() => wiring.nowUs > endUs, { timeout: 200_000 });
+    recording.child.kill("SIGINT");
+    expect((await recording.done).status).toBe(0);
+    expect(loadTraffic(file("till.json")).steps[1].bytes).toEqual(step);
+    expect(await call("detect", "--adapter", "--baud", "2400")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("receives with baud 9600"),
+    });
+    expect((await call("push", "Sorry, this lane is not open", "Use lane 2")).stderr).toContain(
+      "The text is cut",
+    );
+  });
 
   test("is flashed, pushed to, asked and watched", async () => {
     const { path } = shelf();
