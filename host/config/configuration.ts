@@ -11,6 +11,7 @@ import { misplacedInterrupts } from "./interrupts";
 import { checkShape, type Problem } from "./problems";
 import type { PosSettings, Settings } from "./schema";
 import { fileSchema, resolveService, type ServiceSettings } from "./service-schema";
+import { checkAmounts } from "./amounts-schema";
 import { checkContents } from "./contents";
 import { PortAllocator, type Bus, type ConfiguredPort, type PortRequest } from "./wiring";
 import { hex } from "../support/hex";
@@ -130,6 +131,7 @@ export function resolveConfiguration(
   checkPos(settings, problems);
   checkAddresses(displays, problems);
   checkContents(settings, problems);
+  if (settings.pos) checkAmounts(settings.amounts, posSize(settings.pos), problems);
   if (settings.console && settings.board !== "espruino-esp32")
     problems.push({
       path: ["console"],

@@ -7,6 +7,7 @@ import { sampleCode, sampleSale } from "../simulation/samples";
 import { typedBytes } from "../simulation/typed-bytes";
 import { scanBytes } from "../simulation/scan";
 import { settle, violationsOf } from "../simulation/simulation";
+import { AmountWatcher, describeVerdict } from "../capture/analysis/amount-watcher";
 import type { Traffic } from "../capture/traffic";
 import { describe } from "./describe";
 import { dialectWarning } from "./dialect-warning";
@@ -24,6 +25,7 @@ export class Workbench {
   readonly commands = new Journal<ListedCommand>(KEPT_COMMANDS);
   readonly notices = new Journal<string>(KEPT_NOTICES);
   private readonly till: Till | undefined;
+  private readonly amounts: AmountWatcher | undefined;
   private input: Span | undefined;
   private failure: string | undefined;
   /** The simulation's own clock runs ahead of this by the length of a blocking write. */
@@ -48,6 +50,12 @@ export class Workbench {
         onSend: (span) => (this.input = span),
         onCommand: (command) => this.commands.add(command),
       });
+    if (pos) {
+      const amounts = (this.amounts = new AmountWatcher(configuration));
+      wiring.toBoard[wiring.portOf("pos")].listeners.push((byte, _startUs, endUs) =>
+        amounts.receive(byte, endUs),
+      );
+    }
     settle(wiring, wiring.nowUs);
     this.dueUs = wiring.nowUs;
   }
@@ -71,6 +79,7 @@ export class Workbench {
     } catch (error) {
       this.failure = `The firmware stopped: ${messageOf(error)} Save the configuration to start it again.`;
     }
+    this.amounts?.runUntil(this.dueUs);
     for (const violation of violationsOf(this.wiring))
       this.notices.add(`A display was sent what its manual forbids: ${violation}`);
     for (const { virtual } of this.wiring.cabledDisplays) virtual.violations.length = 0;
@@ -81,7 +90,9 @@ export class Workbench {
     const displays = wiring.cabledDisplays.map((cabled) =>
       cabled.plugged ? { plugged: true, ...cabled.look(wiring.nowUs) } : { plugged: false, screen: [] },
     );
-    return { displays, waitingSteps: till?.waitingSteps ?? 0, input, failure };
+    const verdict = this.amounts?.verdict;
+    const amount = verdict && { outcome: verdict.outcome, text: describeVerdict(verdict) };
+    return { displays, waitingSteps: till?.waitingSteps ?? 0, input, amount, failure };
   }
 
   type(text: string): void {

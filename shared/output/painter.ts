@@ -1,4 +1,5 @@
 import type { Bytes } from "../base/bytes/index";
+import type { Inference } from "../screen/amounts/inference";
 import type { Screen } from "../screen/screen";
 
 /** How far a painter may trust its record of the display. */
@@ -23,6 +24,8 @@ export interface Painter {
   /** How long the display is busy after the frame. */
   pauseUs: number;
   knowledge: Knowledge;
+  /** What finds the amount, for a display of digits. */
+  readonly inference: Inference | undefined;
   /** Copies what it needs, since the screen may change while it paints. */
   take(painter: Painter, screen: Screen): void;
   /** Does a short slice of work. Returns the length of the frame that it made, which may be 0. */

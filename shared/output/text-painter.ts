@@ -288,6 +288,7 @@ export function createTextPainter(plan: TextPlan, fitter: Fitter | undefined): T
     blank: createBlankCells(size),
     glyphSource: plan.glyphSource === undefined ? undefined : plan.glyphSource.create(plan.glyphSource, size),
     fitter,
+    inference: undefined,
     prepared: 0,
     wantedCursor: 0,
     wantedStyle: CursorStyle.Hidden,

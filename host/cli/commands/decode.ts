@@ -1,17 +1,20 @@
 import type { Command } from "commander";
-import { listCommands, type Entry } from "../../capture/analysis/listing";
-import { posSettingsOf } from "../../capture/analysis/pos-settings";
-import { openCapture } from "../../capture/capture";
-import { posSize } from "../../config/configuration";
+import { describeVerdict } from "../../capture/analysis/amount-watcher";
+import { listWithAmounts, type JudgedEntry } from "../../capture/analysis/amount-listing";
+import { openCapture, type Capture } from "../../capture/capture";
+import { posSize, type Configuration } from "../../config/configuration";
+import { configure, loadConfiguration } from "../../config/load";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
 import { patternOf } from "../../text/grammar/pattern";
+import { languagesOf } from "../../toolchain/plan/amounts";
 import { oneOf, posSettingOption } from "../options";
-import { print } from "../output";
+import { print, warn } from "../output";
 
 interface Options {
   from?: string;
   pos?: object;
+  config?: string;
   json?: boolean;
 }
 
@@ -22,7 +25,7 @@ interface Summary {
 
 interface Format {
   start: string;
-  entry(entry: Entry): string;
+  entry(entry: JudgedEntry): string;
   end(summary: Summary): string;
 }
 
@@ -31,21 +34,22 @@ const HEX_WIDTH = 3 * BYTES_A_LINE;
 
 export const EXAMPLES = [
   "decode --from escpos examples/checkout.json",
+  "decode --config examples/rules.yaml examples/checkout.json",
   "decode --from cd5220 --json till.bin",
 ];
 
-function noteOf({ meaning, support, reply }: Entry): string {
+function noteOf({ meaning, support, reply }: JudgedEntry): string {
   const skipped = support === "skipped" ? " (skipped)" : "";
   return `${meaning}${skipped}${reply.length > 0 ? `; answers ${patternOf(reply)}` : ""}`;
 }
 
-function tableLines(entry: Entry): string {
+function tableLines(entry: JudgedEntry): string {
   const hexAt = (at: number): string => patternOf(entry.bytes.subarray(at, at + BYTES_A_LINE));
   const place = `${String(entry.step).padStart(4)} ${String(entry.offset).padStart(7)}  `;
   let lines = `${place}${hexAt(0).padEnd(HEX_WIDTH)} |${entry.screen.join("|")}|  ${noteOf(entry)}\n`;
   for (let at = BYTES_A_LINE; at < entry.bytes.length; at += BYTES_A_LINE)
     lines += `${" ".repeat(place.length)}${hexAt(at)}\n`;
-  return lines;
+  return entry.amount ? `${lines}${" ".repeat(place.length)}${describeVerdict(entry.amount)}\n` : lines;
 }
 
 const TABLE: Format = {
@@ -56,7 +60,7 @@ const TABLE: Format = {
 
 const JSON_FORMAT: Format = {
   start: '{"commands":[',
-  entry: ({ step, offset, bytes, meaning, support, reply, screen }) =>
+  entry: ({ step, offset, bytes, meaning, support, reply, screen, amount }) =>
     (offset > 0 ? "," : "") +
     JSON.stringify({
       step,
@@ -66,12 +70,13 @@ const JSON_FORMAT: Format = {
       support,
       reply: reply.toString("hex"),
       screen,
+      amount,
     }),
   end: (summary) => `],${JSON.stringify(summary).slice(1)}\n`,
 };
 
 async function printListing(
-  batches: AsyncIterable<Entry[]>,
+  batches: AsyncIterable<JudgedEntry[]>,
   format: Format,
   summary: Summary,
 ): Promise<void> {
@@ -86,18 +91,28 @@ async function printListing(
   await print(format.end(summary));
 }
 
-async function run(file: string, options: Options): Promise<void> {
-  const capture = openCapture(file);
-  const settings = { dialect: options.from ?? capture.dialect, size: capture.size, ...options.pos };
-  if (settings.dialect === undefined)
+/** The options count before the configuration, and that before what the capture says of itself. */
+function configurationOf(file: string, capture: Capture, options: Options): Configuration {
+  const given = options.config === undefined ? undefined : loadConfiguration(options.config, warn);
+  const till = given?.settings.pos
+    ? { ...given.settings.pos, port: undefined, tx: undefined, rx: undefined }
+    : { dialect: capture.dialect, size: capture.size };
+  const pos = { ...till, ...(options.from && { dialect: options.from }), ...options.pos };
+  if (pos.dialect === undefined)
     throw new PolebridgeError(
       "BAD_USAGE",
       `${file} does not name its dialect. Give --from; \`polebridge detect\` finds it.`,
     );
-  const pos = posSettingsOf(settings);
-  const { columns, rows } = posSize(pos);
+  const amounts = given && { ...given.settings.amounts, languages: languagesOf(given) };
+  return configure({ board: "host", pos, amounts, displays: [{ type: "cd109" }] });
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  const capture = openCapture(file);
+  const configuration = configurationOf(file, capture, options);
+  const { columns, rows } = posSize(configuration.settings.pos!);
   const screen = new Array<string>(rows).fill(" ".repeat(columns));
-  await printListing(listCommands(pos, capture), options.json ? JSON_FORMAT : TABLE, {
+  await printListing(listWithAmounts(configuration, capture), options.json ? JSON_FORMAT : TABLE, {
     screen,
     unknownBytes: 0,
   });
@@ -112,6 +127,7 @@ export function define(command: Command): void {
       oneOf(Object.keys(DIALECTS)),
     )
     .addOption(posSettingOption())
-    .option("--json", "write the commands, each with its screen, and the last screen")
+    .option("--config <file>", "take `pos` and `amounts` from this configuration")
+    .option("--json", "write the commands, each with its screen and any amount, and the last screen")
     .action(run);
 }

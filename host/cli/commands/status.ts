@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { explainLineErrors } from "../../devices/adapter/port-status";
-import type { AdapterStatus } from "../../devices/adapter/status-types";
+import type { AdapterStatus, DisplayStatus } from "../../devices/adapter/status-types";
 import type { LaneStatus } from "../../service/lane-status";
 import { shortChecksum } from "../../service/list-file";
 import { portOption, titleOf, viaOption } from "../adapter-options";
@@ -13,6 +13,11 @@ function counters(counts: object): string {
   return Object.entries(counts)
     .map(([name, count]) => `${count} ${name.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}`)
     .join(", ");
+}
+
+function withheldBy({ withheld }: DisplayStatus): string {
+  if (withheld === undefined) return "";
+  return `; ${withheld} amounts withheld${withheld > 0 ? " (`decode` says why)" : ""}`;
 }
 
 function describe({
@@ -38,7 +43,7 @@ function describe({
     ...(prices ? [`prices: ${counters(prices)}`] : []),
     ...displays.map(
       (display, index) =>
-        `${titleOf(display, index)}: ${display.health}, showing ${display.showing}; ${counters(display.faults)}`,
+        `${titleOf(display, index)}: ${display.health}, showing ${display.showing}; ${counters(display.faults)}${withheldBy(display)}`,
     ),
     ...(catalog ? [`price list: ${shortChecksum(catalog.checksum)} from ${catalog.source}`] : []),
     ...troubles.map((trouble) => `trouble: ${trouble}`),

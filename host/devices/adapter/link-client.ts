@@ -68,6 +68,16 @@ export class LinkClient {
     return Array.from({ length: answer.length >> 2 }, (_, index) => numberAt(answer, 4 * index));
   }
 
+  /** Nothing from an adapter that does not know the request, as one that an earlier release flashed. */
+  async numbersIfKnown(request: Request, payload: number[] = []): Promise<number[] | undefined> {
+    try {
+      return await this.numbers(request, payload);
+    } catch (error) {
+      if (error instanceof PolebridgeError && error.code === "REFUSED") return undefined;
+      throw error;
+    }
+  }
+
   private encode(contents: number[]): string {
     const frame = new Uint8Array(FRAME_BYTES);
     const frameText = Buffer.alloc(FRAME_TEXT_BYTES);

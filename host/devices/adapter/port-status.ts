@@ -2,7 +2,6 @@
 import { Request } from "../../../shared/bridge/link/codec";
 import type { Configuration } from "../../config/configuration";
 import { runsFromInterrupts } from "../../config/interrupts";
-import { PolebridgeError } from "../../support/errors";
 import type { LinkClient } from "./link-client";
 import type { PortStatus } from "./status-types";
 
@@ -15,16 +14,14 @@ export async function readPortStatus(
   configuration: Configuration,
 ): Promise<PortStatus[] | undefined> {
   if (!runsFromInterrupts(configuration)) return undefined;
-  try {
-    const numbers = await link.numbers(Request.PortFaults);
-    return configuration.ports.map(({ role, baud }, port) => {
+  const numbers = await link.numbersIfKnown(Request.PortFaults);
+  return (
+    numbers &&
+    configuration.ports.map(({ role, baud }, port) => {
       const [framingErrors, parityErrors, overruns] = numbers.slice(NUMBERS_A_PORT * port);
       return { role, baud, faults: { framingErrors, parityErrors, overruns } };
-    });
-  } catch (error) {
-    if (error instanceof PolebridgeError && error.code === "REFUSED") return undefined;
-    throw error;
-  }
+    })
+  );
 }
 
 export function lineErrorsOf(ports: PortStatus[]): number {

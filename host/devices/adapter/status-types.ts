@@ -11,6 +11,8 @@ export interface DisplayStatus {
   busy: boolean;
   showing: "pos" | "scan" | "text" | "idle";
   faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
+  /** For a display of digits: the screens whose amount it was not given. An adapter of release 0.1.0 does not count them. */
+  withheld?: number;
 }
 
 export interface PortStatus {

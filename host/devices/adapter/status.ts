@@ -57,7 +57,12 @@ export async function readStatus(
   const { interpreter, memory } = await device.identify();
   const ports = await readPortStatus(link, manifest.configuration);
   const displays: DisplayStatus[] = [];
-  while (displays.length < count) displays.push(await readDisplayStatus(link, manifest, displays.length));
+  for (let index = 0; index < count; index++) {
+    const display = await readDisplayStatus(link, manifest, index);
+    const showsDigits = manifest.configuration.displays[index].facts.text === undefined;
+    const [withheld] = (showsDigits && (await link.numbersIfKnown(Request.Withheld, [index]))) || [];
+    displays.push(withheld === undefined ? display : { ...display, withheld });
+  }
   return {
     board: manifest.configuration.settings.board,
     versions: { firmware: manifest.release, link: LINK_VERSION, interpreter },

@@ -39,13 +39,19 @@ function pageOf({ pos }: Settings): CodePage | undefined {
   return pos?.encoding === "code-page" ? pos.codePage : undefined;
 }
 
+export function languagesOf({ settings, board }: Configuration): Language[] {
+  return (
+    settings.amounts.languages ?? (board.storageBytes < ROOMY_STORAGE_BYTES ? FEW_LANGUAGES : ALL_LANGUAGES)
+  );
+}
+
 /** The installer's own words come first, and so count. */
-function wordsOf({ settings: { amounts }, board }: Configuration): Entry[] {
+function wordsOf(configuration: Configuration): Entry[] {
+  const { amounts } = configuration.settings;
   const own = Object.entries(LABEL_TERMS).flatMap(([lamp, term]) =>
     amounts.labels[lamp as keyof typeof LABEL_TERMS].map((word): Entry => [word, term]),
   );
-  const usual = board.storageBytes < ROOMY_STORAGE_BYTES ? FEW_LANGUAGES : ALL_LANGUAGES;
-  return [...own, ...knownWords(amounts.languages ?? usual)];
+  return [...own, ...knownWords(languagesOf(configuration))];
 }
 
 /** The characters that the firmware must have for the reader's sake. */

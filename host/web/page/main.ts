@@ -32,12 +32,20 @@ function start(setup: Setup): void {
   timeline.reset(setup.lanes);
 }
 
+function showAmount(amount: PageUpdate["state"]["amount"]): void {
+  const line = byId("amount");
+  line.hidden = amount === undefined;
+  line.className = amount?.outcome ?? "";
+  line.textContent = amount?.text ?? "";
+}
+
 function update({ state, bytes, commands, notices }: PageUpdate): void {
   state.displays.forEach((display, index) => cards[index].show(display));
   showWaiting(state.waitingSteps);
   showStatus(state.failure === undefined ? "Running" : "Stopped");
   if (state.failure !== undefined) showError(state.failure);
   showProblem(state.problem);
+  showAmount(state.amount);
   addCommands(commands);
   addNotices(notices);
   timeline.add(bytes, state.input);

@@ -60,6 +60,8 @@ export interface WorkbenchState {
   waitingSteps: number;
   /** When the latest input was on its wire. */
   input?: Span;
+  /** What a display of digits makes of the till's last screen, and why. */
+  amount?: { outcome: string; text: string };
   /** Why the firmware no longer runs. */
   failure?: string;
   /** Why the saved configuration is not the one that runs. */

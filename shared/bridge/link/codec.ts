@@ -34,6 +34,8 @@ export const enum Request {
   Release,
   /** The seconds since midnight. */
   Clock,
+  /** Display, of digits. Answers with a number: the screens whose amount was withheld. */
+  Withheld,
   /** Answers with three numbers for each port: framing errors, parity errors and overruns. Not every board knows it. */
   PortFaults = 7,
   /** With a gap in milliseconds, starts the tap. With nothing, answers with what it has queued since. */

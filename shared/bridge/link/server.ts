@@ -116,6 +116,8 @@ function perform(bridge: Bridge, frame: Bytes, length: number, isNew: boolean, n
   const output = bridge.outputs[byteAt(frame, DISPLAY_AT)];
   const content = bridge.selector.contents[output.index];
   if (request === Request.DisplayStatus) return describeDisplay(bridge, output, frame);
+  if (request === Request.Withheld && output.painter.inference !== undefined)
+    return putNumber(frame, HEADER_BYTES, output.painter.inference.withheld);
   if (request === Request.Screen) return describeScreen(output, frame);
   const amount = request === Request.Amount ? content.screen.amount : undefined;
   const end = CELLS_AT + content.plan.columns * content.plan.rows;
