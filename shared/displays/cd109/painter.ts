@@ -10,6 +10,7 @@ import {
 } from "../../screen/amounts/inference";
 import { spellDigits } from "../../screen/figure";
 import { AmountState } from "../../screen/known-amount";
+import { Label } from "../../screen/lamps";
 import type { Screen } from "../../screen/screen";
 import {
   setBrightness,
@@ -58,6 +59,13 @@ function take(painter: Cd109Painter, screen: Screen): void {
   beginInference(painter.inference, screen);
 }
 
+/** New digits must not stand beside the last amount's lamp, not even until the next command. */
+function dropOldLabel(painter: Cd109Painter): number {
+  if (painter.shownLabel <= Label.None || painter.shownLabel === painter.inference.amount.label) return 0;
+  painter.shownLabel = Label.None;
+  return setLabelLamp(painter.frame, 0, Label.None, painter.plan.readings);
+}
+
 /** CAN also leaves the clock mode that the display may be in. */
 function paintDigits(painter: Cd109Painter): number {
   const amount = painter.inference.amount;
@@ -71,13 +79,8 @@ function paintDigits(painter: Cd109Painter): number {
   painter.shownLength = length;
   if (length === 0) return cancel(painter.frame, 0);
   copyBytes(painter.shownDigits, 0, painter.digits, 0, length);
-  return showNumber(
-    painter.frame,
-    painter.knowledge === Knowledge.None ? cancel(painter.frame, 0) : 0,
-    painter.digits,
-    0,
-    length,
-  );
+  const at = painter.knowledge === Knowledge.None ? cancel(painter.frame, 0) : dropOldLabel(painter);
+  return showNumber(painter.frame, at, painter.digits, 0, length);
 }
 
 function paintLamps(painter: Cd109Painter): number {

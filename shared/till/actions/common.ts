@@ -16,6 +16,7 @@ export function reset(terminal: Terminal, _value: number, decoder: Decoder): voi
     enterWindow(terminal);
   }
   terminal.mode = decoder.plan.scrollMode;
+  decoder.firstRowLetter = Ascii.A;
   terminal.screen.cursorStyle = CursorStyle.Hidden;
   terminal.screen.light = FULL_LIGHT;
   copyBytes(decoder.glyphs, 0, decoder.plan.glyphs, 0, 256);

@@ -48,15 +48,16 @@ export function writeRow(terminal: Terminal, value: number, decoder: Decoder): v
 /** `ESC Q` and a letter. */
 export const LETTERED_PREFIX_BYTES = 3;
 
-/** A CD5220 has the rows A and B. A Hisense LC415 has @ to C, and is known by either end. */
+/**
+ * A CD5220 has the rows A and B. A Hisense LC415 has @ to C, and is known by either end. On a
+ * smaller screen that lasts for one redraw only, so that a stray byte cannot shift the rows for good.
+ */
 export function writeLetteredRow(terminal: Terminal, _value: number, decoder: Decoder): void {
   const letter = byteAt(decoder.input, decoder.at + LETTERED_PREFIX_BYTES - 1);
   if (letter === Ascii.At || letter === Ascii.C) decoder.firstRowLetter = Ascii.At;
-  writeRow(
-    terminal,
-    rowCommandValue((letter - decoder.firstRowLetter) % MOST_ROWS, LETTERED_PREFIX_BYTES),
-    decoder,
-  );
+  const row = (letter + MOST_ROWS - decoder.firstRowLetter) % MOST_ROWS;
+  writeRow(terminal, rowCommandValue(row, LETTERED_PREFIX_BYTES), decoder);
+  if (row >= terminal.rows) decoder.firstRowLetter = Ascii.A;
 }
 
 export function writeAllRows(terminal: Terminal, value: number, decoder: Decoder): void {
@@ -85,9 +86,9 @@ function carryNumber(terminal: Terminal, decoder: Decoder): void {
   writeCells(terminal, text, 0, columns - kept);
 }
 
-/** One digit, mark or minus of a line. */
+/** One digit, mark or minus of a line. Only text that runs straight on can be one number with it. */
 export function writeFigure(terminal: Terminal, value: number, decoder: Decoder): void {
-  if (terminal.wrapDue && decoder.lineEnd === 0) carryNumber(terminal, decoder);
+  if (terminal.wrapDue && decoder.previousCommand >= Ascii.Space) carryNumber(terminal, decoder);
   writeLineText(terminal, value, decoder);
 }
 

@@ -2,6 +2,7 @@
 // so figures on both sides get a question mark between them, and are never read as one amount.
 import { Ascii, isDigit } from "../../base/ascii";
 import { byteAt } from "../../base/bytes/index";
+import { ScrollMode } from "../../screen/scroll-mode";
 import { NO_CELL, type Terminal } from "./terminal";
 
 function isFigure(cell: number): boolean {
@@ -12,9 +13,12 @@ export function markSeam(terminal: Terminal): void {
   terminal.seam = terminal.cursor;
 }
 
+/** The end of a row parts two numbers by itself, unless the row slides. */
 export function markSeamAfterFigure(terminal: Terminal): void {
   const last = terminal.wrapDue ? terminal.cursor : terminal.cursor - 1;
-  const isInRow = terminal.wrapDue || terminal.cursor % terminal.columns > 0;
+  const isInRow = terminal.wrapDue
+    ? terminal.mode === ScrollMode.Horizontal
+    : terminal.cursor % terminal.columns > 0;
   if (isInRow && isFigure(byteAt(terminal.cells, last))) markSeam(terminal);
 }
 

@@ -20,8 +20,8 @@ const steps = (everyMs, ...inputs) => ({
 function amountsShown(wiring, { everyMs, steps }) {
   const samples = [];
   const watch = (ms) => {
-    for (let left = ms; left > 0; left -= 10) {
-      wiring.run(10_000);
+    for (let left = ms; left > 0; left -= 2) {
+      wiring.run(2000);
       const [{ screen, lamps }] = appearances(wiring);
       samples.push(screen[0].trim() && `${screen[0].trim()} ${lamps.label}`);
     }
@@ -31,7 +31,7 @@ function amountsShown(wiring, { everyMs, steps }) {
     watch(everyMs);
   }
   watch(2000);
-  return samples.filter((sample, at) => sample !== samples[at - 1] && sample === samples[at + 1]);
+  return samples.filter((sample, at) => sample !== samples[at - 1]);
 }
 
 const onDigits = (traffic, dialect = "escpos") =>
@@ -44,11 +44,12 @@ const FILES = {
   "scroll-h": ["123.45"],
 };
 
+/** A lamp follows its digits by one command, so an amount may also show with none. */
 function expectOnly(shown, wanted) {
-  const seen = shown
-    .filter(Boolean)
-    .map((amount) => (wanted[0].includes(" ") ? amount : amount.split(" ")[0]));
-  expect([...new Set(seen)]).toEqual(wanted);
+  const hasLamps = wanted[0].includes(" ");
+  const digitsOf = (amounts) => [...new Set(amounts.filter(Boolean).map((amount) => amount.split(" ")[0]))];
+  expect(digitsOf(shown)).toEqual(digitsOf(wanted));
+  if (hasLamps) expect(shown.filter((amount) => amount && !amount.endsWith("none"))).toEqual(wanted);
 }
 
 test.each(Object.keys(FILES))("%s shows no amount that the till did not mean", (name) => {

@@ -4,6 +4,7 @@ import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { detect } from "../../../host/capture/analysis/detect";
 import { posSettingsOf } from "../../../host/capture/analysis/pos-settings";
+import { play } from "../screen/amounts/screens";
 import { bridge } from "../../support/bridge";
 import { bytes } from "../../support/traffic";
 import { brief, listing, TillPort, TIMEOUT_MS } from "./actions/till-port";
@@ -12,23 +13,14 @@ const CASES = JSON.parse(readFileSync(new URL("../../fixtures/tills/cases.json",
 const stepsOf = ({ steps }) => steps.map((hex) => Buffer.from(hex, "hex"));
 const numbersIn = (row) => row.match(/-?\d(?:[\d.,]*\d)?/g) ?? [];
 
-function lastScreenOf(sample) {
-  const option = (name) => new RegExp(`${name}(\\S+)`).exec(sample.args)?.[1];
-  const { show } = bridge(
-    { dialect: option("--from "), encoding: option("--pos encoding=") },
-    { type: option("--to "), size: option("--size ") },
-  );
-  return stepsOf(sample).map(show).at(-1);
-}
-
 test.each(CASES.filter(({ want }) => want.digits))("on a CD109: $id", (sample) => {
-  const { screen, lamps } = lastScreenOf(sample);
+  const { screen, lamps } = play(sample);
   expect(sample.want.digits).toContain(screen[0].trim());
   if (screen[0].trim() && sample.want.lamps) expect(sample.want.lamps).toContain(lamps.label);
 });
 
 test.each(CASES.filter(({ want }) => want.numbers))("on a BD-202: $id", (sample) => {
-  const { screen } = lastScreenOf(sample);
+  const { screen } = play(sample);
   const { numbers, shows = "", never = "(?!)" } = sample.want;
   expect(screen.map(numbersIn)).toEqual(numbers);
   expect(brief(screen)).toMatch(new RegExp(shows));
@@ -115,6 +107,8 @@ test.each([
   ["text", "Table 4<0B>12.50", "Table 4?12.50|"],
   ["logic-controls", "Table 4<10 50>12.50", "Table 4?12.50|"],
   ["adm787", "<0E>Table 4<07>12.50", "Table 4?12.50|"],
+  ["escpos", "Tea             1.20<1D>r12 items", "Tea             1.20|2 items"],
+  ["text", "Table number is    4<1B>[s12.50", "Table number is    4|12.50"],
   ["escpos", "Total 1<00 1B 74 00>2<1B 21 08>.5<1F 72 01>0", "Total 12.50|"],
   ["escpos", "Total 12<07 1F 24 09 01>.50", "Total 12.50|"],
 ])("in %s, what is skipped in %s joins no two numbers", (dialect, input, screen) => {
@@ -124,6 +118,11 @@ test.each([
 test("a Hisense LC415 has four rows, from @", () => {
   const input = [..."@ABC"].map((letter, row) => `<1B>Q${letter}Row ${row}<0D>`).join("");
   expect(new TillPort({ dialect: "cd5220", size: "20x4" }).show(input)).toBe("Row 0|Row 1|Row 2|Row 3");
+});
+
+test("a stray @ does not shift a CD5220's rows for good", () => {
+  const redraw = "<1B>QAOne<0D 1B>QBTwo<0D>";
+  expect(new TillPort({ dialect: "cd5220" }).show(`<1B>Q@x<0D>${redraw}${redraw}`)).toBe("One|Two");
 });
 
 describe("a printer that is not configured", () => {

@@ -54,3 +54,10 @@ test("sends only the digits, or only the lamp, that changed", () => {
   expect(paint("Total", "12.50")).toEqual(bytes("<1B>QA12.50<0D>"));
   expect(paint("Cash", "12.50")).toEqual(bytes("<1B>s3"));
 });
+
+test("puts the old lamp out before the digits that it does not belong to", () => {
+  const easel = new Easel({ type: "cd109" });
+  const paint = (label, amount) => easel.paint(easel.screenOf([row(""), row(label, amount)]));
+  paint("Total", "12.50");
+  expect(paint("Change", "7.50")).toEqual(bytes("<1B>s0<1B>QA7.50<0D 1B>s4"));
+});
