@@ -114,7 +114,7 @@ export async function openAdapter({ port }: AdapterOptions = {}): Promise<Adapte
 
 /** Builds the firmware for a configuration file, installs it, and gives the status of what then runs. */
 export async function flash(path: string, { port, ...options }: FlashOptions = {}): Promise<AdapterStatus> {
-  const configuration = requireFirmware(loadConfiguration(path));
+  const configuration = requireFirmware(loadConfiguration(path, options.onWarning));
   const installer = await import("./devices/adapter/flash");
   const link = await openConsole(port);
   try {

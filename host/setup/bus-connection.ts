@@ -35,10 +35,10 @@ function boardPins({ scl, sda }: Bus, pinout: Pinout): BoardPins {
   };
 }
 
-function leadsOf(pins: BoardPins, isShifted: boolean, supply: string | undefined): Lead[] {
+function leadsOf(pins: BoardPins, isShifted: boolean, supply: string | undefined, powerPin: string): Lead[] {
   const leads: Lead[] = [
     ...(["SCL", "SDA", "GND"] as const).map((signal) => ({ signal, board: pins[signal], device: signal })),
-    { signal: "POWER", ...(supply ? { supply } : { board: pins.POWER }), device: "5 V" },
+    { signal: "POWER", ...(supply ? { supply } : { board: pins.POWER }), device: powerPin },
   ];
   if (!isShifted) return leads;
   return [{ signal: "3V3", board: pins["3V3"] } as const, ...leads].map((lead) => ({
@@ -52,11 +52,17 @@ export function busConnection(bus: Bus, configuration: Configuration): Connectio
   const displays = configuration.displays.filter(({ address }) => address !== undefined);
   const amperes = Math.ceil(displays.length * DISPLAY_AMPERES);
   const supply = displays.length > MOST_DISPLAYS_ON_USB ? `Supply of 5 V, ${amperes} A` : undefined;
+  const powerPins = new Set(displays.map(({ record }) => record.connector.power?.terminal ?? "5 V"));
   return {
     port: bus.name,
     format: `${bus.bitrateHz / 1000} kHz`,
     shifter: fiveVoltTolerant ? undefined : SHIFTER,
-    leads: leadsOf(pinout ? boardPins(bus, pinout) : COMPUTER_PINS, !fiveVoltTolerant, supply),
+    leads: leadsOf(
+      pinout ? boardPins(bus, pinout) : COMPUTER_PINS,
+      !fiveVoltTolerant,
+      supply,
+      [...powerPins].join(" or "),
+    ),
     bridges: [],
     devices: displays.map(deviceOf),
     advice: [

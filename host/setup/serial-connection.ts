@@ -32,6 +32,7 @@ const HANDSHAKE_BRIDGES: Connection["bridges"] = [
 const HANDSHAKE_ADVICE =
   "Bridge pin 4 to pin 6 and pin 7 to pin 8 on the till's side. Without that, a till with hardware handshake waits for DSR or CTS and sends nothing.";
 
+const NULL_MODEM_ADVICE = "Add no bridges to a null-modem cable that has handshake wires of its own.";
 const TILL_POWER_ADVICE = "Leave pin 9 free: many tills put 5 or 12 V there for their display.";
 
 interface FarEnd {
@@ -90,7 +91,9 @@ function powerFor(
     return { leads: [{ ...lead, board: headerPin(pinout, pinout.fiveVolts) }], advice: [], parts: [] };
   return {
     leads: [{ ...lead, supply: `Supply of ${power.supply}` }],
-    advice: ["The supply's plus goes only to the display, and its minus to GND."],
+    advice: [
+      "The supply's plus goes only to the display: no cable may carry it further. Its minus goes to GND.",
+    ],
     parts: [`Supply of ${power.supply}, for the ${title}`],
   };
 }
@@ -101,6 +104,7 @@ export function serialConnection(port: ConfiguredPort, configuration: Configurat
   const { device, connector } = end;
   const { plug } = connector;
   const isTill = port.role === "pos";
+  const tillAdvice = [HANDSHAKE_ADVICE, ...(pinout ? [] : [NULL_MODEM_ADVICE]), TILL_POWER_ADVICE];
   const cable = cableFor(connector, device.title, pinout !== undefined);
   const power = powerFor(end, port, pinout);
   return {
@@ -115,7 +119,7 @@ export function serialConnection(port: ConfiguredPort, configuration: Configurat
     devices: [
       { ...device, notes: [...(plug?.gender ? [`Plug: ${plug.kind} ${plug.gender}`] : []), ...device.notes] },
     ],
-    advice: [...cable.advice, ...(isTill ? [HANDSHAKE_ADVICE, TILL_POWER_ADVICE] : []), ...power.advice],
+    advice: [...cable.advice, ...(isTill ? tillAdvice : []), ...power.advice],
     parts: [
       ...(port.role === "display"
         ? [device.title]

@@ -1,6 +1,7 @@
 import { InvalidArgumentError, type Command } from "commander";
 import { existsSync } from "node:fs";
 import { BOARDS } from "../../../boards/index";
+import { loadConfiguration } from "../../config/load";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
 import type { Answers, DisplayAnswer } from "../../setup/answers";
@@ -8,7 +9,7 @@ import { nextSteps } from "../../setup/next-steps";
 import { askAnswers, askToReplace } from "../../setup/questions";
 import { checkConfigurationPath, writeStarterFiles } from "../../setup/starter-files";
 import { oneOf, posSettingOption, wholeNumber } from "../options";
-import { printLines } from "../output";
+import { printLines, warn } from "../output";
 import { DISPLAYS } from "../../displays/index";
 import { displayType } from "../display-options";
 
@@ -66,6 +67,8 @@ async function setUp(path: string, options: Options): Promise<void> {
     "",
     ...nextSteps(path, answers),
   ]);
+  // For its warnings, each with its line in the new file.
+  loadConfiguration(path, warn);
 }
 
 async function run(path: string, options: Options): Promise<void> {

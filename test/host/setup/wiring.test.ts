@@ -141,6 +141,10 @@ test.each([
   expect(setUp(board, [ON_BUS], { pos: { rx } }).ports[0].rx).toBe(pin);
 });
 
+test("a display on the bus has its own name for its power pin", () => {
+  expect(table(setUp("espruino-rp2040", [{ type: "hd44780" }]))).toMatch(/VBUS, pin 40 +--- +HV +--- +VCC/);
+});
+
 test("two names of one pin clash", () => {
   expect(() => setUp("espruino-rp2040", [ON_BUS], { pos: { rx: "D1" }, i2c: { scl: "GP1" } })).toThrow(
     "uses too",
