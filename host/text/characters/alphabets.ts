@@ -36,5 +36,6 @@ export function preferredCharacters(text: string, pages: readonly CodePage[]): s
     ...pages.flatMap(lettersOf),
     ...known.flatMap((character) => alphabets.find((letters) => letters.includes(character)) ?? []),
     ...COMMON_LETTERS,
+    ...[ALPHABETS.central, ALPHABETS.turkish].flatMap(lettersOf),
   ];
 }
