@@ -9,6 +9,7 @@ export * as aedex from "../shared/displays/aedex/encoder";
 export * as cd5220 from "../shared/displays/cd5220/encoder";
 export * as escpos from "../shared/displays/escpos/encoder";
 export * as hd44780 from "../shared/displays/hd44780/encoder";
+export * as led8 from "../shared/displays/led8/encoder";
 export * as logicControls from "../shared/displays/logic-controls/encoder";
 export * as vt100 from "../shared/displays/vt100/encoder";
 export { EncodeError } from "../shared/base/bytes/put";

@@ -24,6 +24,7 @@ export type DisplayType =
   | "logic-controls"
   | "aedex"
   | "vt100"
+  | "led8"
   | "hd44780";
 /** A type error while a listed display is missing above. */
 type _EveryType<Listed extends DisplayType = ListedType> = Listed;

@@ -12,6 +12,7 @@ import { escpos } from "./escpos/index";
 import { hd44780 } from "./hd44780/index";
 import { logicControls } from "./logic-controls/index";
 import { vt100 } from "./vt100/index";
+import { led8 } from "./led8/index";
 
 /** `probe` asks in this order. */
 const RECORDS = {
@@ -26,6 +27,7 @@ const RECORDS = {
   "logic-controls": logicControls,
   aedex,
   vt100,
+  led8,
   hd44780,
 };
 

@@ -24,6 +24,7 @@ const MODULES = [
   "logic-controls/encoder",
   "aedex/encoder",
   "vt100/encoder",
+  "led8/encoder",
   "hd44780/encoder",
 ];
 const described = vi.hoisted(() => []);

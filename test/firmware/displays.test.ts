@@ -13,6 +13,7 @@ test.each([
   ["espruino-rp2040", "escpos", ROWS],
   ["espruino-pico", "logic-controls", ROWS],
   ["espruino-esp32", "cd5220", ROWS],
+  ["espruino-pico", "led8", ["    12.40"]],
   ["nodemcu-esp32", "vt100", ROWS],
   ["nodemcu-esp8266", "aedex", PLAIN],
 ])("%s paints %s and both LCDs, and heals them after a power cycle", async (board, type, rows) => {

@@ -1,20 +1,7 @@
 import * as cd109 from "../../../shared/displays/cd109/encoder";
-import {
-  command,
-  numbered,
-  SWITCH,
-  whole,
-  wholeText,
-  type CommandTable,
-  type Parameter,
-  TIME,
-} from "../common/command";
+import { command, numbered, SWITCH, whole, wholeText, type CommandTable, TIME } from "../common/command";
 import { readingsOf, type Cd109 } from "./settings";
-
-const NUMBER: Parameter<Uint8Array> = {
-  usage: "<number of 1-9 digits>",
-  parse: (word) => (/^[\d.-]+$/.test(word) ? Buffer.from(word) : undefined),
-};
+import { digits, LABEL } from "../common/digit-parameters";
 
 export function cd109Commands(display: Cd109): CommandTable {
   const readings = readingsOf(display);
@@ -30,14 +17,10 @@ export function cd109Commands(display: Cd109): CommandTable {
       cd109.setTime(out, at, hour, minute, readings),
     ),
     clock: command("ESC D T: shows the clock", [], cd109.showClock),
-    number: command("ESC Q A: shows a number", [NUMBER], wholeText(cd109.showNumber)),
+    number: command("ESC Q A: shows a number", [digits(cd109.CELLS)], wholeText(cd109.showNumber)),
     cursor: command("ESC _: shows or hides the cursor", [SWITCH], read(cd109.showCursor)),
     move: command("ESC l: moves the cursor", [whole("position", 1, cd109.CELLS)], read(cd109.moveTo)),
-    label: command(
-      "ESC s: lights one label",
-      [numbered(["none", "price", "total", "paid", "change"], cd109.Label.None)],
-      read(cd109.setLabelLamp),
-    ),
+    label: command("ESC s: lights one label", [LABEL], read(cd109.setLabelLamp)),
     thanks: command(
       "US p: the thank-you lamp",
       [numbered(["off", "on", "blinking"], cd109.Thanks.Off)],

@@ -1,12 +1,12 @@
 import { CD109 } from "../../../shared/displays/cd109/facts";
 import * as painter from "../../../shared/displays/cd109/painter";
 import { UNNUMBERED } from "../common/connector";
-import type { PainterPlan } from "../common/painting";
 import type { DisplayRecord } from "../common/record";
 import { cd109Commands } from "./commands";
 import { VirtualCd109 } from "./model";
 import { cd109Steps } from "./selftest";
 import { CD109_SETTINGS, readingsOf, type Cd109Settings } from "./settings";
+import { digitsPainter } from "../common/painting";
 
 export const cd109: DisplayRecord<Cd109Settings> = {
   facts: CD109,
@@ -18,10 +18,12 @@ export const cd109: DisplayRecord<Cd109Settings> = {
   bus: undefined,
   glyphs: () => [],
   extraGlyphs: () => undefined,
-  painter: (display, planner): PainterPlan<painter.Cd109Plan> => ({
-    createPainter: painter.createCd109Painter,
-    painting: { ...planner.amounts(), readings: readingsOf(display) },
-  }),
+  painter: (display, planner) =>
+    digitsPainter<painter.Cd109Plan>(planner, {
+      digitCells: display.columns,
+      writeLabel: painter.writeCd109Label, writeOthers: painter.writeCd109Others,
+      readings: readingsOf(display),
+    }),
   parts: { "shared/displays/cd109/painter": painter },
   model: (options) => new VirtualCd109(options),
   commands: cd109Commands,

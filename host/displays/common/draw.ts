@@ -2,7 +2,7 @@ import type { Appearance, Lamps } from "./virtual-display";
 
 const LAMP_PANEL_WIDTH = 24;
 
-const CURRENCY_CAPTIONS: Readonly<Record<Lamps["currency"], string>> = {
+const CURRENCY_CAPTIONS: Readonly<Record<Required<Lamps>["currency"], string>> = {
   none: "",
   cny: "CNY",
   usd: "USD",
@@ -11,7 +11,7 @@ const CURRENCY_CAPTIONS: Readonly<Record<Lamps["currency"], string>> = {
   rotating: "CNY>USD>HKD",
 };
 
-const THANKS_CAPTIONS: Readonly<Record<Lamps["thanks"], string>> = {
+const THANKS_CAPTIONS: Readonly<Record<Required<Lamps>["thanks"], string>> = {
   off: "",
   on: "THANK YOU",
   blinking: "*THANK YOU*",
@@ -22,10 +22,8 @@ function spread(left: string, right: string): string {
 }
 
 function lampPanel(digits: string, { label, currency, thanks }: Lamps): string[] {
-  return [
-    spread(label === "none" ? "" : label.toUpperCase(), digits),
-    spread(CURRENCY_CAPTIONS[currency], THANKS_CAPTIONS[thanks]),
-  ];
+  const first = spread(label === "none" ? "" : label.toUpperCase(), digits);
+  return currency && thanks ? [first, spread(CURRENCY_CAPTIONS[currency], THANKS_CAPTIONS[thanks])] : [first];
 }
 
 /** A boxed picture in plain text. Its size depends only on the display, so it can be redrawn in place. */

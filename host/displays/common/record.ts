@@ -91,7 +91,7 @@ export interface DisplayRecord<Own = object> {
   /** The mistakes in wiring it that cost hardware or an afternoon. */
   warnings(display: ConfiguredDisplay<Own>, board: Board): string[];
   /** How the workbench draws it. */
-  look(display: ConfiguredDisplay<Own>): "lcd" | "vfd" | "segments";
+  look(display: ConfiguredDisplay<Own>): "lcd" | "vfd" | "segments" | "plain-segments";
 }
 
 /** The values of a record's own settings. */

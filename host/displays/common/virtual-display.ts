@@ -11,8 +11,9 @@ export interface Violation {
 
 export interface Lamps {
   label: "none" | "price" | "total" | "paid" | "change";
-  currency: "none" | "cny" | "usd" | "hkd" | "all" | "rotating";
-  thanks: "off" | "on" | "blinking";
+  /** These two are absent on a display that has only the labels. */
+  currency?: "none" | "cny" | "usd" | "hkd" | "all" | "rotating";
+  thanks?: "off" | "on" | "blinking";
 }
 
 /** What a shopper sees. */

@@ -16,6 +16,7 @@ import * as layers from "../../../shared/till/effects/layers";
 import * as macro from "../../../shared/till/effects/macro";
 import * as marks from "../../../shared/till/effects/marks";
 import * as marquee from "../../../shared/till/effects/marquee";
+import * as digitsPainter from "../../../shared/displays/common/digits-painter";
 import * as drawnGlyphs from "../../../shared/output/drawn-glyphs";
 import * as pageChoice from "../../../shared/output/page-choice";
 import * as textPainter from "../../../shared/output/text-painter";
@@ -50,6 +51,7 @@ export const PARTS: Record<string, object> = {
   "shared/till/effects/marks": marks,
   "shared/till/effects/marquee": marquee,
   "shared/till/effects/scrolling": scrolling,
+  "shared/displays/common/digits-painter": digitsPainter,
   "shared/output/drawn-glyphs": drawnGlyphs,
   "shared/output/page-choice": pageChoice,
   "shared/output/text-painter": textPainter,

@@ -7,7 +7,9 @@ import { drawSegments } from "./segments";
 /** For those who cannot see the picture. */
 function inWords({ plugged, screen, lamps }: DisplayState): string {
   if (!plugged) return "Unplugged";
-  const lit = lamps ? [lamps.label, lamps.currency, lamps.thanks === "off" ? "none" : "thank you"] : [];
+  const lit = lamps
+    ? [lamps.label, lamps.currency ?? "none", (lamps.thanks ?? "off") === "off" ? "none" : "thank you"]
+    : [];
   const parts = [...screen.map((row) => row.trim()), ...lit.filter((name) => name !== "none")];
   return parts.filter((part) => part !== "").join(" / ") || "Blank";
 }
@@ -35,10 +37,11 @@ export class DisplayCard {
     if (JSON.stringify(state) === JSON.stringify(this.state)) return;
     this.state = state;
     const { glass, plug, setup } = this;
-    glass.className = `glass ${setup.style}`;
+    const hasSegments = setup.style.endsWith("segments");
+    glass.className = `glass ${hasSegments ? "segments" : setup.style}`;
     glass.classList.toggle("dark", !state.plugged || state.backlight === false);
     glass.setAttribute("aria-label", inWords(state));
-    glass.replaceChildren(...(setup.style === "segments" ? drawSegments : drawDotMatrix)(setup, state));
+    glass.replaceChildren(...(hasSegments ? drawSegments : drawDotMatrix)(setup, state));
     plug.textContent = state.plugged ? "Unplug" : "Plug in";
     plug.setAttribute("aria-label", `${plug.textContent} display ${this.index + 1}`);
   }

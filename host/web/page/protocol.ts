@@ -20,7 +20,8 @@ export interface Setup {
 export interface DisplaySetup {
   title: string;
   port: string;
-  style: "vfd" | "lcd" | "segments";
+  /** `plain-segments` have only the row of labels. */
+  style: "vfd" | "lcd" | "segments" | "plain-segments";
   columns: number;
   rows: number;
 }
@@ -32,7 +33,7 @@ export interface DisplayState {
   backlight?: boolean;
   brightness?: number;
   blinking?: boolean;
-  lamps?: { label: string; currency: string; thanks: string };
+  lamps?: { label: string; currency?: string; thanks?: string };
 }
 
 export interface Span {

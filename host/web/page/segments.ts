@@ -1,4 +1,4 @@
-// The CD109: seven-segment digits between two rows of lamps.
+// Seven-segment digits under a row of lamps, and on some displays over another.
 import { html, svg } from "./dom";
 import type { DisplaySetup, DisplayState } from "./protocol";
 
@@ -66,7 +66,7 @@ function lampRows({ lamps }: DisplayState): HTMLElement[] {
   ].map((row) => html("div", { class: "lamps" }, ...row));
 }
 
-export function drawSegments({ columns }: DisplaySetup, state: DisplayState): Element[] {
+export function drawSegments({ columns, style }: DisplaySetup, state: DisplayState): Element[] {
   const { screen, cursor, brightness = BRIGHTNESS_STEPS - 1 } = state;
   const opacity = String(0.3 + (0.7 * (brightness + 1)) / BRIGHTNESS_STEPS);
   const digits = svg(
@@ -77,5 +77,6 @@ export function drawSegments({ columns }: DisplaySetup, state: DisplayState): El
     ...(cursor ? [svg("path", { class: "cursor", opacity, d: cellPath(cursor.column, "_") })] : []),
   );
   const [labels, currencies] = lampRows(state);
-  return [labels, svg("svg", { viewBox: `-3 -1 ${columns * CELL_WIDTH + 2} 26` }, digits), currencies];
+  const glass = svg("svg", { viewBox: `-3 -1 ${columns * CELL_WIDTH + 2} 26` }, digits);
+  return style === "segments" ? [labels, glass, currencies] : [labels, glass];
 }

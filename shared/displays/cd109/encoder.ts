@@ -1,18 +1,9 @@
 import { quotient } from "../../base/arithmetic";
 import { Ascii } from "../../base/ascii";
-import {
-  copyBytes,
-  EncodeError,
-  findInRange,
-  put1,
-  put2,
-  put3,
-  put4,
-  reserve,
-  type Bytes,
-} from "../../base/bytes/index";
-import { isArgument, isFlag, isSliceOf, lacksRange, requiring } from "../common/encoding";
+import { EncodeError, put1, put2, put3, put4, reserve, type Bytes } from "../../base/bytes/index";
+import { isArgument, isFlag, requiring } from "../common/encoding";
 import { Currency, Label, Thanks } from "../../screen/lamps";
+import { putNumber } from "../common/digits-encoder";
 
 /** A point takes no cell. */
 export const CELLS = 9;
@@ -95,25 +86,9 @@ export function showClock(out: Bytes, at: number): number {
   return put3(out, at, Ascii.ESC, Ascii.D, Ascii.T);
 }
 
-function isNumber(text: Bytes, from: number, end: number): boolean {
-  const point = findInRange(text, from, end, Ascii.Point, Ascii.Slash);
-  return (
-    end > from &&
-    end - from <= (point < end ? CELLS + 1 : CELLS) &&
-    (point === end || lacksRange(text, point + 1, end, Ascii.Point, Ascii.Point)) &&
-    lacksRange(text, from, end, 0, Ascii.Comma) &&
-    lacksRange(text, from, end, Ascii.Slash, Ascii.Slash) &&
-    lacksRange(text, from, end, Ascii.Nine + 1, 0xff)
-  );
-}
-
 /** `ESC Q A`: up to nine digits and minus signs, and at most one point. */
 export function showNumber(out: Bytes, at: number, text: Bytes, from: number, end: number): number {
-  if (!isSliceOf(text, from, end) || !isNumber(text, from, end)) return EncodeError.BadArgument;
-  const start = put3(out, reserve(out, at, 4 + end - from), Ascii.ESC, Ascii.Q, Ascii.A);
-  if (start < 0) return start;
-  copyBytes(out, start, text, from, end - from);
-  return put1(out, start + end - from, Ascii.CR);
+  return putNumber(out, at, text, from, end, CELLS);
 }
 
 /** `ESC _`. */

@@ -175,6 +175,15 @@ const MANUALS = {
     "code-page 0x34": "<1B 52 34>",
     "text Hi": "Hi",
   },
+  led8: {
+    clear: "<0C>",
+    cancel: "<18>",
+    initialize: "<1B 40>",
+    "row-start": "<0D>",
+    "number -1.50": "<1B>QA-1.50<0D>",
+    "label paid": "<02>L0010",
+    "baud 9600": "<02>B0",
+  },
   hd44780: {
     clear: "<08 0C 08 1C 18>",
     home: "<08 0C 08 2C 28>",

@@ -39,6 +39,16 @@ describe.concurrent("selftest", () => {
     expect(virtual).toMatchObject({ violations: [], storedWrites: 0 });
   });
 
+  test("an led8 shows what each step promises", async () => {
+    const { seen, virtual } = await stepThrough({ type: "led8" });
+    expect(seen.map(({ appearance: { screen, lamps } }) => `${screen[0].trim()} ${lamps.label}`)).toEqual([
+      "123456.78 none",
+      "123456.78 total",
+      "-0.50 change",
+    ]);
+    expect(virtual.violations).toEqual([]);
+  });
+
   test("a cd109 shows what each step promises", async () => {
     const { seen, virtual } = await stepThrough({ type: "cd109" });
     expect(seen.map(({ appearance }) => appearance)).toMatchObject([

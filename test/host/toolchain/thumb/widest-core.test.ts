@@ -24,7 +24,7 @@ const DISPLAYS = [
 ];
 /** A configuration has ten displays at most. */
 const MORE_DISPLAYS = [
-  ...["escpos", "cd5220", "logic-controls", "aedex", "vt100", "cdp", "cd109"].map((type) => ({ type })),
+  ...["escpos", "cd5220", "logic-controls", "aedex", "vt100", "led8", "cd109"].map((type) => ({ type })),
   { type: "mcrs232a", drawGlyphs: true },
   { type: "hd44780", size: "40x2", pages: PAGES },
 ];
