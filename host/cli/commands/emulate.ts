@@ -87,7 +87,11 @@ async function watch(port: Port, emulator: Emulator, { seconds, json = false }: 
 
 async function run(options: Options): Promise<void> {
   const { displays, ports, bus } = requirePort(configurationOf({ ...options, display: options.as }));
-  if (bus) throw new PolebridgeError("BAD_USAGE", "A computer cannot be a display on I2C. Emulate one that has a serial port, and leave i2c out.");
+  if (bus)
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      "A computer cannot be a display on I2C. Emulate one that has a serial port, and leave i2c out.",
+    );
   const port = await Port.open(ports[0].name, ports[0]);
   try {
     await watch(port, new Emulator(displays[0], arrivalOn(ports[0], options.jitterMs)), options);

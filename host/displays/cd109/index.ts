@@ -21,7 +21,8 @@ export const cd109: DisplayRecord<Cd109Settings> = {
   painter: (display, planner) =>
     digitsPainter<painter.Cd109Plan>(planner, {
       digitCells: display.columns,
-      writeLabel: painter.writeCd109Label, writeOthers: painter.writeCd109Others,
+      writeLabel: painter.writeCd109Label,
+      writeOthers: painter.writeCd109Others,
       readings: readingsOf(display),
     }),
   parts: { "shared/displays/cd109/painter": painter },

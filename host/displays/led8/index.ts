@@ -30,7 +30,11 @@ function commands(display: ConfiguredLed8): CommandTable {
     initialize: command("ESC @: blanks the digits and resets the modes", [], encoder.initialize),
     "row-start": command("CR: moves the cursor to the left", [], encoder.moveToRowStart),
     number: command("ESC Q A: shows a number", [digits(encoder.CELLS)], wholeText(encoder.showNumber)),
-    label: command("STX L, or ESC s by `lampCommand`: lights one lamp", [LABEL], takesEscS(display) ? encoder.selectLamp : encoder.setLamp),
+    label: command(
+      "STX L, or ESC s by `lampCommand`: lights one lamp",
+      [LABEL],
+      takesEscS(display) ? encoder.selectLamp : encoder.setLamp,
+    ),
     baud: command(
       "STX B: changes the baud rate until it is switched off",
       [baudOf(display)],
