@@ -47,7 +47,7 @@ function explain(issue: z.core.$ZodIssue, schema: z.ZodType): Problem[] {
     return [
       {
         path,
-        text: `${input === undefined ? "is missing. It holds" : "must hold"} settings such as: ${keysAt(schema, path).join(", ")}.`,
+        text: `${input === undefined ? "is missing. It takes" : "must have"} settings such as: ${keysAt(schema, path).join(", ")}.`,
       },
     ];
   return [{ path, text: input === undefined ? `is missing. It ${issue.message}` : issue.message }];

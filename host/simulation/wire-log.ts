@@ -14,7 +14,7 @@ export function logWires(wiring: SimulatedWiring): Wire[] {
     if (total > LOG_LIMIT_BYTES)
       throw new PolebridgeError(
         "BAD_DATA",
-        `A picture of the wires holds ${LOG_LIMIT_BYTES} bytes at most. Use less input.`,
+        `A picture of the wires takes ${LOG_LIMIT_BYTES} bytes at most. Use less input.`,
       );
   };
   const wires: Wire[] = wiring.configuration.ports.flatMap(

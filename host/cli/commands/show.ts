@@ -19,7 +19,7 @@ async function readInput(): Promise<string[]> {
   for await (const chunk of process.stdin) {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > INPUT_LIMIT_BYTES)
-      throw new PolebridgeError("BAD_USAGE", "Standard input holds far more than a screen. Use less text.");
+      throw new PolebridgeError("BAD_USAGE", "Standard input has far more than a screen. Use less text.");
   }
   return [bytes.toString().replace(/[\r\n]+$/, "")];
 }

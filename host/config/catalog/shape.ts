@@ -105,7 +105,7 @@ export function createShapeCheck(list: PriceList): (row: TableRow) => RowFault |
       return new RowFault("a quotation mark takes in the rows below it. Close or remove it.");
     if (!hasCellTooMany(row)) return undefined;
     return new RowFault(
-      `it has more cells than the headings or the other rows allow. Put quotation marks around a name or price that holds ${quote(delimiter)}.`,
+      `it has more cells than the headings or the other rows allow. Put quotation marks around a name or price that contains ${quote(delimiter)}.`,
     );
   };
 }

@@ -85,7 +85,7 @@ async function reinstall(
   if (foreign.length > 0 && !options.erase)
     throw new PolebridgeError(
       "REFUSED",
-      `${device.path} holds other files, which would be lost: ${foreign.join(", ")}. Save them, then use \`flash --erase\`.`,
+      `${device.path} has other files, which would be lost: ${foreign.join(", ")}. Save them, then use \`flash --erase\`.`,
     );
   const whole: Uint8Array[] = [];
   for (const kind of ORDER) whole[kind] = update[kind] ?? (await device.read(kind));

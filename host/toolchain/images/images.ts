@@ -1,7 +1,6 @@
 import { compileCatalog, readCatalog, type Catalog } from "../../config/catalog/index";
 import { prefixWarnings } from "../../config/catalog/prefix-clashes";
 import type { Configuration } from "../../config/configuration";
-import type { Repertoire } from "../../text/characters/repertoire";
 import { priceWidth, repertoireOf } from "../plan/core";
 import { settingsImage } from "./settings-image";
 

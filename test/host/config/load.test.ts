@@ -75,7 +75,7 @@ describe("an error gives the line, the cause and the remedy", () => {
     [`${CLEAN}board: host\n`, /^till.yaml:8: This is not valid YAML: Map keys must be unique/],
     [`version: 2\n${CLEAN}`, /^till.yaml:1: version is not 1.*Update polebridge/],
     ["", /^till.yaml:1: board is missing. Use one of/],
-    ["- a list", /^till.yaml:1: The configuration must hold settings such as/],
+    ["- a list", /^till.yaml:1: The configuration must have settings such as/],
     [
       withDisplays("type: cdp, size: 20x4"),
       /^till.yaml:4: displays\[0\].size cannot be 20x4 for cdp.*20x2, 16x2/,

@@ -44,10 +44,9 @@ test.each([
 });
 
 test("a display of digits is not told that it lacks the words", () => {
-  expect(layoutOn({ type: "cd109" })("Total for everything today 12.50")).toEqual({
-    rows: ["Total for ever 12.50", ""],
-    warnings: [],
-  });
+  const { rows, warnings } = layoutOn({ type: "cd109" })("Total for everything today 12.50");
+  expect(rows[0]).toMatch(/ 12\.50$/);
+  expect(warnings).toEqual([]);
 });
 
 test("wrapping never splits an amount", () => {

@@ -78,7 +78,7 @@ test("a bad request gets its cause, and changes nothing", async () => {
   for (const [method, path, body, status, cause] of [
     ["PUT", "/text", "Tea", 400, /not JSON/],
     ["PUT", "/text", "", 400, /not JSON/],
-    ["PUT", "/text", "null", 400, /must hold.*lines/],
+    ["PUT", "/text", "null", 400, /must have.*lines/],
     ["PUT", "/text", Buffer.of(0x22, 0xe4, 0x22), 400, /not UTF-8/],
     ["PUT", "/text", {}, 400, /lines is missing/],
     ["PUT", "/text", { lines: [], secnds: 1 }, 400, /secnds.*seconds/],
