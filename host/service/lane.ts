@@ -42,6 +42,9 @@ function isLoss(error: unknown): boolean {
 export class Lane {
   readonly troubles: Troubles;
   readonly messenger = new Messenger(this);
+  private markStarted = (): void => {};
+  /** Resolves once the first try to reach the displays is over. A caller who comes sooner waits for it. */
+  readonly started = new Promise<void>((resolve) => (this.markStarted = resolve));
   /** For all that changes the connection, the configuration or the list. */
   private readonly turns = new Turns();
   private contact: Contact | undefined;
@@ -85,9 +88,11 @@ export class Lane {
     throw new PolebridgeError("PORT_MISSING", `The displays cannot be reached at present. ${cause}`);
   }
 
-  /** Fails if any port is away. */
-  connectNow(): Promise<void> {
-    return this.turns.take(() => this.connect(false));
+  /** Without `wait`, it fails if any port is away. */
+  start(wait: boolean): Promise<void> {
+    return this.turns
+      .take(() => (wait ? this.lookOrConnect() : this.connect(false)))
+      .finally(this.markStarted);
   }
 
   /** Looks at the displays, or tries to reach them. Never fails. */

@@ -1,9 +1,12 @@
 // Puts callers' messages on a lane's displays, and tells them what became of each.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../config/configuration";
+import { layOutText } from "../config/text-layout";
+import { knownAmountOf } from "../devices/adapter/amount";
 import { chosenDisplays, isPainting, PAINT_LIMIT_MS, type DisplayChoice } from "../devices/adapter/session";
 import type { DisplayStatus } from "../devices/adapter/status-types";
-import { PolebridgeError } from "../support/errors";
+import { Turns } from "../support/turns";
+import { Repertoire } from "../text/characters/repertoire";
 import type { Warn } from "../toolchain/images/images";
 import type { Connection } from "./connection";
 import type { DisplayOutcome, Outcome } from "./lane-status";
@@ -11,6 +14,7 @@ import type { Message } from "./message";
 import { StandingMessages, type Standing } from "./standing-messages";
 
 const PAINT_POLL_MS = 10;
+const ASCII_ONLY = new Repertoire([]);
 
 export interface Reach {
   readonly configuration: Configuration;
@@ -25,18 +29,24 @@ function deliver({ session }: Connection, message: Message, onWarning?: Warn): P
     : session.offerAmount(message, options);
 }
 
-function isCallersFault(error: unknown): boolean {
-  return error instanceof PolebridgeError && (error.code === "BAD_USAGE" || error.code === "REFUSED");
+/** It must be known to be sound before it replaces another, even while no display can be reached. */
+function check(message: Message, { displays, settings }: Configuration): void {
+  if ("lines" in message) layOutText(message.lines, displays[0], ASCII_ONLY);
+  else knownAmountOf(message, settings.prices);
 }
 
 export class Messenger {
   readonly standing = new StandingMessages();
+  /** By display: a question that is under way, whose answer serves all who wait. */
+  private readonly questions = new Map<number, Promise<DisplayStatus>>();
+  private readonly turns = new Turns();
 
   constructor(private readonly reach: Reach) {}
 
   /** Resolves once the message is painted, or a newer one has replaced it. */
   async show(message: Message): Promise<Outcome> {
     const chosen = chosenDisplays(this.reach.configuration, message);
+    check(message, this.reach.configuration);
     const warnings = new Set<string>();
     const standing = await this.send(chosen, message, (connection) =>
       deliver(connection, message, (warning) => warnings.add(warning)),
@@ -53,38 +63,50 @@ export class Messenger {
   }
 
   /** For a new connection, whose displays are in this state. */
-  async restore(connection: Connection, displays: DisplayStatus[]): Promise<void> {
-    for (const [display, message] of this.standing.toRestore(displays)) {
-      const clear = (): Promise<void> => connection.session.clear({ display });
-      // It may not suit a changed configuration, and then the display is better left empty.
-      await (message ? deliver(connection, message).catch(clear) : clear());
-    }
+  restore(connection: Connection, displays: DisplayStatus[]): Promise<void> {
+    return this.turns.take(async () => {
+      for (const [display, message] of this.standing.toRestore(displays)) {
+        const clear = (): Promise<void> => connection.session.clear({ display });
+        // It may not suit a changed configuration, and then the display is better left empty.
+        await (message ? deliver(connection, message).catch(clear) : clear());
+      }
+    });
   }
 
-  /** What cannot be sent now stands all the same: the older message must not come back in its place. */
-  private async send(
+  /**
+   * A message stands even if it cannot be sent now, so that an older one never comes back in its place.
+   * One that is replaced before its turn is not sent: a slow adapter must not work through old amounts.
+   */
+  private send(
     chosen: number[],
     message: Message | undefined,
     transmit: (connection: Connection) => Promise<void>,
   ): Promise<Standing> {
-    try {
-      await transmit(this.reach.requireConnection());
-    } catch (error) {
-      if (!isCallersFault(error)) this.standing.set(chosen, message, false);
-      throw error;
-    }
-    return this.standing.set(chosen, message, true);
+    const standing = this.standing.set(chosen, message);
+    return this.turns.take(async () => {
+      if (chosen.some((index) => this.standing.isStanding(index, standing)))
+        await transmit(this.reach.requireConnection());
+      standing.isDelivered = true;
+      return standing;
+    });
+  }
+
+  private ask({ session }: Connection, index: number): Promise<DisplayStatus> {
+    const question =
+      this.questions.get(index) ?? session.displayStatus(index).finally(() => this.questions.delete(index));
+    this.questions.set(index, question);
+    return question;
   }
 
   private async outcomeOf(index: number, standing: Standing): Promise<DisplayOutcome> {
     const deadlineMs = performance.now() + PAINT_LIMIT_MS;
     for (;;) {
       const connection = this.reach.requireConnection();
-      const status = await connection.session.displayStatus(index);
+      const status = await this.ask(connection, index);
       const fault = connection.faultOf(index, status);
       if (fault !== undefined) return { ...status, fault };
-      if (!isPainting(status) || !this.standing.isStanding(index, standing) || performance.now() > deadlineMs)
-        return status;
+      if (!this.standing.isStanding(index, standing)) return { ...status, busy: true };
+      if (!isPainting(status) || performance.now() > deadlineMs) return status;
       await sleep(PAINT_POLL_MS);
     }
   }

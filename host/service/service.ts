@@ -18,6 +18,9 @@ import { listenersOf } from "./listeners";
 import type { Log } from "./log";
 import { ownListPath, PriceLists } from "./price-lists";
 
+const KEPT = "The last good one stays in use.";
+const NO_COMMANDS = "So push, status and monitor cannot reach the service.";
+
 export interface ServiceOptions {
   connector: Connector;
   /** The adapter's port, as the user named it. */
@@ -77,9 +80,9 @@ export class Service {
   reload(): Promise<void> {
     return this.turns.take(async () => {
       if (this.isClosed) return;
-      const isReloaded = await this.attempt("configuration", () => this.reloadConfiguration());
+      const isReloaded = await this.attempt("configuration", KEPT, () => this.reloadConfiguration());
       if (isReloaded) this.lane.troubles.end("price list");
-      else await this.attempt("price list", () => this.lane.reload());
+      else await this.attempt("price list", KEPT, () => this.lane.reload());
     });
   }
 
@@ -89,13 +92,13 @@ export class Service {
     await lane.reload();
     // Before any port is opened, so that a fault in these settings disturbs no display.
     await this.follow(lane.configuration.service);
-    await this.attempt("push, status and monitor", async () => {
+    await this.attempt("local socket", NO_COMMANDS, async () => {
       this.stopControl = await startControl(lane, () => ({
         configuration: resolve(this.path),
         ports: [...lane.paths, ...this.namedPorts()],
       }));
     });
-    await (options.wait ? lane.tend() : lane.connectNow());
+    await lane.start(options.wait);
   }
 
   private namedPorts(): string[] {
@@ -129,13 +132,17 @@ export class Service {
     return true;
   }
 
-  private async attempt<Result>(part: string, action: () => Promise<Result>): Promise<Result | undefined> {
+  private async attempt<Result>(
+    part: string,
+    outcome: string,
+    action: () => Promise<Result>,
+  ): Promise<Result | undefined> {
     try {
       const result = await action();
       this.lane.troubles.end(part, `${part} is in order again.`);
       return result;
     } catch (error) {
-      this.lane.troubles.report(part, messageOf(error));
+      this.lane.troubles.report(part, `${messageOf(error)} ${outcome}`);
       return undefined;
     }
   }

@@ -12,9 +12,9 @@ export interface Standing {
 export class StandingMessages {
   private readonly byDisplay = new Map<number, Standing>();
 
-  set(displays: number[], message: Message | undefined, isDelivered: boolean): Standing {
+  set(displays: number[], message: Message | undefined): Standing {
     const endsAtMs = message?.seconds ? performance.now() + 1000 * message.seconds : Infinity;
-    const standing = { message, endsAtMs, isDelivered };
+    const standing = { message, endsAtMs, isDelivered: false };
     for (const display of displays) this.byDisplay.set(display, standing);
     return standing;
   }

@@ -22,7 +22,7 @@ export function checkRunnable({ board, settings, ports, displays }: Configuratio
   if (board.platform !== "host")
     throw new PolebridgeError(
       "BAD_USAGE",
-      `This configuration is for ${settings.board}. Install it with \`polebridge flash\`, or set \`board: host\`.`,
+      `This configuration is for ${settings.board}. Name its adapter with --port, or set \`board: host\`.`,
     );
   const problems = [
     ...ports

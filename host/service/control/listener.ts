@@ -48,7 +48,11 @@ export async function startControl(
   identify: () => ServiceIdentity,
 ): Promise<() => Promise<void>> {
   const entry = createEntry();
-  const server = createJsonServer([...laneRoutes(lane), ...controlRoutes(lane, identify)], () => true);
+  const server = createJsonServer(
+    [...laneRoutes(lane), ...controlRoutes(lane, identify)],
+    () => true,
+    lane.started,
+  );
   await once(server.listen(socketOf(entry)), "listening");
   return async () => {
     await closeServer(server);

@@ -30,7 +30,11 @@ async function listen(server: Server, { address, port }: HttpSettings): Promise<
 /** Gives what stops it. */
 export async function startHttp(settings: HttpSettings, lane: Lane, log: Log): Promise<() => Promise<void>> {
   const guard = new Guard(settings);
-  const server = createJsonServer([...laneRoutes(lane), ...odooRoutes(lane)], guard.admit.bind(guard));
+  const server = createJsonServer(
+    [...laneRoutes(lane), ...odooRoutes(lane)],
+    guard.admit.bind(guard),
+    lane.started,
+  );
   await listen(server, settings);
   log.inform(`Listening on http://${hostOf(settings.address)}:${(server.address() as AddressInfo).port}`);
   return () => closeServer(server);

@@ -53,13 +53,15 @@ function findRoute(routes: Route[], method: string | undefined, path: string): R
   throw new HttpRefusal(405, `${path} takes only ${methods}.`, { Allow: methods });
 }
 
-export function createJsonServer(routes: Route[], admit: Admit): Server {
+/** No route is called before `ready`. */
+export function createJsonServer(routes: Route[], admit: Admit, ready: Promise<void>): Server {
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     response.setHeaders(HEADERS);
     if (!admit(request, response)) return;
     const [path, query] = (request.url ?? "").split("?");
     const route = findRoute(routes, request.method, path);
     const body = await readBody(request, route.limitBytes ?? MESSAGE_LIMIT_BYTES);
+    await ready;
     reply(response, 200, await route.answer(body, new URLSearchParams(query)));
   };
   const server = createServer(

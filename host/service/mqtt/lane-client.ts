@@ -123,6 +123,7 @@ class LaneClient {
   private async receiveText(payload: Buffer, isRetained: boolean): Promise<void> {
     if (isRetained && this.hasHadText) return;
     this.hasHadText = true;
+    await this.lane.started;
     try {
       if (payload.length === 0) return await this.lane.messenger.clear({});
       const message = readPlainOrJson(payload);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { parseConfiguration } from "../../../host/config/load";
 import { flash } from "../../../host/devices/adapter/flash";
 import { adapterConnector } from "../../../host/service/adapter-connector";
@@ -65,10 +65,22 @@ test("text reaches the adapter, and the last that was asked for is back after a 
   });
   usb.unplug();
   expect(await ask("PUT", "/text", { lines: ["Total 2.00"] })).toMatchObject({ status: 503 });
+  expect(await ask("PUT", "/amount", { amount: 2.005 })).toMatchObject({ status: 400 });
+  await lane.tend();
   expect((await ask("GET", "/status")).body).toEqual({ ok: false, troubles: ["connection: It went away."] });
   usb.plugIn();
   await lane.tend();
   expect([usb.rows(), lane.status.ok]).toEqual(["Total 2.00|", true]);
+});
+
+test("a burst of texts is not worked through one by one", async () => {
+  const { usb, lane } = await inFront();
+  const write = vi.spyOn(usb.board.link, "write");
+  await Promise.all(
+    Array.from({ length: 500 }, (_, count) => lane.messenger.show({ lines: [`${count}.00`], seconds: 0 })),
+  );
+  expect(usb.rows()).toBe("499.00|");
+  expect(write.mock.calls.length).toBeLessThan(250);
 });
 
 test("text that a scan has replaced does not come back", async () => {
@@ -109,11 +121,12 @@ test("saved messages are stored with no secret, and other firmware is asked for,
   const slot = Buffer.from(usb.board.model.evaluate("pbImage(1)"), "latin1");
   expect([usb.rows(), readSettingsSlot(slot).configuration.service]).toEqual(["Open until 8|", {}]);
 
+  // Read with three decimals, it would show as 15.00.
   file("prices.csv", listWith("1.5"));
   save({ prices: { decimals: 3 } });
   await service.reload();
   expect([usb.rows(MILK), lane.status.troubles[0]]).toEqual([
-    "Milk|Price 1.25",
+    "Milk|Price 1.50",
     expect.stringMatching(/flash the adapter/),
   ]);
 });
