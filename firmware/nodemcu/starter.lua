@@ -6,7 +6,8 @@ local function start(...)
   pbHeap = node.heap() + 1024 * collectgarbage("count")
   local succeeded, problem = pcall(build)
   -- Half a firmware would leave the console no heap.
-  if succeeded then succeeded, problem = pcall(F[START_PAGE], ...) else F, V, O = nil end
+  if not succeeded then F, V, O = nil end
+  if succeeded then succeeded, problem = pcall(function(...) F[START_PAGE](...) end, ...) end
   if succeeded then return end
   pbFailure = problem
   print("polebridge: the firmware failed to start:", problem)

@@ -7,6 +7,9 @@ import { firmware } from "../support/bridge";
 import { narrowLua } from "./narrow-lua";
 import { isInstalled, stockLua } from "./stock-lua";
 
+/** A 32-bit build of the Lua in NodeMCU's ESP32 port, which takes a script and its arguments as `lua` does. */
+const { NODEMCU_LUA53 } = process.env;
+
 export async function inNode(settings) {
   const configuration = configure({ ...settings, board: "host" });
   return { wiring: new SimulatedCore(configuration, (await imagesOf(configuration)).catalog) };
@@ -26,4 +29,5 @@ export const TARGETS = [
     start: lua("esp32", narrowLua(stockLua("lua5.3"))),
     skip: !isInstalled("lua5.3"),
   },
+  { name: "NodeMCU's own Lua 5.3", start: lua("esp32", stockLua(NODEMCU_LUA53)), skip: !NODEMCU_LUA53 },
 ];

@@ -90,7 +90,7 @@ local function post(priority, task)
   tasks[#tasks + 1] = task
 end
 
-env = only(_G, "_VERSION assert error pairs select tonumber tostring")
+env = only(_G, "_VERSION assert error pairs rawget select setmetatable tonumber tostring")
 env._G = env
 env.string = only(string, "byte char gsub len")
 env.i2c = library("i2c", "setup start address write stop", { TRANSMITTER = 0 })

@@ -8,7 +8,7 @@ import { inlineConstants, inlineFunctions } from "../bundling/inline";
 import type { ChipName } from "./chips";
 import { TableLayout, PAGES } from "./layout";
 import { lower } from "./lower";
-import { sharePages } from "./shared-pages";
+import { separatePages, sharedPages } from "./shared-pages";
 import { elementsOf, OBJECTS, writeObjects, writeTables } from "./snapshot";
 import { VARIABLES } from "./syntax";
 import { transpile } from "./transpile";
@@ -47,9 +47,9 @@ export async function compileLua(entry: string[], chip: ChipName): Promise<LuaPr
     const unit = new Unit(
       inline(await bundle([...entry, "export const entries = { start };"], replacementsFor(chip))),
     );
-    const pages = chip === "esp8266" ? sharePages(unit) : [...unit.functions.keys()].map((name) => [name]);
-    const layout = new TableLayout(unit, pages);
-    const statements = pages.map((names) => lower(unit, layout, chip, names));
+    const plan = chip === "esp8266" ? sharedPages(unit) : separatePages(unit);
+    const layout = new TableLayout(unit, plan);
+    const statements = plan.pages.map((names, index) => lower(unit, layout, chip, names, index + 1));
     return {
       pages: [...transpile(statements, chip), ...writeTables(layout)],
       functions: statements.length,

@@ -11,12 +11,14 @@ const TABLE_BYTES = 32;
 const VALUE_BYTES: Record<ChipName, number> = { esp8266: 12, esp32: 8 };
 /** On the ESP8266 only this much of a function is on the heap. */
 const CLOSURE_BYTES = 20;
-/** On the ESP32 a function also has a prototype, and code and constants that go with the length of its source. */
-const COMPILED = { functionBytes: 160, bytesPerCharacter: 1.25 };
-/** The starter, and later Lua's stack, the open files, the host's lines at the console, and the system. */
-const WORKING_BYTES: Record<ChipName, number> = { esp8266: 8 * 1024, esp32: 24 * 1024 };
-/** What `node.LFS.reload` takes besides a bit for each word of the image (app/lua/lflash.c), with the starter. */
-const INSTALL_BYTES = 31 * 1024;
+/** On an ESP8266: Lua's stack, the open files, the timer, the host's lines at the console, and the system. */
+const WORKING_BYTES = 6 * 1024;
+/** What an ESP32 keeps free, for compiling a page and for the system. */
+export const ESP32_RESERVE_BYTES = 24 * 1024;
+/** The least room for an ESP32's compiled pages. With less than they all take, some are compiled again. */
+const ESP32_CODE_BYTES = 64 * 1024;
+/** What `node.LFS.reload` takes for the largest image (app/lua/lflash.c), with room for gaps between its blocks. */
+const INSTALL_BYTES = 34 * 1024;
 
 export function kilobytes(bytes: number): string {
   return `${(bytes / 1024).toFixed(1)} KB`;
@@ -33,21 +35,15 @@ function roomFor(elements: number): number {
   return Math.ceil(elements / unit) * unit;
 }
 
-function codeBytes({ pages, functions }: LuaProgram, chip: ChipName): number {
-  if (chip === "esp8266") return functions * blockBytes(CLOSURE_BYTES);
-  return functions * COMPILED.functionBytes + Math.ceil(pages.join("").length * COMPILED.bytesPerCharacter);
-}
-
-/** What stays on the heap. */
-export function settledBytes(program: LuaProgram, chip: ChipName): number {
-  const tables = [...program.objectSizes, program.pages.length];
-  return tables.reduce(
+function tableBytes({ objectSizes, pages }: LuaProgram, chip: ChipName): number {
+  return [...objectSizes, pages.length].reduce(
     (sum, elements) => sum + blockBytes(TABLE_BYTES) + blockBytes(VALUE_BYTES[chip] * roomFor(elements)),
-    codeBytes(program, chip),
+    0,
   );
 }
 
 export function peakBytes(program: LuaProgram, chip: ChipName): number {
-  const runningBytes = settledBytes(program, chip) + WORKING_BYTES[chip];
-  return chip === "esp8266" ? Math.max(runningBytes, INSTALL_BYTES) : runningBytes;
+  if (chip === "esp32") return tableBytes(program, chip) + ESP32_CODE_BYTES + ESP32_RESERVE_BYTES;
+  const closureBytes = program.functions * blockBytes(CLOSURE_BYTES);
+  return Math.max(tableBytes(program, chip) + closureBytes + WORKING_BYTES, INSTALL_BYTES);
 }

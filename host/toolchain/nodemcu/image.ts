@@ -9,6 +9,7 @@ import { PACKAGE_ROOT } from "../../support/package-root";
 import { compileToBytecode } from "./bytecode";
 import type { ChipName } from "./chips";
 import type { LuaProgram } from "./compile";
+import { ESP32_RESERVE_BYTES } from "./heap";
 import { PAGES } from "./layout";
 import { lfsImageOf } from "./lfs-image";
 
@@ -26,25 +27,32 @@ function starterOf({ startPage }: LuaProgram): string {
   return readLua("starter.lua", { START_PAGE: startPage });
 }
 
-/** The objects come first, so that the table that links them is gone before the functions need the room. */
-function statementsOf({ objects, pages }: LuaProgram): string[] {
-  // A constructor gives a table its full size at once. Growing would need the old size and the new together.
-  return [...objects, `${PAGES} = {${"nil,".repeat(pages.length)}}\n`, ...pages];
+/** A constructor gives a table its full size at once. Growing would need the old size and the new together. */
+function setUpOf({ objects, pages }: LuaProgram): string[] {
+  return [...objects, `${PAGES} = {${"nil,".repeat(pages.length)}}\n`];
 }
 
+/** A chunk for each page, and then those that make the objects. */
 function esp32Chunks(program: LuaProgram): string[] {
   const chunks = [""];
-  for (const statement of statementsOf(program))
+  for (const statement of setUpOf(program))
     chunks.push(
       chunks.at(-1)!.length + statement.length > CHUNK_BYTES ? statement : chunks.pop() + statement,
     );
-  const entry = readLua("esp32/entry.lua", { LAST_CHUNK: chunks.length, OFFSET_DIGITS });
-  return [entry + starterOf(program), ...chunks];
+  const { pages } = program;
+  const entry = readLua("esp32/entry.lua", {
+    PAGES: pages.length,
+    LAST_CHUNK: pages.length + chunks.length,
+    RESERVE_BYTES: ESP32_RESERVE_BYTES,
+    OFFSET_DIGITS,
+  });
+  return [entry + starterOf(program), ...pages, ...chunks];
 }
 
 /** Its one module is named by its contents, so that a firmware never takes another build's code for its own. */
 export function lfsSourceOf(program: LuaProgram): { source: string; name: string } {
-  const module = `local function build()\n${statementsOf(program).join("")}end\n${starterOf(program)}`;
+  // The objects come first, so that the table that links them is gone before the functions need the room.
+  const module = `local function build()\n${[...setUpOf(program), ...program.pages].join("")}end\n${starterOf(program)}`;
   const name = `"pb${crc32(module).toString(16)}"`;
   // Without a name, NodeMCU expects the image's date and its modules.
   return { source: `if ... == ${name} then return function()\n${module}end end return 0, { ${name} }`, name };

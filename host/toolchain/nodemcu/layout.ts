@@ -1,6 +1,7 @@
 // Where things are on the board. An object is a Lua array, at 12 bytes a field where a named field takes
-// 32 and more. A function or a constant table is a page, and a reference to it is its number.
+// 32 and more. A function or a constant table is a page, and a reference to it is a number.
 import { assignSlots } from "../thumb/layout";
+import type { PagePlan } from "./shared-pages";
 import type { Unit } from "./unit";
 
 /** The Lua table of pages. */
@@ -14,11 +15,7 @@ export class TableLayout {
   readonly tables: Uint8Array[];
   private readonly slots: Map<string, number>;
 
-  /** `functionPages` has for each page the names of its functions. */
-  constructor(
-    { program }: Unit,
-    private readonly functionPages: string[][],
-  ) {
+  constructor({ program }: Unit, private readonly plan: PagePlan) {
     this.objects = program.objects().filter((object) => !(object instanceof Uint8Array));
     this.tables = program.objects().filter((object) => object instanceof Uint8Array);
     this.slots = assignSlots(program);
@@ -30,16 +27,26 @@ export class TableLayout {
   }
 
   pageOfFunction(name: string): number {
-    return 1 + this.functionPages.findIndex((names) => names.includes(name));
+    return 1 + this.plan.pages.findIndex((names) => names.includes(name));
   }
 
   /** The first argument of a call, if the function shares its page. */
   selectorOf(name: string): number | undefined {
-    const names = this.functionPages[this.pageOfFunction(name) - 1];
+    const names = this.plan.pages[this.pageOfFunction(name) - 1];
     return names.length > 1 ? names.indexOf(name) : undefined;
   }
 
+  /** The number that stands for a function in a field or a variable. */
+  valueOfFunction(name: string): number {
+    return this.plan.values?.indexOf(name) ?? this.pageOfFunction(name);
+  }
+
+  /** The page that takes such a number as its selector. Without one, the number is itself a page. */
+  get pageOfValues(): number | undefined {
+    return this.plan.values && this.plan.pages.length;
+  }
+
   pageOfTable(table: Uint8Array): number {
-    return 1 + this.functionPages.length + this.tables.indexOf(table);
+    return 1 + this.plan.pages.length + this.tables.indexOf(table);
   }
 }

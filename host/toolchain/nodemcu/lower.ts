@@ -42,6 +42,15 @@ function makesFloat(node: t.Node): boolean {
   return (t.isBinaryExpression(node) || t.isAssignmentExpression(node)) && /^(\/|\*\*)/.test(node.operator);
 }
 
+/** Whether the branch for a true test gives a number: it is arithmetic, or it is what the test compares. */
+function choosesNumber({ test, consequent }: t.ConditionalExpression): boolean {
+  const isCompared = (side: t.Node): boolean => t.isNodesEquivalent(side, consequent);
+  if (t.isBinaryExpression(test) && /^[<>]=?$/.test(test.operator) && [test.left, test.right].some(isCompared))
+    return true;
+  const isArithmetic = (t.isBinaryExpression(consequent) || t.isUnaryExpression(consequent)) && /^[-+*%]$/.test(consequent.operator);
+  return isArithmetic || t.isNumericLiteral(consequent);
+}
+
 class Lowering {
   private readonly locals: string[];
 
@@ -60,6 +69,7 @@ class Lowering {
     if (t.isIdentifier(node)) return this.identifier(node);
     if (t.isMemberExpression(node)) return this.member(node);
     if (t.isCallExpression(node)) return this.call(node);
+    if (t.isConditionalExpression(node) && choosesNumber(node)) return this.choice(node);
     if (t.isUnaryExpression(node, { operator: "-" }))
       return { ...node, argument: asNumber(this.lower(node.argument)) };
     if (t.isAssignmentExpression(node) && this.isNative(node.left))
@@ -83,7 +93,7 @@ class Lowering {
   private identifier(node: t.Identifier): t.Node {
     const index = this.locals.indexOf(node.name);
     if (index >= 0) return t.identifier(LETTERS[index] ?? `a${index}`);
-    return this.isFunction(node) ? t.numericLiteral(this.layout.pageOfFunction(node.name)) : node;
+    return this.isFunction(node) ? t.numericLiteral(this.layout.valueOfFunction(node.name)) : node;
   }
 
   private member(node: t.MemberExpression): t.Node {
@@ -95,19 +105,36 @@ class Lowering {
     return element(this.lower(node.object), this.layout.indexOf(field) ?? 0);
   }
 
+  /**
+   * In Lua every number counts as true, so `test and a or b` chooses. Otherwise typescript-to-lua writes
+   * statements, and for those among a call's later arguments it needs its library.
+   */
+  private choice(node: t.ConditionalExpression): t.Node {
+    const { test, consequent, alternate } = mapChildren(node, this.lower);
+    return t.logicalExpression("||", t.logicalExpression("&&", test, consequent), alternate);
+  }
+
   /** NodeMCU takes real functions, and options by name. */
   private nativeValue(node: t.Node): t.Expression {
-    if (this.isFunction(node)) return page(this.lower(node));
+    if (this.isFunction(node)) return page(this.layout.pageOfFunction(node.name));
     return (t.isObjectExpression(node) ? mapChildren(node, this.lower) : this.lower(node)) as t.Expression;
+  }
+
+  /** The page to call, and the selector if it takes one. */
+  private target(callee: t.Node): [t.Node | number, t.Node?] {
+    if (this.isFunction(callee)) {
+      const selector = this.layout.selectorOf(callee.name);
+      const number = this.layout.pageOfFunction(callee.name);
+      return selector === undefined ? [number] : [number, t.numericLiteral(selector)];
+    }
+    const { pageOfValues } = this.layout;
+    return pageOfValues === undefined ? [this.lower(callee)] : [pageOfValues, this.lower(callee)];
   }
 
   private call(node: t.CallExpression): t.Node {
     if (!this.isNative(node.callee)) {
-      const selector = this.isFunction(node.callee) ? this.layout.selectorOf(node.callee.name) : undefined;
-      return t.callExpression(page(this.lower(node.callee)), [
-        ...(selector === undefined ? [] : [t.numericLiteral(selector)]),
-        ...(node.arguments.map(this.lower) as t.Expression[]),
-      ]);
+      const [number, ...selector] = this.target(node.callee);
+      return t.callExpression(page(number), [...selector, ...node.arguments.map(this.lower)] as t.Expression[]);
     }
     const values = node.arguments.map((argument) => this.nativeValue(argument));
     if (t.isIdentifier(node.callee, { name: "invoke" })) return this.invocation(values);
@@ -124,7 +151,7 @@ class Lowering {
 }
 
 /** Gives the statement that puts these functions on their page. */
-export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: string[]): t.Statement {
+export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: string[], pageNumber: number): t.Statement {
   const functions = names.map((name) => {
     const declaration = unit.functions.get(name)!;
     const lowering = new Lowering(unit, layout, chip, declaration);
@@ -135,6 +162,6 @@ export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: st
     );
   });
   return t.expressionStatement(
-    t.assignmentExpression("=", page(layout.pageOfFunction(names[0])), joinFunctions(functions)),
+    t.assignmentExpression("=", page(pageNumber), joinFunctions(functions)),
   );
 }

@@ -1,7 +1,7 @@
 // Even with its code in LFS, each function costs an ESP8266 44 bytes of heap: a closure and its page.
-// So functions that are only ever called by name share one, whose first argument selects among them.
+// So functions share them, and a first argument selects among those of a page.
 import { types as t } from "@babel/core";
-import { localsOf } from "./syntax";
+import { localsOf, targetOf } from "./syntax";
 import type { Unit } from "./unit";
 
 /** Selecting one takes three comparisons. */
@@ -11,28 +11,54 @@ const MOST_CALLERS = 4;
 /** No local variable gets this name. */
 const SELECTOR = "selector";
 
-/** How many calls name each function. A function that is also used as a value counts as called without end. */
-function countCalls({ functions, program }: Unit): Map<string, number> {
-  const values = [...Object.values(program.entries), ...program.storedFunctions()];
-  const calls = new Map(values.map(({ name }) => [name, Infinity]));
-  for (const declaration of functions.values()) {
-    const locals = localsOf(declaration);
-    t.traverse(declaration.body, (node, ancestors) => {
-      if (!t.isIdentifier(node) || !functions.has(node.name) || locals.includes(node.name)) return;
-      calls.set(node.name, (calls.get(node.name) ?? 0) + (ancestors.at(-1)!.key === "callee" ? 1 : Infinity));
-    });
-  }
-  return calls;
+/** Which functions are on which page. */
+export interface PagePlan {
+  /** For each page the names of its functions. A function can be on two. */
+  pages: string[][];
+  /** The last of those, if it has all that are called through a field or a variable. Their values are then selectors. */
+  values?: string[];
 }
 
-/** For each page the names of its functions. */
-export function sharePages(unit: Unit): string[][] {
-  const calls = countCalls(unit);
-  const names = [...unit.functions.keys()];
-  const sharing = names.filter((name) => calls.get(name)! <= MOST_CALLERS);
-  const pages = names.filter((name) => !sharing.includes(name)).map((name) => [name]);
+interface Uses {
+  /** In how many places each is called by name. */
+  calls: Map<string, number>;
+  values: Set<string>;
+  /** NodeMCU is given these, so each needs a closure of its own. */
+  callbacks: Set<string>;
+}
+
+function usesOf(unit: Unit): Uses {
+  const namesOf = (functions: { name: string }[]): Set<string> => new Set(functions.map(({ name }) => name));
+  const calls = new Map<string, number>();
+  const values = namesOf(unit.program.storedFunctions());
+  const callbacks = namesOf(Object.values(unit.program.entries));
+  for (const declaration of unit.functions.values()) {
+    const locals = localsOf(declaration);
+    t.traverse(declaration.body, (node, ancestors) => {
+      if (!t.isIdentifier(node) || !unit.functions.has(node.name) || locals.includes(node.name)) return;
+      const { node: parent, key } = ancestors.at(-1)!;
+      if (!t.isReferenced(node, parent)) return;
+      const taker = t.isCallExpression(parent) ? parent.callee : targetOf(parent);
+      if (key === "callee") calls.set(node.name, (calls.get(node.name) ?? 0) + 1);
+      else (taker && unit.isNative(taker, locals) ? callbacks : values).add(node.name);
+    });
+  }
+  return { calls, values, callbacks };
+}
+
+export function separatePages({ functions }: Unit): PagePlan {
+  return { pages: [...functions.keys()].map((name) => [name]) };
+}
+
+export function sharedPages(unit: Unit): PagePlan {
+  const { calls, values, callbacks } = usesOf(unit);
+  const alone = new Set([...callbacks, ...[...calls.keys()].filter((name) => calls.get(name)! > MOST_CALLERS)]);
+  const sharing = [...calls.keys()].filter((name) => !alone.has(name) && !values.has(name));
+  const pages = [...alone].map((name) => [name]);
   while (sharing.length > 0) pages.push(sharing.splice(0, FUNCTIONS_A_PAGE));
-  return pages;
+  // A page with one function takes no selector.
+  if (values.size < 2) return { pages: [...pages, ...[...values].map((name) => [name])] };
+  return { pages: [...pages, [...values]], values: [...values] };
 }
 
 function selectAmong(bodies: t.BlockStatement[], first: number): t.BlockStatement {

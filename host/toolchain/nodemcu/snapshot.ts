@@ -22,7 +22,7 @@ export function elementsOf(object: object, layout: TableLayout): unknown[] {
 
 function writePlain(value: unknown, layout: TableLayout): string {
   if (value instanceof Uint8Array) return String(layout.pageOfTable(value));
-  if (typeof value === "function") return String(layout.pageOfFunction(value.name));
+  if (typeof value === "function") return String(layout.valueOfFunction(value.name));
   return typeof value === "string" ? luaString(value) : String(value ?? "nil");
 }
 
