@@ -1,10 +1,14 @@
 // How much free heap a program needs at its peak, from the sizes in NodeMCU's lobject.h for a 32-bit chip.
+import { PolebridgeError } from "../../support/errors";
+import type { Warn } from "../images/images";
 import type { ChipName } from "./chips";
 import type { LuaProgram } from "./compile";
 
 /** What an ESP8266 has free at a bare prompt, at the least, by NodeMCU's FAQ. */
 export const ESP8266_HEAP_BYTES = 40 * 1024;
-/** What Lua itself has allocated there, by `collectgarbage("count")`. */
+/** With more, a board that has less heap than usual may not start it. */
+const COMFORTABLE_HEAP_BYTES = 0.9 * ESP8266_HEAP_BYTES;
+/** What Lua itself has allocated at a bare prompt, by `collectgarbage("count")`. */
 export const BARE_LUA_BYTES = 3800;
 
 const TABLE_BYTES = 32;
@@ -46,4 +50,11 @@ export function peakBytes(program: LuaProgram, chip: ChipName): number {
   if (chip === "esp32") return tableBytes(program, chip) + ESP32_CODE_BYTES + ESP32_RESERVE_BYTES;
   const closureBytes = program.functions * blockBytes(CLOSURE_BYTES);
   return Math.max(tableBytes(program, chip) + closureBytes + WORKING_BYTES, INSTALL_BYTES);
+}
+
+export function checkEsp8266Heap(bytes: number, warn: Warn): void {
+  const cause = `This configuration needs ${kilobytes(bytes)} of heap at its peak, and an ESP8266 has about ${kilobytes(ESP8266_HEAP_BYTES)}`;
+  const remedy = "Use fewer displays, a lower `pos.baud` or a simpler dialect, or `board: nodemcu-esp32`.";
+  if (bytes > ESP8266_HEAP_BYTES) throw new PolebridgeError("NO_ROOM", `${cause}. ${remedy}`);
+  if (bytes > COMFORTABLE_HEAP_BYTES) warn(`${cause}, so little is spare. ${remedy}`);
 }

@@ -5,11 +5,8 @@ import { imagesOf, type Images, type Warn } from "../images/images";
 import { chipOf } from "./chips";
 import { filesOf, requireCatalogRoom, type Files } from "./files";
 import { compileFirmware } from "./firmware";
-import { ESP8266_HEAP_BYTES, kilobytes, peakBytes } from "./heap";
+import { checkEsp8266Heap, peakBytes } from "./heap";
 import { imageOf } from "./image";
-
-/** With more, a board that has less heap than usual may not start it. */
-const COMFORTABLE_HEAP_BYTES = 0.9 * ESP8266_HEAP_BYTES;
 
 export interface NodemcuBuild {
   files: Files;
@@ -29,13 +26,6 @@ function checkByteGaps({ displays, board }: Configuration): void {
     "BAD_CONFIGURATION",
     `displays[${index}].byteGapUs would last 20 ms or more on the ${board.title}, which ends this display's transmission. Remove it, or use another board.`,
   );
-}
-
-function checkEsp8266Heap(bytes: number, warn: Warn): void {
-  const cause = `This configuration needs ${kilobytes(bytes)} of heap at its peak, and an ESP8266 has about ${kilobytes(ESP8266_HEAP_BYTES)}`;
-  const remedy = "Use fewer displays, a lower `pos.baud` or a simpler dialect, or `board: nodemcu-esp32`.";
-  if (bytes > ESP8266_HEAP_BYTES) throw new PolebridgeError("NO_ROOM", `${cause}. ${remedy}`);
-  if (bytes > COMFORTABLE_HEAP_BYTES) warn(`${cause}, so little is spare. ${remedy}`);
 }
 
 export async function buildNodemcu(

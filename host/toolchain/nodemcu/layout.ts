@@ -15,7 +15,10 @@ export class TableLayout {
   readonly tables: Uint8Array[];
   private readonly slots: Map<string, number>;
 
-  constructor({ program }: Unit, private readonly plan: PagePlan) {
+  constructor(
+    { program }: Unit,
+    private readonly plan: PagePlan,
+  ) {
     this.objects = program.objects().filter((object) => !(object instanceof Uint8Array));
     this.tables = program.objects().filter((object) => object instanceof Uint8Array);
     this.slots = assignSlots(program);

@@ -45,9 +45,15 @@ function makesFloat(node: t.Node): boolean {
 /** Whether the branch for a true test gives a number: it is arithmetic, or it is what the test compares. */
 function choosesNumber({ test, consequent }: t.ConditionalExpression): boolean {
   const isCompared = (side: t.Node): boolean => t.isNodesEquivalent(side, consequent);
-  if (t.isBinaryExpression(test) && /^[<>]=?$/.test(test.operator) && [test.left, test.right].some(isCompared))
+  if (
+    t.isBinaryExpression(test) &&
+    /^[<>]=?$/.test(test.operator) &&
+    [test.left, test.right].some(isCompared)
+  )
     return true;
-  const isArithmetic = (t.isBinaryExpression(consequent) || t.isUnaryExpression(consequent)) && /^[-+*%]$/.test(consequent.operator);
+  const isArithmetic =
+    (t.isBinaryExpression(consequent) || t.isUnaryExpression(consequent)) &&
+    /^[-+*%]$/.test(consequent.operator);
   return isArithmetic || t.isNumericLiteral(consequent);
 }
 
@@ -134,7 +140,10 @@ class Lowering {
   private call(node: t.CallExpression): t.Node {
     if (!this.isNative(node.callee)) {
       const [number, ...selector] = this.target(node.callee);
-      return t.callExpression(page(number), [...selector, ...node.arguments.map(this.lower)] as t.Expression[]);
+      return t.callExpression(page(number), [
+        ...selector,
+        ...node.arguments.map(this.lower),
+      ] as t.Expression[]);
     }
     const values = node.arguments.map((argument) => this.nativeValue(argument));
     if (t.isIdentifier(node.callee, { name: "invoke" })) return this.invocation(values);
@@ -151,7 +160,13 @@ class Lowering {
 }
 
 /** Gives the statement that puts these functions on their page. */
-export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: string[], pageNumber: number): t.Statement {
+export function lower(
+  unit: Unit,
+  layout: TableLayout,
+  chip: ChipName,
+  names: string[],
+  pageNumber: number,
+): t.Statement {
   const functions = names.map((name) => {
     const declaration = unit.functions.get(name)!;
     const lowering = new Lowering(unit, layout, chip, declaration);
@@ -161,7 +176,5 @@ export function lower(unit: Unit, layout: TableLayout, chip: ChipName, names: st
       lowering.lower(declaration.body) as t.BlockStatement,
     );
   });
-  return t.expressionStatement(
-    t.assignmentExpression("=", page(pageNumber), joinFunctions(functions)),
-  );
+  return t.expressionStatement(t.assignmentExpression("=", page(pageNumber), joinFunctions(functions)));
 }

@@ -52,7 +52,10 @@ export function separatePages({ functions }: Unit): PagePlan {
 
 export function sharedPages(unit: Unit): PagePlan {
   const { calls, values, callbacks } = usesOf(unit);
-  const alone = new Set([...callbacks, ...[...calls.keys()].filter((name) => calls.get(name)! > MOST_CALLERS)]);
+  const alone = new Set([
+    ...callbacks,
+    ...[...calls.keys()].filter((name) => calls.get(name)! > MOST_CALLERS),
+  ]);
   const sharing = [...calls.keys()].filter((name) => !alone.has(name) && !values.has(name));
   const pages = [...alone].map((name) => [name]);
   while (sharing.length > 0) pages.push(sharing.splice(0, FUNCTIONS_A_PAGE));

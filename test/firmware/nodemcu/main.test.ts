@@ -182,11 +182,13 @@ test("an ESP32 that is short of heap drops its pages, and paints all the same", 
     return Number(printed);
   };
   const before = countPages();
-  board.evaluate("local asked = 0 node.heap = function() asked = asked + 1 return asked < 30 and 0 or 100000 end");
+  board.evaluate(
+    "local asked = 0 node.heap = function() asked = asked + 1 return asked < 30 and 0 or 100000 end",
+  );
   expect([sell(1), board.errors]).toEqual([shown(), []]);
   board.evaluate("node.heap = function() return 0 end F[1] = nil local page = F[1]");
   expect([before > 20, countPages()]).toEqual([true, 1]);
-  });
+});
 
 describe("the ESP32's UARTs", () => {
   const settings = { displays: [{ type: "bd202" }] };

@@ -33,9 +33,11 @@ test.each(CHIPS)(
   },
 );
 
-test.each(CHIPS)("on the %s a function can be called by name, through a field and by NodeMCU", async (chip) => {
-  const { told } = await run(
-    `function tell(a, b, c, d) { host(a); host(b + c + d); }
+test.each(CHIPS)(
+  "on the %s a function can be called by name, through a field and by NodeMCU",
+  async (chip) => {
+    const { told } = await run(
+      `function tell(a, b, c, d) { host(a); host(b + c + d); }
     function other(a) { host(a); host(-1); }
     const plan = { steps: [other, tell] };
     let n = 1;
@@ -45,10 +47,11 @@ test.each(CHIPS)("on the %s a function can be called by name, through a field an
       for (let i = 0; i < 2; i++) plan.steps[i](n, n, n, n < 3 ? 0 : 9);
       pcall(tell, 7, 1, 1, 1);
     }`,
-    chip,
-  );
-  expect(told).toEqual([2, 14, 2, -1, 2, 4, 7, 3]);
-});
+      chip,
+    );
+    expect(told).toEqual([2, 14, 2, -1, 2, 4, 7, 3]);
+  },
+);
 
 test("what the configuration rules out is left out", async () => {
   const { told, script } = await run(`

@@ -2,6 +2,7 @@ import luaparse from "luaparse";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { checkEsp8266Heap, ESP8266_HEAP_BYTES } from "../../../../host/toolchain/nodemcu/heap";
 import { buildNodemcu } from "../../../../host/toolchain/nodemcu/index";
 import { configure } from "../../../../host/config/load";
 import { SimulatedWiring } from "../../../../host/simulation/simulated-wiring";
@@ -48,12 +49,24 @@ test("`simulate` runs a price checker", async () => {
 
 test("a tight heap is a warning, and one that is too small an error", async () => {
   const warnings = [];
-  await buildNodemcu(esp8266({ pos: { baud: 115200 } }), undefined, (text) => warnings.push(text));
-  expect(warnings).toEqual([expect.stringMatching(/needs 3\d\.\d KB of heap .* 40\.0 KB.*lower `pos.baud`/)]);
-  await expect(buildNodemcu(esp8266({ pos: {}, displays: displays(8) }))).rejects.toMatchObject({
-    code: "NO_ROOM",
-    message: expect.stringContaining("fewer displays"),
-  });
+  for (const kilobytes of [36, 36.5, 40]) checkEsp8266Heap(1024 * kilobytes, (text) => warnings.push(text));
+  expect(warnings).toEqual(
+    [/needs 36\.5 KB .* 40\.0 KB.*lower `pos.baud`/, /needs 40\.0 KB/].map((text) =>
+      expect.stringMatching(text),
+    ),
+  );
+  await expect(buildNodemcu(esp8266({ pos: { baud: 115200 }, displays: displays(8) }))).rejects.toMatchObject(
+    {
+      code: "NO_ROOM",
+      message: expect.stringContaining("fewer displays"),
+    },
+  );
+});
+
+test("a configuration that left the first release 2 KB leaves as much now", async () => {
+  const horters = [0x60, 0x62, 0x64].map((i2c) => ({ type: "horter", i2c }));
+  const { heapBytes } = await buildNodemcu(esp8266({ pos: {}, displays: [{ type: "cd109" }, ...horters] }));
+  expect(ESP8266_HEAP_BYTES - heapBytes).toBeGreaterThan(2048);
 });
 
 test("a catalogue beyond the file system is refused", async () => {
