@@ -178,7 +178,7 @@ export const pricesSchema = z
     decimal: choice(["point", "comma"]).default("point").describe("The decimal mark that is shown."),
     grouping: choice(["none", "mark", "space", "apostrophe"])
       .default("none")
-      .describe("What parts thousands. `mark` is the point or comma that is not the decimal mark."),
+      .describe("The thousands separator. `mark` is the point or comma that is not the decimal mark."),
     words: wordsSchema.prefault({}).describe("What the price checker says."),
   })
   .prefault({});
