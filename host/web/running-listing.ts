@@ -5,8 +5,11 @@ import type { PosSettings } from "../config/schema";
 export class RunningListing {
   private lister: Lister;
 
-  constructor(private readonly pos: PosSettings) {
-    this.lister = new Lister(pos);
+  constructor(
+    private readonly pos: PosSettings,
+    private readonly hasPrinter = false,
+  ) {
+    this.lister = new Lister(pos, hasPrinter);
   }
 
   /** Carries on in the mode that earlier input left. */
@@ -27,6 +30,6 @@ export class RunningListing {
   }
 
   restart(): void {
-    this.lister = new Lister(this.pos);
+    this.lister = new Lister(this.pos, this.hasPrinter);
   }
 }

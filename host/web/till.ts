@@ -63,7 +63,7 @@ export class Till {
     readonly pos: PosSettings,
     private readonly listener: TillListener,
   ) {
-    this.listing = new RunningListing(pos);
+    this.listing = new RunningListing(pos, wiring.portOf("printer") >= 0);
     this.wire = wiring.toBoard[wiring.portOf("pos")];
     this.wire.listeners.push(() => {
       this.arrivedBytes++;

@@ -37,10 +37,10 @@ export class Lister {
   /** The last entry, while more of a run may follow. */
   private open: Entry | undefined;
 
-  constructor(pos: PosSettings) {
+  constructor(pos: PosSettings, hasPrinter = false) {
     this.columns = posSize(pos).columns;
     this.isFramedBySilence = DIALECTS[pos.dialect].framingSilenceUs !== undefined;
-    this.decoders = [1, CODES].map((unit) => new WatchedDecoder(pos, this.alphabet(unit)));
+    this.decoders = [1, CODES].map((unit) => new WatchedDecoder(pos, this.alphabet(unit), hasPrinter));
   }
 
   feed(bytes: Uint8Array): Entry[] {

@@ -37,10 +37,10 @@ export class WatchedDecoder {
   private readonly watchers = new Map<Command, Action>();
   private readonly sightings: Sighting[] = [];
 
-  constructor(pos: PosSettings, alphabet: Alphabet) {
+  constructor(pos: PosSettings, alphabet: Alphabet, hasPrinter: boolean) {
     const observe = (command: Command): Action => this.watcherOf(command);
     this.decoder = createDecoder(
-      planDialect(pos, { alphabet, characters: [], inputBytes: INPUT_BYTES, hasPrinter: false, observe }),
+      planDialect(pos, { alphabet, characters: [], inputBytes: INPUT_BYTES, hasPrinter, observe }),
     );
   }
 

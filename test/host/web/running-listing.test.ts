@@ -6,12 +6,18 @@ import { RunningListing } from "../../../host/web/running-listing";
 import { bytes } from "../../support/traffic";
 
 test("a mode lasts from one input to the next, until a restart", () => {
-  const listing = new RunningListing(posSchema.parse({}));
+  const listing = new RunningListing(posSchema.parse({}), true);
   const supports = (text) => listing.list([bytes(text)]).map(({ support }) => support);
   supports("<1B 3D 01>");
   expect(supports("receipt")).toEqual(["forwarded"]);
   listing.restart();
   expect(supports("receipt")).toEqual(["done"]);
+});
+
+test("without a printer, a silence returns to the display, as on the adapter", () => {
+  const listing = new RunningListing(posSchema.parse({}));
+  listing.list([bytes("<1B 3D 01>")]);
+  expect(listing.list([bytes("Total")]).map(({ support }) => support)).toEqual(["done"]);
 });
 
 test.each(Object.keys(DIALECTS))("%s lists every byte of each input at once", (dialect) => {
