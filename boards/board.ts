@@ -47,8 +47,6 @@ export interface Board {
   readonly receiveLatencyUs: number;
   /** How late a timer may be. */
   readonly timerLatenessUs: number;
-  /** A write to an absent I2C device blocks for a long time on each of its bytes. */
-  readonly slowI2cNack: boolean;
   readonly fiveVoltTolerant: boolean;
   readonly storageBytes: number;
   /** The least flash that can be erased. */

@@ -46,7 +46,6 @@ export const ESPRUINO_ESP32: Board = {
   queueBytes: 128,
   receiveLatencyUs: 100_000, // one task waits on the console, then polls the other UARTs
   timerLatenessUs: 3000,
-  slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 896 * 1024,
   pageBytes: 4096,

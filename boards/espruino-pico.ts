@@ -20,7 +20,6 @@ export const ESPRUINO_PICO: Board = {
   queueBytes: 64, // half of the 128 that all ports share
   receiveLatencyUs: 0,
   timerLatenessUs: 3000,
-  slowI2cNack: false,
   fiveVoltTolerant: true,
   storageBytes: 48 * 1024,
   pageBytes: 16 * 1024,

@@ -24,7 +24,6 @@ export const ESPRUINO_RP2040: Board = {
   queueBytes: 32,
   receiveLatencyUs: 0, // polled, but always just before a timer runs
   timerLatenessUs: 3000,
-  slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 256 * 1024,
   pageBytes: 4096,

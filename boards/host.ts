@@ -9,7 +9,6 @@ export const HOST: Board = {
   queueBytes: 255,
   receiveLatencyUs: 16_000, // the usual latency timer of a USB serial cable
   timerLatenessUs: 0,
-  slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: Infinity,
   pageBytes: 1,

@@ -22,7 +22,6 @@ export const NODEMCU_ESP32: Board = {
   // bytes at 9600 baud and the clock's 10 ms steps.
   receiveLatencyUs: 50_000,
   timerLatenessUs: 0, // nothing waits on the clock: a gap is rounded up to whole ticks
-  slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 448 * 1024,
   pageBytes: 1,

@@ -31,7 +31,6 @@ export const NODEMCU_ESP8266: Board = {
   queueBytes: 126,
   receiveLatencyUs: 0,
   timerLatenessUs: 0, // nothing waits on the clock: a gap is rounded up to the timer's milliseconds
-  slowI2cNack: false,
   fiveVoltTolerant: false,
   storageBytes: 3 * 1024 * 1024, // of the usual 4 MB of flash
   pageBytes: 1,

@@ -19,7 +19,9 @@ export function attachImages(settings: string, catalog: string): void {
 
 /** The build hands the image over in pieces, so that memory never holds it twice. */
 export function loadPiece(offset: number, text: string): void {
-  image.set(E.toUint8Array(text), offset);
+  // Two statements, so that the build does not repeat them for each piece.
+  const bytes = E.toUint8Array(text);
+  image.set(bytes, offset);
 }
 
 export function unpackImage(packedAt: number, end: number, oddsBytes: number): void {

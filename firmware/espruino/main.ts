@@ -5,7 +5,8 @@ import { INBOX_BYTES, LINK_PORT } from "../core";
 import { nowUs } from "./clock";
 import { advance, attachImages, fillInbox, receive, missInput, recover } from "./interpreted-core";
 import { Kind } from "../slots";
-import { devices, openPorts, portPlan, sendJob, type PortPlan } from "./ports";
+import { devices, openPorts, portPlan, type PortPlan } from "./ports";
+import { keepPace, sendJob } from "./sending";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_US = 400_000;
@@ -77,7 +78,9 @@ function loop(): void {
   } catch {
     survive();
   }
+  keepPace();
   timer = setTimeout(loop, sleepUs / 1000);
+  keepPace();
 }
 
 function receiveLargePiece(port: number, data: string): void {

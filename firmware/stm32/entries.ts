@@ -2,6 +2,7 @@
 // own, and an `advance` that writes to the displays itself wherever the time matters.
 import { shiftRight, untilUs } from "../../shared/base/arithmetic";
 import { smaller } from "../../shared/base/bounds";
+import { pace, SEND } from "../../shared/output/pacer";
 import * as portable from "../core";
 import * as compiled from "../thumb/entries";
 import { packJob } from "../thumb/job";
@@ -52,6 +53,21 @@ function writeByRegister(core: Stm32Core): boolean {
   if (job.count > 0) return false;
   portable.finishJob(core, core.head.startUs, true);
   return true;
+}
+
+/**
+ * A turn of the interpreter outlasts a byte at 9600 baud, so JavaScript calls this twice within
+ * it. If the last job was one of a frame with byte gaps, it writes the next byte when that is due.
+ */
+export function keepPace(core: Stm32Core): void {
+  const job = core.job;
+  const pacer = job.pacer;
+  if (core.usartBases.length === 0 || pacer === undefined || pacer.timing.byteGapUs === 0) return;
+  if (pacer.length === 0 || pacer.sent === 0 || pace(pacer, readClock(core.clock)) !== SEND) return;
+  job.from = pacer.sent;
+  job.count = pacer.count;
+  job.readyUs = pacer.readyUs;
+  writeByRegister(core);
 }
 
 /** Espruino's timers follow the RC oscillator, so it is asked for a quarter less, and then for the rest. */

@@ -31,7 +31,7 @@ enter:
     pop   {r4, pc}
 
 @ Decodes a byte in context r3 into r3, by binary rANS with odds that it learns as it goes. r0 is the
-@ text, whose digits are # to ~ without the backslash; r1 is the coder's state; r7 is the table of
+@ text, whose digits run from # without the backslash; r1 is the coder's state; r7 is the table of
 @ odds, which holds the chance of a 0 in 4096ths, less a half, for each bit of each context.
 symbol:
     push  {r2, r7, lr}
@@ -50,7 +50,7 @@ symbol_refill:
     subs  r4, #1
 symbol_digit:
     subs  r4, #0x23
-    movs  r5, #91
+    movs  r5, #RADIX            @ the build fills it in
     muls  r1, r5
     adds  r1, r1, r4
     b     symbol_refill

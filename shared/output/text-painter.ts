@@ -85,8 +85,6 @@ export interface TextPlan {
   readonly frameBytes: number;
   /** BD-202: its code for the set that `glyphs` assumes. */
   readonly characterSet: number;
-  /** Horter: try one byte first, on boards where each byte to an absent display takes a long time. */
-  readonly probes: boolean;
 }
 
 export interface TextPainter extends Painter {

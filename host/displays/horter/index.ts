@@ -60,7 +60,6 @@ export const horter: DisplayRecord<LcdSettings> = {
   painter: (display, planner) =>
     textPainter(planner, {
       lineCells: lineCellsOf(display),
-      probes: display.address !== undefined && planner.board.slowI2cNack,
     }),
   parts: { "shared/displays/horter/painter": painter },
   model: (options) => new VirtualHorter(options),

@@ -19,23 +19,28 @@ import { planCore } from "../plan/core";
 import { planDriver } from "../plan/rp2040";
 import { planStm32 } from "../plan/stm32";
 import { imagesOf, type Images } from "../images/images";
-import { requireSlots, type SlotLayout } from "../images/layout";
+import { hasSmallPages, requireSlots, type SlotLayout } from "../images/layout";
 import { bundle } from "../bundling/bundle";
 import { optimize } from "./optimize";
 import { SourceWriter } from "../bundling/source-writer";
 import { checkSubset } from "./subset";
 import { interpretedVariables } from "./variables";
 import { compileToThumb, type ThumbImage } from "../thumb/compile";
-import { ODDS_BYTES } from "../thumb/pack";
+import { ODDS_BYTES, Radix } from "../thumb/pack";
 
 const BITS_PER_BUS_BYTE = 9;
 const ARITHMETIC = { "shared/base/arithmetic": "firmware/espruino/arithmetic" };
-const COMPILED_CLOCK = { "firmware/espruino/clock": "firmware/espruino/compiled-clock" };
+const STM32_MODULES = {
+  "firmware/espruino/clock": "firmware/espruino/stm32-clock",
+  "firmware/espruino/sending": "firmware/espruino/stm32-sending",
+};
 /** How often a board that polls its UARTs does so while it sleeps. */
 const POLL_INTERVAL_US = 5000;
 /** What the JavaScript around a compiled core takes, with a margin. */
 const SCRIPT_VARIABLES = 500;
-const PIECE_BYTES = 3072;
+const PIECE_BYTES = 1024;
+/** A file's own in Storage, and the blank one that ends it. */
+const FILE_HEADERS_BYTES = 64;
 /** Input in a piece this large has filled the FIFO of a board that polls, which overflows without a flag. */
 const SMALLEST_FIFO_BYTES = 32;
 const CUT_INPUT = 'import { FLAT_BYTES, isCutOnStm32, watchForCuts } from "./firmware/espruino/cut-input";';
@@ -134,8 +139,9 @@ function loadCalls({ head, packed, packedAt, end }: ThumbImage, unpack: string):
   return [...calls, `${unpack}(${packedAt}, ${end}, ${ODDS_BYTES});`];
 }
 
+/** The peak comes while the image is unpacked. The pieces of its text have gone by then, and are smaller. */
 function compiledVariables({ espruino }: Board, { size }: ThumbImage): number {
-  return Math.ceil((size + ODDS_BYTES + 2 * PIECE_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
+  return Math.ceil((size + ODDS_BYTES) / espruino!.variableBytes) + SCRIPT_VARIABLES;
 }
 
 function requireMemory({ title, espruino }: Board, needed: number): void {
@@ -178,10 +184,16 @@ async function script(source: Promise<string>): Promise<string> {
   }
 }
 
-async function buildCompiled(configuration: Configuration): Promise<BuiltScript> {
+/** The minifier writes ASCII only. Espruino takes any byte between quotes but NUL and a line feed. */
+function unescapeLatin1(code: string): string {
+  return code.replace(/\\x([7-9a-f][0-9a-f])/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+}
+
+async function buildCompiled(configuration: Configuration, radix: Radix): Promise<BuiltScript> {
   const { isStm32 } = configuration.board.espruino!;
   const image = compileToThumb(
     await (isStm32 ? bundleStm32Core(planStm32(configuration)) : bundleCore(planCore(configuration))),
+    radix,
   );
   const source = bundle(
     [
@@ -191,12 +203,15 @@ async function buildCompiled(configuration: Configuration): Promise<BuiltScript>
     ],
     {
       ...ARITHMETIC,
-      ...(isStm32 && COMPILED_CLOCK),
+      ...(isStm32 && STM32_MODULES),
       "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core",
     },
     constantsOf(image),
   );
-  return { code: await script(source), variables: compiledVariables(configuration.board, image) };
+  return {
+    code: unescapeLatin1(await script(source)),
+    variables: compiledVariables(configuration.board, image),
+  };
 }
 
 async function buildInterruptDriven(configuration: Configuration): Promise<BuiltScript> {
@@ -243,18 +258,27 @@ function keepingFailure(code: string): string {
   return `pbFailure="";try{${code}delete global.pbFailure}catch(e){pbFailure=""+e;throw e}`;
 }
 
-/** The firmware alone, for a slot. It gets its settings and catalogue from `pbImage`. */
-export async function buildFirmware(
+async function buildIn(
+  radix: Radix,
   configuration: Configuration,
   checkMemory?: MemoryCheck,
 ): Promise<string> {
   checkBoardLimits(configuration);
   const withLoop = configuration.board.espruino!.thumb ? buildCompiled : buildInterpreted;
   const build = runsFromInterrupts(configuration) ? buildInterruptDriven : withLoop;
-  const { code, variables } = await build(configuration);
+  const { code, variables } = await build(configuration, radix);
   requireMemory(configuration.board, variables);
   checkMemory?.(variables);
   return pinConsole(configuration) + keepingFailure(code);
+}
+
+/** The firmware alone, for a slot, as Latin-1. It gets its settings and catalogue from `pbImage`. */
+export function buildFirmware(configuration: Configuration, checkMemory?: MemoryCheck): Promise<string> {
+  return buildIn(
+    hasSmallPages(configuration.board) ? Radix.Printable : Radix.Latin1,
+    configuration,
+    checkMemory,
+  );
 }
 
 export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
@@ -282,7 +306,11 @@ export async function buildEspruino(
   const read = (at: number, { length }: string): string =>
     length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
   const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
-  const firmware = await buildFirmware(configuration, checkMemory);
-  requireSlots(configuration.board, [firmware.length, settings.length, catalog.length]);
-  return `${head}${settings}${catalog}\n${source}${firmware}\n`;
+  const firmware = await buildIn(Radix.Printable, configuration, checkMemory);
+  const file = `${head}${settings}${catalog}\n${source}${firmware}\n`;
+  // Where flash is scarce, a file may also use the room that the loader and the slots would take.
+  const { board } = configuration;
+  if (hasSmallPages(board) || file.length + FILE_HEADERS_BYTES > board.storageBytes)
+    requireSlots(board, [firmware.length, settings.length, catalog.length]);
+  return file;
 }

@@ -48,7 +48,8 @@ const SYNTAX = new Set([
   ...["LogicalExpression", "AssignmentExpression", "ConditionalExpression", "SequenceExpression"],
 ]);
 const MISSING_OPERATORS = ["**", "**=", "||=", "&&=", "??="];
-const MISSING_MEMBERS = ["trunc", "freeze", "copyWithin", "lastIndexOf", "flat", "isNaN"];
+/** It has `Math.pow`, which the bundler makes of `**`, but that is not exact even for powers of two. */
+const MISSING_MEMBERS = ["pow", "trunc", "freeze", "copyWithin", "lastIndexOf", "flat", "isNaN"];
 const GLOBALS =
   /^(E|Math|Error|String|Uint8Array|atob|btoa|getTime|setInterval|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
 

@@ -15,8 +15,6 @@ import { planGlyphSource } from "./glyph-source";
 
 const ACK_TIMEOUT_MS = 100;
 const REST_US = 500_000;
-/** Each try at an absent display stops such a board for a good part of a second. */
-const SLOW_BUS_REST_US = 5_000_000;
 /** More than any frame has. */
 const UNLIMITED_BYTES = 1000;
 /** As many runs as a paint is likely to have. */
@@ -36,7 +34,7 @@ function planTiming(display: Display, board: Board): Timing {
     replyTimeoutUs: display.acknowledges
       ? (settings.ackTimeoutMs ?? ACK_TIMEOUT_MS) * 1000 + board.receiveLatencyUs
       : 0,
-    restUs: onBus && board.slowI2cNack ? SLOW_BUS_REST_US : REST_US,
+    restUs: REST_US,
   };
 }
 
@@ -59,7 +57,6 @@ function planText(display: Display, repertoire: Repertoire): TextPlan {
     runsPerFrame: paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
     frameBytes,
     characterSet: 0,
-    probes: false,
   };
 }
 

@@ -7,7 +7,7 @@ import { assemble } from "./assemble";
 import { Flow } from "./flow";
 import { functionLabel, loadFunctionOffset } from "./frame";
 import { assignSlots, layOutImage } from "./layout";
-import { pack, unlink } from "./pack";
+import { pack, Radix, unlink } from "./pack";
 import { tidy } from "./peephole";
 import { Refusal } from "./refusal";
 import { findRefusals } from "./rules";
@@ -43,7 +43,7 @@ function compileReachable(flow: Flow, slotOf: (field: string) => number): Map<st
   return compiled;
 }
 
-function compile(program: Script): ThumbImage {
+function compile(program: Script, radix: Radix): ThumbImage {
   program.refuseRenamedPrimitives();
   const flow = new Flow(program);
   const refusals = findRefusals(flow);
@@ -66,10 +66,10 @@ function compile(program: Script): ThumbImage {
   ]);
   const runtime = readFileSync(join(PACKAGE_ROOT, "firmware", "thumb", "runtime.s"), "utf8");
   const { code, labels, calls, listing } = assemble(
-    [runtime, ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
+    [runtime.replace("#RADIX", `#${radix}`), ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
   );
   const image = layOutImage(program, slots, code, labels);
-  const { packed, lead } = pack(unlink(image, calls).subarray(labels.packed));
+  const { packed, lead } = pack(unlink(image, calls).subarray(labels.packed), radix);
   return {
     size: Math.max(labels.packed + lead + packed.length, image.length),
     end: image.length,
@@ -89,10 +89,10 @@ function compile(program: Script): ThumbImage {
  * `source` is a script that defines `root`, the core, and `entries`, an object of functions. If it ends
  * with a source map, an error names the original file and line.
  */
-export function compileToThumb(source: string): ThumbImage {
+export function compileToThumb(source: string, radix = Radix.Printable): ThumbImage {
   const program = new Script(source);
   try {
-    return compile(program);
+    return compile(program, radix);
   } catch (error) {
     throw error instanceof Refusal ? new Error(program.explain([error]), { cause: error }) : error;
   }

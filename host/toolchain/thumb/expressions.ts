@@ -66,6 +66,8 @@ export class Expressions extends Analysis {
   effect(node: t.Node): void {
     if (!hasEffects(node)) return;
     if (t.isSequenceExpression(node)) node.expressions.forEach((child) => this.effect(child));
+    else if (t.isAssignmentExpression(node) && this.isNeverRead(node.left))
+      [node.left.object, node.right].forEach((child) => this.effect(child));
     else if (t.isCallExpression(node) && isStore(node)) this.store(node);
     else this.value(node);
   }
@@ -99,6 +101,10 @@ export class Expressions extends Analysis {
     return t.isIdentifier(left)
       ? this.assignVariable(left.name, right, to)
       : this.assignField(left as t.MemberExpression, right, to);
+  }
+
+  private isNeverRead(node: t.Node): node is t.MemberExpression {
+    return t.isMemberExpression(node) && !this.flow.readFields.has(fieldNameOf(node)!);
   }
 
   private load(to: string, value: unknown): void {

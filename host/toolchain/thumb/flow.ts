@@ -26,6 +26,7 @@ export class Flow {
   readonly callees = new Map<t.CallExpression, Set<Routine>>();
   /** The functions whose result some caller looks at. */
   readonly resultsInUse = new Set<Routine>();
+  readonly readFields = new Set<string>();
   readonly assignedFields = new Set<string>();
   private readonly cells = new Map<object, Map<string | number, Cell>>();
   private readonly waiting = new Set<Routine>();
@@ -55,6 +56,7 @@ export class Flow {
   }
 
   readField(object: object, field: string): Possible {
+    this.readFields.add(field);
     return Object.hasOwn(object, field) ? this.read(this.field(object, field)) : NOTHING;
   }
 

@@ -1,9 +1,18 @@
-// Compresses an image to printable text, for `unpack` in the runtime, which gives the format.
+// Compresses an image to text, for `unpack` in the runtime, which gives the format.
 import { cheapestSteps, findCopies, SHORTEST_COPY, type MatchStep } from "./matches";
 
 const UNLINKED_CALL = 0xf000;
-/** The characters from # to ~ but the backslash, so that the text can stand between double quotes. */
-const DIGITS = Array.from({ length: 92 }, (_, digit) => 0x23 + digit).filter((code) => code !== 0x5c);
+const FIRST_DIGIT = 0x23;
+const BACKSLASH = 0x5c;
+
+/** The digits are the characters from # on but the backslash, so that they can stand between double quotes. */
+export const enum Radix {
+  /** Up to ~, for a file that a person may open or paste. */
+  Printable = 91,
+  /** Up to 0xFF, which takes a sixth less room. */
+  Latin1 = 220,
+}
+
 const CERTAIN = 4096;
 const LEAST_STATE = 65_536;
 const LEARNING_SHIFT = 4;
@@ -62,7 +71,7 @@ function sharesOf(symbol: number, odds: Uint16Array): [number, number][] {
 }
 
 /** `lead` is how far after the output's start the text must lie, to be read before it is overwritten. */
-export function pack(data: Uint8Array): { packed: string; lead: number } {
+export function pack(data: Uint8Array, radix = Radix.Printable): { packed: string; lead: number } {
   const odds = new Uint16Array(Context.Count * 256).fill(CERTAIN / 2);
   const items = chooseSteps(data).map(({ at, length, distance }) => ({
     end: at + length,
@@ -73,12 +82,13 @@ export function pack(data: Uint8Array): { packed: string; lead: number } {
   let state = LEAST_STATE;
   let reach = 0;
   const emit = (): void => {
-    digits.push(DIGITS[state % DIGITS.length]);
-    state = Math.floor(state / DIGITS.length);
+    const code = FIRST_DIGIT + (state % radix);
+    digits.push(code < BACKSLASH ? code : code + 1);
+    state = Math.floor(state / radix);
   };
   for (const { end, shares } of items.reverse()) {
     for (const [start, size] of shares.reverse()) {
-      while (state >= (LEAST_STATE / CERTAIN) * DIGITS.length * size) emit();
+      while (state >= (LEAST_STATE / CERTAIN) * radix * size) emit();
       state = Math.floor(state / size) * CERTAIN + start + (state % size);
     }
     reach = Math.max(reach, end + digits.length);

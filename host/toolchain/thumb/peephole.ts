@@ -1,8 +1,9 @@
 // Tidies one function's instructions. Flags matter only between a `cmp` and the branch just after it.
 import { CONDITIONS, opposite } from "./assemble";
+import { dropRepeatedLoad, dropUnreadVariable, spareTheStack } from "./register-rules";
 
 /** Looks at the lines from `at`. Returns how many to replace, and with what. */
-type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
+export type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
 
 function isLabel(line: string): boolean {
   return line.endsWith(":");
@@ -61,7 +62,17 @@ const joinPushes: Rule = (lines, at) => {
   return earlier && later && later < earlier.slice(0, 2) ? [2, `push {${later}, ${earlier}}`] : undefined;
 };
 
-const RULES = [dropUnusedLabel, dropUnreachable, dropIdleMove, dropReload, shortenBranch, joinPushes];
+const RULES = [
+  dropUnusedLabel,
+  dropUnreachable,
+  dropIdleMove,
+  dropReload,
+  shortenBranch,
+  spareTheStack,
+  dropRepeatedLoad,
+  dropUnreadVariable,
+  joinPushes,
+];
 
 export function tidy(instructions: readonly string[]): string[] {
   const lines = [...instructions];

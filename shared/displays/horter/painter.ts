@@ -1,7 +1,6 @@
 // A paint is one transmission, which the display shows all at once. It starts with a command,
 // since one that starts with text clears the display.
 import { quotient } from "../../base/arithmetic";
-import { Knowledge } from "../../output/painter";
 import type { TextPainter, TextProtocol } from "../../output/text-painter";
 import {
   setBacklight,
@@ -17,7 +16,6 @@ import {
 
 const enum Prepared {
   Nothing,
-  Probed,
   Switched,
 }
 
@@ -25,11 +23,7 @@ function settle(painter: TextPainter): number {
   const out = painter.frame;
   let at = 0;
   if (painter.prepared !== Prepared.Switched) {
-    const probes =
-      painter.plan.probes && painter.prepared === Prepared.Nothing && painter.knowledge === Knowledge.None;
-    painter.prepared = probes ? Prepared.Probed : Prepared.Switched;
-    // A space is the only transmission of one byte that the manual defines.
-    if (probes) return text(out, 0, painter.blank, 0, 1);
+    painter.prepared = Prepared.Switched;
     at = setDisplay(out, 0, true);
   }
   const light = painter.wantedLight > 0 ? 1 : 0;

@@ -100,7 +100,6 @@ test.each(VARIANTS)("any sequence of screens arrives right and legal on %j", (se
       easel.plan.painting.runsPerFrame,
       { horter: columns * rows, hd44780: 1 }[type] ?? 20,
     ),
-    probes: fc.constantFrom(false, type === "horter"),
   });
   fc.assert(
     fc.property(plans, stepsFor(easel), (plan, steps) => {

@@ -32,6 +32,7 @@ test.each([
   ["'use strict';", "Directive"],
   ["Object.freeze(E);", "no freeze"],
   ["Math.trunc(1);", "no trunc"],
+  ["Math.pow(2, 25);", "no pow"],
   ["Number.isNaN(1);", "no isNaN"],
   ["[].lastIndexOf(1);", "no lastIndexOf"],
   ["[].flat();", "no flat"],

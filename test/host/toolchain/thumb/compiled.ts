@@ -37,7 +37,7 @@ export const numbered = (count, make, separator = " ") =>
 export function load({ size, head, packed, packedAt, end, entries }) {
   const memory = new Uint8Array(size);
   memory.set(head);
-  memory.set(Buffer.from(packed), packedAt);
+  memory.set(Buffer.from(packed, "latin1"), packedAt);
   machine.call(memory, entries.unpack, [packedAt, end, machine.scratch(ODDS_BYTES)]);
   return {
     memory,

@@ -1,14 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileToThumb } from "../../../../host/toolchain/thumb/compile";
+import { Radix } from "../../../../host/toolchain/thumb/pack";
 import { load } from "./compiled";
 
 /** Packs the data as an image's last buffer, and lets the runtime unpack it in place. */
-function roundTrip(data) {
-  const image = compileToThumb(`
+function roundTrip(data, radix = Radix.Printable) {
+  const image = compileToThumb(
+    `
     function find(o) { return offsetOf(o.data); }
     const root = { data: new Uint8Array(Buffer.from("${Buffer.from(data).toString("hex")}", "hex")) };
-    const entries = { find };`);
+    const entries = { find };`,
+    radix,
+  );
   const { memory, call } = load(image);
   const at = call("find");
   expect(Buffer.from(memory.subarray(at, at + data.length)).equals(Buffer.from(data))).toBe(true);
@@ -56,4 +60,12 @@ test("noise after a long run is read before the output overtakes it", () => {
   const { packed } = roundTrip([...new Uint8Array(20_000), ...noise(2000)]);
   // A character holds six and a half bits.
   expect(packed.length * (6.5 / 8)).toBeLessThan(2700);
+});
+
+test("Latin-1 takes a sixth less room, and can still stand between quotes", () => {
+  const [printable, latin1] = [Radix.Printable, Radix.Latin1].map(
+    (radix) => roundTrip(noise(3000), radix).packed,
+  );
+  expect(latin1.length / printable.length).toBeCloseTo(5 / 6, 1);
+  expect(latin1).toMatch(/^[#-[\]-\xff]+$/);
 });
