@@ -2,9 +2,8 @@
 import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { bridge } from "../../../support/bridge";
-import { ROOT } from "../../../support/cli";
 
-export const fixture = (name) => readFileSync(`${ROOT}test/fixtures/amounts/${name}`, "utf8");
+export const fixture = (name) => readFileSync(new URL(`../../../fixtures/amounts/${name}`, import.meta.url), "utf8");
 
 /** `|` parts the rows, and `~` stretches to fill its row. */
 export function screenBytes(text, encoding = "utf8") {
