@@ -20,6 +20,7 @@ export const enum Ascii {
   Hash = 0x23,
   Dollar = 0x24,
   Percent = 0x25,
+  LeftParenthesis = 0x28,
   Star = 0x2a,
   Comma = 0x2c,
   Minus = 0x2d,

@@ -74,11 +74,7 @@ function placeWords(reader: Reader, text: Bytes, out: Bytes, at: number, room: n
 
 /** Whether the sign and the digits say all that the figure does, but for its currency. */
 function isPlain(figure: Figure): boolean {
-  return (
-    figure.rank >= Rank.Side &&
-    (figure.doubt === Doubt.None || figure.doubt >= Doubt.Notation) &&
-    figure.doubt !== Doubt.Scale
-  );
+  return figure.rank >= Rank.Side && figure.doubt < Doubt.Notation;
 }
 
 /** Writes the figure so that it ends at `end`, if it has room. Returns its length. */
@@ -130,5 +126,6 @@ export function shorten(
     fillBytes(text, figure.from, reader.size, Ascii.Space);
   }
   const length = squeeze(text, reader.size, width);
-  copyBytes(out, at, text, 0, length > width ? safeCut(text, 0, width) : length);
+  const kept = length > width ? safeCut(text, 0, width) : length;
+  copyBytes(out, at, text, 0, kept);
 }

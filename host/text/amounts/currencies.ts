@@ -7,7 +7,10 @@ const CUSTOMARY: [Term, string[]][] = [
   [Term.Yuan, ["¥", "CNY", "RMB", "元"]],
   [Term.UsDollar, ["$", "US$", "USD"]],
   [Term.HongKongDollar, ["HK$", "HKD"]],
-  [Term.Currency, ["euro", "euros", "Fr", "S$", "S/", "B/", "Gs", "TL", "руб", "грн", "円"]],
+  [
+    Term.Currency,
+    ["euro", "euros", "yen", "Lek", "Tk", "Fr", "S$", "S/", "B/", "Gs", "TL", "руб", "грн", "円"],
+  ],
   [Term.MilliCurrency, ["KD", "BD", "JD", "DT"]],
   // A till whose code page lacks the euro or the yen.
   [Term.WeakCurrency, ["E", "Y"]],

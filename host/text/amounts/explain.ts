@@ -9,6 +9,7 @@ const DOUBTS: Record<Exclude<Doubt, Doubt.None | Doubt.Scrolling>, string> = {
   [Doubt.Parted]: "may run over the end of a row",
   [Doubt.Sign]: "may or may not be negative",
   [Doubt.Notation]: "does not read as one number in one way",
+  [Doubt.Spaced]: "may be one number or two. A rule with `#` can settle it",
   [Doubt.Scale]: "is counted in cents or in thousands",
   [Doubt.Rival]: "has no better claim than another number. A rule can settle it",
 };

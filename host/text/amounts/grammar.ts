@@ -12,8 +12,8 @@ export const CUT_CELL = "c".charCodeAt(0);
 
 const D = "30-39";
 const LAKHS = `31-39 ${D}? (2C ${D}{2})+ 2C ${D}{3}`;
-/** What joins the numbers of a date, a time, a range or a product, or breaks one: "12. 50". */
-const JOINER = "([27 2A 2C-2F 3A] | 20 [2A 2D] 20 | [2C 2E] 20 | 20 [2C 2E])";
+/** What joins the numbers of a date, a time or a range, or breaks one: "12. 50". */
+const JOINER = "([27 2C-2F 3A] | 20 2D 20 | [2C 2E] 20 | 20 [2C 2E])";
 
 const grouped = (mark: string): string => `31-39 ${D}{0,2} (${mark} ${D}{3})+`;
 const rule = (pattern: string, kind: Term, value = 0): Rule => ({ pattern, kind, value });
@@ -37,9 +37,10 @@ export function amountsGrammar(): Uint8Array {
     rule(`${D}+`, Term.Whole),
     rule(`${grouped("20")} ${D}`, Term.TwoNumbers),
     rule(`[2C 2E]? ${D}+ (${JOINER} ${D}+)* | ${grouped("20")} (${JOINER} ${D}+)+`, Term.Code),
+    rule(`${D}+ ([2C 2E] ${D}+)? 20? 2A 20? ${D} [2C 2E 30-39]*`, Term.Product),
     rule(`${patternOf([CUT_CELL])}+`, Term.Cut),
-    rule("2D", Term.Dash),
-    rule("2D (20? 2D)+ | 2D 3E | 2E 2E+ | 2A 2A+", Term.Fill),
+    rule("2D 2D? | 2D (20 2D)+", Term.Dash),
+    rule("2D 2D 2D+ | 2D+ 3E | 2E 2E+ | 2A 2A+ | 3D+", Term.Fill),
     rule("28", Term.Opening, Sign.Minus),
     rule("3C", Term.Opening, Sign.Unclear),
     rule("[29 3E]", Term.Closing),

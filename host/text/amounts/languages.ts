@@ -11,8 +11,8 @@ export const SYMBOLS: WordLists = {
   [Term.Part]: "sub, net, netto",
   [Term.Side]: "/l, /100, bonus",
   [Term.Numbering]: "#, no, nr, plu, id, tel, pin, visa, mastercard, amex",
-  [Term.Measure]: "v, ver, version, pos, temp",
-  [Term.Unit]: "%, kg, gr, mg, ml, cl, lt, ltr, cm, mm, m2, kwh, lb, lbs, oz, gal, pc, pcs, min",
+  [Term.Measure]: "v, ver, version, rev, fw, pos, temp",
+  [Term.Unit]: "%, kg, gr, mg, ml, cl, lt, ltr, cm, mm, m2, kwh, lb, lbs, oz, gal, yd, hr, hrs, pc, pcs, min",
   [Term.ShortUnit]: "g, l, m, h",
   [Term.Times]: "x, @",
   [Term.Credit]: "cr",
@@ -33,10 +33,11 @@ const ENGLISH: WordLists = {
   [Term.Side]:
     "tax, taxes, vat, gst, hst, ex, excl, before, save, saved, saving, savings, discount, disc, coupon, voucher, " +
     "points, pts, loyalty, reward, rewards, tip, gratuity, fee, surcharge, deposit, rounding, back, cashback, cash out, " +
-    "was, reg, rrp, refund, void, credit, limit, unit price, rate, not, declined, last, previous",
+    "was, reg, rrp, msrp, promo, refund, void, credit, limit, unit price, rate, not, declined, last, previous",
   [Term.Numbering]: "number, order, table, lane, till, receipt, ticket, card, code, item",
   [Term.Measure]:
-    "qty, quantity, items, count, weight, wt, tare, volume, size, stock, time, date, open, until, from, at, firmware",
+    "qty, quantity, items, count, weight, wt, tare, volume, size, stock, time, date, open, opens, closes, until, from, at, " +
+    "firmware, build, release, mon, tue, wed, thu, fri, sat, sun",
   [Term.Unit]: "ea, each, off, am, pm, litre, litres, liter, liters, gallons, kilo",
   [Term.Times]: "for, to",
   [Term.Per]: "per",

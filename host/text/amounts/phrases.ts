@@ -26,6 +26,7 @@ const PAIRS: [first: Term, second: Term, together: Term][] = [
   [Term.Paid, Term.Price, Term.Price], // Cash price
   [Term.Paid, Term.Change, Term.Change], // Cash returned
   [Term.Paid, Term.Balance, Term.Side], // Cash balance
+  [Term.Change, Term.Paid, Term.Change], // Change given
   [Term.Change, Term.Due, Term.Change], // Change due
   [Term.Filler, Term.Balance, Term.Side], // Your balance
   [Term.Name, Term.Balance, Term.Side], // Account balance

@@ -20,7 +20,7 @@ import { isLetter, Term } from "./tokens";
 /** No currency has more letters. */
 const CURRENCY_CELLS = 3;
 /** Nor has the flag by which a till marks a price's rate of tax. */
-const FLAG_CELLS = 2;
+export const FLAG_CELLS = 2;
 
 export function dropPrefix(reader: Reader): void {
   reader.prefixFrom = -1;
@@ -32,12 +32,12 @@ function isCurrency(term: Term): boolean {
   return term >= Term.Currency && term <= Term.MilliCurrency;
 }
 
-function signOfDash(reader: Reader, at: number): Sign {
-  const spaces = nextAfter(reader, at + 1) - at - 1;
+function signOfDash(reader: Reader, at: number, end: number): Sign {
+  const spaces = nextAfter(reader, end) - end;
   const before = cellAt(reader, at - 1);
   if (reader.currency !== Term.Nothing) return spaces === 0 ? Sign.Minus : Sign.Unclear;
-  // "Tea-1.80" may be either, and "TOTAL:- 120" is punctuation.
-  if (isLetter(before) || isDigit(before) || before === Ascii.Colon)
+  // "Tea-1.80" and "--1.80" may be either, and "TOTAL:- 120" is punctuation.
+  if (end > at + 1 || isLetter(before) || isDigit(before) || before === Ascii.Colon)
     return spaces === 0 ? Sign.Unclear : Sign.None;
   if (spaces !== 1) return spaces === 0 ? Sign.Minus : Sign.Unclear;
   // So is "Tea - 1.80".
@@ -62,18 +62,19 @@ export function readPrefix(reader: Reader, match: number, from: number): boolean
   const term = tokenKind(match);
   const end = tokenEnd(match);
   if (term === Term.Dash) {
-    const sign = signOfDash(reader, from);
+    const sign = signOfDash(reader, from, end);
     if (sign === Sign.None) return false;
     reader.sign = larger(reader.sign, sign);
   } else if (term === Term.Unreadable && cellAt(reader, end) !== Ascii.Space) reader.sign = Sign.Unreadable;
   else if (term === Term.Opening) reader.bracket = tokenValue(match);
+  else if (term === Term.Credit) reader.sign = Sign.Unclear;
   else if (isCurrency(term)) reader.currency = term;
   else if (passesForCurrency(reader, term, from, end)) reader.currency = Term.WeakCurrency;
   else if (
     reader.sign === Sign.Minus &&
     term < Term.Mark &&
     end - from <= CURRENCY_CELLS &&
-    hasDigitAt(reader, end + 1)
+    hasDigitAt(reader, nextAfter(reader, end))
   )
     // "-Egg 0.50" is a choice on a menu, or a refund in a currency that is not known.
     reader.sign = Sign.Unclear;
@@ -119,7 +120,11 @@ function takesSuffix(
   if (term === Term.Dash) return addSign(reader, signOfTrailingDash(reader, figure.end, from));
   if (term === Term.Credit) return addSign(reader, Sign.Minus);
   if (from > figure.end + 1) return false;
-  if (term === Term.Closing) return addSign(reader, reader.bracket);
+  if (term === Term.Closing) {
+    const sign = reader.bracket;
+    reader.bracket = Sign.None;
+    return addSign(reader, sign);
+  }
   if (term === Term.Unreadable || (term === Term.Scale && form !== Term.Cents)) {
     if (term === Term.Scale) figure.doubt = Doubt.Scale;
     else if (touches && figure.end === figure.digitsEnd) figure.doubt = Doubt.Unreadable;

@@ -40,6 +40,20 @@ function areRivals(reader: Reader, earlier: Figure, later: Figure): boolean {
   );
 }
 
+function displaces(earlier: Figure, later: Figure): boolean {
+  if (later.rank >= Rank.Ruled || earlier.rank >= Rank.Ruled) return later.rank >= earlier.rank;
+  // Below "Total 12.50", "Cash 1" is a drawer.
+  if (
+    earlier.rank === Rank.Labelled &&
+    earlier.mark > 0 &&
+    later.mark === 0 &&
+    later.currency === Term.Nothing
+  )
+    return false;
+  // Of two labels the later counts, but a total gives way to no price and no subtotal.
+  return later.rank >= earlier.rank || (later.label !== Label.None && earlier.label !== Label.Total);
+}
+
 /** Sets the last number against the best so far. */
 export function weighFigure(reader: Reader): void {
   const figure = reader.figure;
@@ -49,9 +63,7 @@ export function weighFigure(reader: Reader): void {
   figure.label = figure.rank < Rank.Price ? Label.None : labelOf(figure.phrase);
   if (reader.plan.applyRules !== undefined) reader.plan.applyRules(reader, figure);
   const isRival = areRivals(reader, found, figure);
-  // Of two labels the later counts, but a total gives way to no price and no subtotal.
-  const isLater = figure.label !== Label.None && found.label !== Label.Total && found.rank < Rank.Ruled;
-  if (figure.rank >= found.rank || isLater) {
+  if (displaces(found, figure)) {
     reader.found = figure;
     reader.figure = found;
   }

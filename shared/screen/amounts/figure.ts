@@ -1,7 +1,8 @@
 // Reads one number, and judges whether it is money.
 import { Ascii } from "../../base/ascii";
-import { findInRange, matchToken, tokenEnd, tokenKind, tokenValue } from "../../base/bytes/index";
-import { readSuffixes } from "./affixes";
+import { findInRange, tokenEnd, tokenKind, tokenValue } from "../../base/bytes/index";
+import { FLAG_CELLS, readSuffixes } from "./affixes";
+import { doubtOf } from "./doubt";
 import { endPhrase, extendPhrase, isLabel, takeHeading, takePhrase } from "./phrase";
 import {
   cellAt,
@@ -16,57 +17,12 @@ import {
 } from "./reader";
 import { isLetter, Term } from "./tokens";
 
-const CENTS_CELLS = 2;
-
 /** "1.250" is settled by its currency, or else by the setting. Returns what it turns out to be. */
 function settleThousands(reader: Reader, figure: Figure): Term {
   if (figure.mark === reader.plan.decimalMark && figure.currency !== Term.WholeCurrency) return Term.Fraction;
   if (figure.currency === Term.MilliCurrency) figure.doubt = Doubt.Notation;
   figure.mark = 0;
   return Term.Round;
-}
-
-/** Whether the number may go on in the next row, or came from the last. */
-function isParted(reader: Reader, figure: Figure, form: Term): boolean {
-  if (figure.digitsFrom < reader.partedEnd) return true;
-  if (form === Term.Code || figure.digitsEnd + 1 < reader.rowEnd) return false;
-  const across = matchToken(reader.plan.grammar, reader.cells, figure.digitsFrom, reader.size);
-  // An amount that has its cents is whole, unless it and the next row make another: "1,23" and "4.50".
-  if (tokenEnd(across) <= reader.rowEnd || tokenKind(across) === Term.TwoNumbers) return false;
-  if (form === Term.Cents && tokenKind(across) !== Term.Cents) return false;
-  reader.partedEnd = tokenEnd(across);
-  return true;
-}
-
-/** Whether these digits may be only some of a number's, or those of two numbers. */
-function isAmbiguous(reader: Reader, figure: Figure, form: Term): boolean {
-  const from = figure.digitsFrom;
-  const end = figure.digitsEnd;
-  if (form === Term.Code || (reader.previous >= Term.Code && form === Term.Whole && from === reader.at + 1))
-    return true;
-  // "Total.99", and the "(3)" that is a count or a refund.
-  if (form === Term.Whole && figure.currency === Term.Nothing)
-    if (
-      reader.bracket !== Sign.None ||
-      (cellAt(reader, from - 1) === Ascii.Point && end - from <= CENTS_CELLS)
-    )
-      return true;
-  if (findInRange(reader.cells, from, end, Ascii.Space, Ascii.Space) === end) return false;
-  // "2 125.00" may be a count and a price. Those who group with spaces mostly have a decimal comma.
-  const isOne =
-    isLabel(figure.phrase) ||
-    (figure.currency !== Term.Nothing && figure.from < from) ||
-    ((figure.mark !== Ascii.Point || figure.from < from) && startsColumn(reader, figure.from));
-  return !isOne;
-}
-
-function doubtOf(reader: Reader, figure: Figure, form: Term): Doubt {
-  if (form === Term.Cut) return Doubt.Scrolling;
-  if (isParted(reader, figure, form)) return Doubt.Parted;
-  const runsOn = figure.end > figure.digitsEnd && tokenKind(tokenAt(reader, figure.end)) >= Term.TwoNumbers;
-  if (reader.sign === Sign.Unreadable || reader.joinedFrom >= 0 || runsOn) return Doubt.Unreadable;
-  if (reader.sign === Sign.Unclear) return Doubt.Sign;
-  return isAmbiguous(reader, figure, form) ? Doubt.Notation : figure.doubt;
 }
 
 /** Whether a whole number is all that its label names. In "Total 3 apples" and "Total 3  18.40" it is not. */
@@ -76,7 +32,11 @@ function endsPhrase(reader: Reader, figure: Figure): boolean {
   const term = tokenKind(match);
   if (term === Term.Mark) return nextAfter(reader, tokenEnd(match)) === reader.rowEnd;
   if (figure.wordsFrom < reader.rowStart && next > figure.end + 1) return true;
-  return term === Term.Nothing || term === Term.Thanks || (term >= Term.Amount && term <= Term.Measure);
+  // "Cash 5000 Change 750" has another label with a number of its own, and "Total 125 points" has not.
+  const hasMore = findInRange(reader.cells, next, reader.rowEnd, Ascii.Zero, Ascii.Nine) < reader.rowEnd;
+  return (
+    term === Term.Nothing || term === Term.Thanks || (hasMore && term >= Term.Amount && term <= Term.Measure)
+  );
 }
 
 function isAnnounced(reader: Reader, figure: Figure, form: Term, announced: Term): boolean {
@@ -89,11 +49,19 @@ function isAnnounced(reader: Reader, figure: Figure, form: Term, announced: Term
 
 /** The rank that a number has by its looks, whatever its words. */
 function rankByLooks(reader: Reader, figure: Figure, form: Term): Rank {
-  const next = nextAfter(reader, figure.end);
-  const endsColumn = next !== figure.end + 1 || !isLetter(cellAt(reader, next + CENTS_CELLS));
-  const isApart = startsColumn(reader, figure.from) && endsColumn;
-  if (form === Term.Code) return isLabel(figure.phrase) ? Rank.Bare : Rank.Incidental;
-  if (form >= Term.Cents || figure.currency !== Term.Nothing)
+  const hasWordAfter =
+    isLetter(cellAt(reader, figure.end + 1)) && isLetter(cellAt(reader, figure.end + 1 + FLAG_CELLS));
+  const isFirst = startsColumn(reader, figure.from);
+  const isApart = isFirst && !hasWordAfter;
+  // "E102" is a name.
+  const hasCurrency =
+    figure.currency > Term.WeakCurrency ||
+    (figure.currency !== Term.Nothing && figure.end > figure.digitsEnd);
+  if (form === Term.Code || (form === Term.Whole && !hasCurrency && figure.currency !== Term.Nothing))
+    return isLabel(figure.phrase) ? Rank.Bare : Rank.Incidental;
+  // "Parking 1.50 hours".
+  if (form === Term.Cents && !hasCurrency && hasWordAfter && !isFirst) return Rank.Bare;
+  if (form >= Term.Cents || hasCurrency)
     return isApart || figure.end === reader.rowEnd ? Rank.MoneyApart : Rank.Money;
   const hasOneDecimal = cellAt(reader, figure.digitsEnd - 2) === figure.mark;
   if (form === Term.Round || (isApart && hasOneDecimal)) return Rank.Round;
@@ -115,6 +83,8 @@ function beginFigure(reader: Reader, figure: Figure, match: number, from: number
 /** Gives the figure its own words, or else those above it. Returns what they announce. */
 function takeWords(reader: Reader, figure: Figure): Term {
   takePhrase(reader, figure);
+  // The time that follows a date.
+  if (figure.phrase <= Term.Filler && reader.previous === Term.Code) return Term.Measure;
   if (figure.phrase > Term.Filler || reader.announced !== Term.Nothing || !reader.underHeadings)
     return reader.announced;
   takeHeading(reader, figure);
@@ -128,7 +98,12 @@ function takeWords(reader: Reader, figure: Figure): Term {
 function isInName(reader: Reader, figure: Figure, form: Term): boolean {
   const before = cellAt(reader, figure.from - 1);
   if (before === Ascii.Star) return form === Term.Whole;
-  return reader.previous === Term.Name && figure.from === figure.digitsFrom && isLetter(before);
+  return (
+    form !== Term.Cut &&
+    reader.previous === Term.Name &&
+    figure.from === figure.digitsFrom &&
+    isLetter(before)
+  );
 }
 
 /** Whether the words so far are spent. After "Eggs 12", "CASH 1" or "Total (3)" their amount may be still to come. */
@@ -161,6 +136,7 @@ export function readFigure(reader: Reader, match: number, from: number): void {
       figure.wordsEnd = figure.from;
     }
   } else figure.rank = isInName(reader, figure, form) ? Rank.Incidental : rankByLooks(reader, figure, form);
+  if (form === Term.Whole) reader.wholeEnd = figure.digitsEnd;
   reader.announced = Term.Nothing;
   if (spendsWords(reader, figure)) {
     reader.rowHasAmount = true;

@@ -15,7 +15,7 @@ import { dropPrefix, readPrefix } from "./affixes";
 import { weighFigure } from "./choice";
 import { readFigure } from "./figure";
 import { endPhrase, isLabel, readWord, takePhrase } from "./phrase";
-import { cellAt, Doubt, GAP_CELLS, nextAfter, tokenAt, Rank, Sign, type Reader } from "./reader";
+import { cellAt, Doubt, GAP_CELLS, nextAfter, NOWHERE, tokenAt, Rank, Sign, type Reader } from "./reader";
 import { Term } from "./tokens";
 
 export function forgetFound(reader: Reader): void {
@@ -34,6 +34,7 @@ export function beginReading(reader: Reader, cells: Bytes, columns: number, rows
   reader.lastAt = reader.joinedFrom = -1;
   reader.phrase = reader.announced = reader.previous = Term.Nothing;
   reader.rowHasAmount = reader.underHeadings = reader.thanks = false;
+  reader.wholeEnd = NOWHERE;
   reader.figure.rank = Rank.None;
   dropPrefix(reader);
   forgetFound(reader);
@@ -46,6 +47,7 @@ export function isRead(reader: Reader): boolean {
 function readNumber(reader: Reader, match: number, from: number): void {
   if (tokenKind(match) === Term.TwoNumbers)
     match = matchOf(Term.Whole, findInRange(reader.cells, from, reader.rowEnd, Ascii.Space, Ascii.Space));
+  if (tokenKind(match) === Term.Product) match = matchOf(Term.Code, tokenEnd(match));
   weighFigure(reader);
   readFigure(reader, match, from);
   reader.count++;
@@ -87,6 +89,7 @@ function endRow(reader: Reader): void {
   reader.underHeadings = !reader.rowHasAmount;
   reader.rowHasAmount = false;
   reader.joinedFrom = -1;
+  reader.wholeEnd = NOWHERE;
   reader.previous = Term.Nothing;
   reader.at = reader.rowStart = reader.rowEnd;
   reader.rowEnd += reader.columns;

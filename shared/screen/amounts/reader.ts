@@ -7,6 +7,9 @@ import { matchTerm, Term } from "./tokens";
 /** This many spaces set two things apart. */
 export const GAP_CELLS = 2;
 
+/** Not even next to the first cell. */
+export const NOWHERE = -2;
+
 export const enum Sign {
   None,
   Minus,
@@ -40,15 +43,17 @@ export const enum Rank {
 /** Why a number cannot be trusted. */
 export const enum Doubt {
   None,
-  Unreadable,
-  Scrolling,
-  Parted,
-  Sign,
-  /** Its digits can be read in two ways, or in none. */
-  Notation,
-  Scale,
   /** Another number has as good a claim. */
   Rival,
+  /** Its space may part two numbers. */
+  Spaced,
+  /** Its digits can be read in two ways, or in none. From here on, what stands around them matters. */
+  Notation,
+  Scale,
+  Sign,
+  Unreadable,
+  Parted,
+  Scrolling,
 }
 
 /** A number, and what belongs to it. All places are cells of the screen. */
@@ -139,6 +144,8 @@ export interface Reader {
   previous: Term;
   /** Where the last number starts, if nothing that parts numbers has come since. Else -1. */
   joinedFrom: number;
+  /** The end of the row's last whole number. */
+  wholeEnd: number;
   /** The end of a number that ran over the end of its row. */
   partedEnd: number;
 
@@ -198,6 +205,7 @@ export function createReader(plan: ReaderPlan, cells: number): Reader {
     currency: Term.Nothing,
     previous: Term.Nothing,
     joinedFrom: -1,
+    wholeEnd: NOWHERE,
     partedEnd: 0,
     rowHasAmount: false,
     underHeadings: false,
@@ -239,7 +247,7 @@ export function tokenAt(reader: Reader, at: number): number {
   return reader.lastToken;
 }
 
-/** Whether the row's start, a gap or leaders come just before `at`. */
+/** Whether the row's start, a gap or leaders ("....", ". . . ") come just before `at`. */
 export function startsColumn(reader: Reader, at: number): boolean {
   const before = cellAt(reader, at - GAP_CELLS);
   return (

@@ -3,7 +3,7 @@ import { quotient } from "../../base/arithmetic";
 import { boundedProduct } from "../../base/bounds";
 import { matchToken, sizeOf, tokenEnd, tokenKind, wordAt, type Bytes } from "../../base/bytes/index";
 import { Label } from "../lamps";
-import { Rank, type Figure, type Reader, type RowRule } from "./reader";
+import { Doubt, Rank, type Figure, type Reader, type RowRule } from "./reader";
 
 export const MOST_RULES = 16;
 /** Each rule has two ranks, for numbers that look like money and for the rest. */
@@ -48,6 +48,7 @@ export function applyRules(reader: Reader, figure: Figure): void {
       const rank = Rank.Ruled + (MOST_RULES - 1 - i) * RANKS_A_RULE + (figure.mark > 0 ? 1 : 0);
       figure.rank = rule.ignores ? Rank.Ignored : rank;
       figure.label = rule.ignores ? Label.None : rule.label;
+      if (figure.doubt === Doubt.Spaced && sizeOf(rule.before) > 0) figure.doubt = Doubt.None;
       return;
     }
   }

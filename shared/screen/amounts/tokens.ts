@@ -79,6 +79,8 @@ export const enum Term {
 
   /** Numbers. The value is the decimal mark, or 0. This one is two, with a space between. */
   TwoNumbers,
+  /** "3*0.85", which is read as a `Code` is. */
+  Product,
   /** A date, a time, a range, or digits whose marks make no sense. */
   Code,
   Whole,

@@ -145,3 +145,13 @@ test("any input ends the sample sale", async () => {
   workbench.advance(4 * SECOND_US);
   expect(rows(workbench)).toEqual(["Mine", ""]);
 });
+
+test("it says why the till's screen gives no amount", async () => {
+  const workbench = await openWorkbench();
+  workbench.type("<0C>Total saved 3.50");
+  workbench.advance(SECOND_US / 4);
+  expect(workbench.state().amount).toEqual({
+    outcome: "withheld",
+    text: expect.stringContaining("side figure"),
+  });
+});

@@ -4,6 +4,7 @@ import { Repertoire } from "../../../host/text/characters/repertoire";
 import { fitRows } from "../../../host/text/fit";
 import { parseSize } from "../../../host/support/size";
 import { row } from "../../support/tills";
+import { bridge } from "../../support/bridge";
 import { amountRow, faultsIn } from "./amounts";
 
 const repertoire = new Repertoire([..."€£"]);
@@ -38,6 +39,29 @@ test.each([
   ["16x1", [row("Total", "1.29"), row("Thank you very much")], ["Total       1.29"]],
   ["16x1", [row("Organic whole milk"), row("", "1.29")], ["Organic who 1.29"]],
   ["16x1", [row(""), row("Closed")], ["Closed          "]],
+  ...[
+    ["12x1", "Cash 5000 Change 750", "Change   750"],
+    ["12x1", row("Total saved", "3.50"), "saved   3.50"],
+    ["8x1", row("Total saved", "13.50"), "Total sa"],
+    ["12x1", row("Payment due", "12.50"), "due    12.50"],
+    ["12x1", row("Total cereal", "4.29"), "cereal  4.29"],
+    ["9x1", row("Cashews", "3.20"), "Cas  3.20"],
+    ["12x1", "Total 25.09 VAT 4.01", "Total  25.09"],
+    ["12x1", "0,512 kg 2,99 EUR/kg", " 2,99 EUR/kg"],
+    ["8x1", "0,512 kg 2,99 EUR/kg", "0,512 kg"],
+    ["8x1", row("Qty", "4.000"), "Qty     "],
+    ["12x1", row("Total", "-PLN 12,50"), "Total -12,50"],
+    ["12x1", row("Total", "12.50 CR"), "Tot 12.50 CR"],
+    ["12x1", row("Total", "1?234,50"), "Tot 1?234,50"],
+    ["8x1", row("Total", "1?234,500"), "--------"],
+    ["12x1", row("1.29", "Cola 0.33"), "1.29 Cola   "],
+  ].map(([size, text, shown]) => [size, [text], [shown]]),
+  ["8x2", [row("TOTAL", "SAVED"), row("42.10", "3.50")], ["TOTAL   ", "42.10   "]],
+  ["40x1", [row("PAID", "TOTAL"), row("20.00", "12.50")], ["TOTAL".padEnd(35) + "12.50"]],
+  ["8x2", [row("Payment due"), row("", "12.50")], ["  due   ", "   12.50"]],
+  ["16x1", [row("Total", "42.10"), row("Total saved", "3.50")], ["Total      42.10"]],
+  ["16x1", ["Your total is now 12", row("34.50")], [" ".repeat(16)]],
+  ["20x2", [row("You saved"), row("", "3.50"), row("Total", "5.00")], [row("Total", "5.00"), row("")]],
   ["20x2", [row("Shop"), SALE[0], row(""), SALE[1]], SALE],
 ])("onto %s: %j", (size, source, shown) => {
   expect(fit(source, size)).toEqual(shown);
@@ -67,4 +91,17 @@ test("an amount that fits is shown", () => {
     },
   );
   fc.assert(property, { seed: 4, numRuns: 3000 });
+});
+
+test("displays of several sizes take turns with the one fitter", () => {
+  const displays = ["16x2", "8x2", "16x1"].map((size, index) => ({
+    type: "horter",
+    size,
+    i2c: 0x60 + 2 * index,
+  }));
+  const { wiring, show } = bridge({}, {}, { displays, i2c: { bus: "/dev/i2c-1" } });
+  show(`<0C>${SALE.join("")}`);
+  expect(wiring.cabledDisplays.map((cabled) => cabled.look(wiring.nowUs).screen)).toEqual(
+    displays.map(({ size }) => fit(SALE, size)),
+  );
 });

@@ -16,6 +16,16 @@ test("decode gives each step's exact screen", async () => {
   expect({ screen, unknownBytes }).toEqual({ screen: screens[1], unknownBytes: 0 });
 });
 
+test("decode takes a configuration's rules for amounts", async () => {
+  const { commands } = await json(["decode", "--config", "examples/rules.yaml", "examples/checkout.json"]);
+  expect(commands.findLast(({ amount }) => amount?.outcome === "shown").amount).toEqual({
+    outcome: "shown",
+    digits: "4.91",
+    lamp: "change",
+    why: "amounts.rules[0] finds it",
+  });
+});
+
 test("decode lists standard input as a table", async () => {
   const { stdout } = await polebridge(["decode", "--from", "bd202", "-"], {
     input: bytes("Hi<04 01>C1<17>"),

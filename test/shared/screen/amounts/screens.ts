@@ -3,7 +3,8 @@ import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { bridge } from "../../../support/bridge";
 
-export const fixture = (name) => readFileSync(new URL(`../../../fixtures/amounts/${name}`, import.meta.url), "utf8");
+export const fixture = (name) =>
+  readFileSync(new URL(`../../../fixtures/amounts/${name}`, import.meta.url), "utf8");
 
 /** `|` parts the rows, and `~` stretches to fill its row. */
 export function screenBytes(text, encoding = "utf8") {
