@@ -1,6 +1,6 @@
 // Each price list is read and compiled in a process of its own, so that the peak memory is that list's.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -33,13 +33,19 @@ async function workOn(file: string): Promise<string> {
   return `${products.length} rows to ${image.length} bytes`;
 }
 
+/** On Linux, `maxRSS` starts from the size of the parent process, which has just written the list. */
+function peakKilobytes(): number {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 async function measureFile(file: string): Promise<string> {
   const [startMs, startUsage] = [performance.now(), process.cpuUsage()];
   const outcome = await workOn(file);
   const seconds = ((performance.now() - startMs) / 1000).toFixed(2);
   const { user, system } = process.cpuUsage(startUsage);
   const time = `${seconds} s (${((user + system) / 1e6).toFixed(2)} s of CPU)`;
-  return `${outcome} in ${time}, peak ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`;
+  return `${outcome} in ${time}, peak ${Math.round(peakKilobytes() / 1024)} MB`;
 }
 
 export async function measureCatalog(): Promise<string[]> {
