@@ -28,6 +28,8 @@ const MORE_BRIDGES = DIALECT_NAMES.filter((name) => !BRIDGES.some(({ dialect }) 
 const SCANS = [
   ...["4006381333931", "036000291452", "04252614", "96385074", "9780306406157", "BAG-1", "2811110012344"],
   ...["]E04006381333931", "]C10104006381333931<GS>10AB", "4006381333932", "4000000000006", "x".repeat(200)],
+  ...["]e0010400638133393131030002503922500", "(01)04006381333931(3103)001250", "2811111068708", "2811110000006"],
+  ...["https://example.com/01/04006381333931?30=3", "01040063813339313922123456789012"],
 ];
 
 const sample = (arbitrary) => fc.sample(arbitrary, { seed: SEED, numRuns: RANDOM_STEPS });
@@ -129,10 +131,16 @@ describe("a marquee", () => {
   );
 });
 
+describe("a till's number and lamps on a narrow display", () => {
+  const figures = ["12.50", "-0.05", "1234567.89", "7", "1.2.3", "99999999", "1.250", "", ".5", "-123.45"];
+  const steps = figures.map((figure, n) => bytes(`<1B>s${n % 5}<1F>s${n % 4}<1B>QA${figure}<0D>`));
+  describeConformance(bridge("cd109", { type: "horter", size: "8x2" }), "pos", () => steps);
+});
+
 describe("scans", () => {
   const settings = {
     pos: undefined,
-    scanner: {},
+    scanner: { inStore: "germany" },
     catalog: "examples/prices.csv",
     displays: [{ type: "horter", size: "16x2", ...RESTFUL }, ON_BUS],
   };
