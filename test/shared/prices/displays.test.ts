@@ -47,10 +47,12 @@ function scanned(displays, code, prices = {}, shop = SHOP) {
 
 const horter = (size) => ({ type: "horter", size, i2c: 0x60 });
 const CD109 = { type: "cd109" };
-/** Every size of a display of text, in groups that fit one bus. */
-const SIZE_GROUPS = [HORTER.sizes.slice(0, 8), HORTER.sizes.slice(8)].map((sizes) =>
-  sizes.map((size, n) => ({ ...horter(size), i2c: 0x60 + 2 * n })),
-);
+const digitsOf = ({ screen, lamps }) => [screen[0].trim(), lamps.label];
+/** Each display of digits, and every size of a display of text, in groups that fit one board. */
+const GROUPS = [
+  ["cd109", HORTER.sizes.slice(0, 8)],
+  ["led8", HORTER.sizes.slice(8)],
+].map(([type, sizes]) => [{ type }, ...sizes.map((size, n) => ({ ...horter(size), i2c: 0x60 + 2 * n }))]);
 
 test.each([
   ["8x1", "2", ["T  12.99"]],
@@ -103,13 +105,13 @@ test("every display shows the catalogue's price whole, under every setting, or d
     "Cola 1.5 l, pack of 12",
   );
   fc.assert(
-    fc.property(prices, fc.constantFrom(...SIZE_GROUPS), name, digits(8), (style, texts, title, price) => {
+    fc.property(prices, fc.constantFrom(...GROUPS), name, digits(8), (style, group, title, price) => {
       const [whole, fraction] = (price / 10 ** style.decimals).toFixed(style.decimals).split(".");
       const [mark, otherMark] = style.decimal === "point" ? ".," : ",.";
       const groupMark = { none: "", mark: otherMark, space: " ", apostrophe: "'" }[style.grouping];
       const spell = (group) => whole.replace(/\B(?=(\d{3})+$)/g, group) + (fraction ? mark + fraction : "");
-      const [{ screen, lamps }, ...others] = scanned([CD109, ...texts], "7", style, [["7", title, price]]);
-      expect([screen[0].trim(), lamps.label]).toEqual([fraction ? `${whole}.${fraction}` : whole, "price"]);
+      const [segments, ...others] = scanned(group, "7", style, [["7", title, price]]);
+      expect(digitsOf(segments)).toEqual([fraction ? `${whole}.${fraction}` : whole, "price"]);
       for (const { screen: rows } of others) {
         const row = rows[Math.min(rows.length, 2) - 1];
         const figure = [spell(groupMark), spell("")].find(({ length }) => length <= row.length);
@@ -131,7 +133,8 @@ const tillTo = (...displays) => {
 };
 
 test.each([0, 1])("every display of group %i shows a cd109 till's number whole, with its lamp", (group) => {
-  const send = tillTo(CD109, ...SIZE_GROUPS[group]);
+  const send = tillTo(...GROUPS[group]);
+  const places = [9, 8][group];
   const labels = ["none", "price", "total", "paid", "change"];
   fc.assert(
     fc.property(
@@ -142,8 +145,9 @@ test.each([0, 1])("every display of group %i shows a cd109 till's number whole, 
       fc.nat(3),
       (value, decimals, minus, label, currency) => {
         const figure = (minus && value > 0 ? "-" : "") + (value / 10 ** decimals).toFixed(decimals);
-        const [{ screen, lamps }, ...others] = send(`\x1bs${label}\x1fs${currency}\x1bQA${figure}\r`);
-        expect([screen[0].trim(), lamps.label]).toEqual([figure, labels[label]]);
+        const [segments, ...others] = send(`\x1bs${label}\x1fs${currency}\x1bQA${figure}\r`);
+        if (figure.replace(".", "").length > places) expect(digitsOf(segments)[0]).toMatch(/^-*$/);
+        else expect(digitsOf(segments)).toEqual([figure, labels[label]]);
         for (const { screen: rows } of others) {
           const words = rows.join(" ").trim().split(/ +/);
           expect(words.pop()).toBe(figure.length > rows[0].length ? "-".repeat(rows[0].length) : figure);
