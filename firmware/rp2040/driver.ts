@@ -71,7 +71,7 @@ export function createDriver(plan: DriverPlan): Driver {
     hasRun: false,
     holding: false,
     resting: false,
-    dueUs: 0,
+    dueUs: 0, slicesWithoutFrame: 0, turn: 0,
     core,
     outlets,
     outputs,

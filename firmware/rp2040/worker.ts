@@ -15,6 +15,8 @@ import { FIFO_BYTES, wireTimeUs, writeBytes, type UartPort } from "./uart";
 /** Input that never lets the worker finish must still leave some time for the console and the watchdog. */
 const LONGEST_RUN_US = 20_000;
 const REST_US = 2000;
+/** More than most paints take before their first frame. */
+const SLICES_BEFORE_A_TURN = 24;
 
 /** The answers to the till, or what it sends to its printer. Neither has gaps to keep. */
 export interface Outlet {
@@ -30,6 +32,9 @@ export interface Worker {
   /** Nothing wakes it before `dueUs`. */
   resting: boolean;
   dueUs: number;
+  slicesWithoutFrame: number;
+  /** The display that was last let go first. */
+  turn: number;
   readonly core: Core;
   readonly outlets: readonly Outlet[];
   /** Those on a UART first, since they can keep pace with the worker. */
@@ -69,15 +74,32 @@ function workOnInput(worker: Worker): number {
   return afterUs(readClock(worker.clock), blockedUs);
 }
 
+function following(worker: Worker, index: number): number {
+  return index + 1 === worker.outputs.length ? 0 : index + 1;
+}
+
+/** Which display is asked first. A display may be waiting for the fitter that a later one has, so each gets a turn. */
+function firstInLine(worker: Worker): number {
+  if (worker.slicesWithoutFrame < SLICES_BEFORE_A_TURN) return 0;
+  worker.slicesWithoutFrame = 0;
+  worker.turn = following(worker, worker.turn);
+  return worker.turn;
+}
+
 /** Does a slice of work for the first display that has any, and then returns 0. Else returns when one will have. */
 function workOnOutput(worker: Worker, nowUs: number): number {
   let waitUs = LONGEST_WAIT_US;
-  for (let i = 0; i < worker.outputs.length && waitUs > 0; i++) {
-    const output = worker.outputs[i];
+  let index = firstInLine(worker);
+  for (let left = worker.outputs.length; left > 0 && waitUs > 0; left--) {
+    const output = worker.outputs[index];
     if (output.pacer.length === 0 && !(worker.holding && output.painter.done)) {
       waitUs = smaller(waitUs, prepareFrame(output, nowUs));
-      if (output.pacer.length > 0) wakeSender();
+      if (output.pacer.length > 0) {
+        worker.slicesWithoutFrame = 0;
+        wakeSender();
+      } else if (waitUs === 0) worker.slicesWithoutFrame++;
     }
+    index = following(worker, index);
   }
   return waitUs;
 }

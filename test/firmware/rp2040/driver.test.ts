@@ -190,6 +190,24 @@ test("an erase by the host waits for the paint that is on its way, and then pain
   expect((await emulated.displayFaults()).stalls).toBe(0);
 });
 
+test("a display that is asked first does not wait for ever for the fitter that another has", async () => {
+  const narrow = { type: "horter", size: "12x2" };
+  const [frameGapUs, quietUs] = [150_000, 6000];
+  const { wiring } = await startSelling({ displays: [{ ...narrow, frameGapUs }, { ...narrow, i2c: 0x60 }] });
+  const screen = (n) => tillBytes("escpos", ["Wholemeal bread 4.50", `Total amount due 9.${n}`]);
+  settle(wiring, wiring.send("pos", screen(1)));
+  // The first display's frame leaves, and it wants the next screen, just after the second has begun on that.
+  for (const leadUs of [150, 300]) {
+    wiring.run(wiring.send("pos", screen(2)) - wiring.nowUs + 30_000);
+    const leavesUs = wiring.cabledDisplays[0].receivedUs + frameGapUs;
+    wiring.send("pos", screen(3));
+    const last = screen(4);
+    wiring.run(leavesUs - leadUs - quietUs - last.length * wiring.toBoard[0].byteUs - wiring.nowUs);
+    settle(wiring, wiring.send("pos", last));
+    expect(appearances(wiring).map(({ screen }) => screen[1].slice(-3))).toEqual(["9.4", "9.4"]);
+  }
+});
+
 const FAST = { baud: 921_600, dataBits: 7 };
 const REWIRED = {
   pos: { ...FAST, port: "Serial2", tx: "D20", rx: "D21", parity: "even" },
