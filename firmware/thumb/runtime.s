@@ -186,12 +186,17 @@ link_on:
     bcc   link_next
 
 @ Then turns the offsets that the build left in objects into addresses. Each has, in its upper half,
-@ the distance to the next.
+@ the distance to the next, and in the two bits that this leaves free its own 17th and 18th.
 relocate:
     ldrh  r1, [r0, #0]
     ldrh  r2, [r0, #2]
+    lsls  r3, r2, #30
+    lsrs  r3, r3, #14
+    adds  r1, r1, r3
     add   r1, r12
     str   r1, [r0, #0]
+    lsrs  r2, r2, #2
+    lsls  r2, r2, #2
     adds  r0, r0, r2
     cmp   r2, #0
     bne   relocate

@@ -38,8 +38,6 @@ export function portOfDisplay({ ports }: Configuration, index: number): number {
   return ports.findIndex(({ role, path }) => role === "display" && path[1] === index);
 }
 
-export { runsFromInterrupts } from "./interrupts";
-
 export function requireFirmware(configuration: Configuration): Configuration {
   if (configuration.board.platform !== "host") return configuration;
   throw new PolebridgeError("BAD_USAGE", "`board: host` needs no firmware. Start it with `polebridge run`.");

@@ -9,9 +9,11 @@ import { Kind } from "../../../firmware/slots";
 import * as stm32Entries from "../../../firmware/stm32/entries";
 import type { Stm32Plan } from "../../../firmware/stm32/stm32-core";
 import * as thumbEntries from "../../../firmware/thumb/entries";
+import { OFFSET_MASK } from "../../../firmware/thumb/job-layout";
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
 import { checkBoardLimits } from "../../config/board-limits";
-import { runsFromInterrupts, type Configuration } from "../../config/configuration";
+import type { Configuration } from "../../config/configuration";
+import { runsFromInterrupts } from "../../config/interrupts";
 import { byteTimeUs } from "../../config/wiring";
 import { messageOf, PolebridgeError } from "../../support/errors";
 import { PACKAGE_ROOT } from "../../support/package-root";
@@ -189,12 +191,22 @@ function unescapeLatin1(code: string): string {
   return code.replace(/\\x([7-9a-f][0-9a-f])/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
+/** A job's number has no room for an offset beyond this. */
+function requireJobOffsets({ end }: ThumbImage): void {
+  if (end <= OFFSET_MASK) return;
+  throw new PolebridgeError(
+    "NO_ROOM",
+    `This needs ${end} bytes of memory, and a main loop reaches ${OFFSET_MASK}. Use fewer displays, or espruino-rp2040 without \`interrupts: false\`.`,
+  );
+}
+
 async function buildCompiled(configuration: Configuration, radix: Radix): Promise<BuiltScript> {
   const { isStm32 } = configuration.board.espruino!;
   const image = compileToThumb(
     await (isStm32 ? bundleStm32Core(planStm32(configuration)) : bundleCore(planCore(configuration))),
     radix,
   );
+  requireJobOffsets(image);
   const source = bundle(
     [
       'import { loadCore, loadPiece } from "./firmware/espruino/compiled-core";',

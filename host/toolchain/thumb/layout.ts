@@ -1,7 +1,7 @@
 // Lays the core's objects out in memory. A field has the same slot in every object that has it,
 // so the code needs no types.
 import { functionLabel } from "./frame";
-import { IMAGE_LIMIT_BYTES } from "./limits";
+import { IMAGE_LIMIT_BYTES, SHORT_OFFSET_LIMIT } from "./limits";
 import type { Heap, Program } from "./program";
 
 function isRecord(object: object): object is Heap {
@@ -62,6 +62,8 @@ export function layOutImage(
   }
   if (size > IMAGE_LIMIT_BYTES)
     throw new Error(`The core takes ${size} bytes, and ${IMAGE_LIMIT_BYTES} is the limit`);
+  if (code.length >= SHORT_OFFSET_LIMIT)
+    throw new Error(`The core's code takes ${code.length} bytes, and ${SHORT_OFFSET_LIMIT} is the limit`);
 
   const image = Buffer.alloc(size);
   image.set(code);
@@ -72,8 +74,8 @@ export function layOutImage(
       const at = offsets.get(object)! + 4 * slot;
       const target = typeof value === "function" ? labels[functionLabel(value.name)] + 1 : offsets.get(value);
       if (target === undefined) return void image.writeInt32LE(wordOf(value), at);
-      image.writeUInt16LE(target, at);
-      image.writeUInt16LE(at - lastReference, lastReference + 2);
+      image.writeUInt32LE(target, at);
+      image.writeUInt16LE(image.readUInt16LE(lastReference + 2) + at - lastReference, lastReference + 2);
       lastReference = at;
     });
   }

@@ -193,7 +193,12 @@ test("an erase by the host waits for the paint that is on its way, and then pain
 test("a display that is asked first does not wait for ever for the fitter that another has", async () => {
   const narrow = { type: "horter", size: "12x2" };
   const [frameGapUs, quietUs] = [150_000, 6000];
-  const { wiring } = await startSelling({ displays: [{ ...narrow, frameGapUs }, { ...narrow, i2c: 0x60 }] });
+  const { wiring } = await startSelling({
+    displays: [
+      { ...narrow, frameGapUs },
+      { ...narrow, i2c: 0x60 },
+    ],
+  });
   const screen = (n) => tillBytes("escpos", ["Wholemeal bread 4.50", `Total amount due 9.${n}`]);
   settle(wiring, wiring.send("pos", screen(1)));
   // The first display's frame leaves, and it wants the next screen, just after the second has begun on that.

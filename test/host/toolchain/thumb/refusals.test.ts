@@ -118,7 +118,7 @@ test("refuses an entry that takes more than the runtime passes", () => {
 });
 
 test("refuses an image that its offsets cannot span", () => {
-  const source = script("return byteAt(o.bytes, a);", "{ bytes: new Uint8Array(65536) }");
+  const source = script("return byteAt(o.bytes, a);", "{ bytes: new Uint8Array(0x1c000) }");
   expect(() => compileToThumb(source)).toThrow("is the limit");
 });
 
