@@ -81,7 +81,7 @@ describe("an error gives the line, the cause and the remedy", () => {
       /^till.yaml:4: displays\[0\].size cannot be 20x4 for cdp.*20x2, 16x2/,
     ],
     [withDisplays("type: mcrs232a, size: 40x4"), /:4: .*8 to 20 in 4/],
-    [withDisplays("type: cdp, i2c: 0x60"), /:4: displays\[0\].i2c is for horter only/],
+    [withDisplays("type: cdp, i2c: 0x60"), /:4: displays\[0\].i2c is for horter and hd44780 only/],
     [withDisplays("type: cdp, baud: 2400"), /:4: .*Use one of: 9600/],
     [withDisplays("type: horter, frameGapUs: 5000"), /:4: .*below the 10000/],
     [withDisplays("type: horter, byteGapUs: 4000"), /:4: .*could end a transmission/],

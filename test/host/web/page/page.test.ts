@@ -106,7 +106,7 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     const file = { name: `${markup}.json`, mimeType: "text/html", buffer: Buffer.from(markup) };
     await page.getByLabel("Choose a capture").setInputFiles(file);
     await error().toContain(`${markup}.json is not valid JSON`);
-    expect(await page.locator("main img, #error *, #commands b").count()).toBe(0);
+    expect(await page.locator("main img:not(#wiring), #error *, #commands b").count()).toBe(0);
   });
 
   test("a capture can be dropped or chosen, and stopped", async () => {
