@@ -286,7 +286,7 @@ export class EspruinoModel {
       },
       writeTo: (address: number, data: Uint8Array) => {
         const taken = this.wiring.transfer(address, bytesOf(data), this.target.busTimeoutUs);
-        if (taken === data.length) return;
+        if (taken === data.length || (taken >= 0 && this.target.ignoresDataNack)) return;
         this.wiring.scheduler.nowUs += (data.length - taken) * (this.target.unansweredByteUs ?? 0);
         throw new Error("I2C device not responding");
       },

@@ -22,6 +22,8 @@ export interface EspruinoTarget {
   receiver(interpreter: Interpreter, scheduler: Scheduler): ByteListener;
   /** How long an I2C write spins on each byte, and on the address, where nothing answers. */
   unansweredByteUs?: number;
+  /** An I2C write that is refused after its address returns as if it had worked. */
+  ignoresDataNack?: boolean;
   /** All ports share a queue of this size, and a write waits for room in it. */
   sendQueueBytes?: number;
   /** `getTime`, timers and the watchdog follow an RC oscillator, which may be this far out. */
@@ -83,7 +85,7 @@ function queuedOnStm32({ deliver, raise }: Interpreter, scheduler: Scheduler): B
 
 /** By `process.env.BOARD`. */
 export const ESPRUINO_TARGETS: Record<string, EspruinoTarget> = {
-  ESPR_RP2040_PICO: { storageAt: 0x101c0000, receiver: byteByByte },
+  ESPR_RP2040_PICO: { storageAt: 0x101c0000, ignoresDataNack: true, receiver: byteByByte },
   PICO_R1_3: {
     storageAt: 0x08004000,
     receiver: queuedOnStm32,
@@ -98,5 +100,5 @@ export const ESPRUINO_TARGETS: Record<string, EspruinoTarget> = {
       if (dataBits === 7 && parity === "none") throw new Error("Unsupported serial byte size");
     },
   },
-  ESP32: { storageAt: 0x320000, busTimeoutUs: 1_000_000, receiver: polledOnEsp32 },
+  ESP32: { storageAt: 0x320000, busTimeoutUs: 1_000_000, sendQueueBytes: 1024, receiver: polledOnEsp32 },
 };

@@ -7,6 +7,7 @@ import { catalogRoom } from "../../host/toolchain/images/layout";
 import { canEmulateRp2040 } from "../emulated/rp2040/chip";
 import { measureCatalog } from "./catalog";
 import { measureDecoding } from "./decoding";
+import { measureEsp8266 } from "./esp8266";
 import { measureLua } from "./lua";
 import * as onRp2040 from "./rp2040";
 import { measureService } from "./service";
@@ -30,6 +31,7 @@ const SECTIONS = {
   capacity,
   catalog: measureCatalog,
   decoding: measureDecoding,
+  esp8266: measureEsp8266,
   lua: measureLua,
   service: measureService,
 };

@@ -126,6 +126,15 @@ describe("an I2C bus", () => {
     );
     expect((await adapter.displayFaults()).busErrors).toBeGreaterThan(0);
   });
+
+  test("has a NACK of data noticed where Espruino does not report it", async () => {
+    const adapter = await startLoop(DISPLAYS["horter-i2c"]);
+    adapter.wiring.nackAtByte = 3;
+    adapter.sell();
+    adapter.wiring.run(RETRY_US);
+    adapter.expectRight();
+    expect((await adapter.displayFaults()).busErrors).toBe(1);
+  });
 });
 
 test("dead displays do not hold up a live one", async () => {

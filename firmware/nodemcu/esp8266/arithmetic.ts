@@ -16,6 +16,7 @@ export function quotient(value: number, divisor: number): number {
   return scaleDown(value, 1 / divisor);
 }
 
+/** NodeMCU's powers are out in their last bits, which is far less than the half that `scaleDown` allows. */
 export function shiftRight(value: number, bits: number): number {
   return quotient(value, 2 ** bits);
 }

@@ -11,12 +11,6 @@ if starter then
   return starter()
 end
 
-local function fail(problem)
-  file.remove(LFS_FILE)
-  pbFailure = "the code cannot be put into LFS: " .. problem
-  print("polebridge: the firmware failed to start:", pbFailure)
-end
-
 -- The image follows this chunk as a comment, in hexadecimal.
 local function extract()
   local image = file.open(LFS_FILE, "w")
@@ -32,16 +26,21 @@ local function extract()
   return left == 0
 end
 
-function pbAttach() end
-local _, reset = node.bootreason()
-if node.getpartitiontable().lfs_size == 0 then return fail("there is no partition for it") end
--- A reload ends in a restart by the watchdog. Only a power cut is a reason to try again at once.
-if wasTried and reset == WATCHDOG then return fail("it was lost in the restart") end
-if not extract() then return fail("the file system is full") end
+local function prepare()
+  local _, reset = node.bootreason()
+  if node.getpartitiontable().lfs_size == 0 then return "there is no partition for it" end
+  -- A reload ends in a restart by the watchdog. Only a power cut is a reason to try again at once.
+  if wasTried and reset == WATCHDOG then return "it was lost in the restart" end
+  if not extract() then return "the file system is full" end
+end
 
--- A reload needs most of the heap, in large pieces. So it waits for a task of its own, when the loader
--- and the rest of this chunk have gone. It returns only if it fails.
-node.task.post(node.task.LOW_PRIORITY, function()
-  collectgarbage()
-  fail(node.LFS.reload(LFS_FILE))
-end)
+-- A reload needs most of the heap, in pieces of 2 KB, and whatever is left of this chunk would cut the
+-- heap up. So the reload is typed at the console, and runs when all else has gone. It returns only if it fails.
+local problem = prepare()
+-- With no garbage lying about, the little that is allocated until then stays together.
+node.egc.setmode(node.egc.ALWAYS)
+local cause = problem and '"' .. problem .. '"' or 'node.LFS.reload(LFS_FILE)'
+node.input('collectgarbage() pbFailure = "the code cannot be put into LFS: " .. ' .. cause
+  .. ' file.remove(LFS_FILE) print("polebridge: the firmware failed to start:", pbFailure)\n')
+-- The loader calls this next. A built-in function takes no heap.
+pbAttach = tostring

@@ -27,6 +27,8 @@ import { NodemcuFiles, UPLOAD_FILE } from "./nodemcu-files";
 const GREETING_LIMIT_MS = 1500;
 /** A board that finds no file system formats one as it starts, which can take two minutes. */
 const RESTART_TRIES = 120;
+/** Lua's count leaves out the allocator's headers, which take this much for the host's helper functions. */
+const HELPER_HEADER_BYTES = 512;
 const OWN_FILES = [...SLOT_FILES, UPLOAD_FILE, LFS_FILE];
 
 const NEEDS: Record<ChipName, { lua: string; parts: string[] }> = {
@@ -200,7 +202,7 @@ export class NodemcuDevice implements Device {
   /** What is free once the Lua that runs now has gone. An adapter has noted that while it still used little. */
   private async heapForFirmware(): Promise<number> {
     const [bytes] = await this.console.numbers(
-      'collectgarbage()return pbHeap or node.heap()+1024*collectgarbage("count")',
+      `collectgarbage()return pbHeap or node.heap()+1024*collectgarbage("count")+${HELPER_HEADER_BYTES}`,
     );
     return bytes - BARE_LUA_BYTES;
   }

@@ -137,7 +137,11 @@ if isEsp8266 then
   function env.node.LFS.reload(name)
     return host("LFS.reload", name, freeBytes())
   end
-  env.node.egc = library("node.egc", "setmode", { ON_ALLOC_FAILURE = 1, ON_MEM_LIMIT = 2 })
+  -- The console's task runs the line.
+  function env.node.input(line)
+    post(0, function() runSource(line) end)
+  end
+  env.node.egc = library("node.egc", "setmode", { ON_ALLOC_FAILURE = 1, ON_MEM_LIMIT = 2, ALWAYS = 4 })
   function env.node.getpartitiontable()
     local lfsBytes = host("LFS.size")
     return { lfs_size = lfsBytes, spiffs_addr = 0x80000 + lfsBytes, spiffs_size = 0x37D000 - lfsBytes }

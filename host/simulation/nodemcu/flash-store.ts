@@ -5,7 +5,7 @@ import { withNodemcuModulo } from "./modulo";
 import { Hang, type Natives } from "./natives";
 
 /** Its buffers and the decompressor's. It also takes a bit for each word of the image. */
-const RELOAD_BYTES = 23 * 1024;
+const RELOAD_BYTES = 26 * 1024;
 
 export class FlashStore {
   image: LfsImage | undefined;

@@ -35,8 +35,8 @@ const RESTART_US = 300_000;
 const WATCHDOG_US = 3_200_000;
 /** From an error that no one catches to the restart: `default_onerror` in node.c. */
 const PANIC_US = 2_000_000;
-/** 15,000 instructions, at two cycles each and 160 MHz. With a full collection for its string, 95,000. */
-const RECEIVED_BYTE_US = 190;
+/** 40,000 instructions, at two cycles each and 160 MHz. With a full collection for its string, 95,000. */
+const RECEIVED_BYTE_US = 500;
 const COLLECTED_BYTE_US = 1190;
 /** `node.egc.ALWAYS`, the highest bit of a mode, and the default. */
 const COLLECT_ALWAYS = 4;

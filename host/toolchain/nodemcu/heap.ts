@@ -22,7 +22,7 @@ export const ESP32_RESERVE_BYTES = 24 * 1024;
 /** The least room for an ESP32's compiled pages. With less than they all take, some are compiled again. */
 const ESP32_CODE_BYTES = 64 * 1024;
 /** What `node.LFS.reload` takes for the largest image (app/lua/lflash.c), with room for gaps between its blocks. */
-const INSTALL_BYTES = 34 * 1024;
+const INSTALL_BYTES = 35 * 1024;
 
 export function kilobytes(bytes: number): string {
   return `${(bytes / 1024).toFixed(1)} KB`;

@@ -17,6 +17,7 @@ import { Link } from "../../../host/devices/serial/port";
 import { CabledDisplay } from "../../../host/simulation/cabled-display";
 import { byteTimeUs } from "../../../host/config/wiring";
 import { portOfDisplay } from "../../../host/config/configuration";
+import { LFS_BYTES } from "../../../host/toolchain/nodemcu/lfs-image";
 
 export const { NODEMCU_ESP8266 } = process.env;
 
@@ -57,6 +58,18 @@ export class Esp8266 extends Link {
     this.tell("power", heapBytes);
     await this.run(1);
     this.resets = [];
+  }
+
+  /** As the manual has it. */
+  async makeLfsPartition() {
+    const moved = `spiffs_addr=p.spiffs_addr+${LFS_BYTES}, spiffs_size=p.spiffs_size-${LFS_BYTES}`;
+    await this.run(1e6);
+    await this.write(
+      Buffer.from(
+        `file.format() p = node.getpartitiontable() node.setpartitiontable{lfs_size=${LFS_BYTES}, ${moved}}\n`,
+      ),
+    );
+    await this.run(60e6);
   }
 
   /** From the till or the scanner. Returns how long that takes. */

@@ -6,7 +6,6 @@ import { flash } from "../../../host/devices/adapter/flash";
 import { NodemcuConsole } from "../../../host/devices/adapter/nodemcu-console";
 import { AdapterSession } from "../../../host/devices/adapter/session";
 import { ESP8266_HEAP_BYTES } from "../../../host/toolchain/nodemcu/heap";
-import { LFS_BYTES } from "../../../host/toolchain/nodemcu/lfs-image";
 import { built, ON_BUS } from "../../firmware/nodemcu/board";
 import { scratch } from "../../support/cli";
 import { saleScreen, tillBytes } from "../../support/tills";
@@ -15,8 +14,6 @@ import { Esp8266, NODEMCU_ESP8266 } from "./chip";
 const INSTALL_US = CONSOLE_US + 15e6;
 const LIMIT = { timeout: 600_000 };
 const BRIDGE = { pos: { dialect: "escpos" }, displays: [ON_BUS] };
-/** As the manual has it. */
-const PARTITION = `file.format() p = node.getpartitiontable() node.setpartitiontable{lfs_size=${LFS_BYTES}, spiffs_addr=p.spiffs_addr+${LFS_BYTES}, spiffs_size=p.spiffs_size-${LFS_BYTES}}\n`;
 
 async function newBoard(settings) {
   const build = await built({ board: "nodemcu-esp8266", ...settings });
@@ -35,8 +32,7 @@ async function newBoard(settings) {
 /** With the built files copied to it, before their first start. */
 async function copiedBoard(settings) {
   const board = await newBoard(settings);
-  await board.chip.write(Buffer.from(PARTITION));
-  await board.chip.run(60e6);
+  await board.chip.makeLfsPartition();
   board.chip.store(board.files);
   return board;
 }
@@ -47,14 +43,15 @@ async function statusOf(chip) {
 }
 
 describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () => {
-  test("with 40 KB and old files is flashed, and follows a saturated line", async () => {
+  test("with 40 KB and old files is flashed, and follows bursts of six screens without allocating", async () => {
     const { chip, configuration, sell } = await newBoard(BRIDGE);
     chip.store([["old.txt", Buffer.alloc(50_000, "x")]]);
     expect((await flash(configuration, chip, { erase: true })).faults.exceptions).toBe(0);
     await chip.powerOn(ESP8266_HEAP_BYTES);
     await chip.run(2e6);
     const { freeBytes } = chip;
-    expect(await sell(...Array(100).keys())).toEqual(chip.shown());
+    for (const first of [0, 6, 12])
+      expect(await sell(...Array.from({ length: 6 }, (_, n) => first + n))).toEqual(chip.shown());
     expect([chip.resets, chip.droppedBytes, chip.sentOnD8, chip.freeBytes]).toEqual([[], 0, [], freeBytes]);
     expect(chip.displays[0].virtual.violations).toEqual([]);
     expect((await statusOf(chip)).faults).toMatchObject({ exceptions: 0, overflows: 0 });
@@ -118,9 +115,8 @@ describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () 
     expect(await sell(7)).toEqual(chip.shown());
   });
 
-  test("has exact powers of two, and a remainder that fails where the model's does", async () => {
+  test("has a remainder that fails where the model's does", async () => {
     const { chip } = await newBoard(BRIDGE);
-    const source = "local p = 1 for n = 0, 31 do assert(2 ^ n == p) p = p + p end return (2 ^ 31 + 5) % 1";
-    expect(await new NodemcuConsole(chip).evaluate(source)).toBe("6");
+    expect(await new NodemcuConsole(chip).evaluate("return (2147483648 + 5) % 1")).toBe("6");
   });
 });

@@ -152,7 +152,7 @@ describe("the ESP8266's console", () => {
   });
 });
 
-test("an ESP8266 keeps up with a saturated line of 9600 baud", async () => {
+test("an ESP8266 takes bytes at 9600 baud as fast as they come", async () => {
   const { wiring, shown } = await nodemcu("esp8266");
   const sales = Array.from({ length: 60 }, (_, n) => tillBytes("cd5220", saleScreen(n)));
   const endUs = wiring.send("pos", Buffer.concat(sales));

@@ -94,7 +94,7 @@ describe.each(CHIPS)("the %s", (chip) => {
   });
 
   test.each([
-    [{ heapBytes: 24 * 1024 }, /needs [\d.]+ KB of heap, and the NodeMCU on .* has 24\.0 KB/],
+    [{ heapBytes: 24 * 1024 }, /needs [\d.]+ KB of heap, and the NodeMCU on .* has 24\.\d KB/],
     [{ fileBytes: 40 * 1024 }, /needs [\d.]+ KB of files, and the NodeMCU on .* has room for/],
   ])("with %j is refused before anything is removed", async (options, message) => {
     const configuration = configure(checker(chip, "examples/prices.csv"));
