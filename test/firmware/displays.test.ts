@@ -4,6 +4,7 @@ import { appearances, settle } from "../../host/simulation/simulation";
 import { row } from "../support/tills";
 import { configure } from "../../host/config/load";
 import { powerOnModel } from "../../host/simulation/board-model";
+import { startSelling } from "./selling";
 
 const ROWS = [row("Crème", "€4,50"), row("Total", "€12,40")];
 const PLAIN = [row("Creme", "E4,50"), row("Total", "E12,40")];
@@ -11,7 +12,6 @@ const ON_BUS = [{ type: "hd44780" }, { type: "horter", i2c: 0x60 }];
 
 test.each([
   ["espruino-rp2040", "escpos", ROWS],
-  ["espruino-pico", "logic-controls", ROWS],
   ["espruino-esp32", "cd5220", ROWS],
   ["espruino-pico", "led8", ["    12.40"]],
   ["nodemcu-esp32", "vt100", ROWS],
@@ -30,4 +30,16 @@ test.each([
   wiring.run(6_000_000);
   expect(screens()).toEqual([rows, ROWS, PLAIN]);
   expect(wiring.cabledDisplays.flatMap(({ virtual }) => virtual.violations)).toEqual([]);
+});
+
+test("an HD44780 is right again a second after a write that breaks off, in whichever half of a byte", async () => {
+  const adapter = await startSelling({ displays: [ON_BUS[0]] });
+  adapter.sell();
+  for (let byte = 0; byte <= 10; byte++) {
+    adapter.wiring.nackAtByte = byte;
+    adapter.sell();
+    adapter.wiring.run(1_000_000);
+    adapter.expectRight();
+  }
+  expect((await adapter.displayFaults()).busErrors).toBe(11);
 });

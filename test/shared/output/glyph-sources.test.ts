@@ -4,6 +4,9 @@ import { Knowledge } from "../../../shared/output/painter";
 import { row } from "../../support/tills";
 import { bytes } from "../../support/traffic";
 import { Easel } from "../displays/easel";
+import { configure } from "../../../host/config/load";
+import { bundleCore } from "../../../host/toolchain/espruino/index";
+import { planCore } from "../../../host/toolchain/plan/core";
 
 const MCRS232A = { type: "mcrs232a", drawGlyphs: true };
 const WITHOUT_PAGES = [
@@ -110,4 +113,14 @@ describe("code pages", () => {
   test("where nothing can be drawn, the currency sign decides the page", () => {
     expect(painted(new Easel({ type: "logic-controls" }), "ąćęłńśż €2").rows[0]).toBe("acelnsz €2");
   });
+});
+
+test.each([
+  [{ type: "mcrs232a" }, []],
+  [{ type: "escpos", codePages: {}, drawGlyphs: false }, []],
+  [{ type: "logic-controls" }, ["createPageChoice"]],
+  [{ type: "hd44780" }, ["createDrawing"]],
+])("the firmware for %j has only the code that it uses: %j", async (display, parts) => {
+  const code = await bundleCore(planCore(configure({ board: "espruino-pico", displays: [display] })));
+  expect(["createPageChoice", "createDrawing"].filter((name) => code.includes(name))).toEqual(parts);
 });
