@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scanBytes } from "../../host/simulation/scan";
 import { violationsOf } from "../../host/simulation/simulation";
+import { labelledScreens, screenBytes } from "../shared/screen/amounts/screens";
 import { DIALECT_NAMES, saleScreen, tillBytes } from "../support/tills";
 import { bytes, traffic, TRAFFIC_NAMES } from "../support/traffic";
 import { inNode, TARGETS } from "./targets";
@@ -140,6 +141,18 @@ describe("a till's number and lamps on a narrow display", () => {
   const figures = ["12.50", "-0.05", "1234567.89", "7", "1.2.3", "99999999", "1.250", "", ".5", "-123.45"];
   const steps = figures.map((figure, n) => bytes(`<1B>s${n % 5}<1F>s${n % 4}<1B>QA${figure}<0D>`));
   describeConformance(bridge("cd109", { type: "horter", size: "8x2" }), "pos", () => steps);
+});
+
+describe("awkward amounts", () => {
+  const { pos, displays } = bridge("escpos", { type: "cd109" });
+  const settings = {
+    pos,
+    amounts: { rules: [{ match: "Milk #", lamp: "price" }] },
+    displays: [displays[0], { ...ON_BUS, size: "12x2" }],
+  };
+  describeConformance(settings, "pos", () =>
+    sample(fc.constantFrom(...labelledScreens())).map(([text]) => screenBytes(text, "cp437")),
+  );
 });
 
 describe("scans", () => {

@@ -113,6 +113,19 @@ test("status and screens tell what the adapter has seen", async () => {
   expect((await adapter.screens())[0]).toEqual([row("Käse 4.20"), row("")]);
 });
 
+test("status counts each screen whose amount was withheld once", async () => {
+  const digits = configure({ board: "espruino-rp2040", pos: {}, displays: [{ type: "cd109", refreshSeconds: 1 }] });
+  const board = espruinoBoard(digits);
+  await flash(digits, board.link);
+  for (const text of ["Total 1?234,50", "Total 1?234,50", "Welcome 12:14", "Total 5.00", "Tea-1.80"]) {
+    board.wiring.send("pos", bytes(`<0C>${text}`));
+    board.wiring.run(300_000);
+  }
+  board.wiring.run(1_500_000);
+  const adapter = await AdapterSession.open(board.link);
+  expect((await adapter.status()).displays).toMatchObject([{ withheld: 2 }]);
+});
+
 test("a user's text stays text on the console and on the display", async () => {
   const { adapter, look, model, wiring } = await running();
   const text = '");x=1;//\\CLR;\x1bF';

@@ -1,6 +1,6 @@
 // Till screens, many awkward on purpose, with model-labelled answers. The manual quotes these results.
 import { expect, test } from "vitest";
-import { digitsReader, fixture, play } from "./screens";
+import { digitsReader, fixture, labelledScreens, play } from "./screens";
 
 test.each(JSON.parse(fixture("digits.json")))("on a CD109: $rows", (sample) => {
   const { screen, lamps } = play(sample);
@@ -18,12 +18,8 @@ test.each(JSON.parse(fixture("narrow.json")))("on a narrow display: $id", (sampl
 });
 
 const read = digitsReader({ encoding: "utf8" });
-const SCREENS = fixture("screens.txt")
-  .split("\n")
-  .filter((line) => /^[^#]/.test(line))
-  .map((line) => line.split(" => "));
 
-test.each(SCREENS)("%s", (text, answers) => {
+test.each(labelledScreens())("%s", (text, answers) => {
   const shown = read(text).replace(/ ?\b(usd|cny|hkd|thanks)\b/g, "");
   expect(answers.split(";")).toContain(shown || "-");
 });

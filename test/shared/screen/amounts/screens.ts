@@ -6,6 +6,13 @@ import { bridge } from "../../../support/bridge";
 export const fixture = (name) =>
   readFileSync(new URL(`../../../fixtures/amounts/${name}`, import.meta.url), "utf8");
 
+/** Each is a screen and its right answers. */
+export const labelledScreens = () =>
+  fixture("screens.txt")
+    .split("\n")
+    .filter((line) => /^[^#]/.test(line))
+    .map((line) => line.split(" => "));
+
 /** `|` parts the rows, and `~` stretches to fill its row. */
 export function screenBytes(text, encoding = "utf8") {
   const rows = text.split("|").map((row) => row.replace("~", " ".repeat(Math.max(21 - [...row].length, 0))));
