@@ -114,7 +114,11 @@ test("status and screens tell what the adapter has seen", async () => {
 });
 
 test("status counts each screen whose amount was withheld once", async () => {
-  const digits = configure({ board: "espruino-rp2040", pos: {}, displays: [{ type: "cd109", refreshSeconds: 1 }] });
+  const digits = configure({
+    board: "espruino-rp2040",
+    pos: {},
+    displays: [{ type: "cd109", refreshSeconds: 1 }],
+  });
   const board = espruinoBoard(digits);
   await flash(digits, board.link);
   for (const text of ["Total 1?234,50", "Total 1?234,50", "Welcome 12:14", "Total 5.00", "Tea-1.80"]) {
@@ -122,7 +126,7 @@ test("status counts each screen whose amount was withheld once", async () => {
     board.wiring.run(300_000);
   }
   board.wiring.run(1_500_000);
-  const adapter = await AdapterSession.open(board.link);
+  const adapter = await AdapterSession.over(board.link);
   expect((await adapter.status()).displays).toMatchObject([{ withheld: 2 }]);
 });
 
