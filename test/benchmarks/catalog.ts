@@ -5,14 +5,15 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileCatalog, readCatalog } from "../../host/config/catalog/index";
-import { loadConfiguration } from "../../host/config/load";
 import { catalogSchema, pricesSchema } from "../../host/config/prices-schema";
+import { Repertoire } from "../../host/text/characters/repertoire";
 import { formattedRows, xlsx } from "../host/config/catalog/workbooks";
-import { REPERTOIRE, withCheck } from "../shared/prices/checker";
 
 const SELF = fileURLToPath(import.meta.url);
 
-function rowsFor(count: number) {
+async function rowsFor(count: number) {
+  // Only the process that writes the lists loads the price checker.
+  const { withCheck } = await import("../shared/prices/checker");
   const rows = Array.from({ length: count }, (_, n) => [
     Number(withCheck(String(400_000_000_000 + ((n * 7_919_777) % 99_999_999_977)))),
     `Käse of the kind number ${n}`,
@@ -22,14 +23,16 @@ function rowsFor(count: number) {
 }
 
 async function workOn(file: string): Promise<string> {
-  if (file.endsWith(".yaml"))
+  if (file.endsWith(".yaml")) {
+    const { loadConfiguration } = await import("../../host/config/load");
     try {
       return loadConfiguration(file).board.title;
     } catch {
       return "refused";
     }
+  }
   const { products } = await readCatalog(catalogSchema.parse(file), ".", pricesSchema.parse({}));
-  const image = compileCatalog(products, { repertoire: REPERTOIRE, width: 20, weightUnit: "kg" });
+  const image = compileCatalog(products, { repertoire: new Repertoire(["ä"]), width: 20, weightUnit: "kg" });
   return `${products.length} rows to ${image.length} bytes`;
 }
 
@@ -58,12 +61,12 @@ export async function measureCatalog(): Promise<string[]> {
   };
   try {
     for (const count of [10_000, 50_000, 100_000]) {
-      const rows = rowsFor(count);
+      const rows = await rowsFor(count);
       measure("csv", "prices.csv", rows.join("\n"));
       measure("xlsx", "prices.xlsx", await writeXlsxFile(rows).toBuffer());
     }
     const moreRows = formattedRows(102, 1_048_576);
-    measure("xlsx, formatted to its last row", "prices.xlsx", xlsx([{ rows: rowsFor(100), moreRows }]));
+    measure("xlsx, formatted to its last row", "prices.xlsx", xlsx([{ rows: await rowsFor(100), moreRows }]));
     const keys = Array.from({ length: 90_000 }, (_, n) => `k${n}: 1\n`);
     measure("configuration of 90,000 keys", "keys.yaml", keys.join(""));
   } finally {

@@ -9,6 +9,9 @@ import { isWeighedCode, keyOf, otherKeysOf } from "./codes";
 import type { Product } from "./listings";
 import { PER_WEIGHT } from "./weights";
 
+/** Until it is joined, a record takes several times its length in memory. */
+const RECORDS_AT_ONCE = 500;
+
 export interface CompileOptions {
   repertoire: Repertoire;
   width: number;
@@ -18,7 +21,8 @@ export interface CompileOptions {
 }
 
 function productsByKey(products: readonly Product[], scanner?: ScannerSettings): Map<string, Product> {
-  const byKey = new Map(products.map((product) => [keyOf(product.code), product]));
+  const byKey = new Map<string, Product>();
+  for (const product of products) byKey.set(keyOf(product.code), product);
   const others = new Map<string, Product | undefined>();
   for (const product of products)
     for (const key of otherKeysOf(product.code, scanner?.inStore ?? []))
@@ -50,11 +54,13 @@ function storedName({ code, name, isPerWeight }: Product, options: CompileOption
 
 export function compileCatalog(products: readonly Product[], options: CompileOptions): string {
   const byKey = productsByKey(products, options.scanner);
-  const records = [...byKey.keys()].sort().map((key) => {
+  const keys = [...byKey.keys()].sort();
+  const recordOf = (key: string): string => {
     const product = byKey.get(key)!;
     return RECORD + key + storedNumber(product.price, PRICE_DIGITS) + storedName(product, options);
-  });
-  return (
-    imageHeader(Ascii.C, CATALOG_VERSION) + storedNumber(products.length, COUNT_DIGITS) + records.join("")
-  );
+  };
+  let image = imageHeader(Ascii.C, CATALOG_VERSION) + storedNumber(products.length, COUNT_DIGITS);
+  for (let at = 0; at < keys.length; at += RECORDS_AT_ONCE)
+    image += keys.slice(at, at + RECORDS_AT_ONCE).map(recordOf).join("");
+  return image;
 }
