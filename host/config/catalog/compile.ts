@@ -61,6 +61,9 @@ export function compileCatalog(products: readonly Product[], options: CompileOpt
   };
   let image = imageHeader(Ascii.C, CATALOG_VERSION) + storedNumber(products.length, COUNT_DIGITS);
   for (let at = 0; at < keys.length; at += RECORDS_AT_ONCE)
-    image += keys.slice(at, at + RECORDS_AT_ONCE).map(recordOf).join("");
+    image += keys
+      .slice(at, at + RECORDS_AT_ONCE)
+      .map(recordOf)
+      .join("");
   return image;
 }
