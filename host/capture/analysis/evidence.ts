@@ -64,6 +64,17 @@ function readingOf(entries: Entry[]): string {
   return createHash("sha1").update(changes.join("\n")).digest("hex");
 }
 
+/** A till that writes on past a row's end, and stops short of an old digit, counts on scrolling to clear it. */
+function leavesOldDigit({ meaning, bytes, screen }: Entry, next: Entry | undefined): boolean {
+  const number = / [\d.,]+$/.exec(bytes.toString("latin1"))?.[0];
+  if (meaning !== TEXT || next?.meaning === TEXT || !number || bytes.length <= screen[0].length) return false;
+  const [, ...followers] = screen
+    .map((row) => `${row} `)
+    .join("")
+    .split(number);
+  return followers.length > 0 && followers.every((text) => /^\d/.test(text));
+}
+
 /** A command of another language shows as unknown bytes, or passes for one that is skipped. */
 function flawOf(dialect: DialectName, entries: Entry[]): string | undefined {
   const read = entries.filter(({ support }) => support !== "forwarded");
@@ -71,6 +82,8 @@ function flawOf(dialect: DialectName, entries: Entry[]): string | undefined {
   if (countBytes(unknown) > countBytes(read) / BYTES_AN_UNKNOWN)
     return `it does not know ${countBytes(unknown)} bytes, first ${patternOf(unknown[0].bytes.subarray(0, TELLING_BYTES))}`;
   if (entries.every(({ screen }) => screen.join("").trim() === "")) return "every screen is blank";
+  if (entries.some((entry, index) => leavesOldDigit(entry, entries[index + 1])))
+    return "old digits stay beside new amounts, which a dialect that scrolls, such as logic-controls, would clear";
   const isTypical = (entry: Entry): boolean =>
     isCommand(entry) && DIALECTS[dialect].evidence.typical.test(patternOf(entry.bytes));
   const skipped = read.filter(({ support, meaning }) => support === "skipped" && meaning !== PADDING.meaning);

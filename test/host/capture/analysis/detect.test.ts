@@ -101,6 +101,15 @@ test.each(Object.keys(SOUND))(
   },
 );
 
+test("a dialect in which 14.15 becomes 14.155 is not found", async () => {
+  const preamble = "<1B 28 74 03 00 01 01 00 1B 74 01 0D>";
+  const messages = ["1 Steak        12.95TOTAL $        12.95", "1 Tea           1.2TOTAL $        14.15"];
+  expect(await look(bytes("<0C>"), ...messages.map((text) => bytes(`${preamble}${text}`)))).toMatchObject({
+    verdict: "undecided",
+    reason: expect.stringContaining("logic-controls"),
+  });
+});
+
 test("a capture may begin and end inside a command", async () => {
   expect(await look(sale("cd5220").subarray(1, -3))).toMatchObject({ verdict: "found", dialect: "cd5220" });
 });
