@@ -1,7 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { buildEspruino, buildFirmware } from "../../host/toolchain/espruino/index";
-import { configure } from "../../host/config/load";
-import { hasRoomForUpdate } from "../../host/toolchain/images/layout";
 import {
   EIGHT_HORTERS,
   EVERY_DISPLAY,
@@ -13,7 +10,6 @@ import {
   saturate,
   scanLatencies,
 } from "../emulated/rp2040/measures";
-import { bootRp2040 } from "../emulated/rp2040/simulation";
 import { DIALECT_NAMES } from "../support/tills";
 import { traffic, TRAFFIC_NAMES } from "../support/traffic";
 
@@ -74,7 +70,9 @@ async function latencyLine(name, checkouts, host) {
   for (const checkout of checkouts) runs.push(await playSlowly(EVERY_DISPLAY[name], checkout, { host }));
   const afterRepliesUs = runs.flatMap((run) => run.afterRepliesUs);
   const afterAck = afterRepliesUs.length > 0 ? `; after an ACK ${most(afterRepliesUs)}` : "";
-  return `${name}: after the quiet time ${most(runs.flatMap((run) => run.firstBytesUs))}${afterAck}`;
+  const afterHoldUs = runs.flatMap((run) => run.afterHoldUs);
+  const afterHold = afterHoldUs.length > 0 ? `; after the hold ${most(afterHoldUs)}` : "";
+  return `${name}: after the quiet time ${most(runs.flatMap((run) => run.firstBytesUs))}${afterHold}${afterAck}`;
 }
 
 async function scanLine(prices, name, host) {
@@ -145,31 +143,4 @@ export async function* loop() {
 export async function* memory() {
   const { before, after, shown } = await memoryGrowth(1000);
   yield `${before} variables before 1,000 updates and ${after} after; the last shows as ${shown}`;
-}
-
-/** The Espruino Pico runs the same code as the RP2040, in variables of 13 bytes and not 14. */
-export async function* pico() {
-  const sizes = ["20x2", "16x2", "20x4", "40x2", "16x1", "24x2", "20x2", "8x2"];
-  const eight = sizes.map((size, n) => ({ type: "horter", size, i2c: 0x60 + 2 * n }));
-  const prices = { scanner: {}, catalog: "examples/prices.csv" };
-  const cases = {
-    "till, CDP": { pos: {}, displays: [EVERY_DISPLAY.cdp] },
-    "till, CD109, one Horter": { pos: {}, displays: [EVERY_DISPLAY.cd109, eight[1]] },
-    "till, scanner, one Horter": { pos: {}, ...prices, displays: [eight[1]] },
-    "scanner, CD109, eight Horters": { ...prices, displays: [EVERY_DISPLAY.cd109, ...eight] },
-    "till, BD-202, eight Horters": { pos: {}, displays: [EVERY_DISPLAY.bd202, ...eight] },
-    "till, scanner, eight Horters": { pos: {}, ...prices, displays: eight },
-    "till, CD109, eight Horters": { pos: {}, displays: [EVERY_DISPLAY.cd109, ...eight] },
-  };
-  for (const [name, settings] of Object.entries(cases)) {
-    const configuration = configure({ board: "espruino-pico", ...settings });
-    const { board } = await bootRp2040({ ...settings, interrupts: false }, { usb: true });
-    const variables = Math.ceil((Number(board.evaluate("print(process.memory().usage)")) * 14) / 13);
-    const twice = hasRoomForUpdate(configuration.board, [
-      (await buildFirmware(configuration)).length,
-      0,
-      settings.catalog ? 1 : 0,
-    ]);
-    yield `${name}: ${variables} variables (${Math.round(variables / 51)}%), ${(await buildEspruino(configuration)).length} bytes, ${twice ? "room" : "no room"} for an update`;
-  }
 }

@@ -158,7 +158,8 @@ export async function saturate({
 
 /**
  * Plays steps with time for each to be painted. `firstBytesUs` run from the end of the quiet time after a
- * step to the display's first byte, for the steps that change what it shows.
+ * step to the display's first byte, for the steps that change what it shows. `afterHoldUs` are the same for
+ * the steps that looked unfinished, and so waited for the longer silence.
  */
 export async function playSlowly(
   display,
@@ -169,7 +170,7 @@ export async function playSlowly(
     { pos: { dialect, baud }, displays: [display], ...more },
     host,
   );
-  const { quietUs } = planCore(emulated.configuration).bridge.pos.plan;
+  const { quietUs, holdUs } = planCore(emulated.configuration).bridge.pos.plan;
   let lastUs = emulated.nowUs;
   const endsUs = steps.map(({ bytes }, n) => {
     // Not a round number, so that the steps meet the receiver at every point of its period.
@@ -178,10 +179,17 @@ export async function playSlowly(
   });
   await runUntil(lastUs + stepUs);
   const log = sentTo(0);
-  const firstBytesUs = endsUs
-    .map((endUs) => log.find(({ startUs }) => startUs >= endUs)?.startUs - endUs - quietUs)
-    .filter((waitUs) => waitUs < stepUs - quietUs);
-  return { firstBytesUs, gaps: gapsOf(log, display), afterRepliesUs: afterReplies(emulated.repliesUs, log) };
+  const waitsUs = endsUs
+    .map((endUs) => log.find(({ startUs }) => startUs >= endUs)?.startUs - endUs)
+    .filter((waitUs) => waitUs < stepUs);
+  const firstBytesUs = waitsUs.filter((waitUs) => waitUs < holdUs).map((waitUs) => waitUs - quietUs);
+  const afterHoldUs = waitsUs.filter((waitUs) => waitUs >= holdUs).map((waitUs) => waitUs - holdUs);
+  return {
+    firstBytesUs,
+    afterHoldUs,
+    gaps: gapsOf(log, display),
+    afterRepliesUs: afterReplies(emulated.repliesUs, log),
+  };
 }
 
 /** The gaps in three paints on an adapter that is otherwise idle. */
