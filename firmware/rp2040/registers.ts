@@ -1,6 +1,7 @@
 // The RP2040's registers, as far as the driver uses them. Each block names its section of the RP2040
 // Datasheet. A member has the name that the Pico SDK's headers give it, so that a test can compare
 // the two: a register is an offset from its block's base, and a field is a mask.
+/* eslint-disable @typescript-eslint/no-duplicate-enum-values -- an offset and a mask may be the same number */
 
 /** 2.2, Address Map. */
 export const enum Base {
