@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scanBytes } from "../../host/simulation/scan";
 import { violationsOf } from "../../host/simulation/simulation";
-import { labelledScreens, screenBytes } from "../shared/screen/amounts/screens";
+import { labelledScreens, rowsOf } from "../shared/screen/amounts/screens";
 import { DIALECT_NAMES, saleScreen, tillBytes } from "../support/tills";
 import { bytes, traffic, TRAFFIC_NAMES } from "../support/traffic";
 import { inNode, TARGETS } from "./targets";
@@ -56,6 +56,18 @@ function noiseFor(dialect) {
   return sample(fc.array(pieces, { minLength: 1, maxLength: 4 })).map((list) => Buffer.concat(list));
 }
 
+/** For the displays that need the reader of amounts. */
+function awkwardFor(dialect, { type, size }) {
+  if (type !== "cd109" && size === undefined) return [];
+  const screens = labelledScreens().filter(([text]) => /^[ -~]*$/.test(text));
+  return sample(fc.constantFrom(...screens)).map(([text]) =>
+    tillBytes(
+      dialect,
+      rowsOf(text).map((row) => row.padEnd(20)),
+    ),
+  );
+}
+
 /** What each wire has carried since start-up, in hexadecimal. */
 function record(wiring, role, steps, afterStep = () => {}) {
   wiring.run(2 * STEP_US - wiring.nowUs);
@@ -102,6 +114,7 @@ function describeConformance(settings, role, stepsOf, compared = (wires) => wire
 
 const bridge = (dialect, display) => ({
   pos: { dialect, baud: 19200, quietMs: 400, holdMs: 400, timeoutMs: 200 },
+  amounts: { rules: [{ match: "Milk #", lamp: "price" }] },
   displays: [{ ...display, ...RESTFUL }, ON_BUS],
 });
 
@@ -118,7 +131,11 @@ describe.each([...BRIDGES, ...(process.env.EVERY_DIALECT ? MORE_BRIDGES : [])])(
     describeConformance(settings, "pos", async () => {
       const files = TRAFFIC_NAMES.map(traffic).filter((file) => file.dialect === dialect);
       const recorded = files.flatMap(({ steps }) => steps.map((step) => step.bytes));
-      const steps = await withoutEffects(settings, [...recorded, ...noiseFor(dialect)]);
+      const steps = await withoutEffects(settings, [
+        ...recorded,
+        ...awkwardFor(dialect, display),
+        ...noiseFor(dialect),
+      ]);
       expect(steps.slice(0, recorded.length)).toEqual(recorded);
       expect(steps.length).toBeGreaterThan(recorded.length + RANDOM_STEPS / 2);
       return steps;
@@ -141,18 +158,6 @@ describe("a till's number and lamps on a narrow display", () => {
   const figures = ["12.50", "-0.05", "1234567.89", "7", "1.2.3", "99999999", "1.250", "", ".5", "-123.45"];
   const steps = figures.map((figure, n) => bytes(`<1B>s${n % 5}<1F>s${n % 4}<1B>QA${figure}<0D>`));
   describeConformance(bridge("cd109", { type: "horter", size: "8x2" }), "pos", () => steps);
-});
-
-describe("awkward amounts", () => {
-  const { pos, displays } = bridge("escpos", { type: "cd109" });
-  const settings = {
-    pos,
-    amounts: { rules: [{ match: "Milk #", lamp: "price" }] },
-    displays: [displays[0], { ...ON_BUS, size: "12x2" }],
-  };
-  describeConformance(settings, "pos", () =>
-    sample(fc.constantFrom(...labelledScreens())).map(([text]) => screenBytes(text, "cp437")),
-  );
 });
 
 describe("scans", () => {

@@ -49,7 +49,9 @@ function tableLines(entry: JudgedEntry): string {
   let lines = `${place}${hexAt(0).padEnd(HEX_WIDTH)} |${entry.screen.join("|")}|  ${noteOf(entry)}\n`;
   for (let at = BYTES_A_LINE; at < entry.bytes.length; at += BYTES_A_LINE)
     lines += `${" ".repeat(place.length)}${hexAt(at)}\n`;
-  return entry.amount ? `${lines}${" ".repeat(place.length)}${describeVerdict(entry.amount)}\n` : lines;
+  // A screen with no number needs no reason.
+  if (entry.amount === undefined || !/\d/.test(entry.screen.join(""))) return lines;
+  return `${lines}${" ".repeat(place.length)}${describeVerdict(entry.amount)}\n`;
 }
 
 const TABLE: Format = {

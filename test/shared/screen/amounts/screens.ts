@@ -14,8 +14,11 @@ export const labelledScreens = () =>
     .map((line) => line.split(" => "));
 
 /** `|` parts the rows, and `~` stretches to fill its row. */
+export const rowsOf = (text) =>
+  `${text}|`.split("|", 2).map((row) => row.replace("~", " ".repeat(Math.max(21 - [...row].length, 0))));
+
 export function screenBytes(text, encoding = "utf8") {
-  const rows = text.split("|").map((row) => row.replace("~", " ".repeat(Math.max(21 - [...row].length, 0))));
+  const rows = rowsOf(text);
   return iconv.encode(
     `\f${rows.map((row, index) => `\x1f$\x01${String.fromCharCode(index + 1)}${row}`).join("")}`,
     encoding,
