@@ -3,8 +3,8 @@ import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
 import type { Flow } from "./flow";
 import type { StackFrame } from "./frame";
-import { hasEffects } from "./lower";
-import { COMPARISONS } from "./operations";
+import { hasEffects, primitiveOf } from "./lower";
+import { COMPARISONS, OPERATIONS_WITH_CONSTANT } from "./operations";
 import { NOTHING, onlyValueOf, partThatIs } from "./possible";
 import { fieldNameOf } from "./program";
 
@@ -14,6 +14,12 @@ export function isTest(node: t.Node): boolean {
     t.isUnaryExpression(node, { operator: "!" }) ||
     (t.isBinaryExpression(node) && node.operator in COMPARISONS)
   );
+}
+
+function operationOf(node: t.Node): [operation: string, operands: t.Node[]] {
+  if (t.isBinaryExpression(node)) return [node.operator, [node.left, node.right]];
+  if (t.isMemberExpression(node, { computed: true })) return ["[]", [node.object, node.property]];
+  return t.isCallExpression(node) ? [primitiveOf(node) ?? "", node.arguments] : ["", []];
 }
 
 function assignedIn(node: t.Node): t.Node[] {
@@ -52,8 +58,18 @@ export class Analysis {
     return (
       this.known(node) !== undefined ||
       t.isIdentifier(node) ||
-      (t.isMemberExpression(node) && !node.computed && this.isSimple(node.object))
+      (t.isMemberExpression(node) && !node.computed && this.isSimple(node.object)) ||
+      this.isOneStep(...operationOf(node))
     );
+  }
+
+  /** Whether the operation is a step from a simple value, with its other operand at hand. */
+  isOneStep(operation: string, [left, right]: t.Node[]): boolean {
+    if (operation === "sizeOf") return this.isSimple(left);
+    if (!["+", "-", "byteAt", "[]"].includes(operation) || !this.isSimple(left)) return false;
+    const constant = this.constant(right);
+    if (constant !== undefined) return OPERATIONS_WITH_CONSTANT[operation]!("r0", "r0", constant, true) !== undefined;
+    return operation !== "[]" && t.isIdentifier(right) && this.frame.registerOf(right.name) !== undefined;
   }
 
   /** Whether it makes no difference which of the two is worked out first. */

@@ -25,6 +25,11 @@ function isStore(node: t.CallExpression): boolean {
   return primitiveOf(node) === "setByte" || primitiveOf(node) === "writeRegister";
 }
 
+/** A variable's register may still have to be read, so a part of its new value goes elsewhere. */
+function scratchFor(to: string): string {
+  return ARGUMENT_REGISTERS.includes(to) ? to : "r0";
+}
+
 export class Expressions extends Analysis {
   constructor(
     flow: Flow,
@@ -148,10 +153,11 @@ export class Expressions extends Analysis {
       constant === undefined
         ? undefined
         : OPERATIONS_WITH_CONSTANT[operation]?.(to, a, constant, canBeNegative);
-    const lines = shortcut("r0")
-      ? shortcut(this.value(left))!
-      : OPERATIONS[operation](to, ...this.pair(left, right));
-    this.frame.emit(...lines);
+    if (this.isOneStep(operation, [left, right])) {
+      const a = this.value(left, scratchFor(to));
+      this.frame.emit(...(shortcut(a) ?? OPERATIONS[operation](to, a, this.value(right))));
+    } else if (shortcut("r0")) this.frame.emit(...shortcut(this.value(left))!);
+    else this.frame.emit(...OPERATIONS[operation](to, ...this.pair(left, right)));
   }
 
   private choose(test: t.Node, ifTrue: t.Node, ifFalse: t.Node, to: string): void {
@@ -281,7 +287,7 @@ export class Expressions extends Analysis {
     if (name === "readRegister") return this.frame.emit(`ldr ${to}, [${this.value(values[0])}, #0]`);
     if (Object.hasOwn(OPERATIONS, name)) return this.operate(name, values[0], values[1], to);
     if (Object.hasOwn(UNARY_OPERATIONS, name))
-      return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0])));
+      return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0], scratchFor(to))));
     const target = this.known(node.callee)?.value;
     if (typeof target === "function") this.callDirectly(node, target);
     else this.callThrough(node);

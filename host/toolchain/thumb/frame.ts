@@ -1,14 +1,13 @@
 // One function's instructions, and where its variables are.
 import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
+import { primitiveOf } from "./lower";
 import type { Routine } from "./script";
 import { DIVIDE_BYTES, type StackUse } from "./stack";
 
 /** Further arguments are on the stack, the first on top. */
 export const ARGUMENT_REGISTERS = ["r0", "r1", "r2", "r3"];
 const VARIABLE_REGISTERS = ["r4", "r5", "r6", "r7"];
-/** A parameter that is used less often is cheaper to leave on the stack. */
-const USES_FOR_A_REGISTER = 2;
 
 export class StackFrame {
   private readonly lines: string[] = [];
@@ -34,9 +33,14 @@ export class StackFrame {
     );
     const names = nodes.flatMap((child) => (t.isIdentifier(child) && !fields.has(child) ? [child.name] : []));
     const uses = (name: string): number => names.filter((other) => other === name).length;
-    const busiest = [...parameters.filter((name) => uses(name) >= USES_FOR_A_REGISTER), ...locals].sort(
-      (a, b) => uses(b) - uses(a),
+    // Passing a variable on takes one instruction, wherever it is kept.
+    const passed = nodes.flatMap((child) =>
+      t.isCallExpression(child) && !primitiveOf(child) ? child.arguments.slice(0, ARGUMENT_REGISTERS.length) : [],
     );
+    // A parameter takes one more, to get into its register.
+    const gain = (name: string): number =>
+      uses(name) - passed.filter((child) => t.isIdentifier(child, { name })).length - Number(parameters.includes(name));
+    const busiest = [...parameters.filter((name) => gain(name) > 0), ...locals].sort((a, b) => gain(b) - gain(a));
     busiest
       .slice(0, VARIABLE_REGISTERS.length)
       .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));

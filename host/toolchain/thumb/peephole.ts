@@ -1,6 +1,6 @@
 // Tidies one function's instructions. Flags matter only between a `cmp` and the branch just after it.
 import { CONDITIONS, opposite } from "./assemble";
-import { dropRepeatedLoad, dropUnreadVariable, spareTheStack } from "./register-rules";
+import { dropComparisonWithZero, dropRepeatedLoad, dropNeedlessCopy, spareTheStack } from "./register-rules";
 
 /** Looks at the lines from `at`. Returns how many to replace, and with what. */
 export type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
@@ -55,6 +55,21 @@ const shortenBranch: Rule = (lines, at) => {
   return !branch.condition && isReturn(destination) ? [1, destination] : undefined;
 };
 
+/** Where two ways end alike, the first joins the second one instruction sooner. */
+const joinEndings: Rule = (lines, at) => {
+  const [line, end = ""] = [lines[at], lines[at + 1]];
+  if (isLabel(line) || branchOf(line) || isReturn(line) || !(isReturn(end) || end.startsWith("b "))) return undefined;
+  const leadsOn = (index: number): boolean =>
+    isReturn(end)
+      ? lines.slice(index).find((next) => !isLabel(next)) === end
+      : lines[index] === end || leadsTo(lines, index, end.slice(2));
+  const twin = lines.findIndex((other, index) => index > at && other === line && leadsOn(index + 1));
+  if (twin < 0) return undefined;
+  let label = `.L${lines[0].slice(0, -1)}_end`;
+  while (lines.includes(`${label}:`)) label += "_";
+  return [twin - at, `b ${label}`, ...lines.slice(at + 2, twin), `${label}:`];
+};
+
 /** One `push` puts its lowest register on top. */
 const joinPushes: Rule = (lines, at) => {
   const [, earlier] = /^push \{(r[^l]*)\}$/.exec(lines[at]) ?? [];
@@ -70,15 +85,16 @@ const RULES = [
   shortenBranch,
   spareTheStack,
   dropRepeatedLoad,
-  dropUnreadVariable,
+  dropNeedlessCopy,
   joinPushes,
+  joinEndings,
 ];
 
-export function tidy(instructions: readonly string[]): string[] {
+function apply(rules: Rule[], instructions: readonly string[]): string[] {
   const lines = [...instructions];
   for (let changed = true; changed;) {
     changed = false;
-    for (const rule of RULES)
+    for (const rule of rules)
       for (let at = 0; at < lines.length; at++) {
         const change = rule(lines, at);
         if (!change) continue;
@@ -87,4 +103,8 @@ export function tidy(instructions: readonly string[]): string[] {
       }
   }
   return lines;
+}
+
+export function tidy(instructions: readonly string[]): string[] {
+  return apply([dropComparisonWithZero], apply(RULES, instructions));
 }

@@ -20,17 +20,30 @@ export const dropRepeatedLoad: Rule = (lines, at) => {
   const source = mnemonic === "ldr" ? "sp" : from;
   for (let before = at - 1; !lines[before].endsWith(":"); before--) {
     if (lines[before] === lines[at] || lines[before] === reverse) return [1];
+    // What goes on past `bne` is equal to what it was compared with.
+    if (lines[before].startsWith("bne ") && mnemonic === "movs" && lines[before - 1] === `cmp ${to}, ${from}`) return [1];
     if (changedBy(lines[before]).some((register) => register === to || register === source)) break;
   }
   return undefined;
 };
 
-/** As when a parameter was only passed on. */
-export const dropUnreadVariable: Rule = (lines, at) => {
-  const [, register] = /^movs (r[4-7]), /.exec(lines[at]) ?? [];
-  const isUse = (line: string, index: number): boolean =>
-    index !== at && line.includes(register) && !/(lr|pc)\}$/.test(line);
-  return register && !lines.some(isUse) ? [1] : undefined;
+/** A variable that is set once needs no register of its own, while the one that it was copied from lasts. */
+export const dropNeedlessCopy: Rule = (lines, at) => {
+  const [, variable, source] = /^movs (r[4-7]), (r[0-3])$/.exec(lines[at]) ?? [];
+  if (!variable) return undefined;
+  const name = new RegExp(`\\b${variable}\\b`, "g");
+  const uses = (line: string): boolean => line.search(name) >= 0 && !/(lr|pc)\}$/.test(line);
+  const end = lines.findLastIndex(uses) + 1;
+  const [span, outside] = [lines.slice(at + 1, end), [...lines.slice(0, at), ...lines.slice(end)]];
+  const spoils = (line: string, index: number): boolean => {
+    if (line.endsWith(":")) return outside.some((other) => other.endsWith(` ${line.slice(0, -1)}`));
+    if (line.endsWith("pc}")) return false;
+    // A list of registers is in the order of their numbers.
+    if (line.startsWith("push") && uses(line)) return true;
+    return changedBy(line).some((to) => to === variable || (to === source && index < span.length - 1));
+  };
+  if (outside.some(uses) || span.some(spoils)) return undefined;
+  return [end - at, ...span.map((line) => (uses(line) ? line.replace(name, source) : line))];
 };
 
 /** Where r0 waits on the stack while a little is worked out, r2 does that work. No value waits in r2 then. */
@@ -45,4 +58,15 @@ export const spareTheStack: Rule = (lines, at) => {
       line.replace(/\br0\b/g, "r2").replace(/(?<=\[sp, #)\d+/, (offset) => String(Number(offset) - 4)),
     );
   return [end + 1 - at, ...work];
+};
+
+/** Each condition on a comparison with 0 that the flags of a plain result can stand for. */
+const ON_RESULT: Record<string, string | undefined> = { eq: "eq", ne: "ne", lt: "mi", ge: "pl" };
+
+/** It must come after all other rules, which take it that only `cmp` sets flags that matter. */
+export const dropComparisonWithZero: Rule = (lines, at) => {
+  const [, register] = /^(?:movs|adds|subs|ands|orrs|eors|lsls|lsrs|asrs|negs|muls) (r\d),/.exec(lines[at]) ?? [];
+  if (!register || lines[at + 1] !== `cmp ${register}, #0`) return undefined;
+  const [, condition, label] = /^b(\w\w) (\S+)$/.exec(lines[at + 2]) ?? [];
+  return ON_RESULT[condition] ? [3, lines[at], `b${ON_RESULT[condition]} ${label}`] : undefined;
 };
