@@ -8,6 +8,7 @@ import { canEmulateRp2040 } from "../emulated/rp2040/chip";
 import { measureCatalog } from "./catalog";
 import { measureDecoding } from "./decoding";
 import { measureEsp8266 } from "./esp8266";
+import { measurePicoGaps, measurePicoRoom } from "./espruino-pico";
 import { measureLua } from "./lua";
 import * as onRp2040 from "./rp2040";
 import { measureService } from "./service";
@@ -33,6 +34,8 @@ const SECTIONS = {
   decoding: measureDecoding,
   esp8266: measureEsp8266,
   lua: measureLua,
+  picoGaps: measurePicoGaps,
+  picoRoom: measurePicoRoom,
   service: measureService,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);

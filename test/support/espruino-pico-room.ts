@@ -4,16 +4,27 @@ import { horters } from "../firmware/espruino-pico-measures";
 const SIZES = ["40x2", "20x4", "24x2", "16x2", "16x1"];
 const MIXED_HORTERS = horters(8).map((display, index) => ({ ...display, size: SIZES[index % SIZES.length] }));
 
-/** The largest dialect, with both readers of a screen that there are, and as many displays as there can be. */
+const CATALOG = "examples/prices.csv";
+
+/** The largest dialect, every reader of a screen, and as many displays as there can be. */
 export const LARGEST = {
-  pos: { dialect: "bd202", size: "40x2", encoding: "gbk" },
-  idle: { messages: ["Welcome", { clock: true }, { marquee: "Fresh bread" }] },
+  pos: { dialect: "bd202" },
+  catalog: CATALOG,
+  idle: { messages: [{ product: "96385074" }] },
   displays: [{ type: "cd109" }, ...MIXED_HORTERS],
 };
 
-export const LARGEST_WITH_SCANNER = {
-  pos: LARGEST.pos,
-  scanner: { longestScan: 2048, inStore: "germany" },
-  catalog: "examples/prices.csv",
-  displays: MIXED_HORTERS,
+export const NEARLY_FULL = {
+  "the largest dialect and a CD109": LARGEST,
+  "a UTF-8 till and a CD109": {
+    ...LARGEST,
+    pos: { encoding: "utf8" },
+    displays: [{ type: "cd109" }, ...horters(8).map((display) => ({ ...display, size: "16x2" }))],
+  },
+  "a wide till and a scanner": {
+    pos: { dialect: "bd202", size: "40x2", encoding: "gbk" },
+    scanner: { longestScan: 2048, inStore: "germany" },
+    catalog: CATALOG,
+    displays: MIXED_HORTERS,
+  },
 };

@@ -38,8 +38,8 @@ const STM32_MODULES = {
 };
 /** How often a board that polls its UARTs does so while it sleeps. */
 const POLL_INTERVAL_US = 5000;
-/** What the JavaScript around a compiled core takes, with a margin. */
-const SCRIPT_VARIABLES = 500;
+/** What the loader and the JavaScript around a compiled core take while it is unpacked, with a margin. */
+const SCRIPT_VARIABLES = 460;
 const PIECE_BYTES = 1024;
 /** A file's own in Storage, and the blank one that ends it. */
 const FILE_HEADERS_BYTES = 64;

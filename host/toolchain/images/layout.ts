@@ -31,7 +31,12 @@ export function hasSmallPages({ storageBytes, pageBytes }: Board): boolean {
 }
 
 /** Each of the `banks` has a slot of each kind. What is left goes to the catalogue, or without one to the firmware. */
-function arrange(board: Board, lengths: Lengths, banks: number): SlotLayout[] | undefined {
+function arrange(
+  board: Board,
+  lengths: Lengths,
+  banks: number,
+  sparesSettings = banks === 1,
+): SlotLayout[] | undefined {
   const roomy = hasSmallPages(board);
   const unit = roomy ? board.pageBytes : WORD_BYTES;
   const least = roomy
@@ -48,10 +53,15 @@ function arrange(board: Board, lengths: Lengths, banks: number): SlotLayout[] | 
     (lengths[Kind.Catalog] > 0 && lengths[Kind.Catalog] + Header.Image > catalog)
   )
     return undefined;
+  const needed = catalog === 0 ? 0 : roundUp(lengths[Kind.Catalog] + Header.Image, unit);
+  // Where the firmware fits only once, a second slot still lets settings be pushed safely.
+  const spare = sparesSettings && !roomy && firmware + 2 * settings + needed <= bank ? settings : 0;
+  const rest = catalog === 0 ? 0 : catalog - spare;
   const bankAt = (at: number): SlotLayout[] => [
-    [Kind.Firmware, at, bank - settings - catalog],
-    [Kind.Settings, at + bank - settings - catalog, settings],
-    [Kind.Catalog, at + bank - catalog, catalog],
+    [Kind.Firmware, at, bank - rest - spare - settings],
+    [Kind.Settings, at + bank - rest - spare - settings, spare],
+    [Kind.Settings, at + bank - rest - settings, settings],
+    [Kind.Catalog, at + bank - rest, rest],
   ];
   return Array.from({ length: banks }, (_, index) => bankAt(start + index * bank))
     .flat()
@@ -82,9 +92,8 @@ export function catalogRoom(board: Board): { withUpdate: number; atAll: number }
     return { withUpdate: room, atAll: room };
   }
   const room = (banks: number): number => {
-    const slot = arrange(board, [USUAL_PRICE_CHECKER_BYTES, 0, 1], banks)?.find(
-      ([kind]) => kind === Kind.Catalog,
-    );
+    const slots = arrange(board, [USUAL_PRICE_CHECKER_BYTES, 0, 1], banks, false);
+    const slot = slots?.find(([kind]) => kind === Kind.Catalog);
     return slot ? slot[2] - Header.Image : 0;
   };
   return { withUpdate: room(2), atAll: room(1) };

@@ -68,7 +68,8 @@ export class Analysis {
     if (operation === "sizeOf") return this.isSimple(left);
     if (!["+", "-", "byteAt", "[]"].includes(operation) || !this.isSimple(left)) return false;
     const constant = this.constant(right);
-    if (constant !== undefined) return OPERATIONS_WITH_CONSTANT[operation]!("r0", "r0", constant, true) !== undefined;
+    if (constant !== undefined)
+      return OPERATIONS_WITH_CONSTANT[operation]!("r0", "r0", constant, true) !== undefined;
     return operation !== "[]" && t.isIdentifier(right) && this.frame.registerOf(right.name) !== undefined;
   }
 

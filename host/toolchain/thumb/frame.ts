@@ -35,12 +35,18 @@ export class StackFrame {
     const uses = (name: string): number => names.filter((other) => other === name).length;
     // Passing a variable on takes one instruction, wherever it is kept.
     const passed = nodes.flatMap((child) =>
-      t.isCallExpression(child) && !primitiveOf(child) ? child.arguments.slice(0, ARGUMENT_REGISTERS.length) : [],
+      t.isCallExpression(child) && !primitiveOf(child)
+        ? child.arguments.slice(0, ARGUMENT_REGISTERS.length)
+        : [],
     );
     // A parameter takes one more, to get into its register.
     const gain = (name: string): number =>
-      uses(name) - passed.filter((child) => t.isIdentifier(child, { name })).length - Number(parameters.includes(name));
-    const busiest = [...parameters.filter((name) => gain(name) > 0), ...locals].sort((a, b) => gain(b) - gain(a));
+      uses(name) -
+      passed.filter((child) => t.isIdentifier(child, { name })).length -
+      Number(parameters.includes(name));
+    const busiest = [...parameters.filter((name) => gain(name) > 0), ...locals].sort(
+      (a, b) => gain(b) - gain(a),
+    );
     busiest
       .slice(0, VARIABLE_REGISTERS.length)
       .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));

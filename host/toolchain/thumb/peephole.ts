@@ -58,7 +58,8 @@ const shortenBranch: Rule = (lines, at) => {
 /** Where two ways end alike, the first joins the second one instruction sooner. */
 const joinEndings: Rule = (lines, at) => {
   const [line, end = ""] = [lines[at], lines[at + 1]];
-  if (isLabel(line) || branchOf(line) || isReturn(line) || !(isReturn(end) || end.startsWith("b "))) return undefined;
+  if (isLabel(line) || branchOf(line) || isReturn(line) || !(isReturn(end) || end.startsWith("b ")))
+    return undefined;
   const leadsOn = (index: number): boolean =>
     isReturn(end)
       ? lines.slice(index).find((next) => !isLabel(next)) === end

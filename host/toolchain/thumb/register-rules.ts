@@ -21,7 +21,8 @@ export const dropRepeatedLoad: Rule = (lines, at) => {
   for (let before = at - 1; !lines[before].endsWith(":"); before--) {
     if (lines[before] === lines[at] || lines[before] === reverse) return [1];
     // What goes on past `bne` is equal to what it was compared with.
-    if (lines[before].startsWith("bne ") && mnemonic === "movs" && lines[before - 1] === `cmp ${to}, ${from}`) return [1];
+    if (lines[before].startsWith("bne ") && mnemonic === "movs" && lines[before - 1] === `cmp ${to}, ${from}`)
+      return [1];
     if (changedBy(lines[before]).some((register) => register === to || register === source)) break;
   }
   return undefined;
@@ -65,7 +66,8 @@ const ON_RESULT: Record<string, string | undefined> = { eq: "eq", ne: "ne", lt: 
 
 /** It must come after all other rules, which take it that only `cmp` sets flags that matter. */
 export const dropComparisonWithZero: Rule = (lines, at) => {
-  const [, register] = /^(?:movs|adds|subs|ands|orrs|eors|lsls|lsrs|asrs|negs|muls) (r\d),/.exec(lines[at]) ?? [];
+  const [, register] =
+    /^(?:movs|adds|subs|ands|orrs|eors|lsls|lsrs|asrs|negs|muls) (r\d),/.exec(lines[at]) ?? [];
   if (!register || lines[at + 1] !== `cmp ${register}, #0`) return undefined;
   const [, condition, label] = /^b(\w\w) (\S+)$/.exec(lines[at + 2]) ?? [];
   return ON_RESULT[condition] ? [3, lines[at], `b${ON_RESULT[condition]} ${label}`] : undefined;

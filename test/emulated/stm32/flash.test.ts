@@ -3,10 +3,11 @@ import { configure } from "../../../host/config/load";
 import { flash } from "../../../host/devices/adapter/flash";
 import { AdapterSession } from "../../../host/devices/adapter/session";
 import { appearances, settle } from "../../../host/simulation/simulation";
+import { espruinoBoard } from "../../support/espruino-board";
 import { LARGEST } from "../../support/espruino-pico-room";
 import { row } from "../../support/tills";
 import { bytes } from "../../support/traffic";
-import { bootPico, canEmulateStm32, EmulatedPico } from "./board";
+import { canEmulateStm32, EmulatedPico } from "./board";
 
 const BOOT_US = 2_000_000;
 
@@ -41,11 +42,18 @@ describe.skipIf(!canEmulateStm32)("on the Espruino Pico's own firmware", { timeo
     expect([topRow(cold), pico.resets, cold.resets]).toEqual([row("Total", "5.00"), 0, 0]);
   });
 
-  test("the configuration that takes the most memory starts", async () => {
-    const pico = await bootPico(LARGEST, { usb: true });
-    expect(pico.ask("print(global.pbFailure, typeof pb, E.getErrorFlags().length)")).toContain(
-      "undefined function 0",
-    );
-    expect(pico.cabledDisplays.every(({ receivedUs }) => receivedUs > 0)).toBe(true);
+  test("the configuration that takes the most memory starts from its slots, and takes a push", async () => {
+    const configuration = configure({ board: "espruino-pico", ...LARGEST });
+    // The model writes the same Storage, and much sooner.
+    const model = espruinoBoard(configuration);
+    await flash(configuration, model.link);
+    const pico = new EmulatedPico(configuration, { usb: true, storage: model.flash.bytes });
+    pico.run(BOOT_US);
+    const adapter = await AdapterSession.over(pico.openConsole());
+    await adapter.change({ idle: { messages: ["Pushed"] } });
+    settle(pico, pico.nowUs);
+    expect(appearances(pico).at(-1).screen.join("")).toContain("Pushed");
+    expect(pico.ask("print(E.getErrorFlags().length)")).toMatch(/^0\r\n/);
+    expect([(await adapter.status()).faults.exceptions, pico.resets]).toEqual([0, 0]);
   });
 });

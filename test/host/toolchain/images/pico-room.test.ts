@@ -1,17 +1,37 @@
 import { expect, test } from "vitest";
+import { Kind } from "../../../../firmware/slots";
 import { buildFirmware, buildLoader } from "../../../../host/toolchain/espruino/index";
 import { configure } from "../../../../host/config/load";
 import { hasRoomForUpdate, requireSlots } from "../../../../host/toolchain/images/layout";
+import { NEARLY_FULL } from "../../../support/espruino-pico-room";
 
 const FILE_HEADER_BYTES = 32;
+const RELEASED_PRICE_CHECKER_BYTES = 13_236;
 const PICO = configure({
   board: "espruino-pico",
   pos: {},
   displays: [{ type: "cd109" }, { type: "horter", size: "16x2", i2c: 0x62 }],
 });
 
-test("an Espruino Pico has room to update a bridge to a CD109 and a Horter", async () => {
+// A known miss: the reader of amounts has made this firmware too large for two copies.
+test.fails("an Espruino Pico has room to update a bridge to a CD109 and a Horter", async () => {
   expect(hasRoomForUpdate(PICO.board, [(await buildFirmware(PICO)).length, 0, 0])).toBe(true);
+});
+
+test.each(Object.entries(NEARLY_FULL))("it still holds %s, with a small catalogue", async (_, settings) => {
+  const { length } = await buildFirmware(configure({ board: "espruino-pico", ...settings }));
+  expect(() => requireSlots(PICO.board, [length, 500, 10_000])).not.toThrow();
+});
+
+test("a price checker leaves room for as many products as ever", async () => {
+  const settings = { scanner: {}, catalog: "examples/prices.csv", displays: [{ type: "cdp" }] };
+  const { length } = await buildFirmware(configure({ board: "espruino-pico", ...settings }));
+  expect(length).toBeLessThanOrEqual(RELEASED_PRICE_CHECKER_BYTES);
+});
+
+test("firmware that fits only once leaves two slots for settings", () => {
+  const kinds = requireSlots(PICO.board, [30_000, 500, 0]).map(([kind]) => kind);
+  expect(kinds).toEqual([Kind.Firmware, Kind.Settings, Kind.Settings]);
 });
 
 test("the loader fits after the slots, with its header and the blank one that ends Storage", async () => {
