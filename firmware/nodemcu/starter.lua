@@ -1,9 +1,9 @@
 -- Starts the firmware. The build puts a function `build` before this, which makes the objects and the
 -- pages, and fills in the names in capitals.
 local function start(...)
-  -- `flash` works out from this how much heap a firmware can have.
+  -- `flash` works out from these how much heap a firmware can have.
   collectgarbage()
-  pbHeap = node.heap() + 1024 * collectgarbage("count")
+  pbFree, pbUsed = node.heap(), collectgarbage("count")
   local succeeded, problem = pcall(build)
   -- Half a firmware would leave the console no heap.
   if not succeeded then F, V, O = nil end

@@ -1,8 +1,8 @@
 -- What the loader runs on an ESP8266. The code is too large for the heap, so it runs from LFS, together
 -- with starter.lua. If LFS does not have this very build, this installs it.
 local source = ...
--- By default the collector runs in full at each allocation. Now it does so only with under 4 KB free.
-node.egc.setmode(node.egc.ON_ALLOC_FAILURE + node.egc.ON_MEM_LIMIT, -4096)
+-- By default the collector runs in full at each allocation. Now it does so only with under 6 KB free.
+node.egc.setmode(node.egc.ON_ALLOC_FAILURE + node.egc.ON_MEM_LIMIT, -6144)
 local starter = node.LFS.get(LFS_MODULE)
 local wasTried = file.exists(LFS_FILE)
 if wasTried then file.remove(LFS_FILE) end

@@ -201,10 +201,10 @@ export class NodemcuDevice implements Device {
 
   /** What is free once the Lua that runs now has gone. An adapter has noted that while it still used little. */
   private async heapForFirmware(): Promise<number> {
-    const [bytes] = await this.console.numbers(
-      `collectgarbage()return pbHeap or node.heap()+1024*collectgarbage("count")+${HELPER_HEADER_BYTES}`,
+    const [freeBytes, usedKilobytes] = await this.console.numbers(
+      `collectgarbage()return pbFree or node.heap()+${HELPER_HEADER_BYTES},pbUsed or collectgarbage("count")`,
     );
-    return bytes - BARE_LUA_BYTES;
+    return freeBytes + 1024 * usedKilobytes - BARE_LUA_BYTES;
   }
 
   /**

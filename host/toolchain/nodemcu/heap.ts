@@ -16,7 +16,7 @@ const VALUE_BYTES: Record<ChipName, number> = { esp8266: 12, esp32: 8 };
 /** On the ESP8266 only this much of a function is on the heap. */
 const CLOSURE_BYTES = 20;
 /** On an ESP8266: Lua's stack, the open files, the timer, the host's lines at the console, and the system. */
-const WORKING_BYTES = 6 * 1024;
+const WORKING_BYTES = 8 * 1024;
 /** What an ESP32 keeps free, for compiling a page and for the system. */
 export const ESP32_RESERVE_BYTES = 24 * 1024;
 /** The least room for an ESP32's compiled pages. With less than they all take, some are compiled again. */

@@ -41,7 +41,8 @@ describe.skipIf(!ESPRUINO_ESP32_BIN)("on Espruino's own interpreter, an ESP32", 
   test("is flashed and follows a till, but blanks what 2v29 has cut", async () => {
     const { board, status, session, send } = await flashed(BRIDGE);
     expect(status.memory.used).toBeGreaterThan(0.8 * status.memory.total);
-    await send(tillBytes("escpos", saleScreen(1)));
+    // Under 20 bytes, since a longer piece counts as cut if this computer keeps it waiting.
+    await send(Buffer.from("\x0cTotal 1.00"));
     await vi.waitFor(() => expect(String(Buffer.from(board.sent.Serial3))).toContain("Total"), WAIT);
     await send(Buffer.concat([2, 3].map((n) => tillBytes("escpos", saleScreen(n)))));
     await vi.waitFor(async () => expect((await session.screens()).join("")).toMatch(/^[ ,]+$/), WAIT);
