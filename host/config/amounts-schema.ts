@@ -76,8 +76,8 @@ export function columnsOf({ columns = "1-40" }: RuleSettings): [number, number] 
 
 function faultOf(rule: RuleSettings, screen: Size): [key: string, text: string] | undefined {
   const [first, last] = columnsOf(rule);
-  if (rule.match?.trim() === "")
-    return ["match", 'is empty. Give the row\'s text in quotes, as in "Total #".'];
+  if (rule.match !== undefined && !/[#*\d]/.test(rule.match))
+    return ["match", 'has no place for a number. Write `#` for it, in quotes, as in "Total #".'];
   if (rule.match === undefined && rule.row === undefined && rule.columns === undefined)
     return ["lamp", "does not say which number it is for. Add `match`, `row` or `columns`."];
   if (piecesOf(rule.match ?? "").filter((piece) => piece === "#").length > 1)

@@ -46,7 +46,8 @@ export async function* listWithAmounts(
     return released;
   };
 
-  for await (const entries of listCommands(pos, capture)) yield entries.flatMap(play);
+  for await (const entries of listCommands(pos, capture, configuration.settings.printer !== undefined))
+    yield entries.flatMap(play);
   watcher.runUntil(nowUs + REST_US);
   yield release();
 }

@@ -115,8 +115,12 @@ export class Lister {
 }
 
 /** Yields entries in batches. No time passes, so effects stand at their start. */
-export async function* listCommands(pos: PosSettings, capture: Capture): AsyncGenerator<Entry[]> {
-  const lister = new Lister(pos);
+export async function* listCommands(
+  pos: PosSettings,
+  capture: Capture,
+  hasPrinter = false,
+): AsyncGenerator<Entry[]> {
+  const lister = new Lister(pos, hasPrinter);
   for (const [step, chunks] of capture.steps.entries()) {
     for await (const chunk of chunks)
       for (let at = 0; at < chunk.length; at += FEED_BYTES)

@@ -106,7 +106,8 @@ function configurationOf(file: string, capture: Capture, options: Options): Conf
       `${file} does not name its dialect. Give --from; \`polebridge detect\` finds it.`,
     );
   const amounts = given && { ...given.settings.amounts, languages: languagesOf(given) };
-  return configure({ board: "host", pos, amounts, displays: [{ type: "cd109" }] });
+  const printer = given?.settings.printer && { baud: given.settings.printer.baud };
+  return configure({ board: "host", pos, printer, amounts, displays: [{ type: "cd109" }] });
 }
 
 async function run(file: string, options: Options): Promise<void> {
@@ -129,7 +130,7 @@ export function define(command: Command): void {
       oneOf(Object.keys(DIALECTS)),
     )
     .addOption(posSettingOption())
-    .option("--config <file>", "take `pos` and `amounts` from this configuration")
+    .option("--config <file>", "take `pos`, `printer` and `amounts` from this configuration")
     .option("--json", "write the commands, each with its screen and any amount, and the last screen")
     .action(run);
 }

@@ -15,6 +15,13 @@ const IDEOGRAPH = /[\p{Script=Han}\p{Script=Hangul}]/u;
 const CURRENCY_SIGN = /(?![$¢])\p{Currency_Symbol}/u;
 /** Any till may select a code page that has one of these. */
 const COMMON_SIGN = /^[€£¥]$/;
+/** Letters that have case lose it, even where they are part of misread Chinese. */
+const FOLDED = /[\p{Script=Latin}\p{Cased_Letter}\s]/u;
+
+/** A sign that is worth a cell only where no display needs that for a glyph. */
+export function isRareSign(character: string): boolean {
+  return CURRENCY_SIGN.test(character) && !COMMON_SIGN.test(character);
+}
 
 function entriesOf(lists: WordLists): Entry[] {
   return Object.entries(lists).flatMap(([term, list]) =>
@@ -50,7 +57,7 @@ function spellings(word: string, page: CodePage | undefined): string[] {
 export function charactersOf(words: readonly string[], page: CodePage | undefined): string[] {
   const characters = words.flatMap((word) =>
     IDEOGRAPH.test(word) || COMMON_SIGN.test(word)
-      ? [...spellings(word, page).join("")].filter((character) => !/\p{Script=Latin}|\s/u.test(character))
+      ? [...spellings(word, page).join("")].filter((character) => !FOLDED.test(character))
       : [...word].filter(
           (character) =>
             CURRENCY_SIGN.test(character) && (page === undefined || codePageGlyphs(page).includes(character)),

@@ -24,9 +24,14 @@ export class Repertoire implements Alphabet {
   /** `characters` are those beyond ASCII, in the order of their codes. */
   constructor(readonly characters: readonly string[]) {}
 
-  static of(needed: readonly string[], shown: readonly GlyphTable[]): Repertoire {
+  /** `spare` characters get the cells that are left. */
+  static of(
+    needed: readonly string[],
+    shown: readonly GlyphTable[],
+    spare: readonly string[] = [],
+  ): Repertoire {
     const glyphs = shown.flat().filter((glyph) => glyph !== undefined);
-    const wanted = [...needed, ...glyphs.sort((a, b) => rank(a) - rank(b))].filter(
+    const wanted = [...needed, ...glyphs.sort((a, b) => rank(a) - rank(b)), ...spare].filter(
       (glyph) => !isAscii(glyph) && /\S/.test(glyph),
     );
     return new Repertoire([...new Set(wanted)].slice(0, NON_ASCII_CELLS));

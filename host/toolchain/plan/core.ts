@@ -6,6 +6,7 @@ import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import type { SelectorPlan } from "../../../shared/selector/selector";
 import { TICKS_A_SECOND, type DisplayContentPlan } from "../../../shared/selector/display-content";
 import { drawLampWords } from "../../../shared/selector/lamp-words";
+import { isRareSign } from "../../text/amounts/vocabulary";
 import { Repertoire } from "../../text/characters/repertoire";
 import { portOfDisplay, posSize, type Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
@@ -25,8 +26,12 @@ const LEAST_PRICE_WIDTH = 20;
 
 export function repertoireOf(configuration: Configuration): Repertoire {
   const { displays } = configuration;
-  const needed = displays.some(({ facts }) => !facts.text) ? amountCharacters(configuration) : [];
-  return Repertoire.of([...needed, ...wantedCharacters(configuration)], displays.map(showableBy));
+  const forAmounts = displays.some(({ facts }) => !facts.text) ? amountCharacters(configuration) : [];
+  const needed = [
+    ...forAmounts.filter((character) => !isRareSign(character)),
+    ...wantedCharacters(configuration),
+  ];
+  return Repertoire.of(needed, displays.map(showableBy), forAmounts.filter(isRareSign));
 }
 
 function showsPrices(display: Display, { settings }: Configuration): boolean {

@@ -108,6 +108,20 @@ test.each([
   ]);
 });
 
+test.each([
+  ["cp866", "Итого", "СДАЧА"],
+  ["cp1251", "К ОПЛАТЕ", "Сдача"],
+  ["cp852", "DO ZAPŁATY", "Reszta"],
+  ["cp857", "Ödenecek", "PARA ÜSTÜ"],
+  ["cp1254", "GENEL TOPLAM", "Para Üstü"],
+  ["cp860", "Total a pagar", "TROCO"],
+])("in %s knows %s and %s", (codePage, total, change) => {
+  expect([`${total} 5,00`, `${change} 1,00`].map(reader({ codePage }, {}, codePage))).toEqual([
+    "5.00 total",
+    "1.00 change",
+  ]);
+});
+
 test("keeps the sign before a currency that comes in the wrong code page", () => {
   expect(["utf8", "cp858", "cp1252"].map((encoding) => reader({}, {}, encoding)("Coupon -€1.00"))).toEqual([
     "-1.00",

@@ -56,7 +56,7 @@ test("on a narrow display a rule chooses the row that stays", () => {
 
 test.each([
   [{ rules: [{ lamp: "total" }] }, /rules\[0\].lamp does not say which number/],
-  [{ rules: [{ match: " ", lamp: "total" }] }, /match is empty/],
+  [{ rules: [{ match: "Total", lamp: "total" }] }, /no place for a number.*in quotes/],
   [{ rules: [{ match: "# x #", lamp: "total" }] }, /more than one `#`/],
   [{ rules: [{ row: 3, lamp: "total" }] }, /beyond the till's 2 rows/],
   [{ rules: [{ columns: "21-30", lamp: "total" }] }, /beyond the till's 20 columns/],
