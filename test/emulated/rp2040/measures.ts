@@ -14,8 +14,10 @@ const MCRS_FRAME_BYTES = 4;
 /** Long enough for a whole screen to reach any display at 9600 baud. */
 const STEP_US = 350_000;
 const SCAN_EVERY_US = 330_000;
-/** A gap that is this much longer than its setting lies between two paints. */
-const BETWEEN_PAINTS_US = 2500;
+/** A gap that is this much longer than its setting lies between two paints, as a Horter's 10 ms do. */
+const BETWEEN_PAINTS_US = 8500;
+/** An answer that no frame follows within this time was the last of its paint. */
+const LAST_REPLY_US = 2500;
 
 /** Each type of display as it comes, and a Horter on I2C. */
 export const EVERY_DISPLAY = {
@@ -84,7 +86,7 @@ export function latenessOf(gaps, { byteGapUs, frameGapUs }) {
 function afterReplies(repliesUs, log) {
   return repliesUs
     .map((replyUs) => log.find(({ startUs }) => startUs >= replyUs)?.startUs - replyUs)
-    .filter((waitUs) => waitUs < BETWEEN_PAINTS_US);
+    .filter((waitUs) => waitUs < LAST_REPLY_US);
 }
 
 function* sale(dialect, count) {
