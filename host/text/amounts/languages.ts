@@ -20,7 +20,7 @@ export const SYMBOLS: WordLists = {
 };
 
 const ENGLISH: WordLists = {
-  [Term.Filler]: "your, you, is, the, of, by, in, now, please, grand, sale, bill, dr",
+  [Term.Filler]: "your, you, is, the, of, by, in, now, please, grand, sale, bill, dr, is open",
   [Term.Including]: "inc, incl, including, with, after",
   [Term.Amount]: "amount, amt",
   [Term.Due]: "due, pay, to be paid, payable, owed, owing, remaining, outstanding, left to pay, still",
@@ -59,7 +59,7 @@ const GERMAN: WordLists = {
   [Term.Side]:
     "mwst, ust, rabatt, gespart, sparen, ersparnis, punkte, guthaben, pfand, trinkgeld, statt, grundpreis",
   [Term.Numbering]: "kasse, tisch, bon, karte",
-  [Term.Measure]: "menge, anzahl, gewicht, tara, datum, zeit, ab",
+  [Term.Measure]: "menge, anzahl, gewicht, tara, datum, zeit, ab, geöffnet",
   [Term.Unit]: "st, stk, stück, uhr",
   [Term.Times]: "für, bis",
   [Term.Per]: "pro, je",

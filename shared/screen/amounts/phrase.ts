@@ -35,6 +35,8 @@ export function extendPhrase(reader: Reader, term: Term, from: number): void {
 export function readWord(reader: Reader, term: Term, from: number, end: number): void {
   reader.count++;
   if (term === Term.Thanks) reader.thanks = true;
+  // "for" and "to" join two numbers, and are otherwise ordinary words.
+  if (term === Term.Times && end > from + 1 && reader.previous < Term.TwoNumbers) term = Term.Filler;
   const isFiller = term === Term.Filler || term === Term.Thanks;
   if (reader.afterGap && !isFiller && term !== Term.Including) {
     endPhrase(reader);
