@@ -36,13 +36,26 @@ const DIVISION = {
 };
 
 const opaqueBuffers = {
-  meta: { messages: { opaque: "A buffer is no array in Lua. Use `byteAt`, `setByte` and `sizeOf`." } },
-  create: (context) => ({
-    MemberExpression(node) {
-      const type = context.sourceCode.parserServices.getTypeAtLocation(node.object);
-      if (type.getSymbol()?.name === "Uint8Array") context.report({ node, messageId: "opaque" });
+  meta: {
+    messages: {
+      opaque: "A buffer is no array in Lua. Use `byteAt`, `setByte` and `sizeOf`.",
+      compared:
+        "Espruino compares two buffers by writing both out as text. Compare numbers that stand for them.",
     },
-  }),
+  },
+  create(context) {
+    const isBuffer = (node) =>
+      context.sourceCode.parserServices.getTypeAtLocation(node).getNonNullableType().getSymbol()?.name ===
+      "Uint8Array";
+    return {
+      MemberExpression(node) {
+        if (isBuffer(node.object)) context.report({ node, messageId: "opaque" });
+      },
+      BinaryExpression(node) {
+        if (isBuffer(node.left) && isBuffer(node.right)) context.report({ node, messageId: "compared" });
+      },
+    };
+  },
 };
 
 /** Keeps a folder from importing packages, and the folders that depend on it. */

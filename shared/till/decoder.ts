@@ -86,6 +86,8 @@ export interface Decoder {
   length: number;
   input: Bytes;
   grammar: Bytes;
+  /** The mode whose grammar that is. */
+  grammarMode: Mode;
   readonly terminal: Terminal;
   readonly plan: DialectPlan;
   /** Sees each command before it runs. */
@@ -132,6 +134,7 @@ export function createDecoder(plan: DialectPlan): Decoder {
     length: 0,
     input: createBytes(plan.inputBytes),
     grammar: plan.grammars[plan.firstMode],
+    grammarMode: plan.firstMode,
     terminal: createTerminal(plan.columns, plan.rows, plan.strictWrap),
     plan,
     before: undefined,
@@ -164,10 +167,11 @@ export function createDecoder(plan: DialectPlan): Decoder {
 
 export function detour(decoder: Decoder, mode: Mode): void {
   decoder.grammar = decoder.plan.grammars[mode];
+  decoder.grammarMode = mode;
 }
 
 export function isOnDetour(decoder: Decoder): boolean {
-  return decoder.grammar !== decoder.plan.grammars[decoder.mode];
+  return decoder.grammarMode !== decoder.mode;
 }
 
 /** Hands the current command, unchanged, to the printer if there is one. */

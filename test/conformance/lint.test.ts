@@ -29,6 +29,7 @@ test.each([
   ['"\\x001"', /NUL/],
   ["bytes[a]", /opaque-buffers/],
   ["bytes.length", /opaque-buffers/],
+  ["bytes !== bytes", /compares two buffers/],
 ])("%s is refused in the core and in the NodeMCU firmware", async (expression, complaint) => {
   expect(await complaints(returning(expression))).toMatch(complaint);
   expect(await complaints(returning(expression), "firmware/nodemcu/ports.ts")).toMatch(complaint);

@@ -98,7 +98,7 @@ function stopRecording(decoder: Decoder, keptBytes: number): void {
 
 /** False for a command that would reset the display, select the printer or answer the till on every run. */
 function isPlayable(decoder: Decoder): boolean {
-  if (decoder.grammar !== decoder.plan.grammars[Mode.Commands]) return false;
+  if (decoder.grammarMode !== Mode.Commands) return false;
   if (argumentAt(decoder, 0) === Ascii.EOT) return false;
   if (decoder.next - decoder.at < 2 || argumentAt(decoder, 0) >= Ascii.Space) return true;
   const second = argumentAt(decoder, 1);
