@@ -9,6 +9,7 @@ import { bootRp2040 } from "./simulation";
 
 const OURS = (1 << SENDER_IRQ) | (1 << RECEIVER_IRQ) | (1 << WORKER_IRQ);
 const WATCHDOG = 0x40058000;
+const WATCHDOG_REASON = 0x08;
 const UNUSED_FLASH = 0x101f0000;
 
 async function selling() {
@@ -61,12 +62,13 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
     ["nothing", "0", false],
     ["the interpreter", "clearInterval()", true],
     ["the interrupts", `poke32(${(Base.PPB + M0Plus.NVIC_ICER) >>> 0}, ${1 << SENDER_IRQ})`, true],
-  ])("when %s has stopped, the watchdog runs out: %s, %s", async (_name, harm, runsOut) => {
+  ])("the watchdog runs out only if something has stopped: %s", async (_name, harm, runsOut) => {
     const { emulated, board } = await selling();
-    let ranOut = false;
-    board.mcu.findPeripheral(WATCHDOG).onWatchdogTrigger = () => (ranOut = true);
+    const watchdog = board.mcu.findPeripheral(WATCHDOG);
+    // rp2040js would go on triggering it at the same instant for ever.
+    watchdog.onWatchdogTrigger = () => (watchdog.alarm.enable = false);
     board.evaluate(`${harm};`);
     emulated.run(6_500_000);
-    expect(ranOut).toBe(runsOut);
+    expect(watchdog.readUint32(WATCHDOG_REASON) !== 0).toBe(runsOut);
   });
 });
