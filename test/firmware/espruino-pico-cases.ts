@@ -44,7 +44,8 @@ export function testEspruinoPico(boot) {
       const displays = [{ type: "cdp", pages: [{ clock: true }] }];
       const pico = await boot({ displays }, { clockError, usb: true });
       await linkTo(pico).request(Request.Clock, Uint8Array.of(0, 0, 0, 0));
-      pico.run(1_000_000);
+      // Espruino sets its real-time clock up again 2 s after power-on, and one timer is late around then.
+      pico.run(2_500_000);
       const shown = () => appearances(pico)[0].screen.join("").trim();
       const awaitTick = () => {
         for (let before = shown(), ms = 0; shown() === before && ms < 2000; ms++) pico.run(1000);
