@@ -28,7 +28,7 @@ async function inFront({ isPlugged = true } = {}) {
   const configuration = parseConfiguration(JSON.stringify(SETTINGS), save({}));
   if (!flashed) {
     const blank = espruinoBoard(configuration);
-    await flash(configuration, blank.link, () => {});
+    await flash(configuration, blank.link);
     flashed = blank.flash.bytes;
   }
   const gone = new PolebridgeError("PORT_FAILED", "It went away.");

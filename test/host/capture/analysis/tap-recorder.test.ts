@@ -5,7 +5,6 @@ import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { AdapterSession } from "../../../../host/devices/adapter/session";
 import { TapClient } from "../../../../host/devices/adapter/tap-client";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 import { appearances, settle, violationsOf } from "../../../../host/simulation/simulation";
 import { espruinoBoard } from "../../../support/espruino-board";
 import { saleScreen, tillBytes } from "../../../support/tills";
@@ -16,7 +15,7 @@ let contents;
 
 beforeAll(async () => {
   const board = espruinoBoard(configuration);
-  await flash(configuration, board.link, checkHeap);
+  await flash(configuration, board.link);
   contents = board.flash.bytes;
 });
 

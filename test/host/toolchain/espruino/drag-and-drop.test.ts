@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
-import { checkHeap } from "../../../../host/simulation/nodemcu/heap-estimate";
 import { buildUf2 } from "../../../../host/toolchain/espruino/drag-and-drop";
 import { pagesOf, writeUf2 } from "../../../../host/toolchain/espruino/uf2";
 import { dropOnDrive } from "../../../support/boot-drive";
@@ -24,7 +23,7 @@ function baseFile(text = "ESPR_RP2040_PICO\0", change = ignore) {
 
 test("on a used board it leaves what flash leaves on a new one, and touches nothing else", async () => {
   const board = espruinoBoard(configuration);
-  await flash(configuration, board.link, checkHeap);
+  await flash(configuration, board.link);
   const contents = dropOnDrive(usedFlash(), await buildUf2(configuration, undefined, ignore));
   expect(contents.equals(Buffer.concat([usedFlash().subarray(0, STORAGE_AT), board.flash.bytes]))).toBe(true);
 });
