@@ -26,7 +26,8 @@ const project = (name, include, isolate) => ({
 export default defineConfig({
   test: {
     globalSetup: "test/harness/global-setup.ts",
-    maxWorkers: availableParallelism(),
+    // One more than there are cores, since a worker often waits for a port or a timer.
+    maxWorkers: availableParallelism() + 1,
     // Files share a worker, so that each module is loaded and warmed up once. A mock needs a fresh one.
     projects: [
       project(

@@ -49,7 +49,7 @@ function checkAddress({ settings, facts, record: { bus }, address }: Display, re
   if (i2c === undefined || !bus) return;
   if (address === undefined) report("i2c", `cannot be ${hex(i2c)} (${i2c}): ${bus.refusal(i2c)}`);
   for (const key of UART_SETTINGS)
-    if (key in settings)
+    if (settings[key] !== undefined)
       report(
         key,
         `is for a display on a UART. Remove it${facts.bauds.length > 0 ? ", or remove `i2c`" : ""}.`,

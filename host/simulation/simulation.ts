@@ -28,8 +28,11 @@ export function settle(simulation: Simulation, inputEndUs: number): void {
   const holdUs =
     1000 *
     Math.max(settings.pos?.holdMs ?? 100, settings.pos?.quietMs ?? 0, settings.scanner?.silenceMs ?? 0);
-  const earliestUs = inputEndUs + holdUs + board.receiveLatencyUs + REACTION_US;
+  // A board sees its input late, and its hold is longer by as much again.
+  const earliestUs = inputEndUs + holdUs + 2 * board.receiveLatencyUs + REACTION_US;
+  // The next frame may wait for an answer, which the board also sees late.
   const slowestUs =
+    board.receiveLatencyUs +
     Math.max(...displays.map(({ frameGapUs }) => frameGapUs)) +
     Math.max(0, ...ports.map(({ baud }) => 3e7 / baud));
   const isResting = (): boolean =>

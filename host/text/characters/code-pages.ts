@@ -59,7 +59,8 @@ function decodePage(page: CodePage): GlyphTable {
   // The single bytes of Shift JIS are the part of the katakana page that all makers agree on.
   const encoding = page === "katakana" ? "shift_jis" : page;
   return Array.from({ length: 256 }, (_, byte) => {
-    const character = iconv.decode(Buffer.of(byte), encoding);
+    // CP864 has the Arabic percent sign among its ASCII, and a rate must still be known by its sign.
+    const character = iconv.decode(Buffer.of(byte), byte < 0x80 ? "ascii" : encoding);
     return NO_GLYPH.test(character) ? undefined : character;
   });
 }

@@ -27,6 +27,8 @@ export function findCopies(data: Uint8Array): MatchStep[][] {
       i >= Math.max(starts.length - TRIES, 0) && best < limit && at - starts[i] <= FURTHEST;
       i--
     ) {
+      // Most places fail here, since a longer copy must match this byte too.
+      if (data[starts[i] + best] !== data[at + best]) continue;
       let length = 0;
       while (length < limit && data[starts[i] + length] === data[at + length]) length++;
       if (length > best) copies.push({ at, length: (best = length), distance: at - starts[i] });
@@ -50,7 +52,10 @@ export function cheapestSteps(
     for (const { length: longest, distance } of copies[at])
       for (; length <= longest; length++) {
         const cost = costOf(at, length, distance) + costs[at + length];
-        if (cost < costs[at]) [costs[at], chosen[at]] = [cost, { at, length, distance }];
+        if (cost >= costs[at]) continue;
+        costs[at] = cost;
+        chosen[at].length = length;
+        chosen[at].distance = distance;
       }
   }
   const steps: MatchStep[] = [];

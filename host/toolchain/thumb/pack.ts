@@ -30,14 +30,26 @@ const enum Context {
 /** The scratch memory that `unpack` needs. */
 export const ODDS_BYTES = Context.Count * 512;
 
-/** A step's symbols, each as its context * 256 + its byte. */
+// A symbol is its context * 256 + its byte.
+function lengthSymbol(at: number, length: number): number {
+  return (Context.Length + (at % 2)) * 256 + (length === 1 ? 0 : length - SHORTEST_COPY + 1);
+}
+
+function literalSymbol(data: Uint8Array, at: number): number {
+  return (Context.Literal + (at % 2)) * 256 + data[at];
+}
+
+function highSymbol(distance: number): number {
+  return Context.DistanceHigh * 256 + (distance >> 8);
+}
+
+function lowSymbol(distance: number): number {
+  return (distance < 256 ? Context.NearDistanceLow : Context.DistanceLow) * 256 + (distance % 256);
+}
+
 function symbolsOf(data: Uint8Array, at: number, length: number, distance: number): number[] {
-  if (length === 1) return [(Context.Length + (at % 2)) * 256, (Context.Literal + (at % 2)) * 256 + data[at]];
-  return [
-    (Context.Length + (at % 2)) * 256 + length - SHORTEST_COPY + 1,
-    Context.DistanceHigh * 256 + (distance >> 8),
-    (distance < 256 ? Context.NearDistanceLow : Context.DistanceLow) * 256 + (distance % 256),
-  ];
+  const rest = length === 1 ? [literalSymbol(data, at)] : [highSymbol(distance), lowSymbol(distance)];
+  return [lengthSymbol(at, length), ...rest];
 }
 
 /** Each round prices the symbols by how often the last round used them. */
@@ -52,8 +64,11 @@ function chooseSteps(data: Uint8Array): MatchStep[] {
       counts.subarray(context * 256, context * 256 + 256).reduce((a, b) => a + b),
     );
     const bits = counts.map((count, symbol) => Math.log2(totals[symbol >> 8] / count));
+    // This runs millions of times, so it makes no list of the symbols.
     steps = cheapestSteps(copies, (at, length, distance) =>
-      symbolsOf(data, at, length, distance).reduce((sum, symbol) => sum + bits[symbol], 0),
+      length === 1
+        ? bits[lengthSymbol(at, length)] + bits[literalSymbol(data, at)]
+        : bits[lengthSymbol(at, length)] + bits[highSymbol(distance)] + bits[lowSymbol(distance)],
     );
   }
   return steps;
@@ -61,13 +76,15 @@ function chooseSteps(data: Uint8Array): MatchStep[] {
 
 /** Each bit of a symbol as its share of `CERTAIN`: where that starts, and its size. */
 function sharesOf(symbol: number, odds: Uint16Array): [number, number][] {
-  return Array.from({ length: 8 }, (_, done) => {
+  const shares: [number, number][] = [];
+  for (let done = 0; done < 8; done++) {
     const node = (symbol & ~0xff) + ((0x100 + (symbol & 0xff)) >> (8 - done));
     const zero = odds[node];
     const isOne = (symbol >> (7 - done)) % 2 === 1;
     odds[node] += isOne ? -(zero >> LEARNING_SHIFT) : (CERTAIN - zero) >> LEARNING_SHIFT;
-    return isOne ? [zero, CERTAIN - zero] : [0, zero];
-  });
+    shares.push(isOne ? [zero, CERTAIN - zero] : [0, zero]);
+  }
+  return shares;
 }
 
 /** `lead` is how far after the output's start the text must lie, to be read before it is overwritten. */

@@ -132,7 +132,12 @@ describe("without a port", () => {
     await expect(openConsole(undefined, MockBinding)).rejects.toMatchObject({ code: "PORT_MISSING" });
     MockBinding.createPort("/dev/pico", { vendorId: "2E8A", productId: "000A" });
     expect(await listCandidates(MockBinding)).toEqual([
-      { path: "/dev/pico", usbId: "2e8a:000a", identity: expect.stringMatching(/^usb:2e8a:000a:\d+$/), guess: "a Raspberry Pi Pico" },
+      {
+        path: "/dev/pico",
+        usbId: "2e8a:000a",
+        identity: expect.stringMatching(/^usb:2e8a:000a:\d+$/),
+        guess: "a Raspberry Pi Pico",
+      },
     ]);
     const link = await openConsole(undefined, MockBinding);
     await link.close();

@@ -30,6 +30,7 @@ const CALLS = {
   wordAt: ["(o.table, a)", offset],
   matchToken: ["(o.grammar, o.first, a, a + b + b)", fc.nat(20), fc.nat(90)],
   matchFinalToken: ["(o.grammar, o.first, a, a + b)", offset, offset],
+  matchOf: ["(a % 256, b)", fc.nat(200), offset],
   tokenEnd: ["(a)", match],
   tokenKind: ["(a)", match],
   tokenValue: ["(a)", match],
