@@ -2,7 +2,7 @@
 import { Ascii } from "../../shared/base/ascii";
 import { titleOf } from "../displays/common/record";
 import { PolebridgeError } from "../support/errors";
-import type { Repertoire } from "../text/characters/repertoire";
+import { Repertoire } from "../text/characters/repertoire";
 import { fitRow, fitRows } from "../text/fit";
 import { wrapRows } from "../text/wrap-rows";
 import { canvasOf } from "./contents";
@@ -10,6 +10,8 @@ import type { Display } from "./display";
 
 export const MOST_LINES = 4;
 const LONGEST_LINE = 255;
+/** A text has as many cells in any repertoire. */
+const ASCII_ONLY = new Repertoire([]);
 
 export interface LayoutOptions {
   centred?: boolean;
@@ -34,6 +36,17 @@ function describeCut(cells: Uint8Array, display: Display, repertoire: Repertoire
   return `The text is cut on the ${titleOf(display)}, which shows "${rows.join('" / "')}". Use less text.`;
 }
 
+/** Gives one line for each row, or throws if there is too much text for any display. */
+export function checkLines(lines: readonly string[]): string[] {
+  const rows = lines.flatMap((line) => line.split(/\r\n?|\n/));
+  if (rows.length <= MOST_LINES && rows.every((row) => ASCII_ONLY.cellsOf(row).length <= LONGEST_LINE))
+    return rows;
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `A screen is made from ${MOST_LINES} lines of ${LONGEST_LINE} characters at most. Use less text.`,
+  );
+}
+
 /** Gives the cells of the display's canvas. A line end within a line starts a new row. */
 export function layOutText(
   lines: readonly string[],
@@ -41,12 +54,7 @@ export function layOutText(
   repertoire: Repertoire,
   { centred = false, warn }: LayoutOptions = {},
 ): Uint8Array {
-  const given = lines.flatMap((line) => line.split(/\r\n?|\n/)).map((line) => repertoire.cellsOf(line));
-  if (given.length > MOST_LINES || given.some(({ length }) => length > LONGEST_LINE))
-    throw new PolebridgeError(
-      "BAD_USAGE",
-      `A screen is made from ${MOST_LINES} lines of ${LONGEST_LINE} characters at most. Use less text.`,
-    );
+  const given = checkLines(lines).map((line) => repertoire.cellsOf(line));
   const canvas = canvasOf(display);
   const rows = wrapRows(given, display);
   const isCentred = centred && rows.length <= canvas.rows;

@@ -208,6 +208,7 @@ export class Lane {
     const connection = await this.connector.connect(this.configuration, tolerant);
     const { session } = connection;
     const status = await session.status().catch((error) => session.close().then(() => Promise.reject(error)));
+    session.prepareText();
     const supplier = new Supplier(session, this.troubles, this.log);
     this.contact = { connection, supplier, status, troubled: [], hasRun: false };
     await this.messenger.restore(connection, status.displays);

@@ -1,12 +1,11 @@
 // Puts callers' messages on a lane's displays, and tells them what became of each.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../config/configuration";
-import { layOutText } from "../config/text-layout";
+import { checkLines } from "../config/text-layout";
 import { knownAmountOf } from "../devices/adapter/amount";
 import { chosenDisplays, isPainting, PAINT_LIMIT_MS, type DisplayChoice } from "../devices/adapter/session";
 import type { DisplayStatus } from "../devices/adapter/status-types";
 import { Turns } from "../support/turns";
-import { Repertoire } from "../text/characters/repertoire";
 import type { Warn } from "../toolchain/images/images";
 import type { Connection } from "./connection";
 import type { DisplayOutcome, Outcome } from "./lane-status";
@@ -14,7 +13,6 @@ import type { Message } from "./message";
 import { StandingMessages, type Standing } from "./standing-messages";
 
 const PAINT_POLL_MS = 10;
-const ASCII_ONLY = new Repertoire([]);
 
 export interface Reach {
   readonly configuration: Configuration;
@@ -30,8 +28,8 @@ function deliver({ session }: Connection, message: Message, onWarning?: Warn): P
 }
 
 /** It must be known to be sound before it replaces another, even while no display can be reached. */
-function check(message: Message, { displays, settings }: Configuration): void {
-  if ("lines" in message) layOutText(message.lines, displays[0], ASCII_ONLY);
+function check(message: Message, { settings }: Configuration): void {
+  if ("lines" in message) checkLines(message.lines);
   else knownAmountOf(message, settings.prices);
 }
 

@@ -11,7 +11,7 @@ import {
   type Bytes,
 } from "../base/bytes/index";
 import type { Fitter } from "../screen/fit";
-import { Cell, createBlankCells, CursorStyle, type Screen } from "../screen/screen";
+import { Cell, CursorStyle, type Screen } from "../screen/screen";
 import { Knowledge, type Painter } from "./painter";
 
 /** For a cursor, a style or a light that the display may have in any state. */
@@ -83,6 +83,8 @@ export interface TextPlan {
   /** A small number lets sending start while the rest of the paint is worked out. */
   readonly runsPerFrame: number;
   readonly frameBytes: number;
+  /** A screen of spaces. It is in the plan so that displays of one size share it. */
+  readonly blank: Bytes;
   /** BD-202: its code for the set that `glyphs` assumes. */
   readonly characterSet: number;
 }
@@ -283,7 +285,7 @@ export function createTextPainter(plan: TextPlan, fitter: Fitter | undefined): T
     knowledge: Knowledge.None,
     take,
     nextFrame,
-    blank: createBlankCells(size),
+    blank: plan.blank,
     glyphSource: plan.glyphSource === undefined ? undefined : plan.glyphSource.create(plan.glyphSource, size),
     fitter,
     inference: undefined,

@@ -16,6 +16,10 @@ export const LARGEST = {
 
 export const NEARLY_FULL = {
   "the largest dialect and a CD109": LARGEST,
+  "the largest dialect, a CD109 and the widest Horters": {
+    ...LARGEST,
+    displays: [{ type: "cd109" }, ...horters(8).map((display) => ({ ...display, size: "40x2" }))],
+  },
   "a UTF-8 till and a CD109": {
     ...LARGEST,
     pos: { encoding: "utf8" },

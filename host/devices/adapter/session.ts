@@ -111,6 +111,11 @@ export class AdapterSession {
     return this.turns.take(() => this.sendText(lines, options));
   }
 
+  /** Builds the tables that laying text out needs, so that the first text is as quick as any other. */
+  prepareText(): void {
+    layOutText([""], this.configuration.displays[0], this.manifest.repertoire);
+  }
+
   /** As `offerText`, for an amount and its lamp. */
   offerAmount(pushed: PushedAmount, { seconds = 0, ...choice }: TextOptions): Promise<void> {
     return this.turns.take(async () => {

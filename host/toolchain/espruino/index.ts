@@ -148,7 +148,7 @@ function compiledVariables({ espruino }: Board, { size }: ThumbImage): number {
 
 function requireMemory({ title, espruino }: Board, needed: number): void {
   if (needed <= espruino!.variables) return;
-  const remedy = "Use fewer displays or labels, or a board with more memory.";
+  const remedy = "Use fewer displays, labels or `amounts.languages`, or a board with more memory.";
   throw new PolebridgeError(
     "NO_ROOM",
     `This needs ${needed} variables to start, and the ${title} has ${espruino!.variables}. ${remedy}`,

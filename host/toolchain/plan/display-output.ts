@@ -4,6 +4,7 @@ import type { DisplayOutputPlan } from "../../../shared/output/display-output";
 import type { Timing } from "../../../shared/output/pacer";
 import { type TextPlan } from "../../../shared/output/text-painter";
 import { createFitter } from "../../../shared/screen/fit";
+import { createBlankCells } from "../../../shared/screen/screen";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
@@ -56,6 +57,7 @@ function planText(display: Display, repertoire: Repertoire): TextPlan {
     // With gaps to keep, there is no time on the wire in which to work out the next run.
     runsPerFrame: paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
     frameBytes,
+    blank: createBlankCells(columns * rows),
     characterSet: 0,
   };
 }
