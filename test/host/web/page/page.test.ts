@@ -1,24 +1,11 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { PATTERNS } from "../../../../host/text/characters/dot-patterns";
 import { Port } from "../../../../host/devices/serial/port";
+import { hasChromium, launchChromium } from "../../../support/chromium";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
 import { openServer, SCANNER } from "../open";
 
-const executablePath = process.env.PATH.split(delimiter)
-  .map((folder) => join(folder, "chromium"))
-  .find(existsSync);
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 const PATIENCE_MS = 60_000;
 const HORTER = { type: "horter", i2c: 0x60 };
 
@@ -32,9 +19,9 @@ test("the font has five by seven dots for all of ASCII, and no two glyphs alike"
   expect(new Set(Object.values(PATTERNS)).size).toBe(Object.keys(PATTERNS).length);
 });
 
-describe.skipIf(!executablePath)("in Chromium", () => {
+describe.skipIf(!hasChromium)("in Chromium", () => {
   let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: QUIET })));
+  beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
 
   /** Every visit also checks that the page throws nothing, and asks no other address for anything. */
