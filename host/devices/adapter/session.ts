@@ -1,6 +1,7 @@
 // A running adapter, as a program sees it.
 import { setTimeout as sleep } from "node:timers/promises";
 import { Kind } from "../../../firmware/slots";
+import { Ascii } from "../../../shared/base/ascii";
 import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
 import { readCatalog, type Catalog } from "../../config/catalog/index";
@@ -113,7 +114,7 @@ export class AdapterSession {
 
   /** Builds the tables that laying text out needs, so that the first text is as quick as any other. */
   prepareText(): void {
-    layOutText([""], this.configuration.displays[0], this.manifest.repertoire);
+    layOutText(["Total 1.00"], this.configuration.displays[0], this.manifest.repertoire);
   }
 
   /** As `offerText`, for an amount and its lamp. */
@@ -121,15 +122,21 @@ export class AdapterSession {
     return this.turns.take(async () => {
       const { displays, settings } = this.configuration;
       const amount = knownAmountOf(pushed, settings.prices);
+      let refusal: unknown;
       for (const index of this.chosen(choice)) {
-        const text = [
-          index,
-          ...numberBytes(seconds),
-          ...amountCells(amount, displays[index], settings.prices),
-        ];
-        if (displays[index].facts.text) await this.client.request(Request.Text, text);
-        else await this.client.request(Request.Amount, [...text, ...amountBytes(amount)]);
+        const cells = amountCells(amount, displays[index], settings.prices);
+        const head = [index, ...numberBytes(seconds)];
+        try {
+          if (displays[index].facts.text) await this.client.request(Request.Text, [...head, ...cells]);
+          else await this.client.request(Request.Amount, [...head, ...cells, ...amountBytes(amount)]);
+        } catch (error) {
+          if (!(error instanceof PolebridgeError && error.code === "REFUSED")) throw error;
+          // Firmware 0.1.0 takes no number. Its digits must not go on showing the amount before.
+          await this.client.request(Request.Text, [...head, ...cells.fill(Ascii.Space)]);
+          refusal = error;
+        }
       }
+      if (refusal) throw refusal;
     });
   }
 

@@ -1,4 +1,4 @@
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { LinkClient } from "../../../../host/devices/adapter/link-client";
 import { AdapterSession } from "../../../../host/devices/adapter/session";
@@ -65,4 +65,17 @@ test.each([
   await expect(new LinkClient(end).request(Request.Amount, payload)).rejects.toMatchObject({
     code: "REFUSED",
   });
+});
+
+test("an adapter that takes no number is not left showing the amount before", async () => {
+  await adapter.offerAmount({ amount: 1.2, lamp: "total" }, {});
+  const request = LinkClient.prototype.request;
+  const UNKNOWN_REQUEST = 99;
+  const older = vi.spyOn(LinkClient.prototype, "request").mockImplementation(function (kind, payload) {
+    return request.call(this, kind === Request.Amount ? UNKNOWN_REQUEST : kind, payload);
+  });
+  onTestFinished(() => older.mockRestore());
+  await expect(adapter.offerAmount({ amount: 5.5, lamp: "total" }, {})).rejects.toThrow(/Flash it/);
+  settle(wiring, wiring.nowUs);
+  expect(appearances(wiring).map(({ screen }) => screen[0].trim())).toEqual(["", row("Total", "5,50")]);
 });
