@@ -130,13 +130,18 @@ export class Lane {
     return this.turns.take(async () => {
       try {
         const report = await this.takeReceived(file);
-        this.troubles.end("received list");
+        this.forgetRefusedList();
         return report;
       } catch (error) {
         this.troubles.report("received list", messageOf(error));
         throw error;
       }
     });
+  }
+
+  /** For when it has been withdrawn, or another has taken its place. */
+  forgetRefusedList(): void {
+    this.troubles.end("received list");
   }
 
   close(): Promise<void> {
@@ -170,6 +175,7 @@ export class Lane {
     if (needsNewCore) await this.disconnect();
     if (list) await this.storeList(list, next);
     await this.store((supplier) => supplier.supplySettings(next));
+    if (list?.checksum !== this.list?.checksum) this.forgetRefusedList();
     this.configuration = next;
     this.list = list;
     if (contact && needsNewCore) await this.lookOrConnect();

@@ -2,21 +2,22 @@
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../config/configuration";
-import { parseConfiguration, readConfigurationBytes } from "../config/load";
+import { readConfigurationBytes } from "../config/load";
 import type { ServiceSettings } from "../config/service-schema";
 import { messageOf } from "../support/errors";
 import { FileWatch } from "../support/file-watch";
 import { decodeFile } from "../support/files";
 import { Turns } from "../support/turns";
 import type { Connector } from "./connection";
-import { startControl } from "./control/listener";
-
+import { startControl, type Control } from "./control/listener";
 import { requireWhole } from "./half-written";
 import { KeptList } from "./kept-list";
 import { Lane } from "./lane";
 import { listenersOf } from "./listeners";
 import type { Log } from "./log";
 import { ownListPath, PriceLists } from "./price-lists";
+import { rehearseUpdate } from "./rehearsal";
+import { parseKeepingSecrets } from "./secrets";
 
 const KEPT = "The last good one stays in use.";
 const NO_COMMANDS = "So push, status and monitor cannot reach the service.";
@@ -35,7 +36,7 @@ export class Service {
   private readonly turns = new Turns();
   private readonly watch = new FileWatch(() => void this.reload());
   private readonly follow: (settings: ServiceSettings) => Promise<void>;
-  private stopControl: (() => Promise<void>) | undefined;
+  private control: Control | undefined;
   /** The configuration file as it was when it was last taken up. */
   private accepted: Buffer;
   private isClosed = false;
@@ -48,7 +49,7 @@ export class Service {
     this.watch.follow([path]);
     this.accepted = readConfigurationBytes(path);
     this.lane = new Lane(
-      parseConfiguration(decodeFile(this.accepted), path, log.warn),
+      parseKeepingSecrets(decodeFile(this.accepted), path, log.warn),
       connector,
       new PriceLists(new KeptList(path)),
       log,
@@ -93,12 +94,14 @@ export class Service {
     // Before any port is opened, so that a fault in these settings disturbs no display.
     await this.follow(lane.configuration.service);
     await this.attempt("local socket", NO_COMMANDS, async () => {
-      this.stopControl = await startControl(lane, () => ({
+      this.control = await startControl(lane, () => ({
         configuration: resolve(this.path),
         ports: [...lane.paths, ...this.namedPorts()],
       }));
     });
     await lane.start(options.wait);
+    if (this.control && lane.configuration.service.http)
+      await rehearseUpdate(this.control.socketPath).catch(() => {});
   }
 
   private namedPorts(): string[] {
@@ -117,7 +120,7 @@ export class Service {
     const bytes = readConfigurationBytes(path);
     if (bytes.equals(this.accepted)) return false;
     requireWhole(path, bytes, this.accepted, false);
-    const next = parseConfiguration(decodeFile(bytes), path, options.log.warn);
+    const next = parseKeepingSecrets(decodeFile(bytes), path, options.log.warn);
     // It may be refused for a price list that has yet to be saved.
     this.watchFilesOf(lane.configuration, next);
     try {
@@ -152,7 +155,7 @@ export class Service {
       this.isClosed = true;
       this.watch.close();
       await this.follow({});
-      await this.stopControl?.();
+      await this.control?.stop();
       await this.lane.close();
     });
   }

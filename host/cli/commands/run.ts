@@ -25,7 +25,10 @@ async function run(path: string, { port, via, wait = false }: Options): Promise<
   const starting = Service.start(path, { connector, port, wait, log });
   // The terminal that sends a SIGHUP may have gone, and the log with it.
   process.stderr.on("error", () => {});
-  process.on("SIGHUP", () => void starting.then((service) => service.reload()).catch(() => {}));
+  process.on("SIGHUP", () => {
+    log.inform("SIGHUP: reading the files again.");
+    starting.then((service) => service.reload()).catch(() => {});
+  });
   await (await starting).runUntil(stop);
 }
 

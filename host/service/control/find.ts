@@ -1,5 +1,5 @@
 // Which running service a command means.
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { PolebridgeError } from "../../support/errors";
 import { ServiceClient } from "./client";
 import { listEntries, socketOf } from "./directory";
@@ -15,6 +15,10 @@ function realPathOf(name: string): string {
   } catch {
     return name;
   }
+}
+
+function isConfiguration(name: string): boolean {
+  return /\.(ya?ml|json)$/i.test(name) && statSync(name, { throwIfNoEntry: false })?.isFile() === true;
 }
 
 async function runningServices(): Promise<RunningService[]> {
@@ -42,6 +46,11 @@ export async function findService(
 ): Promise<ServiceClient | undefined> {
   if (name !== undefined && /^https?:\/\//.test(name)) return ServiceClient.atUrl(name);
   const services = await runningServices();
+  if (name !== undefined && isConfiguration(name) && !services.some((service) => isNamed(service, name)))
+    throw new PolebridgeError(
+      "NO_ANSWER",
+      `No service of this user is running with ${name}. Start it with \`polebridge run\`, or for one under systemd be root.`,
+    );
   if (services.length === 0) return undefined;
   const usbPaths = name === undefined ? await listUsbPaths() : [];
   const meant = name ?? (usbPaths.length === 1 ? usbPaths[0] : undefined);

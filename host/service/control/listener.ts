@@ -42,20 +42,19 @@ function controlRoutes(lane: Lane, identify: () => ServiceIdentity): Route[] {
   ];
 }
 
-/** Gives what stops it. */
-export async function startControl(
-  lane: Lane,
-  identify: () => ServiceIdentity,
-): Promise<() => Promise<void>> {
+export interface Control {
+  socketPath: string;
+  stop(): Promise<void>;
+}
+
+export async function startControl(lane: Lane, identify: () => ServiceIdentity): Promise<Control> {
   const entry = createEntry();
   const server = createJsonServer(
     [...laneRoutes(lane), ...controlRoutes(lane, identify)],
     () => true,
     lane.started,
   );
-  await once(server.listen(socketOf(entry)), "listening");
-  return async () => {
-    await closeServer(server);
-    removeEntry(entry);
-  };
+  const socketPath = socketOf(entry);
+  await once(server.listen(socketPath), "listening");
+  return { socketPath, stop: () => closeServer(server).then(() => removeEntry(entry)) };
 }

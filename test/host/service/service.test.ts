@@ -39,6 +39,17 @@ describe("the price list", () => {
     await charges("12.99");
   });
 
+  test("that was refused is no trouble once another is saved", async () => {
+    const { file, service } = await priceChecker();
+    const bad = { name: "sent", bytes: Buffer.from(listWith("dear")) };
+    await expect(service.lane.receiveList(bad)).rejects.toThrow(/row 3/);
+    await service.reload();
+    expect(service.lane.status.ok).toBe(false);
+    file("prices.csv", listWith("1.35"));
+    await service.reload();
+    expect(service.lane.status.ok).toBe(true);
+  });
+
   test("is read again when a sale ends", async () => {
     vi.useFakeTimers({ toFake: ["Date"], now: new Date(2031, 4, 10, 12) });
     onTestFinished(() => vi.useRealTimers());
@@ -127,6 +138,16 @@ describe("the configuration", () => {
     save({});
     await service.reload();
     expect(service.lane.status.ok).toBe(true);
+  });
+
+  test("that YAML stumbles on does not give its secrets away", async () => {
+    const { file, service, log } = await lane();
+    for (const setting of ["token: *sesame", "token: |sesame", "password: >sesame"]) {
+      file("lane.yaml", `board: host\nsection:\n  ${setting}\n`);
+      await service.reload();
+      expect(service.lane.status.troubles).toEqual([expect.stringMatching(/not valid YAML.*\(hidden\)/)]);
+    }
+    expect(log.join()).not.toContain("sesame");
   });
 
   test("that is bad does not hold a new price list up", async () => {

@@ -98,7 +98,7 @@ describe.skipIf(!hasSocat)("run", () => {
     );
     run.child.kill("SIGHUP");
     symlinkSync(wire.near, file("late"));
-    await eventually(() => expect(run.stderr()).toContain("Running"));
+    await eventually(() => expect(run.stderr()).toMatch(/SIGHUP: reading[^]*Running/));
 
     // A busy machine can make a display's answer late, so only the text is judged.
     await polebridge(["push", "--port", wire.near, "Lane closed"]);

@@ -22,6 +22,8 @@ test("a service is found by its port, its file or its URL, and is never guessed 
     types.push(await typeOf(await findService(name, usb())));
   expect(types).toEqual(["mcrs232a", "cdp", "cdp", undefined]);
   expect(await typeOf(await findService(undefined, usb(second.wire.path)))).toBe("mcrs232a");
+  await first.stop();
+  await expect(findService(first.file("lane.yaml"), usb())).rejects.toThrow(/No service .*lane.yaml/);
 });
 
 test("lists and settings are pushed over the socket, and not over HTTP", async () => {
