@@ -55,11 +55,15 @@ export function parseJson(text: string): unknown {
   }
 }
 
-export function readMessage(data: unknown): Message {
-  return data instanceof Object && "amount" in data ? checked(amountSchema, data) : checked(textSchema, data);
+export function readAmount(data: unknown): Message {
+  return checked(amountSchema, data);
 }
 
-/** What starts as a JSON object does must be a sound one, so that a shopper never reads broken JSON. */
+export function readMessage(data: unknown): Message {
+  return data instanceof Object && "amount" in data ? readAmount(data) : checked(textSchema, data);
+}
+
+/** What starts as a JSON object or list does must be a sound one, so that a shopper never reads broken JSON. */
 export function readPlainOrJson(bytes: Uint8Array): Message {
   if (bytes.length > MESSAGE_LIMIT_BYTES)
     throw new PolebridgeError(
@@ -67,7 +71,6 @@ export function readPlainOrJson(bytes: Uint8Array): Message {
       `It is over the limit of ${MESSAGE_LIMIT_BYTES / 1024} KB. Send less.`,
     );
   const text = decodeText(bytes);
-  return readMessage(
-    /^\s*\{\s*("|\}|$|'?\w+'?\s*:)/.test(text) ? parseJson(text) : { lines: text.trimEnd() },
-  );
+  if (/^\s*\{\s*("|\}|$|'?\w+'?\s*:)/.test(text)) return readMessage(parseJson(text));
+  return readMessage({ lines: /^\s*\[\s*"/.test(text) ? parseJson(text) : text.trimEnd() });
 }

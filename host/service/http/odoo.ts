@@ -9,6 +9,9 @@ import type { Route } from "./server";
 /** JSON-RPC leaves the codes from here down to the server. */
 const SERVER_ERROR = -32_000;
 
+/** A broker that is away, or a bad price list, does not keep Odoo's text from showing. */
+const DISPLAY_TROUBLE = /^(connection|displays\[\d+\]):/;
+
 const id = z.union([z.string(), z.number(), z.null()], "must be a number or a text.").default(null);
 const callSchema = z.object({ id });
 const textCallSchema = z.object({
@@ -25,8 +28,8 @@ function resultRoute(path: string, result: () => unknown): Route {
 }
 
 function driversOf(lane: Lane): object {
-  const { ok, troubles } = lane.status;
-  return { customer_display: { status: ok ? "connected" : "error", messages: troubles } };
+  const messages = lane.status.troubles.filter((trouble) => DISPLAY_TROUBLE.test(trouble));
+  return { customer_display: { status: messages.length === 0 ? "connected" : "error", messages } };
 }
 
 async function showText(lane: Lane, body: Buffer): Promise<object> {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { whole } from "../../support/fields";
 import type { Lane } from "../lane";
-import { checked, decodeText, parseJson, readMessage } from "../message";
+import { checked, decodeText, parseJson, readAmount, readMessage } from "../message";
 import type { Route } from "./server";
 
 const targetSchema = z.strictObject({ display: whole(0, 255).optional() });
@@ -12,7 +12,6 @@ export function jsonOf(body: Buffer): unknown {
 }
 
 export function laneRoutes(lane: Lane): Route[] {
-  const show: Route["answer"] = (body) => lane.messenger.show(readMessage(jsonOf(body)));
   const clear: Route["answer"] = async (body, query) => {
     await lane.messenger.clear(
       checked(targetSchema, body.length > 0 ? jsonOf(body) : Object.fromEntries(query)),
@@ -20,8 +19,8 @@ export function laneRoutes(lane: Lane): Route[] {
     return { ok: true };
   };
   return [
-    { method: "PUT", path: "/text", answer: show },
-    { method: "PUT", path: "/amount", answer: show },
+    { method: "PUT", path: "/text", answer: (body) => lane.messenger.show(readMessage(jsonOf(body))) },
+    { method: "PUT", path: "/amount", answer: (body) => lane.messenger.show(readAmount(jsonOf(body))) },
     { method: "DELETE", path: "/text", answer: clear },
     { method: "GET", path: "/status", answer: () => lane.readStatus() },
     {

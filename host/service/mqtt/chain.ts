@@ -51,22 +51,38 @@ async function readRetained(client: MqttClient, filters: string[]): Promise<Map<
   return messages;
 }
 
-/** It is read back, since a broker confirms even a message that its rules make it drop. */
-export async function publishList(client: MqttClient, topic: string, bytes: Buffer): Promise<void> {
-  await limited(client.publishAsync(topic, bytes, { qos: 1, retain: true }));
-  if ((await readRetained(client, [topic])).get(topic)?.equals(bytes)) return;
-  throw new PolebridgeError(
-    "REFUSED",
-    `The broker has not kept the list. Check that this user may write and read ${topic}, and the broker's limit on a message's size.`,
-  );
-}
-
 function readStatus(payload: Buffer): z.infer<typeof statusSchema> | undefined {
   try {
     return statusSchema.parse(JSON.parse(String(payload)));
   } catch {
     return undefined;
   }
+}
+
+/** A list on the wrong one of a lane's topics would seem to be published, while the old prices stay. */
+async function refuseStrayTopic(client: MqttClient, topic: string): Promise<void> {
+  const laneTopic = topic.replace(/\/(text|catalog|status)$/, "");
+  const statusTopic = laneTopic + STATUS_SUFFIX;
+  // A user who may only publish lists is not shown any status.
+  const messages = await readRetained(client, [statusTopic]).catch(() => undefined);
+  const payload = messages?.get(statusTopic);
+  const status = payload && readStatus(payload);
+  if (status?.online && status.catalogTopic !== topic)
+    throw new PolebridgeError(
+      "BAD_USAGE",
+      `The lane ${laneTopic} takes its list from ${status.catalogTopic}, not from ${topic}. Give that as --topic.`,
+    );
+}
+
+/** It is read back, since a broker confirms even a message that its rules make it drop. */
+export async function publishList(client: MqttClient, topic: string, bytes: Buffer): Promise<void> {
+  await refuseStrayTopic(client, topic);
+  await limited(client.publishAsync(topic, bytes, { qos: 1, retain: true }));
+  if ((await readRetained(client, [topic])).get(topic)?.equals(bytes)) return;
+  throw new PolebridgeError(
+    "REFUSED",
+    `The broker has not kept the list. Check that this user may write and read ${topic}, and the broker's limit on a message's size.`,
+  );
 }
 
 function stateOf(

@@ -61,7 +61,8 @@ class LaneClient {
     client.on("message", (topic, payload, { retain }) => {
       if (topic === this.topics.text) void this.receiveText(payload, retain);
       // An empty message only takes a retained one off the broker.
-      else if (payload.length > 0) void this.takeList(payload);
+      else if (payload.length === 0) lane.forgetRefusedList();
+      else void this.takeList(payload);
     });
   }
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { freePort } from "../../../support/loopback";
 import { bytes } from "../../../support/traffic";
 import { trimmed, wired } from "../../devices/direct/wired";
 import { lane, served } from "../running";
@@ -87,6 +88,7 @@ test("a bad request gets its cause, and changes nothing", async () => {
     ["PUT", "/text", { lines: [], display: 1 }, 400, /no such display/],
     ["PUT", "/text", { lines: [], seconds: -1 }, 400, /seconds must be/],
     ["PUT", "/amount", { amount: "1.20" }, 400, /amount must be a number/],
+    ["PUT", "/amount", { lamp: "total" }, 400, /amount is missing/],
     ["PUT", "/amount", { amount: 1.205 }, 400, /2 decimals/],
     ["PUT", "/amount", { amount: 1, lamp: "totl" }, 400, /total/],
     ["PUT", "/text", { lines: ["x".repeat(9000)] }, 413, /8 KB/],
@@ -121,6 +123,24 @@ describe("Odoo", () => {
     expect(wire.look().screen).toEqual(lines);
     expect(await post("send_text_customer_display")).toMatchObject({
       error: expect.stringMatching(/text_to_display/),
+    });
+  });
+
+  test("is told of the displays' health, and not of a broker that is away", async () => {
+    const mqtt = { url: `mqtt://127.0.0.1:${await freePort()}`, topic: "a" };
+    const statusOf = async ({ call }) =>
+      (await call("POST", "/hw_proxy/status_json", rpc({}))).body.result.customer_display;
+    const working = await lane({ ...HTTP, mqtt });
+    await working.logged(/mqtt: Cannot reach/);
+    expect(await statusOf(working)).toEqual({ status: "connected", messages: [] });
+    const unplugged = await served(
+      [],
+      { ...HTTP, displays: [{ type: "cdp", port: "/dev/away" }] },
+      { wait: true },
+    );
+    expect(await statusOf(unplugged)).toEqual({
+      status: "error",
+      messages: [expect.stringContaining("no such port")],
     });
   });
 

@@ -3,6 +3,8 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { withBroker } from "../../../../host/service/mqtt/broker";
+import { publishList } from "../../../../host/service/mqtt/chain";
 import { polebridge, scratch } from "../../../support/cli";
 import { hasMosquitto, mosquitto } from "../../../support/mosquitto";
 import { bytes } from "../../../support/traffic";
@@ -45,6 +47,10 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await send("shop/1/text", '{"lines": ["Tea"');
     await logged(/shop\/1\/text: The message is not JSON/);
     await shows("Total           3.50", "");
+    await send("shop/1/text", '["Milk", "0.99"]');
+    await shows("Milk", "0.99");
+    await send("shop/1/text", "[Offer] 2 for 1");
+    await shows("[Offer] 2 for 1", "");
     await send("shop/1/text", "12.50");
     await shows("12.50", "");
     await send("shop/1/text", "");
@@ -84,6 +90,10 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await send("shop/catalog", listWith("2.00"), true);
     await sees("shop/1/status", { catalog, ok: true, prices: { scans: 1 } });
     expect(statSync(file("lane.yaml.received")).ino).toBe(ino);
+    await send("shop/catalog", listWith("dear"), true);
+    await sees("shop/1/status", { ok: false });
+    await send("shop/catalog", "", true);
+    await sees("shop/1/status", { catalog, ok: true });
   });
 
   test("paints while the broker is away, and tells a restarted one everything again", async () => {
@@ -170,6 +180,20 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
       expect.stringMatching(/^shop\/10 +down/),
       "1 current, 1 behind, 1 down",
     ]);
+  });
+
+  test("is named when a list is about to go to a topic of its own that it takes none from", async () => {
+    const { url } = await startBroker();
+    const { sees, latest } = await office(url);
+    await priceChecker({ mqtt: { url, topic: "shop/1", catalogTopic: "shop/catalog" } });
+    await sees("shop/1/status", { online: true });
+    const publish = (topic) =>
+      withBroker({ url }, (client) => publishList(client, topic, Buffer.from(listWith("2.00"))));
+    for (const topic of ["shop/1", "shop/1/text", "shop/1/status", "shop/1/catalog"])
+      await expect(publish(topic)).rejects.toThrow(/shop\/1 takes its list from shop\/catalog/);
+    await publish("shop/catalog");
+    await sees("shop/1/status", { catalog: { source: "shop/catalog" } });
+    expect([...latest.keys()].sort()).toEqual(["shop/1/status", "shop/catalog"]);
   });
 
   test("`publish` fails where the broker drops the list, or is away", async () => {
