@@ -4,6 +4,9 @@ import { KEPT_COMMANDS, KEPT_NOTICES, type ListedCommand } from "./protocol";
 
 const NEAR_END_PIXELS = 24;
 
+/** Where the list was last scrolled to for the reader. A list that gets less room is still there, though no longer at its end. */
+let followedTop = 0;
+
 function rowOf({ hex, text, meaning, support }: ListedCommand): HTMLElement {
   return html(
     "tr",
@@ -16,10 +19,12 @@ function rowOf({ hex, text, meaning, support }: ListedCommand): HTMLElement {
 export function addCommands(commands: ListedCommand[]): void {
   if (commands.length === 0) return;
   const scroller = byId("commands-scroll");
-  const wasAtEnd = scroller.scrollHeight - scroller.scrollTop - scroller.clientHeight < NEAR_END_PIXELS;
+  const endTop = Math.min(followedTop, scroller.scrollHeight - scroller.clientHeight);
+  const isFollowing = scroller.scrollTop > endTop - NEAR_END_PIXELS;
   appendAtMost(byId("commands"), commands.map(rowOf), KEPT_COMMANDS);
   byId("no-commands").hidden = true;
-  if (wasAtEnd) scroller.scrollTop = scroller.scrollHeight;
+  if (isFollowing) scroller.scrollTop = scroller.scrollHeight;
+  followedTop = isFollowing ? scroller.scrollTop : Infinity;
 }
 
 export function addNotices(notices: string[]): void {

@@ -164,6 +164,21 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
     await shown().toMatch(/Total|Change/);
   });
 
+  test("the newest command stays in view when the list gets less room, until the reader scrolls back", async () => {
+    const { page, enter } = await visit();
+    const list = page.locator("#commands-scroll");
+    const send = async (text) => {
+      await enter("POS bytes", `${"<HOM>".repeat(20)}${text}<CR>`);
+      await page.locator("#commands").getByText(text).waitFor();
+      return list.evaluate((box) => box.scrollHeight - box.scrollTop - box.clientHeight < 2);
+    };
+    expect(await send("First")).toBe(true);
+    await list.evaluate((box) => Object.assign(box.style, { flex: "none", minHeight: 0, height: "90px" }));
+    expect(await send("Second")).toBe(true);
+    await list.evaluate((box) => (box.scrollTop = 0));
+    expect(await send("Third")).toBe(false);
+  });
+
   test("a saved configuration is taken up with its wiring, and a mistake in one is shown", async () => {
     const { page, save, enter, shown } = await visit();
     const wiringHeight = () => page.locator("#wiring").evaluate((image) => image.naturalHeight);
