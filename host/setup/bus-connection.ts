@@ -25,6 +25,10 @@ const TERMINALS: Record<string, Lead["shifter"]> = {
 type BoardPins = Record<"3V3" | "SCL" | "SDA" | "GND" | "POWER", string>;
 const COMPUTER_PINS: BoardPins = { "3V3": "3.3 V", SCL: "SCL", SDA: "SDA", GND: "GND", POWER: "5 V" };
 
+const RASPBERRY_PI_BUS = "/dev/i2c-1";
+const RASPBERRY_PI_PINS =
+  "On a Raspberry Pi's header, 3.3 V is pin 1, 5 V pin 2, SDA pin 3, SCL pin 5 and GND pin 6.";
+
 function boardPins({ scl, sda }: Bus, pinout: Pinout): BoardPins {
   return {
     "3V3": headerPin(pinout, pinout.threeVolts),
@@ -66,6 +70,7 @@ export function busConnection(bus: Bus, configuration: Configuration): Connectio
     bridges: [],
     devices: displays.map(deviceOf),
     advice: [
+      ...(bus.name === RASPBERRY_PI_BUS ? [RASPBERRY_PI_PINS] : []),
       fiveVoltTolerant
         ? "Put a resistor of 4.7 kΩ from SCL to 5 V and one from SDA to 5 V, unless a display has them."
         : "The level shifter has the pull-up resistors that the bus needs.",

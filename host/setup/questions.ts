@@ -13,6 +13,9 @@ const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
 const POS_SIZES = ["20x2", "16x2", "20x4", "40x2"];
 const NO_PORT = "(the board has no port left for it)";
 
+/** Enough for all displays and all dialects, since nothing shows that a list goes on. */
+const ROWS_IN_VIEW = 16;
+
 interface Choice<Value> {
   name: string;
   value: Value;
@@ -21,7 +24,7 @@ interface Choice<Value> {
 
 async function choose<Value>(message: string, choices: Choice<Value>[]): Promise<Value> {
   if (choices.length === 1) return choices[0].value;
-  return select({ message, choices, pageSize: 12, loop: false });
+  return select({ message, choices, pageSize: ROWS_IN_VIEW, loop: false });
 }
 
 function plain<Value>(values: readonly Value[]): Choice<Value>[] {

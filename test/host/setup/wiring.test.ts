@@ -150,3 +150,9 @@ test("two names of one pin clash", () => {
     "uses too",
   );
 });
+
+test("a Raspberry Pi's pins are numbered for its usual bus, and for no other", () => {
+  const tableFor = (i2c) => table(setUp("host", [{ type: "hd44780" }], { i2c }));
+  expect(tableFor({})).toContain("SDA pin 3, SCL pin 5");
+  expect(tableFor({ bus: "/dev/i2c-7" })).not.toContain("Raspberry");
+});

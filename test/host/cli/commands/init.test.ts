@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { loadConfiguration } from "../../../../host/config/load";
+import { DISPLAY_TYPES } from "../../../../host/displays/index";
 import { CLI, polebridge, scratch, start } from "../../../support/cli";
 
 const FLAGS = ["--board", "espruino-pico", "--display", "horter:16x2@0x62"];
@@ -93,7 +94,8 @@ describe.skipIf(!hasScript)("on a terminal", () => {
   test("for this computer it asks for each port, and for no port twice", async () => {
     const file = scratch();
     const { answer, done } = converse(file("."), "--board host --dialect escpos");
-    await answer("Which display?", ENTER);
+    // The last of the displays is in view.
+    await answer(`(${DISPLAY_TYPES.at(-1)})`, ENTER);
     await answer("Add another", "n" + ENTER);
     await answer("is the till on?", "till-port" + ENTER);
     await answer("is the CD109 on?", "till-port" + ENTER);
