@@ -102,7 +102,7 @@ export const AEDEX: Dialect = {
 /** Both modes are understood at once, since a display may have been set up for either. */
 export const UTC: Dialect = {
   title: "UTC standard and enhanced",
-  evidence: { typical: /^(1[0-489]|1B 75)/ },
+  evidence: { typical: /^(1[0-489E]|1B 75)/ },
   modes: (vocabulary) => [
     [
       Mode.Commands,

@@ -4,7 +4,7 @@ import { keysOf } from "../../support/fields";
 import type { PosSettings } from "../../config/schema";
 import { DIALECTS, type DialectName } from "../../dialects/index";
 import { weighEvidence, type Evidence } from "./evidence";
-import { findCertainFault, findLikelyFault, hasFigures, type LineFault } from "./line-faults";
+import { findCertainFault, findLikelyFault, hasTillText, type LineFault } from "./line-faults";
 import { encodingOf, isHexListing } from "./text-forms";
 
 export const SAMPLE_BYTES = 32_768;
@@ -61,7 +61,7 @@ function isClean({ score, unknownBytes, hiddenBytes }: Evidence, bytes: Uint8Arr
   const readBytes = bytes.length - hiddenBytes;
   const isAllCommands = score >= bytes.length;
   return (
-    (isAllCommands || hasFigures(bytes)) &&
+    (isAllCommands || hasTillText(bytes)) &&
     unknownBytes <= CLEAN_UNKNOWN_SHARE * readBytes &&
     readBytes >= Math.min(hiddenBytes, PROVING_BYTES)
   );

@@ -8,6 +8,8 @@ const WORDING = /[A-Za-z\d .,]/;
 const WORDING_SHARE = 0.6;
 const FIGURE_SHARE = 0.15;
 const AMOUNT = /\d[.,]\d+|\d{3,}/g;
+/** Three words or more in Cyrillic, Greek or the like. */
+const OTHER_SCRIPT = /[\x80-\xff]+( +[\x80-\xff]+){2,}/g;
 const BYTES_AN_AMOUNT = 100;
 
 export interface LineFault {
@@ -72,6 +74,12 @@ export function findLikelyFault(bytes: Uint8Array): LineFault | undefined {
 }
 
 /** A sale has digits and spaces in any script. */
-export function hasFigures(bytes: Uint8Array): boolean {
+function hasFigures(bytes: Uint8Array): boolean {
   return shareOf(bytes, (byte) => byte === Ascii.Space || isDigit(byte)) >= FIGURE_SHARE;
+}
+
+/** Whether it looks like a sale, or like the greeting of an idle till that does not write in Latin letters. */
+export function hasTillText(bytes: Uint8Array): boolean {
+  const sentences = Buffer.from(bytes).toString("latin1").match(OTHER_SCRIPT) ?? [];
+  return hasFigures(bytes) || sentences.join("").length >= WORDING_SHARE * bytes.length;
 }

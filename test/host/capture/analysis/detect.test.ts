@@ -86,6 +86,11 @@ const SOUND = {
   "an ADM's second row": ["<0F>Total 1.20<0D 1E>Paid<0D 1F>5.00<0D>", "adm787"],
   "UTC's erasing": ["<10 00>Tea<18 10 14>Total 1.20<18>", "utc"],
   Chromis: ["<1B 3D 02 0C 0B>Tea                 Total           1.20", "escpos"],
+  "a greeting in Russian": [
+    "<0C 1B 74 11 91 AF A0 E1 A8 A1 AE 20 A7 A0 20 AF AE AA E3 AF AA E3 20 20 84 AE A1 E0 AE 20 AF AE A6 A0 AB AE A2 A0 E2 EC>",
+    "escpos",
+  ],
+  "UTC's clear": ["<1E>Tea 1.20<10 14>Total 1.20", "utc"],
   "an NCR": ["<1B 02>Tea<1B 13 14>Total 1.20", undefined],
   "an NCR in Russian": ["<1B 22 1B 02 97 A0 A9 1B 13 14 88 E2 AE A3 AE> 120", undefined],
   "a POS7300": ["<1B>FATea<0D 1B>FBTotal 1.20<0D>", undefined],
