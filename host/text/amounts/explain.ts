@@ -7,9 +7,9 @@ const DOUBTS: Record<Exclude<Doubt, Doubt.None | Doubt.Scrolling>, string> = {
   [Doubt.Unreadable]:
     "touches a character that could not be read, so it may be part of a number. Check `pos.encoding` and `pos.codePage`",
   [Doubt.Parted]: "may run over the end of a row",
-  [Doubt.Sign]: "may or may not be negative",
+  [Doubt.Sign]: "may or may not be negative. A rule such as `Tea-#` can say that a dash is no minus",
   [Doubt.Notation]: "does not read as one number in one way",
-  [Doubt.Spaced]: "may be one number or two. A rule with `#` can settle it",
+  [Doubt.Spaced]: "may be one number or two. A rule with `#` can say that it is one",
   [Doubt.Scale]: "is counted in cents or in thousands",
   [Doubt.Rival]: "has no better claim than another number. A rule can settle it",
 };

@@ -1,9 +1,10 @@
 // The installer's rules, which say outright what a row means.
 import { quotient } from "../../base/arithmetic";
+import { Ascii } from "../../base/ascii";
 import { boundedProduct } from "../../base/bounds";
 import { matchToken, sizeOf, tokenEnd, tokenKind, wordAt, type Bytes } from "../../base/bytes/index";
 import { Label } from "../lamps";
-import { Doubt, Rank, type Figure, type Reader, type RowRule } from "./reader";
+import { cellAt, Doubt, nextAfter, Rank, type Figure, type Reader, type RowRule } from "./reader";
 
 export const MOST_RULES = 16;
 /** Each rule has two ranks, for numbers that look like money and for the rest. */
@@ -32,6 +33,16 @@ function covers(reader: Reader, rule: RowRule, figure: Figure): boolean {
   );
 }
 
+/** "Tea-#" says that the dash before the digits is no minus, and "Tea*#" does not. */
+function spellsOutDash(reader: Reader, rule: RowRule, figure: Figure): boolean {
+  return (
+    cellAt(reader, figure.from) === Ascii.Minus &&
+    nextAfter(reader, figure.from + 1) === figure.digitsFrom &&
+    figure.end === figure.digitsEnd &&
+    !matches(reader, rule.before, reader.rowStart, figure.from)
+  );
+}
+
 /** Which rule gave this rank, from 0. */
 export function ruleOf(rank: Rank): number {
   return MOST_RULES - 1 - quotient(rank - Rank.Ruled, RANKS_A_RULE);
@@ -49,6 +60,10 @@ export function applyRules(reader: Reader, figure: Figure): void {
       figure.rank = rule.ignores ? Rank.Ignored : rank;
       figure.label = rule.ignores ? Label.None : rule.label;
       if (figure.doubt === Doubt.Spaced && sizeOf(rule.before) > 0) figure.doubt = Doubt.None;
+      if (figure.doubt === Doubt.Sign && spellsOutDash(reader, rule, figure)) {
+        figure.doubt = Doubt.None;
+        figure.from = figure.digitsFrom;
+      }
       return;
     }
   }
