@@ -54,7 +54,11 @@ function placeWords(reader: Reader, text: Bytes, out: Bytes, at: number, room: n
   const figure = reader.found;
   let from = figure.wordsFrom;
   let end = figure.wordsEnd;
-  const needsWords = figure.rank === Rank.Side || (figure.rank === Rank.Measure && end === figure.from);
+  // Parted from its word, the dash of "Tea-1.80" would be a minus.
+  const isJoined =
+    figure.doubt === Doubt.Sign && figure.from > 0 && byteAt(text, figure.from - 1) > Ascii.Space;
+  const needsWords =
+    isJoined || figure.rank === Rank.Side || (figure.rank === Rank.Measure && end === figure.from);
   while (end > from && byteAt(text, end - 1) <= Ascii.Space) end--;
   if (end - from > room) from = figure.keyFrom;
   if (end - from > room) {
@@ -68,7 +72,7 @@ function placeWords(reader: Reader, text: Bytes, out: Bytes, at: number, room: n
     );
     while (end > from && (byteAt(text, end - 1) < Ascii.At || readsAsOther(reader, from, end))) end--;
   }
-  if (end > from) copyBytes(out, at, text, from, end - from);
+  if (end > from) copyBytes(out, isJoined ? at + room + 1 - (end - from) : at, text, from, end - from);
   return end > from || !needsWords;
 }
 

@@ -9,11 +9,34 @@ const CUSTOMARY: [Term, string[]][] = [
   [Term.HongKongDollar, ["HK$", "HKD"]],
   [
     Term.Currency,
-    ["euro", "euros", "yen", "Lek", "Tk", "Fr", "S$", "S/", "B/", "Gs", "TL", "руб", "грн", "円"],
+    [
+      "euro",
+      "euros",
+      "yen",
+      "Lek",
+      "Tk",
+      "Fr",
+      "S$",
+      "S/",
+      "B/",
+      "Gs",
+      "TL",
+      "SFr",
+      "Sh",
+      "Dh",
+      "Dhs",
+      "din",
+      "baht",
+      "руб",
+      "грн",
+      "円",
+    ],
   ],
   [Term.MilliCurrency, ["KD", "BD", "JD", "DT"]],
   // A till whose code page lacks the euro or the yen.
   [Term.WeakCurrency, ["E", "Y"]],
+  // These have other meanings too.
+  [Term.WeakCurrency, ["SR", "won"]],
 ];
 
 /** Codes and signs that are also words on a till's screen. */

@@ -11,9 +11,12 @@ export const EURO_CELL = "e".charCodeAt(0);
 export const CUT_CELL = "c".charCodeAt(0);
 
 const D = "30-39";
-const LAKHS = `31-39 ${D}? (2C ${D}{2})+ 2C ${D}{3}`;
+/** Thousands, or India's lakhs: "1,23,456". */
+const COMMA_GROUPS = `31-39 ${D}{0,2} (2C ${D}{2,3})* 2C ${D}{3}`;
 /** What joins the numbers of a date, a time or a range, or breaks one: "12. 50". */
 const JOINER = "([27 2C-2F 3A] | 20 2D 20 | [2C 2E] 20 | 20 [2C 2E])";
+/** "24.12." */
+const DAY_AND_MONTH = `${D}{1,2} 2E (30 31-39 | 31 30-32) 2E`;
 
 const grouped = (mark: string): string => `31-39 ${D}{0,2} (${mark} ${D}{3})+`;
 const rule = (pattern: string, kind: Term, value = 0): Rule => ({ pattern, kind, value });
@@ -28,15 +31,16 @@ function decimalRules(mark: number, wholePart: string): Rule[] {
 }
 
 export function amountsGrammar(): Uint8Array {
-  const groups = `${grouped("[20 27]")} | ${grouped("2C")} | ${grouped("2E")} | ${LAKHS}`;
+  const groups = `${grouped("[20 27]")} | ${grouped("2E")} | ${COMMA_GROUPS}`;
   return compileGrammar([
-    ...decimalRules(Ascii.Point, `${D}* | ${grouped("[20 27]")} | ${grouped("2C")} | ${LAKHS}`),
+    ...decimalRules(Ascii.Point, `${D}* | ${grouped("[20 27]")} | ${COMMA_GROUPS}`),
     ...decimalRules(Ascii.Comma, `${D}+ | ${grouped("[20 27]")} | ${grouped("2E")}`),
     rule(`${D}+ ${patternOf([EURO_CELL])} ${D}{2}`, Term.Cents, EURO_CELL),
     rule(`${groups} | (${D}+ | ${groups}) ([2C 2E 2F 3A] 2D+ | 2F 3D)`, Term.Round),
     rule(`${D}+`, Term.Whole),
     rule(`${grouped("20")} ${D}`, Term.TwoNumbers),
     rule(`[2C 2E]? ${D}+ (${JOINER} ${D}+)* | ${grouped("20")} (${JOINER} ${D}+)+`, Term.Code),
+    rule(DAY_AND_MONTH, Term.Code),
     rule(`${D}+ ([2C 2E] ${D}+)? 20? 2A 20? ${D} [2C 2E 30-39]*`, Term.Product),
     rule(`${patternOf([CUT_CELL])}+`, Term.Cut),
     rule("2D 2D? | 2D (20 2D)+", Term.Dash),
@@ -45,6 +49,8 @@ export function amountsGrammar(): Uint8Array {
     rule("3C", Term.Opening, Sign.Unclear),
     rule("[29 3E]", Term.Closing),
     rule("3F+", Term.Unreadable),
+    // A dollar that the vocabulary does not know: "NT$".
+    rule("41-5A{1,2} 24", Term.Currency),
     rule("41-5A+ | 7F-FF", Term.Name),
     rule("..", Term.Mark),
   ]);

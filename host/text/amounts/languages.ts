@@ -15,30 +15,35 @@ export const SYMBOLS: WordLists = {
   [Term.Unit]: "%, kg, gr, mg, ml, cl, lt, ltr, cm, mm, m2, kwh, lb, lbs, oz, gal, yd, hr, hrs, pc, pcs, min",
   [Term.ShortUnit]: "g, l, m, h",
   [Term.Times]: "x, @",
-  [Term.Credit]: "cr",
+  [Term.Credit]: "cr, \u2212",
   [Term.Scale]: "p, c, ct, cts, cent, cents, k",
 };
 
 const ENGLISH: WordLists = {
-  [Term.Filler]: "your, you, is, the, of, by, in, now, please, grand, sale, bill, dr, is open",
+  [Term.Filler]:
+    "your, you, is, the, of, by, in, now, please, grand, sale, sales, bill, cost, basket, cart, new, running, today, so far, dr, is open",
   [Term.Including]: "inc, incl, including, with, after",
   [Term.Amount]: "amount, amt",
   [Term.Due]: "due, pay, to be paid, payable, owed, owing, remaining, outstanding, left to pay, still",
   [Term.Price]: "price",
-  [Term.Subtotal]: "subtot, subttl",
+  [Term.Subtotal]: "subtot, subttl, item total, line total",
   [Term.Balance]: "balance, bal",
-  [Term.Total]: "tot, ttl, sum",
+  // Floreant POS leaves the first letter of its TOTAL in the row above when a price is short.
+  [Term.Total]: "tot, ttl, sum, otal",
   [Term.Paid]: "cash, paid, tender, tendered, tend, payment, received, given",
   [Term.Change]: "change, chg, ch, returned",
   [Term.Side]:
     "tax, taxes, vat, gst, hst, ex, excl, before, save, saved, saving, savings, discount, disc, coupon, voucher, " +
     "points, pts, loyalty, reward, rewards, tip, gratuity, fee, surcharge, deposit, rounding, back, cashback, cash out, " +
-    "was, reg, rrp, msrp, promo, refund, void, credit, limit, unit price, rate, not, declined, last, previous",
-  [Term.Numbering]: "number, order, table, lane, till, receipt, ticket, card, code, item",
+    "was, reg, rrp, msrp, promo, refund, void, credit, limit, unit price, old price, rate, not, declined, last, previous",
+  [Term.Numbering]:
+    "number, order, table, lane, till, receipt, invoice, ticket, card, credit card, code, item",
+  [Term.Calendar]:
+    "time, date, open, opens, closes, closed, until, mon, tue, wed, thu, fri, sat, sun, " +
+    "jan, feb, mar, apr, may, jun, jul, aug, sep, oct, nov, dec",
   [Term.Measure]:
-    "qty, quantity, items, count, weight, wt, tare, volume, size, stock, time, date, open, opens, closes, until, from, at, " +
-    "firmware, build, release, mon, tue, wed, thu, fri, sat, sun",
-  [Term.Unit]: "ea, each, off, am, pm, litre, litres, liter, liters, gallons, kilo",
+    "qty, quantity, items, count, weight, wt, tare, volume, size, stock, from, at, firmware, build, release",
+  [Term.Unit]: "ea, each, unit, units, off, am, pm, litre, litres, liter, liters, gallons, kilo",
   [Term.Times]: "for, to",
   [Term.Per]: "per",
   [Term.Thanks]: "thank, thanks, thankyou",
@@ -57,9 +62,10 @@ const GERMAN: WordLists = {
   [Term.Paid]: "bar, bargeld, gegeben, geg, bezahlt, zahlung",
   [Term.Change]: "rückgeld, rueckgeld, wechselgeld, zurück",
   [Term.Side]:
-    "mwst, ust, rabatt, gespart, sparen, ersparnis, punkte, guthaben, pfand, trinkgeld, statt, grundpreis",
+    "mwst, ust, rabatt, gespart, sparen, ersparnis, punkte, guthaben, pfand, trinkgeld, statt, grundpreis, kilopreis",
   [Term.Numbering]: "kasse, tisch, bon, karte",
-  [Term.Measure]: "menge, anzahl, gewicht, tara, datum, zeit, ab, geöffnet",
+  [Term.Calendar]: "datum, zeit, uhrzeit, geöffnet",
+  [Term.Measure]: "menge, anzahl, gewicht, tara, ab",
   [Term.Unit]: "st, stk, stück, uhr",
   [Term.Times]: "für, bis",
   [Term.Per]: "pro, je",
@@ -77,7 +83,9 @@ const FRENCH: WordLists = {
   [Term.Change]: "monnaie, rendu, rendre",
   [Term.Side]: "tva, ht, h.t, dont, remise, réduction, économie, fidélité",
   [Term.Numbering]: "caisse, carte",
-  [Term.Measure]: "qté, quantité, articles, poids, heure",
+  [Term.Calendar]: "heure",
+  [Term.Measure]: "qté, quantité, articles, poids",
+  [Term.Unit]: "le kg",
   [Term.Times]: "à",
   [Term.Thanks]: "merci",
 };
@@ -93,7 +101,8 @@ const SPANISH: WordLists = {
   [Term.Change]: "cambio, vuelto, vuelta, devuelto",
   [Term.Side]: "iva, descuento, dto, ahorro, puntos, propina",
   [Term.Numbering]: "caja, mesa, tarjeta",
-  [Term.Measure]: "cant, cantidad, artículos, peso, hora, fecha",
+  [Term.Calendar]: "hora, fecha",
+  [Term.Measure]: "cant, cantidad, artículos, peso",
   [Term.Unit]: "ud, uds",
   [Term.Times]: "a, por",
   [Term.Thanks]: "gracias",
@@ -122,7 +131,8 @@ const ITALIAN: WordLists = {
   [Term.Change]: "resto, reso",
   [Term.Side]: "iva, di cui, imponibile, sconto, sconti, risparmio, punti, mancia",
   [Term.Numbering]: "cassa, tavolo, scontrino, carta",
-  [Term.Measure]: "qtà, q.tà, quantità, articoli, pezzi, peso, ora, ore, data",
+  [Term.Measure]: "qtà, q.tà, quantità, articoli, pezzi, peso",
+  [Term.Calendar]: "ora, ore, data",
   [Term.Unit]: "pz",
   [Term.Thanks]: "grazie",
 };
@@ -138,7 +148,8 @@ const PORTUGUESE: WordLists = {
   [Term.Change]: "troco",
   [Term.Side]: "iva, imposto, impostos, tributos, desconto, descontos, poupança, economia, pontos, gorjeta",
   [Term.Numbering]: "caixa, mesa, pedido, senha, cartão",
-  [Term.Measure]: "qtd, qtde, quantidade, itens, artigos, peso, hora, data",
+  [Term.Measure]: "qtd, qtde, quantidade, itens, artigos, peso",
+  [Term.Calendar]: "hora, data",
   [Term.Unit]: "un, unid",
   [Term.Times]: "a, por",
   [Term.Thanks]: "obrigado, obrigada",
@@ -157,7 +168,8 @@ const DUTCH: WordLists = {
   [Term.Change]: "wisselgeld, terug",
   [Term.Side]: "btw, excl, korting, voordeel, bespaard, punten, statiegeld, fooi, tegoed",
   [Term.Numbering]: "kassa, tafel, bon",
-  [Term.Measure]: "aantal, artikelen, gewicht, tijd, datum",
+  [Term.Measure]: "aantal, artikelen, gewicht",
+  [Term.Calendar]: "tijd, datum",
   [Term.Unit]: "st, stuk, stuks, uur",
   [Term.Times]: "voor",
   [Term.Per]: "per",
@@ -176,7 +188,8 @@ const POLISH: WordLists = {
   [Term.Change]: "reszta",
   [Term.Side]: "ptu, vat, podatek, rabat, rabatu, rabatów, upust, opust, oszczędzasz, punkty, kaucja",
   [Term.Numbering]: "kasa, stolik, paragon, karta",
-  [Term.Measure]: "ilość, waga, godz, godzina, data",
+  [Term.Measure]: "ilość, waga",
+  [Term.Calendar]: "godz, godzina, data",
   [Term.Unit]: "szt",
   [Term.Thanks]: "dziękujemy, dziękuję",
 };
@@ -194,7 +207,8 @@ const RUSSIAN: WordLists = {
   [Term.Change]: "сдача, sdacha",
   [Term.Side]: "ндс, скидка, скидки, экономия, бонусы, бонусов, баллы, баллов",
   [Term.Numbering]: "касса, чек, заказ, стол, карта",
-  [Term.Measure]: "кол-во, количество, вес, время, дата",
+  [Term.Measure]: "кол-во, количество, вес",
+  [Term.Calendar]: "время, дата",
   [Term.Unit]: "шт",
   [Term.Thanks]: "спасибо",
 };
@@ -212,7 +226,8 @@ const TURKISH: WordLists = {
   [Term.Change]: "para üstü, paraüstü",
   [Term.Side]: "kdv, topkdv, indirim, iskonto, puan, kazanç, birim fiyat",
   [Term.Numbering]: "kasa, masa, fiş, kart",
-  [Term.Measure]: "miktar, ağırlık, saat, tarih",
+  [Term.Measure]: "miktar, ağırlık",
+  [Term.Calendar]: "saat, tarih",
   [Term.Unit]: "ad, adet",
   [Term.Thanks]: "teşekkür, teşekkürler",
 };
@@ -227,7 +242,8 @@ const INDONESIAN: WordLists = {
   [Term.Change]: "kembali, kembalian",
   [Term.Side]: "ppn, pajak, diskon, potongan, hemat, poin",
   [Term.Numbering]: "kasir, meja, antrian, kartu, item",
-  [Term.Measure]: "jml, barang, berat, jam, tanggal",
+  [Term.Measure]: "jml, barang, berat",
+  [Term.Calendar]: "jam, tanggal",
   [Term.Scale]: "rb, ribu, jt",
   [Term.Thanks]: "terima kasih, terimakasih",
 };

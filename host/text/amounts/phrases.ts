@@ -1,5 +1,5 @@
 // What a phrase means when one more word is added to it.
-import { PHRASE_TERMS } from "../../../shared/screen/amounts/phrase";
+import { isLabel, NEW_KEY, PHRASE_TERMS } from "../../../shared/screen/amounts/phrase";
 import { Term } from "../../../shared/screen/amounts/tokens";
 
 /** The pairs of labels that make a label, each with an example. Any other pair is `Mixed`. */
@@ -38,14 +38,27 @@ function extended(phrase: Term, word: Term): Term {
   const pair = PAIRS.find(([first, second]) => first === phrase && second === word);
   if (pair) return pair[2];
   if (phrase === Term.Side || word === Term.Side) return Term.Side;
+  // With no total before it, "incl. VAT" is the tax itself.
+  if (phrase <= Term.Filler && word === Term.Including) return Term.Name;
   if (phrase <= Term.Filler) return word === Term.Amount || word === Term.Due ? Term.Total : word;
   if (word === Term.Filler || word === phrase || (word === Term.Amount && phrase !== Term.Name))
     return phrase;
   return Term.Mixed;
 }
 
+function entryOf(phrase: Term, word: Term): number {
+  const together = extended(phrase, word);
+  // "Sub" and a product's name cannot be left out of what follows them, nor "Total" out of "Total incl. VAT".
+  const isOpen =
+    phrase <= Term.Filler ||
+    isLabel(phrase) ||
+    (word === Term.Side && together === Term.Side) ||
+    (phrase === Term.Including && together === Term.Mixed);
+  return isOpen && together !== phrase && together !== Term.Including ? together + NEW_KEY : together;
+}
+
 export function phraseTable(): Uint8Array {
   return Uint8Array.from({ length: PHRASE_TERMS ** 2 }, (_, at) =>
-    extended(Math.floor(at / PHRASE_TERMS), at % PHRASE_TERMS),
+    entryOf(Math.floor(at / PHRASE_TERMS), at % PHRASE_TERMS),
   );
 }

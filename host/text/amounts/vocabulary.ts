@@ -15,8 +15,9 @@ const IDEOGRAPH = /[\p{Script=Han}\p{Script=Hangul}]/u;
 const CURRENCY_SIGN = /(?![$¢])\p{Currency_Symbol}/u;
 /** Any till may select a code page that has one of these. */
 const COMMON_SIGN = /^[€£¥]$/;
-/** Letters that have case lose it, even where they are part of misread Chinese. */
-const FOLDED = /[\p{Script=Latin}\p{Cased_Letter}\s]/u;
+/** Even where they are part of misread Chinese, letters lose their case, and dashes and apostrophes stay such. */
+const FOLDED = /[\p{Script=Latin}\p{Cased_Letter}\s\p{Dash}‘’´]/u;
+const MINUS = "\u2212";
 
 /** A sign that is worth a cell only where no display needs that for a glyph. */
 export function isRareSign(character: string): boolean {
@@ -46,6 +47,7 @@ function misread(word: string, encoding: string, page: CodePage): string[] {
  * through a code page as nonsense, but always the same nonsense, so they are found without any setting.
  */
 function spellings(word: string, page: CodePage | undefined): string[] {
+  if (word === MINUS) return page === undefined ? [] : misread(word, "utf8", page);
   if (page !== undefined && COMMON_SIGN.test(word)) return [word, ...misread(word, "utf8", page)];
   if (!IDEOGRAPH.test(word)) return [word.normalize("NFC").trim()].filter((spelling) => spelling !== "");
   if (page !== undefined) return [...misread(word, "gbk", page), ...misread(word, "utf8", page)];

@@ -21,6 +21,8 @@ import { isLetter, Term } from "./tokens";
 const CURRENCY_CELLS = 3;
 /** Nor has the flag by which a till marks a price's rate of tax. */
 export const FLAG_CELLS = 2;
+/** Nor has a count: in "Total 1280 Items 3" it is the second number. */
+export const COUNT_CELLS = 2;
 
 export function dropPrefix(reader: Reader): void {
   reader.prefixFrom = -1;
@@ -73,7 +75,7 @@ export function readPrefix(reader: Reader, match: number, from: number): boolean
   else if (
     reader.sign === Sign.Minus &&
     term < Term.Mark &&
-    end - from <= CURRENCY_CELLS &&
+    (end - from <= CURRENCY_CELLS || isLabel(reader.phrase)) &&
     hasDigitAt(reader, nextAfter(reader, end))
   )
     // "-Egg 0.50" is a choice on a menu, or a refund in a currency that is not known.
@@ -150,7 +152,8 @@ function takesSuffix(
     term === Term.ShortUnit ||
     term === Term.Per ||
     cellAt(reader, from) === Ascii.Slash ||
-    (term === Term.Measure && (touches || form === Term.Whole)) ||
+    (term === Term.Measure &&
+      (touches || (form === Term.Whole && figure.end <= figure.from + COUNT_CELLS))) ||
     (term === Term.Name && touches && (form !== Term.Cents || end - from > FLAG_CELLS));
   if (isUnit) figure.rank = Rank.Measure;
   return isUnit;

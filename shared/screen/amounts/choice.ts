@@ -1,11 +1,13 @@
 // Chooses between a screen's numbers, and says whether the one that is left may be shown.
 import { Label } from "../lamps";
 import { isLabel, labelOf } from "./phrase";
-import { Doubt, Rank, type Figure, type Reader } from "./reader";
+import { Doubt, Rank, startsColumn, type Figure, type Reader } from "./reader";
 import { Term } from "./tokens";
 
 /** A longer number that stands alone is a barcode. */
 const LONE_DIGITS = 7;
+/** Room for " and ". */
+const LINK_CELLS = 5;
 
 function rankByWords(figure: Figure): Rank {
   const phrase = figure.phrase;
@@ -16,10 +18,11 @@ function rankByWords(figure: Figure): Rank {
   return (phrase === Term.Side && !figure.negative) || phrase === Term.Part ? Rank.Side : figure.rank;
 }
 
-/** A list of goods, of which the last is the newest. */
+/** A list of goods, of which the last is the newest, or a price and then its sum below "Tea x4". */
 function followsInList(reader: Reader, earlier: Figure, later: Figure): boolean {
+  if (earlier.from >= reader.rowStart)
+    return reader.hasQuantity && later.wordsFrom < reader.rowStart && later.currency === earlier.currency;
   return (
-    earlier.from < reader.rowStart &&
     earlier.phrase === Term.Name &&
     (later.phrase === Term.Name || later.phrase === Term.Side) &&
     later.wordsFrom >= reader.rowStart
@@ -54,6 +57,19 @@ function displaces(earlier: Figure, later: Figure): boolean {
   return later.rank >= earlier.rank || (later.label !== Label.None && earlier.label !== Label.Total);
 }
 
+/** Whether a whole amount may be only the start of something: "£12 50p", "Rs 12 Ps 50", "1 EUR = 1.08 USD". */
+function mayGoOn(reader: Reader, earlier: Figure, later: Figure): boolean {
+  return (
+    earlier.mark === 0 &&
+    later.rank >= Rank.Bare &&
+    later.rank < Rank.Price &&
+    later.from <= earlier.end + LINK_CELLS &&
+    earlier.rank > Rank.Bare &&
+    earlier.from >= reader.rowStart &&
+    (later.from < earlier.end || !startsColumn(reader, later.from))
+  );
+}
+
 /** Sets the last number against the best so far. */
 export function weighFigure(reader: Reader): void {
   const figure = reader.figure;
@@ -61,6 +77,10 @@ export function weighFigure(reader: Reader): void {
   if (figure.rank === Rank.None) return;
   figure.rank = rankByWords(figure);
   figure.label = figure.rank < Rank.Price ? Label.None : labelOf(figure.phrase);
+  if (mayGoOn(reader, found, figure)) {
+    found.end = figure.end;
+    found.doubt = Doubt.Notation;
+  }
   if (reader.plan.applyRules !== undefined) reader.plan.applyRules(reader, figure);
   const isRival = areRivals(reader, found, figure);
   if (displaces(found, figure)) {

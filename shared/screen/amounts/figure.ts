@@ -1,9 +1,9 @@
 // Reads one number, and judges whether it is money.
 import { Ascii } from "../../base/ascii";
 import { findInRange, tokenEnd, tokenKind, tokenValue } from "../../base/bytes/index";
-import { FLAG_CELLS, readSuffixes } from "./affixes";
+import { COUNT_CELLS, FLAG_CELLS, readSuffixes } from "./affixes";
 import { doubtOf } from "./doubt";
-import { endPhrase, extendPhrase, isLabel, takeHeading, takePhrase } from "./phrase";
+import { endPhrase, extendPhrase, isLabel, readWord, takeHeading, takePhrase } from "./phrase";
 import {
   cellAt,
   Doubt,
@@ -30,7 +30,8 @@ function endsPhrase(reader: Reader, figure: Figure): boolean {
   const next = nextAfter(reader, figure.end);
   const match = tokenAt(reader, next);
   const term = tokenKind(match);
-  if (term === Term.Mark) return nextAfter(reader, tokenEnd(match)) === reader.rowEnd;
+  const isFlag = tokenEnd(match) <= next + FLAG_CELLS && figure.end > figure.from + COUNT_CELLS;
+  if ((term === Term.Mark || isFlag) && nextAfter(reader, tokenEnd(match)) === reader.rowEnd) return true;
   if (figure.wordsFrom < reader.rowStart && next > figure.end + 1) return true;
   // "Cash 5000 Change 750" has another label with a number of its own, and "Total 125 points" has not.
   const hasMore = findInRange(reader.cells, next, reader.rowEnd, Ascii.Zero, Ascii.Nine) < reader.rowEnd;
@@ -43,8 +44,9 @@ function isAnnounced(reader: Reader, figure: Figure, form: Term, announced: Term
   const isApart = startsColumn(reader, figure.from);
   // "1 x      2.75" has a sum, and "2 x 0.85" a rate.
   if (announced === Term.Times) return !isApart || nextAfter(reader, figure.end + 2) < reader.rowEnd;
-  if (announced !== Term.Numbering) return announced === Term.Measure;
-  return figure.currency === Term.Nothing && (form < Term.Round || !(isApart || isLabel(figure.phrase)));
+  if (announced === Term.Measure) return true;
+  if (announced === Term.Nothing || figure.currency !== Term.Nothing) return false;
+  return announced === Term.Calendar || form < Term.Round || !(isApart || isLabel(figure.phrase));
 }
 
 /** The rank that a number has by its looks, whatever its words. */
@@ -71,7 +73,6 @@ function rankByLooks(reader: Reader, figure: Figure, form: Term): Rank {
 }
 
 function beginFigure(reader: Reader, figure: Figure, match: number, from: number): void {
-  figure.rank = Rank.None;
   figure.doubt = Doubt.None;
   figure.from =
     reader.joinedFrom >= 0 ? reader.joinedFrom : reader.prefixFrom >= 0 ? reader.prefixFrom : from;
@@ -126,9 +127,11 @@ export function readFigure(reader: Reader, match: number, from: number): void {
   figure.doubt = doubtOf(reader, figure, form);
   if (figure.rank === Rank.Measure) {
     figure.keyFrom = figure.wordsFrom;
-    // "Total 20% VAT" includes the tax.
-    if (isLabel(reader.phrase) && cellAt(reader, figure.end - 1) === Ascii.Percent)
-      extendPhrase(reader, Term.Including, from);
+    // "Total 20% VAT" includes the tax, and "Total 75ml" is a product.
+    if (isLabel(reader.phrase) && figure.end > figure.digitsEnd) {
+      if (cellAt(reader, figure.end - 1) === Ascii.Percent) extendPhrase(reader, Term.Including, from);
+      else if (isLetter(cellAt(reader, figure.digitsEnd))) readWord(reader, Term.Name, from, figure.end);
+    }
   } else if (isAnnounced(reader, figure, form, announced)) {
     figure.rank = Rank.Measure;
     if (reader.announced !== Term.Nothing) {
@@ -137,7 +140,9 @@ export function readFigure(reader: Reader, match: number, from: number): void {
     }
   } else figure.rank = isInName(reader, figure, form) ? Rank.Incidental : rankByLooks(reader, figure, form);
   if (form === Term.Whole) reader.wholeEnd = figure.digitsEnd;
-  reader.announced = Term.Nothing;
+  if (announced === Term.Times) reader.hasQuantity = true;
+  // A time may follow "Dec 20", but "Capri Sun 200ml" has a price.
+  if (announced !== Term.Calendar || figure.end > figure.digitsEnd) reader.announced = Term.Nothing;
   if (spendsWords(reader, figure)) {
     reader.rowHasAmount = true;
     endPhrase(reader);

@@ -1,10 +1,13 @@
 // Reads words. A label is a whole phrase: every word since the last amount or the last gap counts.
+import { Ascii } from "../../base/ascii";
 import { byteAt, findInRange, setByte } from "../../base/bytes/index";
 import { Label } from "../lamps";
 import type { Figure, Reader } from "./reader";
 import { Term } from "./tokens";
 
 export const PHRASE_TERMS = Term.Side + 1;
+/** Added to an entry of `plan.phrases` whose word is the one that gives the phrase its meaning. */
+export const NEW_KEY = 16;
 
 export function labelOf(phrase: Term): Label {
   if (phrase < Term.Price || phrase > Term.Change) return Label.None;
@@ -24,19 +27,18 @@ export function endPhrase(reader: Reader): void {
 }
 
 export function extendPhrase(reader: Reader, term: Term, from: number): void {
-  const phrase = byteAt(reader.plan.phrases, reader.phrase * PHRASE_TERMS + term);
-  // "Sub", "incl." and a product's name cannot be left out of what follows them.
-  const isOpen =
-    reader.phrase <= Term.Filler || isLabel(reader.phrase) || (term === Term.Side && phrase === Term.Side);
-  if (isOpen && phrase !== reader.phrase && phrase !== Term.Including) reader.keyFrom = from;
-  reader.phrase = phrase;
+  const entry = byteAt(reader.plan.phrases, reader.phrase * PHRASE_TERMS + term);
+  if (entry >= NEW_KEY) reader.keyFrom = from;
+  reader.phrase = entry % NEW_KEY;
 }
 
 export function readWord(reader: Reader, term: Term, from: number, end: number): void {
   reader.count++;
   if (term === Term.Thanks) reader.thanks = true;
-  // "for" and "to" join two numbers, and are otherwise ordinary words.
-  if (term === Term.Times && end > from + 1 && reader.previous < Term.TwoNumbers) term = Term.Filler;
+  // Unlike "x" and "@", "for" and "to" only join two numbers, and are otherwise ordinary words.
+  const initial = byteAt(reader.cells, from);
+  if (term === Term.Times && initial > Ascii.At && initial < Ascii.X && reader.previous < Term.TwoNumbers)
+    term = Term.Filler;
   const isFiller = term === Term.Filler || term === Term.Thanks;
   if (reader.afterGap && !isFiller && term !== Term.Including) {
     endPhrase(reader);

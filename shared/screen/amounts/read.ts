@@ -33,7 +33,7 @@ export function beginReading(reader: Reader, cells: Bytes, columns: number, rows
   reader.rowStart = reader.at = reader.partedEnd = reader.count = 0;
   reader.lastAt = reader.joinedFrom = -1;
   reader.phrase = reader.announced = reader.previous = Term.Nothing;
-  reader.rowHasAmount = reader.underHeadings = reader.thanks = false;
+  reader.rowHasAmount = reader.underHeadings = reader.hasQuantity = reader.thanks = false;
   reader.wholeEnd = NOWHERE;
   reader.figure.rank = Rank.None;
   dropPrefix(reader);

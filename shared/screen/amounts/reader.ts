@@ -154,6 +154,8 @@ export interface Reader {
   underHeadings: boolean;
   /** Of words and numbers, on the whole screen. */
   count: number;
+  /** The screen has had an "x 4" or the like. */
+  hasQuantity: boolean;
   thanks: boolean;
   /** The last number, which words after it may still name, and the best before it. */
   figure: Figure;
@@ -210,6 +212,7 @@ export function createReader(plan: ReaderPlan, cells: number): Reader {
     rowHasAmount: false,
     underHeadings: false,
     count: 0,
+    hasQuantity: false,
     thanks: false,
     figure: createFigure(),
     found: createFigure(),

@@ -41,9 +41,11 @@ export const enum Term {
 
   /** The next number is a serial number, unless it looks like money: "Table", "#". */
   Numbering,
-  /** The next number is no money: "Qty", "Time". */
+  /** The next number is no money: "Qty". */
   Measure,
-  /** Nor is the number before it: "kg", "%". */
+  /** The numbers that follow are dates and times, unless they have a currency: "Sun", "Dec", "Time". */
+  Calendar,
+  /** Neither the next number is money, nor the one before: "kg", "%". */
   Unit,
   /** "x", "@", "for": a quantity stands before it, and a rate after it. */
   Times,

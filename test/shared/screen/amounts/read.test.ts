@@ -80,6 +80,7 @@ describe.each(
       ["HK$ 12.50", "12.50 hkd"],
       ["R$ 12,50", "12.50"],
       ["12 €", "12"],
+      ["NT$1,280", "1280"],
     ],
   }),
 )("%s", (_, cases) => {
@@ -128,6 +129,23 @@ test("keeps the sign before a currency that comes in the wrong code page", () =>
     "-1.00",
     "-1.00",
   ]);
+});
+
+test.each(["cp1250", "cp1251", "cp1252"])(
+  "in %s a long dash is a minus, and a curly quote groups",
+  (codePage) => {
+    const texts = ["Total~–12.50", "Total~—12.50", "Total~1’234.50", "Total~1‘234.50"];
+    expect(texts.map(reader({ codePage }, {}, codePage))).toEqual([
+      "-12.50 total",
+      "-12.50 total",
+      "1234.50 total",
+      "1234.50 total",
+    ]);
+  },
+);
+
+test("UTF-8's minus is not lost in a code page", () => {
+  expect(["Total −12.50", "Total 12.50−"].map(reader({}, {}, "utf8"))).toEqual(["", "-12.50 total"]);
 });
 
 test("a setting settles 1.234, and nothing else", () => {
