@@ -4,8 +4,6 @@ import { buildAutomaton, type Node, type Rule } from "./automaton";
 
 const HEADER_BYTES = 6;
 const RANGE_BYTES = 4;
-/** How many of the most visited nodes are tried as models for the rest. */
-const MODELS = 16;
 
 type Edge = Node | undefined;
 
@@ -30,6 +28,19 @@ function rangesOf(node: Node, unlisted: (byte: number) => Edge): Layout["ranges"
   return ranges;
 }
 
+/** How many ranges a node would list if it followed the model. This runs for every pair, so it builds none. */
+function countRanges({ edges }: Node, model: Node): number {
+  let count = 0;
+  let isListed = false;
+  for (let byte = 0; byte < edges.length; byte++) {
+    if (byte > 0 && edges[byte] !== edges[byte - 1]) isListed = false;
+    if (isListed || edges[byte] === model.edges[byte]) continue;
+    isListed = true;
+    count++;
+  }
+  return count;
+}
+
 /** Lists as few ranges as it can. */
 function layOut(node: Node, models: Node[]): Layout {
   const layouts: Layout[] = [
@@ -43,18 +54,42 @@ function layOut(node: Node, models: Node[]): Layout {
   return layouts.reduce((best, layout) => (layout.ranges.length < best.ranges.length ? layout : best));
 }
 
-function mostVisited(nodes: Node[]): Node[] {
-  const visits = new Map<Edge, number>();
-  for (const node of nodes)
-    for (const edge of new Set(node.edges)) visits.set(edge, (visits.get(edge) ?? 0) + 1);
-  return nodes.toSorted((a, b) => (visits.get(b) ?? 0) - (visits.get(a) ?? 0)).slice(0, MODELS);
+/** Most bytes pass through the root or a loop, and following a model costs a second search. */
+function isBusy(node: Node, nodes: Node[]): boolean {
+  return node === nodes[0] || node.edges.includes(node);
+}
+
+/** Takes the model that spares the most ranges, again and again. A model cannot follow a model itself. */
+function chooseModels(nodes: Node[]): Node[] {
+  const alone = nodes.map((node) => layOut(node, []).ranges.length);
+  const busy = nodes.map((node) => isBusy(node, nodes));
+  const following = nodes.map((model) =>
+    nodes.map((node, at) => (busy[at] ? alone[at] : countRanges(node, model))),
+  );
+  const least = [...alone];
+  const chosen = new Set<number>();
+  const gainOf = (model: number): number =>
+    following[model].reduce(
+      (gain, count, node) =>
+        node === model || chosen.has(node) ? gain : gain + Math.max(least[node] - count, 0),
+      least[model] - alone[model],
+    );
+  for (;;) {
+    const gains = nodes.map((_, model) => (chosen.has(model) ? 0 : gainOf(model)));
+    const best = gains.indexOf(Math.max(...gains));
+    if (!(gains[best] > 0)) return [...chosen].map((model) => nodes[model]);
+    chosen.add(best);
+    following[best].forEach((count, node) => (least[node] = Math.min(least[node], count)));
+  }
 }
 
 function write(all: Node[]): Uint8Array {
   const nodes = all.filter((node) => node.edges.some(Boolean));
-  const models = mostVisited(nodes);
+  const models = chooseModels(nodes);
   // A model has no model of its own, so a look-up takes two nodes at most.
-  const layouts = nodes.map((node) => layOut(node, models.includes(node) ? [] : models));
+  const layouts = nodes.map((node) =>
+    layOut(node, models.includes(node) || isBusy(node, nodes) ? [] : models),
+  );
   const offsets = new Map<Node, number>();
   let size = 0;
   for (const { node, ranges } of layouts) {
