@@ -1,4 +1,4 @@
-// The bytes of real senders and of manuals. The answers in cases.json are model-labelled.
+// The bytes of real senders and of manuals. The answers in the two files are model-labelled.
 import { readFileSync } from "node:fs";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
@@ -9,7 +9,9 @@ import { bridge } from "../../support/bridge";
 import { bytes } from "../../support/traffic";
 import { brief, listing, TillPort, TIMEOUT_MS } from "./actions/till-port";
 
-const CASES = JSON.parse(readFileSync(new URL("../../fixtures/tills/cases.json", import.meta.url), "utf8"));
+const CASES = ["cases", "variants"].flatMap((name) =>
+  JSON.parse(readFileSync(new URL(`../../fixtures/tills/${name}.json`, import.meta.url), "utf8")),
+);
 const stepsOf = ({ steps }) => steps.map((hex) => Buffer.from(hex, "hex"));
 const numbersIn = (row) => row.match(/-?\d(?:[\d.,]*\d)?/g) ?? [];
 
@@ -19,7 +21,7 @@ test.each(CASES.filter(({ want }) => want.digits))("on a CD109: $id", (sample) =
   if (screen[0].trim() && sample.want.lamps) expect(sample.want.lamps).toContain(lamps.label);
 });
 
-test.each(CASES.filter(({ want }) => want.numbers))("on a BD-202: $id", (sample) => {
+test.each(CASES.filter(({ want }) => want.numbers))("on a display of text: $id", (sample) => {
   const { screen } = play(sample);
   const { numbers, shows = "", never = "(?!)" } = sample.want;
   expect(screen.map(numbersIn)).toEqual(numbers);
