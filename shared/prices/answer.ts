@@ -1,4 +1,5 @@
 // The answer to a scan. It is kept as a name and numbers, and drawn for each display at that display's size.
+import { quotient } from "../base/arithmetic";
 import { Ascii } from "../base/ascii";
 import { smaller } from "../base/bounds";
 import { byteAt, copyBytes, createBytes, fillBytes, sizeOf, type Bytes } from "../base/bytes/index";
@@ -92,6 +93,9 @@ export function applyMarking(answer: Answer, style: AnswerPlan, marking: Marking
     answer.value = marking.value;
     for (answer.decimals = marking.decimals; answer.decimals < style.priceDecimals; answer.decimals++)
       answer.value = priceOfQuantity(answer.value, 10, 0);
+    // "5.000" could be read as five thousand.
+    for (; answer.decimals > style.priceDecimals && answer.value % 10 === 0; answer.decimals--)
+      answer.value = quotient(answer.value, 10);
     answer.isPerWeight = false;
   } else if (measure === Measure.Weight || (measure === Measure.Count && !answer.isPerWeight)) {
     // A label that was printed with nothing on the scale asks for the price of one unit.
