@@ -29,6 +29,8 @@ export const BARCODE = anyOf(
   `${THING}?(国际)?(条形?码|條形?碼)`,
   "(штрихкоды?|шк)(товара|номенклатуры|ean(8|13))?|codiceabarre|streckkod|strekkode|stregkode|viivakoodi|kodkreskowy|barkod",
 );
+/** Beside a first barcode, such a column may hold what several products share, such as the code of their box. */
+export const FURTHER_BARCODE = /^(additional|alt|other|extra|second)|\D[2-79]$/;
 export const ARTICLE_NUMBER = anyOf(
   `${THING}${NUMBER}`,
   `(sku|plu)${NUMBER}?`,
@@ -52,8 +54,8 @@ export const HEADINGS: Record<Role, RegExp[]> = {
     anyOf("descripcion|kurztext|benennung|intitule|label|描述"),
     anyOf(`${THING}s?`),
     anyOf(
-      "(наименование|название|назва)(товара|товару|номенклатуры)?|номенклатура(характеристика(упаковка)?)?|товар",
-      "displayname|nome|naam|(produkt|vare)?na[mv]n|benämning|nazwa|název|nimi|nama(barang|produk)?|ürünadı",
+      "(полное|рабочее)?(наименование|название|назва)(товара|товару|номенклатуры)?|номенклатура(характеристика(упаковка)?)?|товар",
+      "displayname|posttitle|nome|naam|(produkt|vare)?na[mv]n|benämning|nazwa|název|nimi|nama(barang|produk)?|ürünadı",
       "descrizione|descrição|omschrijving",
     ),
   ],
@@ -66,7 +68,7 @@ export const HEADINGS: Record<Role, RegExp[]> = {
       `${RETAIL}?${PRICE}`,
       `${PRICE}(vente|venta|ventaalpublico|public|publico|vk)`,
       "vk|pvp|pv|retail",
-      `${THING}?(价格|價格|售价|售價|[零销]售价格?|[零銷]售價格?)`,
+      `${THING}?(价格|價格|価格|売価|售价|售價|[零销]售价格?|[零銷]售價格?)`,
     ),
     anyOf(
       "розничная(цена)?|розница|цена(розничная|розница|(цена)?продажи)|ценасндс",
@@ -93,29 +95,42 @@ export const UNIT = anyOf("unit|uom|unitmeasure|einheit|unité|unidad|ед(из�
 export const CONTENTS = anyOf(
   "(pack|unit|net)?(size|contents?|weight|amount|quantity|qty|inhalt|menge|gewicht)|вес",
 );
+/** Beside one of these, a `UNIT` is what that column's price is for. */
+export const BASE_PRICE = anyOf(".*grundpreis|(unit|base|comparison)price|priceperunit|jämförpris");
 /** Yes where the price is for a unit of weight. */
 export const SOLD_BY_WEIGHT = anyOf("soldbyweight|weighed|weighable|wiegeartikel|весовой(товар|продукт)?");
 export const CURRENCY = anyOf("currency(code)?|währung|devise|moneda|валюта");
+/** The days between which a row's price holds. */
+export const VALID_FROM = anyOf("(price)?(valid|effective)(from|date)|gültig(ab|von)");
+export const VALID_UNTIL = anyOf("(price)?(valid|effective)(to|upto|until|till|through)|gültigbis");
 
 const PRICE_WORDS = new RegExp(
   [
     "price|preis|prix|precio|prezzo|preco|prijs|pris\\b|cena|fiyat|harga|цена|розни|акци|[价價]",
     "offer|promo|special|clearance|reduced|discounted|angebot|aktion|oferta|retail|gross|brutto",
-    "\\b(sale|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?|each|single|per unit|total|discount|rabatt)\\b",
+    "\\b(sale|sell|selling|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?|each|single|per unit|total|discount|rabatt)\\b",
   ].join("|"),
 );
 const NO_SHELF_PRICE_WORDS = new RegExp(
   [
     "cost|purchase|buy|supply|supplier|vendor|wholesale|einkauf|achat|compra|закуп|себест|опт|[进進]|成本|批发",
     "compare|weight|gewicht|quantity|margin|markup|profit",
-    "\\b(ek|trade|old|was|previous|before|alter|ancien|qty|stock|date|id|code)\\b",
+    "\\b(ek|trade|old|was|previous|before|alter|ancien|qty|stock|date|sell by|id|code)\\b",
+  ].join("|"),
+);
+
+const OTHER_FIGURE_WORDS = new RegExp(
+  [
+    "size|width|height|length|depth|volume|count|order|rating|year|point|level|categor|group|aisle|deposit|shipping|note|comment",
+    "bestand|menge|inhalt|anzahl|pfand|steuer|poids|peso|cantidad|кол|остат|вес|ндс|数量|库存",
+    "\\b(vat|tax|gst|mwst|ust|tva|iva|no|nr|pos|min|max|pack|units?|on hand|sold|kg|g|ml|cm|abv)\\b",
   ].join("|"),
 );
 
 const FILLERS = new Set(["in", "en", "de", "del", "du", "of"]);
 /** A lone letter counts only in brackets: "Price C" is one of several price levels. */
 const HUNDREDTHS =
-  /[¢￠]|\((?:in )?[pc]\)|(?<!\p{Letter})(?:cents?|ct|pence|centimes|centavos|коп)(?!\p{Letter})/iu;
+  /[¢￠]|\((?:in )?[pc]\)|(?<!\p{Letter})(?:cents?|ct|pence|centimes|centavos|[öø]re|коп)(?!\p{Letter})/iu;
 
 function wordsOf(heading: string): string[] {
   return withoutAccents(heading)
@@ -133,6 +148,14 @@ export function headingKey(heading: string): string {
 export function couldHeadShelfPrice(heading: string): boolean {
   const words = wordsOf(heading).join(" ");
   return PRICE_WORDS.test(words) && !NO_SHELF_PRICE_WORDS.test(words);
+}
+
+/** Whether a heading, such as the name of a town, leaves open what its figures are. */
+export function saysNothingOfFigures(heading: string): boolean {
+  const words = wordsOf(heading).join(" ");
+  return (
+    /\p{Letter}|20\d\d/u.test(words) && !NO_SHELF_PRICE_WORDS.test(words) && !OTHER_FIGURE_WORDS.test(words)
+  );
 }
 
 export function saysHundredths(heading: string): boolean {

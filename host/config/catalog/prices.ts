@@ -22,6 +22,8 @@ export interface PriceStyle {
   mark?: DecimalMark;
   /** The heading says that figures are cents or pence. */
   inHundredths?: boolean;
+  /** The heading or the settings name a currency that has no decimals. */
+  isInWholeCurrency?: boolean;
 }
 
 const LONGEST_PRICE = 40;
@@ -32,6 +34,9 @@ const PARTS = /^\+?([^\d\s.,]+\.?)?\s*([.,]?\d(?:[\d\s.,'’]*\d)?)\s*([^\d\s]+)
 const NEGATIVE = /^[^\d(−-]*[-−(]\D*\d|\d[-−]$/;
 /** "5,-", "125:-" and "120/-" have no cents, nor has "5." from a number format. */
 const NO_CENTS = /(?<=\d)(?:[.,:/][-–—=]{1,2}|\.$)/;
+/** "Fr. -.50" is half a franc. Without the currency it could be negative. */
+const NO_FRANCS = /(?<=^(?:S?Fr\.?|CHF) ?)[-–—](?=\.\d\d$)/;
+const ROUBLES_AND_KOPECKS = /^(\d[\d\s]*?) ?р(?:уб)?\.? ?(\d\d) ?к(?:оп)?\.?$/;
 const FOR_ONE = /\s*(?:\/\s*|per )?(?<!\p{Letter})(?:each|ea|pcs?|piece|st|stk|stück|шт)\.?$/iu;
 const HUNDREDTHS = /^(?:p|pence|¢|c|ct\.?|[cC]ents?)$/;
 const NOT_FIXED = new RegExp(
@@ -40,9 +45,9 @@ const NOT_FIXED = new RegExp(
     "^(?:p\\.?o\\.?[ar]|t\\.?b\\.?[acd]|n\\.?/?a|m\\.?p|a\\.? ?a)\\.?$",
     "^(?:from|ab|dès|desde|vanaf|от) \\D*\\d",
     "^\\D*\\d+[.,]\\d\\d\\D*[-–]\\D*\\d+[.,]\\d\\d\\D*$",
-    "^(?:none|null|open|custom|free|sold out|out of stock|discontinued|нет)$",
-    "^\\D*(?:variab|varies|various|request|application|enquir|inquir|\\bcall\\b|\\bask\\b|market|open price|no price)\\D*$",
-    "^\\D*(?:anfrage|tagespreis|demande|consult|richiesta|aanvraag|запрос|договорн|уточн|时价|時價|面议)\\D*$",
+    "^\\D*\\d[\\d.,]*\\D* (?:to|bis|à) \\D*\\d[\\d.,]*\\D*$",
+    // Words without a figure, in any language. A spreadsheet's errors begin with #.
+    "^(?!#)(?=.*(?:\\p{Letter}{3}|\\p{Script=Han}{2}))\\P{Number}*$",
   ].join("|"),
   "iu",
 );
@@ -57,7 +62,10 @@ function plainOf(figure: string, currency: string | undefined, style: PriceStyle
   const [first, second = first] = marks.flatMap((candidate) => readWith(candidate, figure) ?? []);
   if (first === undefined)
     return new RowFault(`is not a number${mark ? ` with a decimal ${mark}` : ""}. Correct it.`);
-  const isWhole = currency !== undefined && (prices.decimals === 0 || hasNoDecimals(currency));
+  const isWhole =
+    currency === undefined
+      ? style.isInWholeCurrency && mark === undefined
+      : prices.decimals === 0 || hasNoDecimals(currency);
   if (isWhole && GROUPED_ONCE.test(figure)) {
     const thousands = figure.replace(/\D/, "");
     if (mark === undefined || first === thousands) return thousands;
@@ -101,6 +109,9 @@ function readText(text: string, value: number | undefined, style: PriceStyle): P
     .replace(FOR_ONE, "")
     .replace(NO_CENTS, "")
     .replace(/^(\d+)€(\d\d)$/, "$1:$2 €")
+    .replace(ROUBLES_AND_KOPECKS, "$1:$2 руб")
+    .replace(/(?<=\d)=(?=\d\d\D*$)/, ":")
+    .replace(NO_FRANCS, "0")
     .replace(/(?<=^\D*\d[\d\s]*):(?=\d\d\D*$)/, style.mark === "comma" ? "," : ".");
   if (NEGATIVE.test(bare)) return new RowFault("is negative. Correct it, or remove the row.");
   const [, before, figure, after] = PARTS.exec(bare) ?? [];

@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { CatalogSettings, PricesSettings } from "../prices-schema";
 import { readBytes } from "../../support/files";
+import { captionWarnings } from "./captions";
 import { canonicalCode } from "./codes";
 import { chooseColumns, titleOf, type PriceList } from "./columns";
 import { readDelimited } from "./delimited";
@@ -33,7 +34,7 @@ export function priceText({ price, isPerWeight }: Product, { decimals, words }: 
 }
 
 function summaryOf(path: string, list: PriceList, first: Product, prices: PricesSettings): string {
-  const { codes, skus, name, sale } = list.columns;
+  const { codes, furtherCodes, skus, name, sale } = list.columns;
   const titles = (columns: number[], word: string): string =>
     columns.map((at) => titleOf(list, at)).join(word);
   const source = [
@@ -42,7 +43,7 @@ function summaryOf(path: string, list: PriceList, first: Product, prices: Prices
     ...(list.layout ? [`read as ${list.layout.title}'s export`] : []),
   ];
   return (
-    `${source.join(", ")}: codes from ${titles([...codes, ...skus], " and ")}, names from ${titleOf(list, name)}, ` +
+    `${source.join(", ")}: codes from ${titles([...new Set([...codes, ...furtherCodes, ...skus])], " and ")}, names from ${titleOf(list, name)}, ` +
     `prices from ${titles([...(sale ? [sale.price] : []), ...list.columns.prices], " or else ")}. ` +
     `First product: ${canonicalCode(first.code)} ${quote(first.name)} ${priceText(first, prices)}`
   );
@@ -67,11 +68,14 @@ export async function parseCatalog(
   const { sheet, warnings } = await readSheet(name, bytes, settings);
   const list = chooseColumns(name, sheet, settings.columns, prices);
   const style = priceStyleOf(list, settings, prices);
-  const rivals = settings.columns.price === undefined ? rivalWarnings(name, list, style) : [];
+  const doubts =
+    settings.columns.price === undefined
+      ? [...rivalWarnings(name, list, style), ...captionWarnings(name, list, style)]
+      : [];
   const collected = collectProducts(name, list, style, now);
   return {
     ...collected,
-    warnings: [...warnings, ...rivals, ...collected.warnings],
+    warnings: [...warnings, ...doubts, ...collected.warnings],
     summary: summaryOf(name, list, collected.products[0], prices),
   };
 }

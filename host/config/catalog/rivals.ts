@@ -1,6 +1,6 @@
 // Warns of the other columns that could hold the shelf price.
 import { titleOf, type PriceList } from "./columns";
-import { couldHeadShelfPrice } from "./headings";
+import { couldHeadShelfPrice, saysNothingOfFigures } from "./headings";
 import { columnsHeaded } from "./layouts";
 import { readPrice, shownPrice, type PriceStyle } from "./prices";
 import { badCatalog, quote, RowFault } from "./problems";
@@ -8,6 +8,11 @@ import { firstFilled, textOf, type TableCell } from "./table";
 
 /** A column's rows are compared up to this many that are no price, so that a column of words costs little. */
 const MOST_MISSES = 100;
+/** A column under another heading is judged by this many of its cells. */
+const SAMPLE_CELLS = 200;
+/** Most prices of another store or year are within this factor of the usual ones. */
+const NEAR_FACTOR = 2;
+const NEAR_SHARE = 0.8;
 
 function isFigure(cell: TableCell | undefined): boolean {
   return (
@@ -38,22 +43,52 @@ function firstDifference({ rows, firstRow, columns }: PriceList, at: number, sty
   return -1;
 }
 
-function rivalColumns({ headings, layout, columns }: PriceList): number[] {
-  const { codes, skus, name, prices, sale } = columns;
-  const settled = [...codes, ...skus, name, ...prices, ...columnsHeaded(headings, layout?.notPrices)];
+/** Whether a column's figures go with the prices, row by row, and are written like them. */
+function followsPrices({ rows, firstRow, columns }: PriceList, at: number, style: PriceStyle): boolean {
+  let [count, near, hasDecimals, pricesHaveDecimals] = [0, 0, false, false];
+  for (let index = firstRow; index < rows.length && count < SAMPLE_CELLS; index++) {
+    const row = rows[index];
+    if (row === undefined || textOf(row[at]) === "") continue;
+    count++;
+    const cells = [row[at], firstFilled(row, columns.prices)];
+    const [other, taken] = cells.map((cell) => readPrice(cell, style));
+    if (!other || !taken || other instanceof RowFault || taken instanceof RowFault) continue;
+    if (Math.max(other.amount / taken.amount, taken.amount / other.amount) <= NEAR_FACTOR) near++;
+    hasDecimals ||= /[.,]\d/.test(shownPrice(cells[0]));
+    pricesHaveDecimals ||= /[.,]\d/.test(shownPrice(cells[1]));
+  }
+  return near > count * NEAR_SHARE && (hasDecimals || !pricesHaveDecimals);
+}
+
+function rivalColumns(list: PriceList, style: PriceStyle): number[] {
+  const { headings, layout, columns } = list;
+  const { codes, furtherCodes, skus, name, prices, sale, priceCount } = columns;
+  const settled = [
+    ...codes,
+    ...furtherCodes,
+    ...skus,
+    ...priceCount,
+    name,
+    ...prices,
+    ...columnsHeaded(headings, layout?.notPrices),
+  ];
   if (sale) settled.push(sale.price, ...sale.starts, ...sale.ends);
   const stores = columnsHeaded(headings, layout?.storePrice);
-  const named = [...headings.keys()].filter((at) => stores.includes(at) || couldHeadShelfPrice(headings[at]));
+  const isRival = (at: number): boolean =>
+    stores.includes(at) ||
+    couldHeadShelfPrice(headings[at]) ||
+    (saysNothingOfFigures(headings[at]) && followsPrices(list, at, style));
   // The price's heading may be merged over the next column too.
   const unnamed = headings.length > 0 && !headings[prices[0] + 1] ? [prices[0] + 1] : [];
-  return [...named, ...unnamed].filter((at) => !settled.includes(at));
+  const isOpen = (at: number): boolean => !settled.includes(at);
+  return [...[...headings.keys()].filter(isOpen).filter(isRival), ...unnamed.filter(isOpen)];
 }
 
 /** For a list whose price column no setting names. Throws where a hidden column would win over a visible one. */
 export function rivalWarnings(path: string, list: PriceList, style: PriceStyle): string[] {
   const { rows, columns, hiddenColumns } = list;
   const taken = titleOf(list, columns.prices[0]);
-  const rivals = rivalColumns(list)
+  const rivals = rivalColumns(list, style)
     .map((at) => ({ at, index: firstDifference(list, at, style) }))
     .filter(({ index }) => index >= 0);
   const warnings = rivals.map(({ at, index }) => {

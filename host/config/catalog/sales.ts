@@ -1,9 +1,11 @@
 // Whether a sale is on, by its dates. They are in this computer's time zone.
+import { daysWithMonthName } from "./month-names";
 import { quote, RowFault } from "./problems";
 import { textOf, type TableCell } from "./table";
 
 const TIME = /(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+Z?)? ?([ap]m)?)?$/i;
 const DATE = /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})$/;
+const WITH_OFFSET = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:?\d\d)$/;
 
 export interface Sale {
   isOn: boolean;
@@ -12,12 +14,16 @@ export interface Sale {
 }
 
 /** Year, month and day. A spreadsheet that saved the file again may have put either of the last two first. */
-function daysOf(text: string): number[][] {
+function daysInFigures(text: string): number[][] {
   const [, first, mark, second, third] = DATE.exec(text) ?? [];
   if (first === undefined) return [];
   const [a, b, c] = [first, second, third].map(Number);
   const year = c < 100 ? 2000 + c : c;
-  const days = first.length === 4 ? [[a, b, c]] : [[year, b, a], ...(mark === "." ? [] : [[year, a, b]])];
+  return first.length === 4 ? [[a, b, c]] : [[year, b, a], ...(mark === "." ? [] : [[year, a, b]])];
+}
+
+function daysOf(text: string): number[][] {
+  const days = /\p{Letter}/u.test(text) ? daysWithMonthName(text) : daysInFigures(text);
   return days.filter(([y, month, day]) => new Date(y, month - 1, day).getMonth() === month - 1);
 }
 
@@ -25,6 +31,8 @@ function daysOf(text: string): number[][] {
 function momentsOf(cell: TableCell | undefined, isEnd: boolean): number[] {
   const text = cell instanceof Date ? (cell.toJSON() ?? "?").replace("T00:00:00.000Z", "") : textOf(cell);
   if (text === "") return [isEnd ? Infinity : -Infinity];
+  if (typeof cell === "string" && WITH_OFFSET.test(text))
+    return [Date.parse(text) + (isEnd ? 1000 : 0)].filter(Number.isFinite);
   const [time, hour, minute = 0, second, half] = TIME.exec(text.slice(0, 40))!;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour ?? 0);
   const lastsSeconds = hour === undefined ? 86_400 : second === undefined ? 60 : 1;

@@ -49,7 +49,9 @@ export function chooseSheet(path: string, all: Sheet[], settings: CatalogSetting
   });
   if (lists.length === 0) throw missingHeader(path, sheets, settings.columns);
   const visible = lists.filter(({ isHidden }) => !isHidden);
-  const eligible = visible.length > 0 ? visible : lists;
+  const inView = visible.length > 0 ? visible : lists;
+  const filled = inView.filter(({ rows, firstRow }) => rows.length > firstRow);
+  const eligible = filled.length > 0 ? filled : inView;
   const rankOf = ({ priceRank }: TableHeader): number => Math.max(priceRank, PLAIN_RANK);
   const best = eligible.filter((list) => rankOf(list) === Math.min(...eligible.map(rankOf)));
   if (best.length > 1)

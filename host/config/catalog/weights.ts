@@ -8,6 +8,9 @@ const UNIT = new RegExp(`^(?:${PER})?(?:(${KILOGRAM})|(${POUND})|(100 ?[gг]))(?
 /** Ends a name, a price or a heading, as in "Ham per kg" and "1.99/kg". */
 export const PER_WEIGHT = new RegExp(`\\s*\\(?${PER}(${KILOGRAM}|${POUND})\\.?\\)?$`, "iu");
 
+/** As in "Rice 5 kg". */
+export const PACK_WEIGHT = new RegExp(`\\d ?(${KILOGRAM}|${POUND}|g|gr|oz|г|гр)(?!\\p{Letter})`, "iu");
+
 /** One name for all spellings of a unit, or undefined if the text starts with none. */
 export function weightUnitOf(text: string): "kg" | "lb" | "100g" | undefined {
   const [unit, kilogram, pound] = UNIT.exec(text) ?? [];

@@ -6,6 +6,8 @@ const DAY_MS = 86_400_000;
 /** Day 0 in each of a workbook's two calendars. */
 const EPOCH_MS = { usual: Date.UTC(1899, 11, 30), mac: Date.UTC(1904, 0, 1) };
 const LONGEST_FORMAT = 255;
+/** These display a number in a way that no price is written. */
+const FRACTION_OR_EXPONENT = /^[#0\\ ]*\?+\/[?\d]+$|^[#0.]+E\+0+$/i;
 
 export type CellMaker = (value: number) => TableCell;
 
@@ -15,7 +17,7 @@ export function builtInFormat(id: number): string {
 }
 
 export function cellMakerFor(code: string, hasMacDates: boolean): CellMaker {
-  if (/^(general|@)?$/i.test(code)) return (value) => value;
+  if (/^(general|@)?$/i.test(code) || FRACTION_OR_EXPONENT.test(code)) return (value) => value;
   // Some programs write `0.00 EUR`, where the standard wants the letters in quotation marks.
   const quoted = code.replace(/(?<=[0#] ?)\p{Letter}{2,}\.?$|^\p{Letter}{2,}\.?(?= ?[0#])/u, '"$&"');
   const valid = [code, quoted].find((each) => each.length <= LONGEST_FORMAT && isValidFormat(each));

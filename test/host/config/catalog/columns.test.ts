@@ -31,6 +31,7 @@ describe("another column that could hold the shelf price", () => {
   test.each([
     ["Price;Cost price;Old price;Gross weight", "9;4;12;3"],
     ["Price;New price;Offer;On sale", "9;9,00;;yes"],
+    ["Price;Retail price", "9;9"],
   ])("is none of %j", async (headings, prices) =>
     expect(await take(listOf(headings, prices))).toMatchObject(taken([`${A} Mug 9.00`])),
   );
@@ -158,6 +159,11 @@ describe("a price", () => {
     ["125:-", {}, {}, "125.00"],
     ["Rs. 120/-", {}, { currency: "₹" }, "120.00"],
     ["1 250,00 р.", {}, { currency: "₽" }, "1250.00"],
+    ["1 250 руб. 50 коп.", {}, {}, "1250.50"],
+    ["99=50", {}, {}, "99.50"],
+    ["Fr. -.50", {}, {}, "0.50"],
+    ["125.000", { heading: "Harga (Rp)" }, { decimals: 0 }, "125000"],
+    ["125.000", {}, { decimals: 0, currency: "Rp" }, "125000"],
     ["$9.99", {}, { currency: "CAD" }, "9.99"],
     ["9.99 each", {}, {}, "9.99"],
     ["9.98999977", {}, {}, "9.99"],
@@ -214,6 +220,9 @@ describe("a price", () => {
     "auf Anfrage",
     "from 5.00",
     "5.00 - 7.00",
+    "£5 to £9",
+    "på förfrågan",
+    "时价",
   ])("%j leaves its row out", async (price) =>
     expect(await priced(`1\n${B};Sofa;${price}`)).toMatchObject(
       taken([`${A} Mug 1.00`], /row 3: "Sofa" has no fixed price/),

@@ -196,3 +196,86 @@ describe("a sale, on 15 June 2027 at noon", () => {
     );
   });
 });
+
+test.each([
+  'Artikelnummer,Name,"Datum, an dem Angebotspreis beginnt","Datum, an dem Angebotspreis endet",Angebotspreis,Regulärer Preis',
+  "UGS,Nom,Date de début de promo,Date de fin de promo,Tarif promo,Tarif régulier",
+  "SKU,Nombre,Día en que empieza el precio rebajado,Día en que termina el precio rebajado,Precio rebajado,Precio normal",
+  "SKU,Nome,Data di partenza del prezzo in saldo,Data in cui termina l'offerta,Prezzo in offerta,Prezzo di listino",
+  "SKU,Naam,Startdatum actieprijs,Einddatum actieprijs,Actieprijs,Reguliere prijs",
+  "SKU,Nome,Data de preço promocional começa em,Data de preço promocional termina em,Preço promocional,Preço",
+  "sku,post_title,sale_price_dates_from,sale_price_dates_to,sale_price,regular_price",
+  "EAN,Name,Sale start,Sale end,Sale price,Regular price",
+])("a sale keeps to its dates under %j", async (headings) =>
+  expect(
+    await take(`${headings}\n${A},Mug,2024-01-01,2024-01-31,7,9\n${B},Cup,,,7,9\n${C},Jug,2031-01-01,,7,9`),
+  ).toMatchObject(taken([`${A} Mug 9.00`, `${B} Cup 7.00`, `${C} Jug 9.00`], /starts on 2031-01-01/)),
+);
+
+test.each([
+  ["30 Jun 2027", new Date(2027, 6, 1)],
+  ["30-Jun-27", new Date(2027, 6, 1)],
+  ["June 30th, 2027 6:29 pm", new Date(2027, 5, 30, 18, 30)],
+  ["1. März 2028", new Date(2028, 2, 2)],
+  ["1 de enero de 2028", new Date(2028, 0, 2)],
+  ["8 мая 2028 г.", new Date(2028, 4, 9)],
+  ["2027-06-30T23:59:59+02:00", new Date("2027-06-30T22:00:00Z")],
+])("a sale that ends %j is over at %s", async (ends, moment) => {
+  const { staleAt } = await take(`${WOO}\n1,simple,M,${A},Mug,,"${ends}",8.00,12.00,,,`);
+  expect(staleAt).toEqual(moment);
+});
+
+test("without dates, a sale price of 0 is no sale, and any other counts", async () => {
+  const { listed } = await take(`EAN,Name,Regular price,Sale price\n${A},Mug,9,0\n${B},Cup,4,5`);
+  expect(listed).toEqual([`${A} Mug 9.00`, `${B} Cup 5.00`]);
+});
+
+test.each([
+  [
+    "ERPNext's Item Price",
+    `Item Code,Item Name,UOM,Price List,Selling,Customer,Rate,Valid From,Valid Upto
+${A},Mug,Nos,Standard Buying,0,,4,2024-01-01,
+${A},Mug,Nos,Web,1,,8,2024-01-01,
+${A},Mug,Nos,Standard Selling,1,Smith,7,2024-01-01,
+${A},Mug,Nos,Standard Selling,1,,9,2024-01-01,2026-12-31
+${A},Mug,Nos,Standard Selling,1,,9.99,2027-01-01,
+${B},Figs,Kg,Standard Selling,1,,6,,`,
+    taken(
+      [`${A} Mug 9.99`, `${B} Figs 6.00/kg`],
+      /row 2: .*buying/,
+      /row 3: .*"Web", not on "Standard Selling"/,
+      /row 4: .*one customer/,
+      /row 5: .*not today, and it is left out/,
+    ),
+  ],
+  [
+    "ERPNext's template",
+    `Data Import Template\nColumn Labels:,Item Code,Item Name,Standard Selling Rate,Barcode
+Column Name:,item_code,item_name,standard_rate,barcode\nMandatory:,Yes,No,No,Yes\nType:,Data,Data,Currency,Data
+Start entering data below this line\n,M1,Mug,9.99,${A}\n,,,,${B}`,
+    taken([`${A} Mug 9.99`, `${B} Mug 9.99`]),
+  ],
+  [
+    "ERPNext's field names",
+    `name,item_code,item_name,standard_rate,barcodes.barcode\nM1,M1,Mug,9.99,${A}`,
+    taken([`${A} Mug 9.99`]),
+  ],
+  [
+    "Odoo's variants",
+    `display_name,default_code,barcode,lst_price,list_price\nTee (L),T1,${A},11.99,9.99`,
+    taken([`${A} Tee (L) 11.99`]),
+  ],
+  [
+    "Lightspeed eCom",
+    `Internal_Variant_ID;EN_Title_Short;EN_Variant;Price;Price_Old;Price_Cost;Price_Unit;Unit;EAN
+1;Tea;Default;2.50;3.00;1.00;25;kg;${A}\n2;Tee;Large;9.99;;4.00;;;${B}`,
+    taken([`${A} Tea 2.50`, `${B} Tee Large 9.99`]),
+  ],
+  [
+    "Shopify, with a barcode that was used again,",
+    `Handle,Title,Variant Price,Variant Barcode,Status\nold,Old mug,5.00,${A},archived\nmug,Mug,9.99,${A},active`,
+    taken([`${A} Mug 9.99`], /row 2: .*another price in row 3/),
+  ],
+])("%s is read with no setting", async (_, contents, expected) =>
+  expect(await take(contents)).toMatchObject(expected),
+);

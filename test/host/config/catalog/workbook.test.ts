@@ -17,6 +17,8 @@ describe("a number format", () => {
     [125000, "#,##0", "125000.00"],
     [125000, '"Rp"\\ #"."##0', "125000.00"],
     [5, "#.##", "5.00"],
+    [2.5, "# ?/?", "2.50"],
+    [1234.5, "0.00E+00", "1234.50"],
     [9.99, '_("$"* #,##0.00_);_("$"* \\(#,##0.00\\);_("$"* "-"??_);_(@_)', "9.99"],
     [9.994, "0.00 EUR", "9.99"],
     [1.99, '0.00"/kg"', "1.99/kg"],
@@ -115,6 +117,9 @@ describe("what is hidden", () => {
     expect(await take(columns("Price", "Stock"))).toMatchObject(taken([`${A} Mug 8.49`], /hidden column/));
   });
 });
+
+test("a sheet with nothing but headings gives way to the list", async () =>
+  expect((await take(xlsx([[HEADINGS], [HEADINGS, [A, "Mug", 2]]]))).listed).toEqual([`${A} Mug 2.00`]));
 
 test("a sheet of offers is warned of", async () => {
   const offers = {
