@@ -8,15 +8,24 @@ function rowsOf(bytes: Buffer): string[] {
   return decodeFile(bytes).split("\n");
 }
 
-function decimalsAtEnd(row = ""): number | undefined {
-  return /\d[.,](\d+)$/.exec(row)?.[1].length;
+/** The mark and the number of decimals, as in ".00". */
+function decimalsAtEnd(row = ""): string | undefined {
+  return /\d([.,]\d+)$/.exec(row)?.[1].replace(/\d/g, "0");
 }
 
-/** A last number is whole if the row is an old one, or if it has the decimals of the row above. */
+/** A last number is whole if the row is an old one, or if it has the decimals of its neighbours. */
 function mayHaveLostDigits(rows: string[], earlier: string[]): boolean {
   const last = rows.at(-1)!;
   if (!/\d[.,]?$/.test(last) || earlier.includes(last)) return false;
-  return decimalsAtEnd(last) === undefined || decimalsAtEnd(last) !== decimalsAtEnd(rows.at(-2));
+  const decimals = decimalsAtEnd(last);
+  const model = rows.length > 2 ? rows.at(-2) : earlier.findLast((row) => row !== "");
+  return decimals === undefined || decimals !== decimalsAtEnd(model);
+}
+
+/** Whether the products before the last all end in a price, with the same decimals. */
+function hasFixedDecimals(rows: string[]): boolean {
+  const kinds = new Set(rows.slice(1, -1).map((row) => decimalsAtEnd(row)));
+  return kinds.size === 1 && !kinds.has(undefined);
 }
 
 function isHalfWritten(rows: string[], earlier: string[], holdsPrices: boolean): boolean {
@@ -24,11 +33,10 @@ function isHalfWritten(rows: string[], earlier: string[], holdsPrices: boolean):
   if (last === "") return false;
   const old = earlier[rows.length - 1] ?? "";
   const stopsInOldRow = old.length > last.length && old.startsWith(last);
-  // From a writer that never ends its last row, only a part of an old row gives the cut away.
-  if (earlier.at(-1) !== "") return stopsInOldRow;
-  return (
-    stopsInOldRow || rows.length < earlier.length - 1 || (holdsPrices && mayHaveLostDigits(rows, earlier))
-  );
+  const isPriceCut = holdsPrices && mayHaveLostDigits(rows, earlier);
+  // From a writer that never ends its last row, a missing line end is no sign of a cut.
+  if (earlier.at(-1) !== "") return stopsInOldRow || (isPriceCut && hasFixedDecimals(rows));
+  return stopsInOldRow || isPriceCut || rows.length < earlier.length - 1;
 }
 
 /** A workbook needs no such check: one that was cut off does not open. */

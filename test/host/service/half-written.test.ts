@@ -22,6 +22,8 @@ test.each([
   ["has a row less", "code,name,price\nA1,Tea,1.50\n", OLD],
   ["has only lost its last line end", OLD.trimEnd(), OLD],
   ["has a row added with no line end", `${OLD}C3,Milk,0.95`, OLD],
+  ["has one product and no line end", "code,name,price\nA1,Tea,1.60", "code,name,price\nA1,Tea,1.50\n"],
+  ["never had a last line end, and has new prices", NEW.trimEnd(), OLD.trimEnd()],
   ["never had a last line end", "code,name,price\nA1,Tea,2", OLD.trimEnd()],
 ])("a list that %s is whole", (_, text, earlier) => {
   expect(() => check(text, earlier)).not.toThrow();
@@ -29,4 +31,11 @@ test.each([
 
 test("a part of an old row is refused from a writer that never ends its last row", () => {
   expect(() => check(OLD.slice(0, -4), OLD.trimEnd())).toThrow(/half/);
+});
+
+test.each([
+  ["from a writer that never ends its last row", NEW.slice(0, -4), OLD.trimEnd()],
+  ["after a name that ends in a digit", `${OLD}C3,Cable RJ45,12`, OLD],
+])("a new price that has lost its decimals is refused %s", (_, text, earlier) => {
+  expect(() => check(text, earlier)).toThrow(/half/);
 });
