@@ -7,6 +7,10 @@ const TIME = /(?:[ T]+(\d\d?):(\d\d)(?::(\d\d))?(?:\.\d+Z?)? ?([ap]m)?)?$/i;
 const DATE = /^(\d{1,4})([-/.])(\d\d?)\2(\d{1,4})$/;
 const WITH_OFFSET = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-]\d\d:?\d\d)$/;
 
+/** A spreadsheet's count of days, as a date that lost its format is saved. These are the years 2009 to 2064. */
+const DAY_COUNT = /^[45]\d{4}([.,]\d+)?$/;
+const SECONDS_A_DAY = 86_400;
+
 export interface Sale {
   isOn: boolean;
   /** When that changes, if it will. */
@@ -33,9 +37,15 @@ function momentsOf(cell: TableCell | undefined, isEnd: boolean): number[] {
   if (text === "") return [isEnd ? Infinity : -Infinity];
   if (typeof cell === "string" && WITH_OFFSET.test(text))
     return [Date.parse(text) + (isEnd ? 1000 : 0)].filter(Number.isFinite);
+  if (DAY_COUNT.test(text)) {
+    const days = Number(text.replace(",", "."));
+    const lastsSeconds = Number.isInteger(days) ? SECONDS_A_DAY : 1;
+    const seconds = Math.round((days % 1) * SECONDS_A_DAY) + (isEnd ? lastsSeconds : 0);
+    return [new Date(1899, 11, 30 + Math.floor(days), 0, 0, seconds).getTime()];
+  }
   const [time, hour, minute = 0, second, half] = TIME.exec(text.slice(0, 40))!;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour ?? 0);
-  const lastsSeconds = hour === undefined ? 86_400 : second === undefined ? 60 : 1;
+  const lastsSeconds = hour === undefined ? SECONDS_A_DAY : second === undefined ? 60 : 1;
   const seconds = Number(second ?? 0) + (isEnd ? lastsSeconds : 0);
   return daysOf(text.slice(0, text.length - time.length)).map(([year, month, day]) =>
     new Date(year, month - 1, day, hours, Number(minute), seconds).getTime(),

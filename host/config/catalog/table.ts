@@ -61,5 +61,5 @@ export function firstFilled(row: TableRow, columns: readonly number[]): TableCel
 }
 
 export function isYes(cell: TableCell | undefined): boolean {
-  return /^(y|yes|true|1|x|ja|oui|s[ií]|да)$/i.test(textOf(cell));
+  return /^(y|yes|true|1|1[.,]0+|x|ja|oui|s[ií]|да)$/i.test(textOf(cell));
 }

@@ -216,6 +216,7 @@ test.each([
   ["30 Jun 2027", new Date(2027, 6, 1)],
   ["30-Jun-27", new Date(2027, 6, 1)],
   ["June 30th, 2027 6:29 pm", new Date(2027, 5, 30, 18, 30)],
+  ["46568", new Date(2027, 6, 1)],
   ["1. März 2028", new Date(2028, 2, 2)],
   ["1 de enero de 2028", new Date(2028, 0, 2)],
   ["8 мая 2028 г.", new Date(2028, 4, 9)],
@@ -239,7 +240,7 @@ ${A},Mug,Nos,Web,1,,8,2024-01-01,
 ${A},Mug,Nos,Standard Selling,1,Smith,7,2024-01-01,
 ${A},Mug,Nos,Standard Selling,1,,9,2024-01-01,2026-12-31
 ${A},Mug,Nos,Standard Selling,1,,9.99,2027-01-01,
-${B},Figs,Kg,Standard Selling,1,,6,,`,
+${B},Figs,Kg,Standard Selling,1.0,,6,,`,
     taken(
       [`${A} Mug 9.99`, `${B} Figs 6.00/kg`],
       /row 2: .*buying/,
