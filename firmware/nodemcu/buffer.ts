@@ -1,25 +1,30 @@
-// What a buffer is in Lua: its size, then either a constant table, which stays in flash until it is
-// read, or the words that hold its bytes.
+// What a buffer is in Lua: its size and the words that hold its bytes. A constant table is just a string,
+// which on the ESP8266 stays in flash. Lua lets a string be indexed too, and finds no size in it.
 
-export type Bytes = [size: number, table: Uint8Array | undefined, ...words: number[]];
+export type Bytes = number[];
 
-export const enum Part {
-  Size,
-  Table,
-  FirstWord,
-}
+/** The build writes this element where another array has its length, so that it takes no more heap. */
+export const SIZE_AT = -1;
 
 export function createWords(size: number, words: number): Bytes {
-  const bytes: Bytes = [size, undefined];
+  const bytes: Bytes = [];
+  bytes[SIZE_AT] = size;
   for (let i = 0; i < words; i++) bytes.push(0);
   return bytes;
 }
 
 /** How the build hands over a table. */
 export function tableOf(table: Uint8Array): Bytes {
-  return [table.length, table];
+  return table as unknown as Bytes;
 }
 
 export function sizeOf(bytes: Bytes): number {
-  return bytes[Part.Size];
+  const size = bytes[SIZE_AT];
+  return size === undefined ? constantSize(bytes) : size;
+}
+
+/** As on the other targets, reading beyond the end is no error. */
+export function tableByteAt(table: Bytes, at: number): number {
+  const byte = constantByte(table, at);
+  return byte === undefined ? 0 : byte;
 }

@@ -98,7 +98,7 @@ function startAfresh(): void {
 function runTask(): void {
   isPosted = false;
   bytesInARow = 0;
-  if (!pcall(work)) pcall(startAfresh);
+  if (!pbCall(work)) pbCall(startAfresh);
 }
 
 /** If the task queue is full, the timer tries again. */
@@ -116,7 +116,7 @@ function admit(port: number, byte: number): void {
 
 export function receiveByte(port: number, byte: number): void {
   bytesInARow++;
-  if (!pcall(admit, port, byte)) pcall(startAfresh);
+  if (!pbCall(admit, port, byte)) pbCall(startAfresh);
 }
 
 /** Bytes of this port have been dropped. */
@@ -132,7 +132,7 @@ function receiveFromConsole(frame: string | undefined): void {
   for (let i = 1; i <= string.len(text); i++) receiveByte(LINK_PORT, string.byte(text, i));
 }
 
-function attach(
+function attachFiles(
   settingsName: string,
   settingsLength: number,
   catalogName: string,
@@ -142,6 +142,15 @@ function attach(
   openStore(catalog, catalogName, catalogLength);
   attachCatalog(core, catalog as unknown as Store, catalogLength);
   attachSettings(core, settings as unknown as Store, settingsLength);
+}
+
+function attach(
+  settingsName: string,
+  settingsLength: number,
+  catalogName: string,
+  catalogLength: number,
+): void {
+  assert(pbCall(attachFiles, settingsName, settingsLength, catalogName, catalogLength));
 }
 
 /** The ports come last, so that a failure before them leaves the console as it was. */

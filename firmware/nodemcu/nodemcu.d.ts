@@ -98,7 +98,10 @@ declare global {
   function load(source: string): Chunk | undefined;
   function loadstring(source: string): Chunk | undefined;
   function assert(chunk: Chunk | undefined): Chunk;
+  function assert(succeeded: boolean): void;
   function pcall<Values extends unknown[]>(action: (...values: Values) => void, ...values: Values): boolean;
+  /** `pcall` for the core, with at most four values. It cannot be nested. See esp8266/fixed-stack.lua. */
+  const pbCall: typeof pcall;
 
   /** Lua's `handle:method(...)`. */
   function invoke<Handle extends File | Timer, Method extends keyof Handle>(
@@ -109,5 +112,6 @@ declare global {
   /** Lua 5.3's `//`. */
   function floorDivide(value: number, divisor: number): number;
   /** Reads a table that the build has made a string of. */
-  function constantByte(table: Uint8Array, at: number): number;
+  function constantByte(table: object, at: number): number | undefined;
+  function constantSize(table: object): number;
 }

@@ -6,7 +6,7 @@ local function start(...)
   pbFree, pbUsed = node.heap(), collectgarbage("count")
   local succeeded, problem = pcall(build)
   -- Half a firmware would leave the console no heap.
-  if not succeeded then F, V, O = nil end
+  if not succeeded then F, V, O, pbCall = nil end
   if succeeded then succeeded, problem = pcall(function(...) F[START_PAGE](...) end, ...) end
   if succeeded then return end
   pbFailure = problem

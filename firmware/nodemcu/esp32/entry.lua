@@ -2,6 +2,8 @@
 -- the heap. So each page is compiled from the file when it is first needed, and dropped when heap runs low.
 local source, imageAt = ...
 local hand = 0
+-- Lua 5.3 on a large heap needs no stack of its own for the core.
+pbCall = pcall
 
 local function run(chunk)
   source:seek("set", imageAt + OFFSET_DIGITS * chunk)

@@ -1,5 +1,5 @@
 // Replaces shared/base/bytes/memory. The ESP32 has room for a word a byte.
-import { createWords, Part, sizeOf, type Bytes } from "../buffer";
+import { createWords, SIZE_AT, sizeOf, tableByteAt, type Bytes } from "../buffer";
 
 export { sizeOf };
 
@@ -7,14 +7,13 @@ export function createBytes(size: number): Bytes {
   return createWords(size, size);
 }
 
-/** As on the other targets, reading beyond the end is no error. */
 export function byteAt(bytes: Bytes, at: number): number {
-  const table = bytes[Part.Table];
-  if (at >= sizeOf(bytes)) return 0;
-  if (table !== undefined) return constantByte(table, at);
-  return bytes[at + Part.FirstWord] as number;
+  const size = bytes[SIZE_AT];
+  if (size === undefined) return tableByteAt(bytes, at);
+  if (at >= size) return 0;
+  return bytes[at];
 }
 
 export function setByte(bytes: Bytes, at: number, value: number): void {
-  bytes[at + Part.FirstWord] = value % 256;
+  bytes[at] = value % 256;
 }

@@ -1,6 +1,6 @@
 // Replaces shared/base/bytes/memory. An element of a table takes 12 bytes of heap, and as a double it has
 // 53 exact bits: so each holds six bytes, the first lowest.
-import { createWords, Part, sizeOf, type Bytes } from "../buffer";
+import { createWords, SIZE_AT, sizeOf, tableByteAt, type Bytes } from "../buffer";
 import { quotient, scaleDown } from "./arithmetic";
 
 export { sizeOf };
@@ -17,19 +17,17 @@ function lowByte(value: number): number {
   return value - 256 * quotient(value, 256);
 }
 
-/** As on the other targets, reading beyond the end is no error. */
 export function byteAt(bytes: Bytes, at: number): number {
-  const table = bytes[Part.Table];
-  if (at >= sizeOf(bytes)) return 0;
-  if (table !== undefined) return constantByte(table, at);
+  const size = bytes[SIZE_AT];
+  if (size === undefined) return tableByteAt(bytes, at);
+  if (at >= size) return 0;
   const index = quotient(at, LANES);
-  return lowByte(scaleDown(bytes[index + Part.FirstWord] as number, SCALES[at - LANES * index]));
+  return lowByte(scaleDown(bytes[index], SCALES[at - LANES * index]));
 }
 
 export function setByte(bytes: Bytes, at: number, value: number): void {
   const index = quotient(at, LANES);
   const lane = at - LANES * index;
-  const word = bytes[index + Part.FirstWord] as number;
-  bytes[index + Part.FirstWord] =
-    word + (lowByte(value) - lowByte(scaleDown(word, SCALES[lane]))) * WEIGHTS[lane];
+  const word = bytes[index];
+  bytes[index] = word + (lowByte(value) - lowByte(scaleDown(word, SCALES[lane]))) * WEIGHTS[lane];
 }

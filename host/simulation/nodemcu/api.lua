@@ -132,6 +132,13 @@ if isEsp8266 then
     return a % b
   end
   env.loadstring = compile
+  env.coroutine = only(coroutine, "yield")
+  -- Its stack cannot be measured from here, so the model makes an allowance for it.
+  function env.coroutine.wrap(body)
+    local resume = coroutine.wrap(body)
+    skipped[resume] = true
+    return resume
+  end
   env.file.open = openFile
   env.node.LFS = { get = getFromLfs }
   function env.node.LFS.reload(name)

@@ -26,8 +26,8 @@ import { Esp32Uarts, Esp8266Uarts, type Uarts } from "./uarts";
 
 /** What an ESP32 says that it has free. Nothing is counted against it. */
 const ESP32_HEAP_BYTES = 200 * 1024;
-/** An allowance for the growth of Lua's stack, and for the files and the timer. */
-const UNSEEN_BYTES = 2 * 1024;
+/** An allowance for the core's stack, the files and the timer. */
+const UNSEEN_BYTES = 5 * 1024;
 const CLOCK_READ_US = 5;
 const TASK_US = 50;
 const TASK_QUEUE = 8;

@@ -9,7 +9,7 @@ import type { ChipName } from "./chips";
 import { TableLayout, PAGES } from "./layout";
 import { lower } from "./lower";
 import { separatePages, sharedPages } from "./shared-pages";
-import { elementsOf, OBJECTS, writeObjects, writeTables } from "./snapshot";
+import { elementsOf, OBJECTS, writeObjects } from "./snapshot";
 import { VARIABLES } from "./syntax";
 import { transpile } from "./transpile";
 import { Unit } from "./unit";
@@ -17,14 +17,14 @@ import { Unit } from "./unit";
 export interface LuaProgram {
   /** Statements that each fill one page, from page 1. */
   pages: string[];
-  /** How many of those are functions. The rest are constant tables. */
-  functions: number;
   /** The page of `start`. */
   startPage: number;
-  /** Statements that make the objects. */
+  /** Statements that make the constant tables and the objects. */
   objects: string[];
-  /** How many elements each of those has. */
+  /** How many elements each object has. */
   objectSizes: number[];
+  /** How many bytes each constant table has. */
+  tableSizes: number[];
 }
 
 function replacementsFor(chip: ChipName): Record<string, string> {
@@ -51,11 +51,11 @@ export async function compileLua(entry: string[], chip: ChipName): Promise<LuaPr
     const layout = new TableLayout(unit, plan);
     const statements = plan.pages.map((names, index) => lower(unit, layout, chip, names, index + 1));
     return {
-      pages: [...transpile(statements, chip), ...writeTables(layout)],
-      functions: statements.length,
+      pages: transpile(statements, chip),
       startPage: layout.pageOfFunction(unit.program.entries.start.name),
       objects: writeObjects(layout),
       objectSizes: layout.objects.map((object) => elementsOf(object, layout).length),
+      tableSizes: layout.tables.map(({ length }) => length),
     };
   } catch (error) {
     throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);

@@ -12,11 +12,13 @@ const COMFORTABLE_HEAP_BYTES = 0.9 * ESP8266_HEAP_BYTES;
 export const BARE_LUA_BYTES = 3800;
 
 const TABLE_BYTES = 32;
+/** Its header, and the zero at its end. */
+const STRING_BYTES = 17;
 const VALUE_BYTES: Record<ChipName, number> = { esp8266: 12, esp32: 8 };
 /** On the ESP8266 only this much of a function is on the heap. */
 const CLOSURE_BYTES = 20;
-/** On an ESP8266: Lua's stack, the open files, the timer, the host's lines at the console, and the system. */
-const WORKING_BYTES = 8 * 1024;
+/** On an ESP8266: 5 KB for the core's stack, the files and the timer. The rest is for the host's lines at the console. */
+const WORKING_BYTES = 11.75 * 1024;
 /** What an ESP32 keeps free, for compiling a page and for the system. */
 export const ESP32_RESERVE_BYTES = 24 * 1024;
 /** The least room for an ESP32's compiled pages. With less than they all take, some are compiled again. */
@@ -39,17 +41,22 @@ function roomFor(elements: number): number {
   return Math.ceil(elements / unit) * unit;
 }
 
-function tableBytes({ objectSizes, pages }: LuaProgram, chip: ChipName): number {
+function objectBytes({ objectSizes, pages }: LuaProgram, chip: ChipName): number {
   return [...objectSizes, pages.length].reduce(
     (sum, elements) => sum + blockBytes(TABLE_BYTES) + blockBytes(VALUE_BYTES[chip] * roomFor(elements)),
     0,
   );
 }
 
+function stringBytes({ tableSizes }: LuaProgram): number {
+  return tableSizes.reduce((sum, bytes) => sum + blockBytes(STRING_BYTES + bytes), 0);
+}
+
 export function peakBytes(program: LuaProgram, chip: ChipName): number {
-  if (chip === "esp32") return tableBytes(program, chip) + ESP32_CODE_BYTES + ESP32_RESERVE_BYTES;
-  const closureBytes = program.functions * blockBytes(CLOSURE_BYTES);
-  return Math.max(tableBytes(program, chip) + closureBytes + WORKING_BYTES, INSTALL_BYTES);
+  if (chip === "esp32")
+    return objectBytes(program, chip) + stringBytes(program) + ESP32_CODE_BYTES + ESP32_RESERVE_BYTES;
+  const closureBytes = program.pages.length * blockBytes(CLOSURE_BYTES);
+  return Math.max(objectBytes(program, chip) + closureBytes + WORKING_BYTES, INSTALL_BYTES);
 }
 
 export function checkEsp8266Heap(bytes: number, warn: Warn): void {

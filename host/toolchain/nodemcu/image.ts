@@ -9,6 +9,7 @@ import { PACKAGE_ROOT } from "../../support/package-root";
 import { compileToBytecode } from "./bytecode";
 import type { ChipName } from "./chips";
 import type { LuaProgram } from "./compile";
+import { UNUSED_LOCALS } from "./fixed-stack";
 import { ESP32_RESERVE_BYTES } from "./heap";
 import { PAGES } from "./layout";
 import { lfsImageOf } from "./lfs-image";
@@ -25,6 +26,10 @@ function readLua(path: string, constants: Record<string, string | number>): stri
 
 function starterOf({ startPage }: LuaProgram): string {
   return readLua("starter.lua", { START_PAGE: startPage });
+}
+
+function fixedStack(): string {
+  return readLua("esp8266/fixed-stack.lua", { UNUSED_LOCALS: Array(UNUSED_LOCALS).fill("_").join() });
 }
 
 /** A constructor gives a table its full size at once. Growing would need the old size and the new together. */
@@ -52,7 +57,8 @@ function esp32Chunks(program: LuaProgram): string[] {
 /** Its one module is named by its contents, so that a firmware never takes another build's code for its own. */
 export function lfsSourceOf(program: LuaProgram): { source: string; name: string } {
   // The objects come first, so that the table that links them is gone before the functions need the room.
-  const module = `local function build()\n${[...setUpOf(program), ...program.pages].join("")}end\n${starterOf(program)}`;
+  const statements = [fixedStack(), ...setUpOf(program), ...program.pages];
+  const module = `local function build()\n${statements.join("")}end\n${starterOf(program)}`;
   const name = `"pb${crc32(module).toString(16)}"`;
   // Without a name, NodeMCU expects the image's date and its modules.
   return { source: `if ... == ${name} then return function()\n${module}end end return 0, { ${name} }`, name };

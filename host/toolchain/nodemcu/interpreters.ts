@@ -94,7 +94,8 @@ async function loadLua51(): Promise<Interpreter> {
   return (source, host) => {
     const state = lua._luaL_newstate();
     const stack = stackOf(state);
-    const callback = lua.addFunction(() => answerCall(stack, host), "ii");
+    // A coroutine has a stack of its own.
+    const callback = lua.addFunction((caller: number) => answerCall(stackOf(caller), host), "ii");
     lua._luaL_openlibs(state);
     lua._lua_pushcclosure(state, callback, 0);
     withBytes("host", (address) => lua._lua_setfield(state, GLOBALS_INDEX, address));

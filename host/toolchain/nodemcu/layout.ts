@@ -1,5 +1,5 @@
 // Where things are on the board. An object is a Lua array, at 12 bytes a field where a named field takes
-// 32 and more. A function or a constant table is a page, and a reference to it is a number.
+// 32 and more. A function is on a page, and a reference to it is a number. A constant table is a string.
 import { assignSlots } from "../thumb/layout";
 import type { PagePlan } from "./shared-pages";
 import type { Unit } from "./unit";
@@ -47,9 +47,5 @@ export class TableLayout {
   /** The page that takes such a number as its selector. Without one, the number is itself a page. */
   get pageOfValues(): number | undefined {
     return this.plan.values && this.plan.pages.length;
-  }
-
-  pageOfTable(table: Uint8Array): number {
-    return 1 + this.plan.pages.length + this.tables.indexOf(table);
   }
 }

@@ -26,6 +26,10 @@ function plus(node: t.Node, amount: number): t.Expression {
   return t.binaryExpression("+", node as t.Expression, t.numericLiteral(amount));
 }
 
+function stringCall(name: string, values: t.Expression[]): t.Expression {
+  return t.callExpression(t.memberExpression(t.identifier("string"), t.identifier(name)), values);
+}
+
 /** Else typescript-to-lua would convert it. */
 function asNumber(node: t.Node): t.Expression {
   return t.tsAsExpression(node as t.Expression, t.tsNumberKeyword());
@@ -147,10 +151,10 @@ class Lowering {
     }
     const values = node.arguments.map((argument) => this.nativeValue(argument));
     if (t.isIdentifier(node.callee, { name: "invoke" })) return this.invocation(values);
-    if (!t.isIdentifier(node.callee, { name: "constantByte" }))
-      return t.callExpression(this.lower(node.callee) as t.Expression, values);
-    const readByte = t.memberExpression(t.identifier("string"), t.identifier("byte"));
-    return t.callExpression(readByte, [page(values[0]), plus(values[1], 1)]);
+    if (t.isIdentifier(node.callee, { name: "constantSize" })) return stringCall("len", values);
+    if (t.isIdentifier(node.callee, { name: "constantByte" }))
+      return stringCall("byte", [values[0], plus(values[1], 1)]);
+    return t.callExpression(this.lower(node.callee) as t.Expression, values);
   }
 
   private invocation([handle, method, ...values]: t.Expression[]): t.Node {

@@ -9,7 +9,8 @@ import { baseOf, fieldOfVariable, localsOf, targetOf, VARIABLES } from "./syntax
 /** Start-up may call what the build provides to the firmware. */
 const PROVIDED = `
   const floorDivide = (value, divisor) => Math.floor(value / divisor);
-  const constantByte = (table, at) => table[at];`;
+  const constantByte = (table, at) => table[at];
+  const constantSize = (table) => table.length;`;
 
 export class Unit {
   readonly program: Program;

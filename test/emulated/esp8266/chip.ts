@@ -1,5 +1,6 @@
 // NodeMCU's own Lua 5.1, modules, LFS and SPIFFS on an emulated ESP8266 processor. NODEMCU_ESP8266 names
-// a program that has them, with stand-ins for the SDK's heap, tasks and drivers. It takes turns with us:
+// a program that has them, with stand-ins for the SDK's heap, tasks and drivers. Its allocator takes the
+// first block that fits, and copies at every `realloc`. It starts with a formatted flash, and takes turns with us:
 //
 //   power BYTES         switches on, with so much heap free at a bare prompt; the flash is kept
 //   file NAME HEX       stores a file
@@ -27,7 +28,7 @@ const hex = (bytes) => Buffer.from(bytes).toString("hex");
 /** As a link, it is the board's console. Time limits are in emulated time. */
 export class Esp8266 extends Link {
   nowUs = 0;
-  /** By `node.bootreason`'s second result. */
+  /** Since it was switched on, as is `droppedBytes`. By `node.bootreason`'s second result. */
   resets = [];
   droppedBytes = 0;
   /** What has left on UART0's swapped pin. */
@@ -58,6 +59,7 @@ export class Esp8266 extends Link {
     this.tell("power", heapBytes);
     await this.run(1);
     this.resets = [];
+    this.droppedBytes = 0;
   }
 
   /** As the manual has it. */

@@ -76,6 +76,27 @@ describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () 
     expect((await flash(configuration, chip)).faults.exceptions).toBe(0);
   });
 
+  test("that reads amounts for four displays answers the host time after time, with just the heap that the build names", async () => {
+    const horters = [0x60, 0x62, 0x64].map((i2c) => ({ type: "horter", i2c }));
+    const { chip, configuration, heapBytes, sell } = await newBoard({
+      ...BRIDGE,
+      displays: [{ type: "cd109" }, ...horters],
+    });
+    await chip.powerOn(heapBytes);
+    await flash(configuration, chip);
+    await chip.powerOn(heapBytes);
+    await chip.run(4e6);
+    expect(await sell(2)).toEqual(chip.shown(3));
+    expect(chip.shown(0).join().trim()).toBe("3.74");
+    await chip.pressButton();
+    const session = await AdapterSession.over(chip);
+    for (let turn = 0; turn < 5; turn++) {
+      expect((await session.screens())[3]).toEqual(saleScreen(2));
+      expect((await session.status()).faults.exceptions).toBe(0);
+    }
+    expect(chip.resets).toEqual([]);
+  });
+
   test.each([
     ["the smallest", { pos: { dialect: "text" }, displays: [{ type: "cdp" }] }],
     ["a large", { pos: { dialect: "escpos", baud: 19200 }, displays: [ON_BUS, { type: "cd109" }] }],
