@@ -7,7 +7,7 @@ import type { Unit } from "./unit";
 /** Selecting one takes three comparisons. */
 const FUNCTIONS_A_PAGE = 8;
 /** A function that is called from more places than this is likely to run often, and keeps a page to itself. */
-const MOST_CALLERS = 4;
+const MOST_CALLERS = 8;
 /** No local variable gets this name. */
 const SELECTOR = "selector";
 
