@@ -1,9 +1,9 @@
 // Replaces core.ts on the ARM boards, where the build has compiled the core to Thumb code.
 import { COUNT_MASK, COUNT_SHIFT, OFFSET_MASK, ROUTE_SHIFT } from "../thumb/job-layout";
-import { bind, image, unpackImage } from "./compiled-image";
+import { bind, image } from "./compiled-image";
 import type * as interpreted from "./interpreted-core";
 
-export { attachImages, loadPiece } from "./compiled-image";
+export { attachImages } from "./compiled-image";
 
 let inbox = 0;
 
@@ -14,8 +14,8 @@ export const jobReadyUs = bind(ENTRIES.jobReadyUs);
 export const missInput = bind<typeof interpreted.missInput>(ENTRIES.missInput);
 export const recover = bind<typeof interpreted.recover>(ENTRIES.recover);
 
-export function loadCore(packedAt: number, end: number, oddsBytes: number): void {
-  unpackImage(packedAt, end, oddsBytes);
+/** The image must have been unpacked. */
+export function loadCore(): void {
   inbox = bind(ENTRIES.inboxOffset)();
 }
 

@@ -24,11 +24,6 @@ export function loadPiece(offset: number, text: string): void {
   image.set(bytes, offset);
 }
 
-export function unpackImage(packedAt: number, end: number, oddsBytes: number): void {
-  const odds = new Uint8Array(oddsBytes);
-  bind<(packedAt: number, end: number, odds: number) => void>(ENTRIES.unpack)(
-    packedAt,
-    end,
-    E.getAddressOf(odds, true),
-  );
+export function imageAddress(): number {
+  return E.getAddressOf(E.toString(image), true);
 }

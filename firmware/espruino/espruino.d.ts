@@ -54,9 +54,9 @@ export interface Kept {
   fill: unknown;
   substring: unknown;
   flash_code_start: unknown;
+  stackEndAddress: unknown;
   memory: unknown;
   version: unknown;
-  parseInt: unknown;
 }
 
 declare global {
@@ -74,5 +74,14 @@ declare global {
   /** Set by the build. */
   const SLOTS: number[][];
   const IMAGE_BYTES: number;
+  const UNPACKED_BYTES: number;
+  const ODDS_BYTES: number;
+  const BUS: I2c;
+  /** The least time that a byte takes on the bus, if the board does not report a NACK of data. Else 0. */
+  const BUS_BYTE_US: number;
+  /** Input in a smaller piece is whole. */
+  const SUSPECT_BYTES: number;
+  /** Short enough that the fastest port cannot fill a polled FIFO during a sleep. */
+  const LONGEST_SLEEP_US: number;
   const ENTRIES: Record<string, number>;
 }

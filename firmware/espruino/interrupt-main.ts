@@ -2,7 +2,7 @@
 // requests on, and feeds the watchdog.
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
 import { Kind } from "../slots";
-import { attachImages, bind, image, unpackImage } from "./compiled-image";
+import { attachImages, bind, image, imageAddress } from "./compiled-image";
 
 const WATCHDOG_SECONDS = 5;
 const HEALTH_CHECK_MS = 1000;
@@ -40,19 +40,18 @@ function stop(): void {
 
 /** The host calls it through the console: with a frame of the link, or with nothing once it has stored new data. */
 function receiveFromConsole(frame?: string): void {
-  if (frame === undefined) return attachImages(global.pbImage(Kind.Settings), global.pbImage(Kind.Catalog));
+  if (frame === undefined) return attachImages(pbImage(Kind.Settings), pbImage(Kind.Catalog));
   // What is cut off here was too long for a frame, and is answered as garbled.
   const request = frame.substring(0, FRAME_TEXT_BYTES - 1) + "\n";
   image.set(E.toUint8Array(request), requestAt);
   const length = answerHost(request.length);
-  global.print(E.toString(new Uint8Array(image.buffer, replyAt, length)));
+  print(E.toString(new Uint8Array(image.buffer, replyAt, length)));
 }
 
-/** Takes what `unpackImage` does. */
-export function start(packedAt: number, end: number, oddsBytes: number): void {
-  unpackImage(packedAt, end, oddsBytes);
+/** The image must have been unpacked. */
+export function start(): void {
   // The 1 selects Thumb state.
-  const thumbAt = E.getAddressOf(E.toString(image), true) + 1;
+  const thumbAt = imageAddress() + 1;
   requestAt = bind(ENTRIES.requestOffset)();
   replyAt = bind(ENTRIES.replyOffset)();
   receiveFromConsole();

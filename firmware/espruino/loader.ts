@@ -5,7 +5,7 @@ let storage = 0;
 const surveyed: number[][] = [];
 
 function field(offset: number, from: Header, end: Header): number {
-  return global.parseInt(E.memoryArea(storage + offset + from, end - from), 16);
+  return parseInt(E.memoryArea(storage + offset + from, end - from), 16);
 }
 
 function inspect(layout: number[]): number[] {

@@ -2,10 +2,11 @@
 import { untilUs } from "../../shared/base/arithmetic";
 import { smaller } from "../../shared/base/bounds";
 import { INBOX_BYTES, LINK_PORT } from "../core";
-import { nowUs } from "./clock";
+import { nowUs, startClock } from "./clock";
+import type { Serial } from "./espruino";
 import { advance, attachImages, fillInbox, receive, missInput, recover } from "./interpreted-core";
 import { Kind } from "../slots";
-import { devices, openPorts, portPlan, type PortPlan } from "./ports";
+import { devices, useUarts } from "./ports";
 import { keepPace, sendJob } from "./sending";
 
 const WATCHDOG_SECONDS = 5;
@@ -18,6 +19,8 @@ const SLICE_US = 4000;
 const TOLERATED_EXCEPTIONS = 3;
 
 const listeners: ((data: string) => void)[] = [];
+/** Whether the board may have dropped what followed a piece of this size, without a flag. */
+let mayBeCut: (bytes: number) => boolean;
 let timer: ReturnType<typeof setTimeout>;
 let sleepUs = 0;
 let polledUs = 0;
@@ -58,7 +61,7 @@ function survive(): void {
 function beforeSleep(waitUs: number): number {
   if (untilUs(polledUs, checkedUs) > (waitUs > SLICE_US ? HEALTH_CHECK_US : BUSY_HEALTH_CHECK_US))
     checkHealth();
-  return smaller(waitUs, portPlan.longestSleepUs);
+  return smaller(waitUs, LONGEST_SLEEP_US);
 }
 
 /** Returns how long to sleep. */
@@ -89,14 +92,13 @@ function receiveLargePiece(port: number, data: string): void {
     fillInbox(piece);
     receive(port, piece.length, nowUs());
   }
-  if (portPlan.mayBeCut(data.length)) missInput(port);
+  if (mayBeCut(data.length)) missInput(port);
   checkErrorFlags();
 }
 
 function listenerFor(port: number): (data: string) => void {
-  const suspectBytes = portPlan.suspectBytes;
   return (data) => {
-    if (data.length < suspectBytes) {
+    if (data.length < SUSPECT_BYTES) {
       fillInbox(data);
       receive(port, data.length, nowUs());
     } else receiveLargePiece(port, data);
@@ -110,14 +112,16 @@ function listenerFor(port: number): (data: string) => void {
 
 /** The host calls it through the console: with a frame of the link, or with nothing once it has stored new data. */
 function receiveFromConsole(frame?: string): void {
-  if (frame === undefined) attachImages(global.pbImage(Kind.Settings), global.pbImage(Kind.Catalog));
+  if (frame === undefined) attachImages(pbImage(Kind.Settings), pbImage(Kind.Catalog));
   listenerFor(LINK_PORT)(frame === undefined ? "@" : frame + "\n");
 }
 
-/** The console must already be off the data ports, and the core loaded. */
-export function start(given: PortPlan): void {
-  openPorts(given);
-  for (let port = 0; port < portPlan.uarts.length; port++) listeners.push(listenerFor(port));
+/** The ports must have been set up, and the core loaded. */
+export function start(uarts: readonly Serial[], testForCut: typeof mayBeCut): void {
+  useUarts(uarts);
+  mayBeCut = testForCut;
+  startClock();
+  for (let port = 0; port < uarts.length; port++) listeners.push(listenerFor(port));
   E.getErrorFlags();
   attachListeners();
   receiveFromConsole();

@@ -3,24 +3,24 @@ import { untilUs } from "../../shared/base/arithmetic";
 import { LINK_PORT } from "../core";
 import { nowUs } from "./clock";
 import { finishJob, jobData, jobReadyUs, jobRoute } from "./interpreted-core";
-import { devices, portPlan } from "./ports";
+import { devices } from "./ports";
 
 /** Returns whether it was acknowledged. On some boards a NACK shows only as a write that ends too soon. */
 function transfer(address: number, data: Uint8Array, readyUs: number): boolean {
   let startUs;
   while (untilUs(readyUs, (startUs = nowUs())) > 0);
   try {
-    portPlan.bus!.device.writeTo(address, data);
+    BUS.writeTo(address, data);
   } catch {
     return false;
   }
-  return untilUs(nowUs(), startUs) >= data.length * portPlan.busByteUs;
+  return untilUs(nowUs(), startUs) >= data.length * BUS_BYTE_US;
 }
 
 /** Sends a job to the host or over I2C. Returns the time after the write. */
 function sendWithoutUart(route: number, data: Uint8Array): number {
   let acknowledged = true;
-  if (route === LINK_PORT) global.print(E.toString(data));
+  if (route === LINK_PORT) print(E.toString(data));
   else acknowledged = transfer(route, data, jobReadyUs());
   const endUs = nowUs();
   finishJob(endUs, acknowledged);

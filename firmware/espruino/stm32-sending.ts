@@ -10,7 +10,7 @@ export const keepPace = bind(ENTRIES.keepPace);
 export function sendJob(job: number): number {
   const device = devices[jobRoute(job)];
   if (device) device.write(jobData(job));
-  else global.print(E.toString(jobData(job)));
+  else print(E.toString(jobData(job)));
   const endUs = nowUs();
   finishJob(endUs, true);
   return endUs;

@@ -5,8 +5,8 @@ export const PIECE_BYTES = 64;
 
 /** A number that sorts as the versions do. "2v29.96" is the 96th build after the release "2v29". */
 export function rankOf(version: string): number {
-  const release = 100 * global.parseInt(version) + global.parseInt(version.substring(2), 10);
-  return 10_000 * release + (global.parseInt(version.substring(5), 10) || 0);
+  const release = 100 * parseInt(version) + parseInt(version.substring(2), 10);
+  return 10_000 * release + (parseInt(version.substring(5), 10) || 0);
 }
 
 export const FIRST_WITHOUT_CUTS = "2v29.96";

@@ -31,37 +31,38 @@ enter:
     pop   {r4, pc}
 
 @ Decodes a byte in context r3 into r3, by binary rANS with odds that it learns as it goes. r0 is the
-@ text, whose digits run from # without the backslash; r1 is the coder's state; r7 is the table of
-@ odds, which holds the chance of a 0 in 4096ths, less a half, for each bit of each context.
+@ text, r1 the coder's state and r7 the table of odds. For each bit of each context that has the chance
+@ of a 0 in 4096ths, above four bits that count its uses. The build fills in the names in capitals.
 symbol:
     push  {r2, r7, lr}
     lsls  r3, r3, #9
     adds  r7, r7, r3
     movs  r3, #2                @ twice the bits so far, behind a leading 1
-    movs  r2, #1
-    lsls  r2, r2, #11           @ a half
 symbol_refill:
     lsrs  r4, r1, #16
     bne   symbol_bit
     ldrb  r4, [r0, #0]
     adds  r0, #1
-    cmp   r4, #0x5c
+    cmp   r4, #SKIPPED_DIGIT
     bcc   symbol_digit
     subs  r4, #1
 symbol_digit:
-    subs  r4, #0x23
-    movs  r5, #RADIX            @ the build fills it in
+    subs  r4, #FIRST_DIGIT
+    movs  r5, #RADIX
     muls  r1, r5
     adds  r1, r1, r4
     b     symbol_refill
 symbol_bit:
     adds  r6, r7, r3
-    push  {r6}
-    ldrh  r4, [r6, #0]
-    adds  r4, r4, r2
-    lsls  r4, r4, #20
-    lsrs  r4, r4, #20           @ the chance of a 0
-    lsls  r6, r2, #1
+    ldrh  r2, [r6, #0]
+    lsrs  r4, r2, #4            @ the chance of a 0
+    lsls  r2, r2, #28
+    lsrs  r2, r2, #28           @ the uses
+    push  {r2, r6}
+    lsrs  r2, r2, #2
+    adds  r2, #2                @ the shift for learning: young odds learn faster
+    movs  r6, #1
+    lsls  r6, r6, #12
     subs  r6, r6, r4            @ the chance of a 1
     lsls  r5, r1, #20
     lsrs  r5, r5, #20
@@ -70,19 +71,25 @@ symbol_bit:
     cmp   r5, r4
     bcs   symbol_one
     muls  r1, r4
-    lsrs  r6, r6, #4
-    adds  r4, r4, r6
+    asrs  r6, r2
     b     symbol_learn
 symbol_one:
     adds  r3, #2
     muls  r1, r6
     subs  r5, r5, r4
-    lsrs  r6, r4, #4
-    subs  r4, r4, r6
+    movs  r6, r4
+    asrs  r6, r2
+    negs  r6, r6
 symbol_learn:
     adds  r1, r1, r5
-    subs  r4, r4, r2
-    pop   {r6}
+    adds  r4, r4, r6
+    lsls  r4, r4, #4
+    pop   {r2, r6}
+    cmp   r2, #MOST_USES
+    beq   symbol_store
+    adds  r2, #1
+symbol_store:
+    adds  r4, r4, r2
     strh  r4, [r6, #0]
     lsrs  r4, r3, #9
     beq   symbol_refill
@@ -90,54 +97,83 @@ symbol_learn:
     lsrs  r3, r3, #24
     pop   {r2, r7, pc}
 
-@ (text, end, odds): unpacks the rest of the image up to the offset `end`, from the text at that offset
-@ in it. `odds` is the address of zeroed scratch memory. An item is a 0 and a literal byte, or a length
-@ less 1 and a distance of two bytes, for a copy of earlier output.
+@ (text, end, odds): unpacks the rest of the image, up to the offset `end`. The other two are addresses, and
+@ `odds` is scratch memory. An item is a 0 and a literal byte, or a length less 1 and a distance of two bytes,
+@ for a copy of earlier output. pack.ts names the contexts.
 unpack:
     push  {r4-r7, lr}
-    movs  r7, r2
-    mov   r2, pc
-    movs  r3, #:lower0_7:unpack
-    subs  r2, r2, r3
-    subs  r2, #8                @ the image
-    mov   r12, r2
-    adds  r0, r0, r2
-    adds  r1, r1, r2
-    push  {r1}
-    movs  r3, #:lower8_15:packed
+    mov   r4, pc
+    subs  r4, #:lower0_7:unpack
+    subs  r4, #6                @ the image
+    mov   r12, r4
+    adds  r1, r1, r4
+    movs  r3, #:lower8_15:objects
     lsls  r3, r3, #8
-    adds  r3, #:lower0_7:packed
-    adds  r2, r2, r3
+    adds  r3, #:lower0_7:objects
+    adds  r3, r3, r4
+    push  {r1, r3}
+    movs  r3, #0x80
+    lsls  r3, r3, #8            @ even odds, never used
+    movs  r7, #CONTEXTS
+    lsls  r7, r7, #9
+    adds  r7, r7, r2
+unpack_odds:
+    subs  r7, #2
+    strh  r3, [r7, #0]
+    cmp   r7, r2
+    bne   unpack_odds
+    movs  r2, #:lower8_15:packed
+    lsls  r2, r2, #8
+    adds  r2, #:lower0_7:packed
+    adds  r2, r2, r4
     movs  r1, #0
 unpack_item:
     ldr   r3, [sp, #0]
     cmp   r2, r3
-    bcs   link
+    bcs   expand
+    movs  r3, #2                @ DataLength
+    movs  r4, #3                @ DataLiteral
+    ldr   r5, [sp, #4]
+    cmp   r2, r5
+    bcs   unpack_length
+    subs  r5, r2, #2
+    ldrb  r4, [r5, #0]
+    lsrs  r4, r4, #5
+    adds  r4, #7                @ Opcode
     lsls  r3, r2, #31
-    lsrs  r3, r3, #31           @ contexts 0 to 3 go by whether the offset is odd
-    push  {r3}
+    lsrs  r3, r3, #31           @ CodeLength
+    beq   unpack_length
+    ldrb  r4, [r5, #1]
+    lsrs  r4, r4, #4
+    adds  r4, #15               @ Operands
+unpack_length:
+    push  {r4}
     bl    symbol
     pop   {r4}
     cmp   r3, #0
     bne   unpack_copy
-    adds  r3, r4, #2
+    movs  r3, r4
     bl    symbol
     strb  r3, [r2, #0]
     adds  r2, #1
     b     unpack_item
 unpack_copy:
     push  {r3}
-    movs  r3, #4
+    movs  r3, #4                @ DistanceHigh
     bl    symbol
     lsls  r4, r3, #8
     push  {r4}
-    movs  r3, #5
+    movs  r3, #5                @ DistanceLow
     cmp   r4, #0
     bne   unpack_distance
-    movs  r3, #6
+    movs  r3, #6                @ NearDistanceLow
 unpack_distance:
     bl    symbol
     pop   {r4, r5}
+    lsrs  r6, r3, #7            @ the lowest bit came first
+    lsls  r3, r3, #25
+    lsrs  r3, r3, #24
+    adds  r4, r4, r6
     adds  r4, r4, r3
     subs  r4, r2, r4
 unpack_next:
@@ -148,35 +184,87 @@ unpack_next:
     subs  r5, #1
     bpl   unpack_next
     b     unpack_item
+    movs  r0, r0                @ two zeros, as the context of the first opcode
 
-@ Then makes a bl of each call, which is packed as 0xF000 and the offset of its target. No other
-@ instruction starts with four ones.
-link:
-    movs  r0, #:lower8_15:objects
-    lsls  r0, r0, #8
-    adds  r0, #:lower0_7:objects
-    add   r0, r12
-    movs  r1, #:lower8_15:packed
+@ Everything from here on is stored packed.
+packed:
+
+@ Then undoes what unlink.ts did to the code, and lists the functions where the odds were.
+expand:
+    pop   {r0}
+    pop   {r0}                  @ the objects
+    movs  r1, #:lower8_15:unlinked
     lsls  r1, r1, #8
-    adds  r1, #:lower0_7:packed
+    adds  r1, #:lower0_7:unlinked
     add   r1, r12
-    movs  r4, #0xf8
-    lsls  r4, r4, #8
+    push  {r1}
+    subs  r2, r1, #1
+expand_gap:
+    adds  r2, #1
+    ldrb  r3, [r2, #0]
+    cmp   r3, #0
+    beq   expand_gap
+    movs  r6, r7
+expand_next:
+    ldrb  r3, [r2, #0]
+    ldrb  r4, [r2, #1]
+    adds  r2, #2
+    strb  r4, [r1, #0]
+    strb  r3, [r1, #1]
+    cmp   r3, #0xb5             @ a push of lr
+    bne   expand_call
+    str   r1, [r6, #0]
+    adds  r6, #4
+expand_call:
+    adds  r1, #2
+    cmp   r3, #0xf0
+    bcc   expand_on
+    cmp   r3, #0xff
+    bne   expand_room
+    ldrh  r4, [r2, #0]
+    adds  r2, #2
+    strh  r4, [r1, #0]
+expand_room:
+    adds  r1, #2
+expand_on:
+    cmp   r1, r0
+    bcc   expand_next
+
+@ Then makes a bl of each call. r6 is the furthest place in the list that has been called.
+link:
+    pop   {r1}
+    movs  r6, #0
 link_next:
-    ldrh  r3, [r1, #0]
-    lsrs  r2, r3, #12
-    cmp   r2, #15
-    bne   link_on
+    ldrb  r3, [r1, #1]
+    cmp   r3, #0xf0
+    bcc   link_on
     ldrh  r2, [r1, #2]
     add   r2, r12
+    cmp   r3, #0xff
+    beq   link_target
+    ldrh  r2, [r1, #0]
+    lsls  r2, r2, #21
+    lsrs  r2, r2, #19
+    cmp   r3, #0xf8
+    bcc   link_listed
+    adds  r6, r6, r2
+    movs  r2, r6
+link_listed:
+    adds  r2, r2, r7
+    ldr   r2, [r2, #0]
+link_target:
     subs  r2, r2, r1
     subs  r2, #4                @ the distance: bits 22 to 12 go first, then 11 to 1
-    lsls  r5, r2, #9
-    lsrs  r5, r5, #21
-    adds  r3, r3, r5
+    lsls  r3, r2, #9
+    lsrs  r3, r3, #21
+    movs  r4, #0xf0
+    lsls  r4, r4, #8
+    adds  r3, r3, r4
     strh  r3, [r1, #0]
     lsls  r2, r2, #20
     lsrs  r2, r2, #21
+    movs  r4, #0xf8
+    lsls  r4, r4, #8
     adds  r2, r2, r4
     adds  r1, #2
     strh  r2, [r1, #0]
@@ -200,10 +288,10 @@ relocate:
     adds  r0, r0, r2
     cmp   r2, #0
     bne   relocate
-    pop   {r3-r7, pc}
+    pop   {r4-r7, pc}
 
-@ Everything from here on is stored packed.
-packed:
+@ The code from here on goes through unlink.ts.
+unlinked:
 
 @ r0 / r1 in r0, rounded towards 0, and the remainder in r1, with the sign of r0. This core has no
 @ divide instruction. A divisor of 0 gives 0 for both, as `| 0` does on Espruino.

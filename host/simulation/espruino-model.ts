@@ -170,10 +170,16 @@ export class EspruinoModel {
     const { espruino, storageBytes } = this.wiring.configuration.board;
     const { version = VERSION, variables = espruino!.variables } = this.options;
     const onArm = espruino!.thumb && { flash_code_start: this.target.storageAt };
+    const { spareStackBytes } = this.target;
     return {
       version,
       env: { BOARD: espruino!.id, STORAGE: storageBytes },
-      memory: () => ({ usage: 0, total: variables, ...onArm }),
+      memory: () => ({
+        usage: 0,
+        total: variables,
+        ...onArm,
+        ...(spareStackBytes && { stackEndAddress: this.machine.scratch(spareStackBytes) }),
+      }),
     };
   }
 

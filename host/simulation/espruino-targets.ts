@@ -30,6 +30,8 @@ export interface EspruinoTarget {
   clockError?: number;
   /** The watchdog takes this many times as long as it is asked to. */
   watchdogScale?: number;
+  /** From `stackEndAddress` up, what start-up leaves of the stack. */
+  spareStackBytes?: number;
   /** Throws where `Serial.setup` does. */
   checkFormat?(format: SerialFormat): void;
 }
@@ -96,6 +98,8 @@ export const ESPRUINO_TARGETS: Record<string, EspruinoTarget> = {
     clockError: 0.15,
     // `jshEnableWatchDog` takes the 32 kHz oscillator for one of 40 kHz.
     watchdogScale: 1.25,
+    // Of 26 KB.
+    spareStackBytes: 16 * 1024,
     checkFormat: ({ dataBits, parity }) => {
       if (dataBits === 7 && parity === "none") throw new Error("Unsupported serial byte size");
     },

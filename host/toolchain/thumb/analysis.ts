@@ -3,18 +3,10 @@ import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
 import type { Flow } from "./flow";
 import type { StackFrame } from "./frame";
-import { hasEffects, primitiveOf } from "./lower";
+import { primitiveOf } from "./lower";
 import { COMPARISONS, OPERATIONS_WITH_CONSTANT } from "./operations";
-import { NOTHING, onlyValueOf, partThatIs } from "./possible";
+import { hasNumbers, hasOther, NOTHING, onlyValueOf, partThatIs } from "./possible";
 import { fieldNameOf } from "./program";
-
-export function isTest(node: t.Node): boolean {
-  if (t.isLogicalExpression(node)) return isTest(node.left) && isTest(node.right);
-  return (
-    t.isUnaryExpression(node, { operator: "!" }) ||
-    (t.isBinaryExpression(node) && node.operator in COMPARISONS)
-  );
-}
 
 function operationOf(node: t.Node): [operation: string, operands: t.Node[]] {
   if (t.isBinaryExpression(node)) return [node.operator, [node.left, node.right]];
@@ -36,7 +28,7 @@ export class Analysis {
   known(node: t.Node): { value: unknown } | undefined {
     if (t.isNumericLiteral(node)) return { value: node.value };
     const only = onlyValueOf(this.flow.valueOf(node));
-    return only && typeof only.value !== "object" && !hasEffects(node) ? only : undefined;
+    return only && typeof only.value !== "object" && !this.flow.effects.mustRun(node) ? only : undefined;
   }
 
   /** The expression's value, if that is known at build time and is a number. */
@@ -51,6 +43,21 @@ export class Analysis {
       (truth) => partThatIs(truth, this.flow.valueOf(test)) !== NOTHING,
     );
     return canPass && canFail ? undefined : canPass;
+  }
+
+  /** Whether it can only be `true` or `false`. */
+  isTruth(node: t.Node): boolean {
+    const value = this.flow.valueOf(node);
+    return !hasNumbers(value) && !hasOther(value, (other) => typeof other !== "boolean");
+  }
+
+  /** Whether its value is cheapest to get by branching: no part of it leaves a value that could be passed on. */
+  isTest(node: t.Node): boolean {
+    if (t.isLogicalExpression(node)) return this.isTruth(node.left) && this.isTest(node.right);
+    return (
+      t.isUnaryExpression(node, { operator: "!" }) ||
+      (t.isBinaryExpression(node) && node.operator in COMPARISONS)
+    );
   }
 
   /** Whether it can be worked out in one register, touching no other. */
@@ -75,7 +82,7 @@ export class Analysis {
 
   /** Whether it makes no difference which of the two is worked out first. */
   commute(a: t.Node, b: t.Node): boolean {
-    if (!hasEffects(a) && !hasEffects(b)) return true;
+    if (![a, b].some((node) => this.flow.effects.changesAnything(node))) return true;
     return this.isSteady(a, b) || this.isSteady(b, a);
   }
 

@@ -7,18 +7,20 @@ import { assemble } from "./assemble";
 import { Flow } from "./flow";
 import { functionLabel, loadFunctionOffset } from "./frame";
 import { assignSlots, layOutImage } from "./layout";
-import { pack, Radix, unlink } from "./pack";
+import { pack, PRINTABLE_DIGITS, unpackerConstants, type Digits } from "./pack";
 import { tidy } from "./peephole";
 import { Refusal } from "./refusal";
 import { findRefusals } from "./rules";
 import { Script } from "./script";
 import { deepestStack } from "./stack";
 import { compileFunction, type CompiledFunction } from "./statements";
+import { unlink } from "./unlink";
+import { Usage, type Pass } from "./usage";
 
 export interface ThumbImage {
-  /** The memory that it takes. */
+  /** The memory that it takes, with room to unpack it in place. */
   size: number;
-  /** What to put into that memory: the start of the runtime, and the rest packed at `packedAt`. */
+  /** The start of the runtime, and the rest packed. To unpack that in place, put it at `packedAt`. */
   head: Uint8Array;
   packed: string;
   packedAt: number;
@@ -31,28 +33,40 @@ export interface ThumbImage {
   listing: string;
 }
 
-function compileReachable(flow: Flow, slotOf: (field: string) => number): Map<string, CompiledFunction> {
+function compileReachable(flow: Flow, pass: Pass): Map<string, CompiledFunction> {
   const { program } = flow;
   const compiled = new Map<string, CompiledFunction>();
+  program.usedFunctions.clear();
   for (const target of Object.values(program.entries)) program.use(target);
   while (compiled.size < program.usedFunctions.size) {
     for (const name of program.usedFunctions)
-      if (!compiled.has(name)) compiled.set(name, compileFunction(flow, program.routine(name), slotOf));
+      if (!compiled.has(name)) compiled.set(name, compileFunction(flow, program.routine(name), pass));
     for (const target of program.storedFunctions()) program.use(target);
   }
   return compiled;
 }
 
-function compile(program: Script, radix: Radix): ThumbImage {
+function runtimeFor(digits: Digits): string {
+  const constants = unpackerConstants(digits);
+  const source = readFileSync(join(PACKAGE_ROOT, "firmware", "thumb", "runtime.s"), "utf8");
+  return source.replace(/#([A-Z_]+)/g, (_, name: string) => `#${constants[name]}`);
+}
+
+function compile(program: Script, digits: Digits): ThumbImage {
   program.refuseRenamedPrimitives();
   const flow = new Flow(program);
   const refusals = findRefusals(flow);
   if (refusals.length > 0) throw new Error(program.explain(refusals));
   const entries = Object.entries(program.entries).map(([name, target]) => [name, target.name]);
-  // The first pass finds the fields that are still used once constants are folded.
-  compileReachable(flow, () => 0);
+  // The first pass finds the fields and variables that are still used once constants are folded.
+  const earlier = new Usage();
+  compileReachable(flow, { earlier: undefined, usage: earlier, slotOf: () => 0 });
   const slots = assignSlots(program);
-  const compiled = compileReachable(flow, (field) => slots.get(field) ?? 0);
+  const compiled = compileReachable(flow, {
+    earlier,
+    usage: new Usage(),
+    slotOf: (field) => slots.get(field) ?? 0,
+  });
   const stackBytes = deepestStack(
     entries.map(([, target]) => target),
     (name) => compiled.get(name)!.stackUse,
@@ -64,12 +78,13 @@ function compile(program: Script, radix: Radix): ThumbImage {
     ...loadFunctionOffset("r3", functionLabel(target)),
     "b enter",
   ]);
-  const runtime = readFileSync(join(PACKAGE_ROOT, "firmware", "thumb", "runtime.s"), "utf8");
   const { code, labels, calls, listing } = assemble(
-    [runtime.replace("#RADIX", `#${radix}`), ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
+    [runtimeFor(digits), ...stubs, ...functions, ".balign 4", "objects:"].join("\n"),
   );
   const image = layOutImage(program, slots, code, labels);
-  const { packed, lead } = pack(unlink(image, calls).subarray(labels.packed), radix);
+  image.set(unlink(code, labels.unlinked, calls));
+  const unpacked = { bytes: image.subarray(labels.packed), codeBytes: code.length - labels.packed };
+  const { packed, lead } = pack(unpacked, digits);
   return {
     size: Math.max(labels.packed + lead + packed.length, image.length),
     end: image.length,
@@ -89,10 +104,10 @@ function compile(program: Script, radix: Radix): ThumbImage {
  * `source` is a script that defines `root`, the core, and `entries`, an object of functions. If it ends
  * with a source map, an error names the original file and line.
  */
-export function compileToThumb(source: string, radix = Radix.Printable): ThumbImage {
+export function compileToThumb(source: string, digits = PRINTABLE_DIGITS): ThumbImage {
   const program = new Script(source);
   try {
-    return compile(program, radix);
+    return compile(program, digits);
   } catch (error) {
     throw error instanceof Refusal ? new Error(program.explain([error]), { cause: error }) : error;
   }

@@ -2,13 +2,14 @@
 // undefined, or an address. r0 to r3 are scratch.
 import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
-import { Analysis, isTest } from "./analysis";
+import { Analysis } from "./analysis";
 import { opposite } from "./assemble";
 import type { Flow } from "./flow";
 import { ARGUMENT_REGISTERS, functionLabel, loadFunctionOffset, type StackFrame } from "./frame";
-import { hasEffects, primitiveOf } from "./lower";
+import { primitiveOf } from "./lower";
 import { COMPARISONS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
 import { fieldNameOf } from "./program";
+import type { Pass } from "./usage";
 
 /** The furthest field that one instruction reaches. */
 const LAST_NEAR_SLOT = 31;
@@ -34,7 +35,7 @@ export class Expressions extends Analysis {
   constructor(
     flow: Flow,
     frame: StackFrame,
-    private readonly slotOf: (field: string) => number,
+    private readonly pass: Pass,
   ) {
     super(flow, frame);
   }
@@ -44,10 +45,9 @@ export class Expressions extends Analysis {
     // What no run reaches was not checked, and gets no code.
     if (!this.flow.values.has(node) && node.loc) return to;
     const known = this.known(node);
-    if (t.isIdentifier(node) && this.frame.has(node.name)) return this.variable(node.name, to);
+    if (t.isIdentifier(node) && !known) return this.variable(node.name, to);
     if (known) this.load(to, known.value);
-    else if (t.isMemberExpression(node) && !node.computed)
-      this.frame.emit(`ldr ${to}, ${this.field(node, this.value(node.object, to), to)}`);
+    else if (t.isMemberExpression(node) && !node.computed) this.loadField(node, to);
     else if (t.isMemberExpression(node)) this.operate("[]", node.object, node.property, to);
     else if (t.isBinaryExpression(node) && node.operator in OPERATIONS)
       this.operate(node.operator, node.left, node.right, to);
@@ -58,7 +58,7 @@ export class Expressions extends Analysis {
     else if (t.isCallExpression(node)) this.call(node, to);
     else if (t.isAssignmentExpression(node)) return this.assign(node.left, node.right, to);
     else if (t.isConditionalExpression(node)) this.choose(node.test, node.consequent, node.alternate, to);
-    else if (t.isLogicalExpression(node) && !isTest(node)) this.logical(node, to);
+    else if (t.isLogicalExpression(node) && !this.isTest(node)) this.logical(node, to);
     else this.choose(node, ONE, ZERO, to);
     return to;
   }
@@ -69,10 +69,9 @@ export class Expressions extends Analysis {
 
   /** Works an expression out for its effect alone. */
   effect(node: t.Node): void {
-    if (!hasEffects(node)) return;
+    if (!this.flow.effects.mustRun(node)) return;
     if (t.isSequenceExpression(node)) node.expressions.forEach((child) => this.effect(child));
-    else if (t.isAssignmentExpression(node) && this.isNeverRead(node.left))
-      [node.left.object, node.right].forEach((child) => this.effect(child));
+    else if (t.isAssignmentExpression(node)) this.set(node.left, node.right);
     else if (t.isCallExpression(node) && isStore(node)) this.store(node);
     else this.value(node);
   }
@@ -80,7 +79,7 @@ export class Expressions extends Analysis {
   /** Jumps to `label` if the test comes out as `when`. */
   branch(test: t.Node, when: boolean, label: string): void {
     const outcome = this.outcome(test);
-    if (outcome !== undefined && !hasEffects(test))
+    if (outcome !== undefined && !this.flow.effects.mustRun(test))
       return outcome === when ? this.frame.emit(`b ${label}`) : undefined;
     if (t.isUnaryExpression(test, { operator: "!" })) return this.branch(test.argument, !when, label);
     if (t.isLogicalExpression(test)) {
@@ -102,14 +101,27 @@ export class Expressions extends Analysis {
     this.frame.emit(`b${when ? condition : opposite(condition)} ${label}`);
   }
 
-  assign(left: t.Node, right: t.Node, to = "r0"): string {
+  /** An assignment whose own value is not used. */
+  set(left: t.Node, right: t.Node): void {
+    if (this.isEverLoaded(left)) return void this.assign(left, right, "r0");
+    if (t.isMemberExpression(left)) this.effect(left.object);
+    this.effect(right);
+  }
+
+  private assign(left: t.Node, right: t.Node, to: string): string {
     return t.isIdentifier(left)
       ? this.assignVariable(left.name, right, to)
       : this.assignField(left as t.MemberExpression, right, to);
   }
 
-  private isNeverRead(node: t.Node): node is t.MemberExpression {
-    return t.isMemberExpression(node) && !this.flow.readFields.has(fieldNameOf(node)!);
+  private isEverLoaded(target: t.Node): boolean {
+    if (t.isIdentifier(target)) return this.frame.has(target.name);
+    return this.pass.earlier?.loadedFields.has(fieldNameOf(target)!) ?? true;
+  }
+
+  private loadField(node: t.MemberExpression, to: string): void {
+    this.pass.usage.loadedFields.add(fieldNameOf(node)!);
+    this.frame.emit(`ldr ${to}, ${this.field(node, this.value(node.object, to), to)}`);
   }
 
   private load(to: string, value: unknown): void {
@@ -118,6 +130,7 @@ export class Expressions extends Analysis {
   }
 
   private variable(name: string, to: string): string {
+    this.pass.usage.noteLoad(this.frame.routine, name);
     const register = this.frame.registerOf(name);
     if (!register) this.frame.emit(`ldr ${to}, ${this.frame.slotOf(name)}`);
     return register ?? to;
@@ -127,7 +140,7 @@ export class Expressions extends Analysis {
   private field(node: t.MemberExpression, object: string, scratch: string): string {
     const name = fieldNameOf(node)!;
     this.flow.program.usedFields.add(name);
-    let slot = this.slotOf(name);
+    let slot = this.pass.slotOf(name);
     if (slot <= LAST_NEAR_SLOT) return `[${object}, #${4 * slot}]`;
     this.frame.move(scratch, object);
     for (; slot > LAST_NEAR_SLOT; slot -= LAST_NEAR_SLOT)
@@ -178,7 +191,8 @@ export class Expressions extends Analysis {
 
   private logical(node: t.LogicalExpression, to: string): void {
     if (node.operator === "&&") return this.choose(node.left, node.right, ZERO, to);
-    if (isTest(node.left)) return this.choose(node.left, ONE, node.right, to);
+    if (this.isTest(node.left) || (t.isLogicalExpression(node.left) && this.isTruth(node.left)))
+      return this.choose(node.left, ONE, node.right, to);
     if (this.outcome(node.left)) return this.valueIn(node.left, to);
     const done = this.frame.label();
     this.valueIn(node.left, to);
@@ -191,7 +205,7 @@ export class Expressions extends Analysis {
     const register = this.frame.registerOf(name);
     const value = this.value(right, register && !writesEarly(right) ? register : to);
     if (register) this.frame.move(register, value);
-    else this.frame.emit(`str ${value}, ${this.frame.slotOf(name)}`);
+    else if (this.frame.has(name)) this.frame.emit(`str ${value}, ${this.frame.slotOf(name)}`);
     return value;
   }
 
@@ -221,7 +235,8 @@ export class Expressions extends Analysis {
   }
 
   /** Returns how many words it has left on the stack. */
-  private passArguments(values: t.Node[]): number {
+  private passArguments(call: t.CallExpression): number {
+    const values = call.arguments;
     const near = values
       .slice(0, ARGUMENT_REGISTERS.length)
       .map((node, index) => ({ node, register: ARGUMENT_REGISTERS[index] }));
@@ -235,19 +250,27 @@ export class Expressions extends Analysis {
       this.frame.pop(...near.map(({ register }) => register));
       return far.length;
     }
-    const [last, ...waiting] = near.filter(({ node }) => !this.isSimple(node));
+    const wanted = near.filter((_, index) => this.isArgumentWanted(call, index));
+    const [last, ...waiting] = wanted.filter(({ node }) => !this.isSimple(node));
     for (const node of [...waiting.map((argument) => argument.node), ...far].reverse())
       this.frame.push(this.value(node));
     // An assignment needs r2 for itself.
     if (last)
       this.frame.move(last.register, this.value(last.node, writesEarly(last.node) ? "r0" : last.register));
     this.frame.pop(...waiting.map(({ register }) => register));
-    for (const { node, register } of near) if (this.isSimple(node)) this.valueIn(node, register);
+    for (const { node, register } of wanted) if (this.isSimple(node)) this.valueIn(node, register);
     return far.length;
   }
 
+  private isArgumentWanted(call: t.CallExpression, index: number): boolean {
+    const { earlier } = this.pass;
+    if (!earlier || this.flow.effects.mustRun(call.arguments[index])) return true;
+    const targets = [...(this.flow.callees.get(call) ?? [])];
+    return targets.some((target) => earlier.isLoaded(target, target.parameters[index]));
+  }
+
   private callDirectly(node: t.CallExpression, target: { name: string }): void {
-    const stacked = this.passArguments(node.arguments);
+    const stacked = this.passArguments(node);
     this.transfer(node, `bl ${functionLabel(this.flow.program.use(target))}`);
     this.frame.grow(-stacked);
   }
@@ -259,11 +282,11 @@ export class Expressions extends Analysis {
       this.isSimple(callee) &&
       values.every((value) => this.commute(callee, value))
     ) {
-      this.passArguments(values);
+      this.passArguments(node);
       return this.transfer(node, `blx ${this.value(callee, "r3")}`);
     }
     this.frame.push(this.value(callee));
-    const stacked = this.passArguments(values);
+    const stacked = this.passArguments(node);
     this.frame.push("r0");
     this.frame.emit(`ldr r0, [sp, #${4 * (stacked + 1)}]`, "mov r12, r0");
     this.frame.pop("r0");

@@ -1,6 +1,7 @@
 // Works out what every expression of the core can be, in any run. Nothing is allocated after start-up,
 // so the objects and functions that a value can be are known one by one, and with them every call.
 import { types as t } from "@babel/core";
+import { Effects } from "./effects";
 import { ANY_NUMBER, either, exactly, NOTHING, widen, type Possible } from "./possible";
 import type { Heap } from "./program";
 import type { Routine, Script } from "./script";
@@ -26,8 +27,8 @@ export class Flow {
   readonly callees = new Map<t.CallExpression, Set<Routine>>();
   /** The functions whose result some caller looks at. */
   readonly resultsInUse = new Set<Routine>();
-  readonly readFields = new Set<string>();
   readonly assignedFields = new Set<string>();
+  readonly effects: Effects;
   private readonly cells = new Map<object, Map<string | number, Cell>>();
   private readonly waiting = new Set<Routine>();
   /** The function that was taken from `waiting`, then those that are being walked for one call. */
@@ -44,6 +45,7 @@ export class Flow {
       const values = routine.parameters.map((_, index) => this.cell(routine, index).value);
       this.grow(this.cell(routine, "result"), this.walk(routine, values));
     }
+    this.effects = new Effects(this);
   }
 
   valueOf(node: t.Node): Possible {
@@ -56,7 +58,6 @@ export class Flow {
   }
 
   readField(object: object, field: string): Possible {
-    this.readFields.add(field);
     return Object.hasOwn(object, field) ? this.read(this.field(object, field)) : NOTHING;
   }
 

@@ -1,9 +1,8 @@
 // One function's instructions, and where its variables are.
-import { types as t } from "@babel/core";
-import { nodesOf } from "../bundling/babel";
-import { primitiveOf } from "./lower";
+import type { types as t } from "@babel/core";
 import type { Routine } from "./script";
 import { DIVIDE_BYTES, type StackUse } from "./stack";
+import type { Usage } from "./usage";
 
 /** Further arguments are on the stack, the first on top. */
 export const ARGUMENT_REGISTERS = ["r0", "r1", "r2", "r3"];
@@ -22,44 +21,31 @@ export class StackFrame {
   private readonly words: number;
   private labels = 0;
 
-  constructor(private readonly routine: Routine) {
+  /** A variable that the `earlier` pass never loaded gets no place. */
+  constructor(
+    readonly routine: Routine,
+    earlier: Usage | undefined,
+  ) {
     const { name, node, parameters, variables } = routine;
-    const nodes = nodesOf(node.body);
-    const locals = [...variables].filter((name) => !parameters.includes(name));
-    const fields = new Set(
-      nodes.flatMap((child) =>
-        t.isMemberExpression(child) && !child.computed ? [child.property as t.Node] : [],
-      ),
-    );
-    const names = nodes.flatMap((child) => (t.isIdentifier(child) && !fields.has(child) ? [child.name] : []));
-    const uses = (name: string): number => names.filter((other) => other === name).length;
-    // Passing a variable on takes one instruction, wherever it is kept.
-    const passed = nodes.flatMap((child) =>
-      t.isCallExpression(child) && !primitiveOf(child)
-        ? child.arguments.slice(0, ARGUMENT_REGISTERS.length)
-        : [],
-    );
-    // A parameter takes one more, to get into its register.
-    const gain = (name: string): number =>
-      uses(name) -
-      passed.filter((child) => t.isIdentifier(child, { name })).length -
-      Number(parameters.includes(name));
-    const busiest = [...parameters.filter((name) => gain(name) > 0), ...locals].sort(
-      (a, b) => gain(b) - gain(a),
-    );
-    busiest
-      .slice(0, VARIABLE_REGISTERS.length)
+    const isNeeded = (name: string): boolean => earlier?.isLoaded(routine, name) ?? true;
+    const needed = [...variables].filter(isNeeded);
+    const locals = needed.filter((name) => !parameters.includes(name));
+    const loads = (name: string): number => earlier?.loadsOf(routine, name) ?? 0;
+    const busiest = needed.toSorted((a, b) => loads(b) - loads(a)).slice(0, VARIABLE_REGISTERS.length);
+    // In the order of their declarations, since functions that look alike pack better.
+    needed
+      .filter((name) => busiest.includes(name))
       .forEach((name, index) => this.registers.set(name, VARIABLE_REGISTERS[index]));
     this.saved = [...this.registers.values()];
 
     const near = parameters.slice(0, ARGUMENT_REGISTERS.length);
     const spilledLocals = locals.filter((name) => !this.registers.has(name));
-    const spilledArguments = near.filter((name) => !this.registers.has(name) && uses(name) > 0);
+    const spilledArguments = near.filter((name) => !this.registers.has(name) && isNeeded(name));
     this.words = spilledLocals.length + spilledArguments.length;
     [...spilledLocals, ...spilledArguments].forEach((name, index) => this.offsets.set(name, 4 * index));
-    parameters
-      .slice(near.length)
-      .forEach((name, index) => this.offsets.set(name, 4 * (this.words + this.saved.length + 1 + index)));
+    parameters.slice(near.length).forEach((name, index) => {
+      if (isNeeded(name)) this.offsets.set(name, 4 * (this.words + this.saved.length + 1 + index));
+    });
     this.exit = this.label();
     this.stackUse = { node, bytes: this.stackBytes, calls: [] };
 

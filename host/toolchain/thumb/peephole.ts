@@ -55,6 +55,15 @@ const shortenBranch: Rule = (lines, at) => {
   return !branch.condition && isReturn(destination) ? [1, destination] : undefined;
 };
 
+/** A branch to a branch goes straight to the end. */
+const followBranch: Rule = (lines, at) => {
+  const branch = branchOf(lines[at]);
+  const onward = branch && branchOf(lines[destinationOf(lines, branch.label)]);
+  if (onward?.condition !== "" || branchOf(lines[destinationOf(lines, onward.label)])?.condition === "")
+    return undefined;
+  return [1, `b${branch!.condition} ${onward.label}`];
+};
+
 /** Where two ways end alike, the first joins the second one instruction sooner. */
 const joinEndings: Rule = (lines, at) => {
   const [line, end = ""] = [lines[at], lines[at + 1]];
@@ -84,6 +93,7 @@ const RULES = [
   dropIdleMove,
   dropReload,
   shortenBranch,
+  followBranch,
   spareTheStack,
   dropRepeatedLoad,
   dropNeedlessCopy,

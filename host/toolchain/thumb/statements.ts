@@ -4,6 +4,7 @@ import type { Flow } from "./flow";
 import { StackFrame } from "./frame";
 import type { Routine } from "./script";
 import type { StackUse } from "./stack";
+import type { Pass } from "./usage";
 
 class Statements {
   private readonly loopEnds: string[] = [];
@@ -22,7 +23,7 @@ class Statements {
     else if (t.isExpressionStatement(node)) this.expressions.effect(node.expression);
     else if (t.isExpression(node)) this.expressions.effect(node);
     else if (t.isVariableDeclaration(node))
-      node.declarations.forEach(({ id, init }) => this.expressions.assign(id, init!));
+      node.declarations.forEach(({ id, init }) => this.expressions.set(id, init!));
     else if (t.isIfStatement(node)) this.choose(node);
     else if (t.isLoop(node) && !t.isForXStatement(node)) this.loop(node);
     else if (t.isBreakStatement(node)) this.frame.emit(`b ${this.loopEnds.at(-1)}`);
@@ -67,13 +68,9 @@ export interface CompiledFunction {
 }
 
 /** Notes in the program what the function uses. */
-export function compileFunction(
-  flow: Flow,
-  routine: Routine,
-  slotOf: (field: string) => number,
-): CompiledFunction {
-  const frame = new StackFrame(routine);
-  const expressions = new Expressions(flow, frame, slotOf);
+export function compileFunction(flow: Flow, routine: Routine, pass: Pass): CompiledFunction {
+  const frame = new StackFrame(routine, pass.earlier);
+  const expressions = new Expressions(flow, frame, pass);
   const statements = new Statements(flow, frame, expressions, flow.resultsInUse.has(routine));
   statements.compile(routine.node.body);
   statements.leave();

@@ -5,20 +5,30 @@ import { once } from "../cache";
 export * from "../../../host/simulation/thumb-machine";
 
 export class ThumbMachine extends original.ThumbMachine {
-  private unpacksNext = false;
+  private scratchAt;
+  private lastPlaced;
 
-  /** Only `unpack` needs scratch memory, and it reads nothing else but the image. */
   scratch(bytes) {
-    this.unpacksNext = true;
-    return super.scratch(bytes);
+    return (this.scratchAt = super.scratch(bytes));
   }
 
-  call(image, ...rest) {
-    if (!this.unpacksNext) return super.call(image, ...rest);
-    this.unpacksNext = false;
-    const key = ["unpack", Buffer.from(image).toString("hex"), JSON.stringify(rest)];
-    const { result, unpacked } = once(key, () => ({ result: super.call(image, ...rest), unpacked: image }));
+  place(bytes) {
+    return super.place((this.lastPlaced = bytes));
+  }
+
+  /** Only `unpack` is given scratch memory. It reads the image, or the firmware that has just been placed. */
+  call(image, offset, values) {
+    if (values[2] === undefined || values[2] !== this.scratchAt) return super.call(image, offset, values);
+    const key = [
+      "unpack",
+      ...[image, this.lastPlaced ?? []].map((bytes) => Buffer.from(bytes).toString("hex")),
+    ];
+    const { result, unpacked } = once([...key, offset, values.join()], () => ({
+      result: super.call(image, offset, values),
+      unpacked: image,
+    }));
     image.set(unpacked);
+    this.memory.setScratch(0);
     return result;
   }
 }

@@ -13,8 +13,7 @@ const PICO = configure({
   displays: [{ type: "cd109" }, { type: "horter", size: "16x2", i2c: 0x62 }],
 });
 
-// A known miss: the reader of amounts has made this firmware too large for two copies.
-test.fails("an Espruino Pico has room to update a bridge to a CD109 and a Horter", async () => {
+test("an Espruino Pico has room to update a bridge to a CD109 and a Horter", async () => {
   expect(hasRoomForUpdate(PICO.board, [(await buildFirmware(PICO)).length, 0, 0])).toBe(true);
 });
 

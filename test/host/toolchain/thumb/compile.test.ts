@@ -201,3 +201,59 @@ describe("the deepest stack", () => {
     expect(machine.stackBytes).toBe(image.stackBytes);
   });
 });
+
+describe("what is left out", () => {
+  const COUNTER = "function count(o) { o.calls = o.calls + 1; return 5; }";
+
+  test("an argument that is never read still has its effect", () =>
+    expectAlike(
+      script(
+        "return second(count(o), a) + o.calls;",
+        "{ calls: 0 }",
+        `${COUNTER} function second(x, y) { return y; }`,
+      ),
+    ));
+
+  test("so has the value of a variable or a field that is never read", () =>
+    expectAlike(
+      script(
+        "const unused = count(o); o.spare = count(o); return o.calls;",
+        "{ calls: 0, spare: 0 }",
+        COUNTER,
+      ),
+    ));
+
+  test("a call whose result is known still runs, if a function below it stores something", () =>
+    expectAlike(
+      script(
+        "return outer(o) + o.calls;",
+        "{ calls: 0 }",
+        `${COUNTER} function outer(o) { return count(o); }`,
+      ),
+    ));
+
+  test("a call that only reads keeps its place beside one that stores", () =>
+    expectAlike(
+      script(
+        "return three(look(o), count(o), look(o));",
+        "{ calls: 0 }",
+        `${COUNTER} function look(o) { return o.calls; } function three(x, y, z) { return x - z - z + y; }`,
+      ),
+    ));
+
+  test("an indirect call passes what any of its targets reads", () =>
+    expectAlike(
+      script(
+        "return o.ways[a & 1](a, b);",
+        "{ ways: [first, second] }",
+        "function first(x, y) { return x; } function second(x, y) { return y; }",
+      ),
+    ));
+
+  test("a function that only waits is kept, and one that does nothing is not", () => {
+    const before = "function wait(o) { while (o.busy > 0); } function idle(o) { return o.busy; }";
+    const { listing } = compileToThumb(script("o.busy = a; wait(o); idle(o);", "{ busy: 0 }", before));
+    expect(listing).toContain("bl fn_wait");
+    expect(listing).not.toContain("fn_idle");
+  });
+});

@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { compileToThumb } from "../../../../host/toolchain/thumb/compile";
 import { ODDS_BYTES } from "../../../../host/toolchain/thumb/pack";
 import { ThumbMachine } from "../../../../host/simulation/thumb-machine";
+import { IMAGE_START } from "../../../../host/simulation/thumb-memory";
 
 export const machine = new ThumbMachine();
 
@@ -38,7 +39,7 @@ export function load({ size, head, packed, packedAt, end, entries }) {
   const memory = new Uint8Array(size);
   memory.set(head);
   memory.set(Buffer.from(packed, "latin1"), packedAt);
-  machine.call(memory, entries.unpack, [packedAt, end, machine.scratch(ODDS_BYTES)]);
+  machine.call(memory, entries.unpack, [IMAGE_START + packedAt, end, machine.scratch(ODDS_BYTES)]);
   return {
     memory,
     place: (bytes) => machine.place(bytes),

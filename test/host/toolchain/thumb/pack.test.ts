@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileToThumb } from "../../../../host/toolchain/thumb/compile";
-import { Radix } from "../../../../host/toolchain/thumb/pack";
-import { load } from "./compiled";
+import { COMMENT_DIGITS, PRINTABLE_DIGITS } from "../../../../host/toolchain/thumb/pack";
+import { expectAlike, load, numbered, script } from "./compiled";
 
 /** Packs the data as an image's last buffer, and lets the runtime unpack it in place. */
-function roundTrip(data, radix = Radix.Printable) {
+function roundTrip(data, digits = PRINTABLE_DIGITS) {
   const image = compileToThumb(
     `
     function find(o) { return offsetOf(o.data); }
     const root = { data: new Uint8Array(Buffer.from("${Buffer.from(data).toString("hex")}", "hex")) };
     const entries = { find };`,
-    radix,
+    digits,
   );
   const { memory, call } = load(image);
   const at = call("find");
@@ -62,10 +62,20 @@ test("noise after a long run is read before the output overtakes it", () => {
   expect(packed.length * (6.5 / 8)).toBeLessThan(2700);
 });
 
-test("Latin-1 takes a sixth less room, and can still stand between quotes", () => {
-  const [printable, latin1] = [Radix.Printable, Radix.Latin1].map(
-    (radix) => roundTrip(noise(3000), radix).packed,
+test("digits for a comment take a fifth less room, and cannot end one", () => {
+  const [printable, comment] = [PRINTABLE_DIGITS, COMMENT_DIGITS].map(
+    (digits) => roundTrip(noise(3000), digits).packed,
   );
-  expect(latin1.length / printable.length).toBeCloseTo(5 / 6, 1);
-  expect(latin1).toMatch(/^[#-[\]-\xff]+$/);
+  expect(comment.length / printable.length).toBeCloseTo(4 / 5, 1);
+  expect(printable).toMatch(/^[#-[\]-~]+$/);
+  expect(comment).toMatch(/^[\x01-)+-\xff]+$/);
+});
+
+test("calls are linked beyond the places that a short call can name", () => {
+  const COUNT = 1900;
+  const functions = numbered(COUNT, (n) => `function f${n}(a) { return a + ${n % 200}; }`);
+  const root = `{ steps: [${numbered(COUNT, (n) => `f${n}`, ", ")}] }`;
+  const body = `return last(o.steps[(a & 2047) % ${COUNT}](b)) + o.steps[${COUNT - 1}](a);`;
+  const lasts = "function last(a) { return deeper(a) + 1; } function deeper(a) { return a - 3; }";
+  expectAlike(script(body, root, `${functions} ${lasts}`));
 });
