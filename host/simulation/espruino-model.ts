@@ -2,6 +2,7 @@
 // What differs by board is in espruino-targets.ts.
 // Thumb code runs on an emulated core. Only reading the clock and blocking I/O take time here.
 import { createContext, runInContext, type Context } from "node:vm";
+import { crc32 } from "node:zlib";
 import type { ConfiguredPort } from "../config/wiring";
 import type { SimulatedWiring } from "./simulated-wiring";
 import { demand } from "./demand";
@@ -220,6 +221,7 @@ export class EspruinoModel {
       kickWatchdog,
       on: (_event: "kill", listener: () => void) => this.killListeners.push(listener),
       getErrorFlags: () => this.errorFlags.splice(0),
+      CRC32: (text: string) => crc32(bytesOf(text)),
       toUint8Array: bytesOf,
       mapInPlace: (from: Uint8Array, to: Uint8Array, table: Uint8Array) =>
         to.set(from.map((byte) => table[byte])),

@@ -1,5 +1,4 @@
 // The model of an Espruino board, with the flash, the Storage and the console that `flash` needs.
-import { crc32 } from "node:zlib";
 import { SimulatedWiring } from "../../host/simulation/simulated-wiring";
 import { EspruinoModel } from "../../host/simulation/espruino-model";
 import { ESPRUINO_TARGETS } from "../../host/simulation/espruino-targets";
@@ -109,7 +108,6 @@ export function espruinoBoard(configuration, contents = undefined, options = {})
     Object.assign(globals.E, {
       getConsole: () => espruino.console,
       memoryArea: (at, length) => flash.read(at - storageAt, length),
-      CRC32: (text) => crc32(Buffer.from(text, "latin1")),
     });
     Object.assign(globals, {
       reset: () => (restart = () => model.restart("")),

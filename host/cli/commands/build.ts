@@ -2,6 +2,7 @@ import { Option, type Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { Board } from "../../../boards/board";
+import { isBinary } from "../../toolchain/espruino/boot-file";
 import { buildUf2 } from "../../toolchain/espruino/drag-and-drop";
 import { buildEspruino } from "../../toolchain/espruino/index";
 import { chipOf } from "../../toolchain/nodemcu/chips";
@@ -28,6 +29,9 @@ interface Options {
 const LFS_NOTE =
   "The board needs a partition for LFS, or the firmware does not start. `polebridge flash` makes one.";
 
+const BINARY_NOTE =
+  "To make room for the catalogue, this file is binary. Store it as .bootcde byte for byte, and not through an editor.";
+
 /** `flash` asks the board how much it has. Here that is not known. */
 function warnOfMemory({ title, espruino }: Board, variables: number): void {
   if (variables > (espruino!.leastVariables ?? Infinity))
@@ -47,7 +51,8 @@ async function writeScript(
   const firmware = await buildEspruino(configuration, images, (variables) =>
     warnOfMemory(configuration.board, variables),
   );
-  output.write(firmware);
+  if (isBinary(firmware)) warn(BINARY_NOTE);
+  output.write(Buffer.from(firmware, "latin1"));
   return [`${out}: ${firmware.length} bytes for the ${configuration.board.title}`];
 }
 

@@ -16,6 +16,8 @@ import { checkEnvironment, checkVariables, ENVIRONMENT, type Environment } from 
 
 /** As base64 this fits the smallest receive queue. */
 const PIECE_BYTES = 512;
+/** Where the firmware may leave few variables for a console line. */
+const SMALL_PIECE_BYTES = 256;
 const GREETING_LIMIT_MS = 1500;
 const ERASE_LIMIT_MS = 60_000;
 /** A watchdog cannot be stopped, but it can be given longer, and fed by Espruino's idle loop. */
@@ -52,6 +54,10 @@ export class EspruinoDevice implements Device {
 
   private get board(): Board {
     return Object.values(BOARDS).find(({ espruino }) => espruino?.id === this.environment.id)!;
+  }
+
+  private get pieceBytes(): number {
+    return this.board.espruino!.isStm32 ? SMALL_PIECE_BYTES : PIECE_BYTES;
   }
 
   async identify(): Promise<Identity> {
@@ -98,9 +104,9 @@ export class EspruinoDevice implements Device {
     await this.console.evaluate(`${STORAGE}.eraseAll()`, ERASE_LIMIT_MS);
     // The slots' file comes first, so that what a power cut leaves is known to be the adapter's own.
     await this.console.evaluate(`${STORAGE}.write("${SLOTS_FILE}","\\xff",0,${slotsFileBytes(slots)})`);
-    for (let at = 0; at < loader.length; at += PIECE_BYTES)
+    for (let at = 0; at < loader.length; at += this.pieceBytes)
       await this.console.evaluate(
-        `${STORAGE}.write("${LOADER_FILE}",${literal(loader.subarray(at, at + PIECE_BYTES))},${at},${loader.length})`,
+        `${STORAGE}.write("${LOADER_FILE}",${literal(loader.subarray(at, at + this.pieceBytes))},${at},${loader.length})`,
       );
     await this.restart();
   }
@@ -115,10 +121,10 @@ export class EspruinoDevice implements Device {
 
   async write(slot: number, record: Uint8Array, progress: Progress): Promise<void> {
     const address = await this.addressOf(slot);
-    for (let at = 0; at < record.length; at += PIECE_BYTES) {
+    for (let at = 0; at < record.length; at += this.pieceBytes) {
       if (hasSmallPages(this.board) && at % this.board.pageBytes === 0)
         await this.console.evaluate(`${BETWEEN_PAINTS}(function(){${FLASH}.erasePage(${address + at})})`);
-      const piece = record.subarray(at, at + PIECE_BYTES);
+      const piece = record.subarray(at, at + this.pieceBytes);
       await this.console.evaluate(`${FLASH}.write(${literal(piece)},${address + at})`);
       progress(piece.length);
     }
@@ -128,10 +134,10 @@ export class EspruinoDevice implements Device {
   async read(kind: Kind): Promise<Uint8Array> {
     const length = await this.console.evaluate<number>(`global.pbSurvey?pbImage(${kind}).length:0`);
     const pieces: Buffer[] = [];
-    for (let at = 0; at < length; at += PIECE_BYTES)
+    for (let at = 0; at < length; at += this.pieceBytes)
       pieces.push(
         Buffer.from(
-          await this.console.evaluate<string>(`btoa(pbImage(${kind}).substr(${at},${PIECE_BYTES}))`),
+          await this.console.evaluate<string>(`btoa(pbImage(${kind}).substr(${at},${this.pieceBytes}))`),
           "base64",
         ),
       );

@@ -19,8 +19,9 @@ import { planCore } from "../plan/core";
 import { planDriver } from "../plan/rp2040";
 import { planStm32 } from "../plan/stm32";
 import { imagesOf, type Images } from "../images/images";
-import { hasSmallPages, requireSlots, type SlotLayout } from "../images/layout";
+import { hasSmallPages, noRoom, requireSlots, type SlotLayout } from "../images/layout";
 import { bundle } from "../bundling/bundle";
+import { asciiFile, binaryFile, fitsStorage } from "./boot-file";
 import { base64, Destination, loadImage, type LoadedImage } from "./loading";
 import { loopConstants, loopStart } from "./main-loop";
 import { optimize } from "./optimize";
@@ -34,8 +35,6 @@ const STM32_MODULES = {
   "firmware/espruino/clock": "firmware/espruino/stm32-clock",
   "firmware/espruino/sending": "firmware/espruino/stm32-sending",
 };
-/** A file's own in Storage, and the blank one that ends it. */
-const FILE_HEADERS_BYTES = 64;
 
 interface BuiltScript {
   /** Goes before all code. */
@@ -212,19 +211,23 @@ async function buildFor(
   destination: Destination,
   configuration: Configuration,
   checkMemory?: MemoryCheck,
-): Promise<string> {
+): Promise<{ comment: string; code: string }> {
   checkBoardLimits(configuration);
   const withLoop = configuration.board.espruino!.thumb ? buildCompiled : buildInterpreted;
   const build = runsFromInterrupts(configuration) ? buildInterruptDriven : withLoop;
   const { comment = "", code, variables } = await build(configuration, destination);
   requireMemory(configuration.board, variables);
   checkMemory?.(variables);
-  return comment + pinConsole(configuration) + keepingFailure(code);
+  return { comment, code: pinConsole(configuration) + keepingFailure(code) };
 }
 
 /** The firmware alone, for a slot, as Latin-1. It finds itself, its settings and its catalogue through `pbImage`. */
-export function buildFirmware(configuration: Configuration, checkMemory?: MemoryCheck): Promise<string> {
-  return buildFor(Destination.Slot, configuration, checkMemory);
+export async function buildFirmware(
+  configuration: Configuration,
+  checkMemory?: MemoryCheck,
+): Promise<string> {
+  const { comment, code } = await buildFor(Destination.Slot, configuration, checkMemory);
+  return comment + code;
 }
 
 export async function buildLoader(configuration: Configuration, slots: SlotLayout[]): Promise<string> {
@@ -241,22 +244,22 @@ export async function buildLoader(configuration: Configuration, slots: SlotLayou
   return `${pinConsole(configuration)}${loader}eval(pbImage(${Kind.Firmware}));`;
 }
 
-/** One self-contained file. Its images stand in a comment, which it reads from Storage as `.bootcde`. */
+/** One self-contained file, as Latin-1. It is ASCII unless that leaves too little room for the catalogue. */
 export async function buildEspruino(
   configuration: Configuration,
   images?: Images,
   checkMemory?: MemoryCheck,
 ): Promise<string> {
-  const { settings, catalog } = images ?? (await imagesOf(configuration));
-  const head = `${pinConsole(configuration)}//`;
-  const read = (at: number, { length }: string): string =>
-    length === 0 ? '""' : `require("Storage").read(".bootcde",${at},${length})||""`;
-  const source = `function pbImage(k){return k==${Kind.Settings}?${read(head.length, settings)}:${read(head.length + settings.length, catalog)}}`;
-  const firmware = await buildFor(Destination.File, configuration, checkMemory);
-  const file = `${head}${settings}${catalog}\n${source}${firmware}\n`;
-  // Where flash is scarce, a file may also use the room that the loader and the slots would take.
   const { board } = configuration;
-  if (hasSmallPages(board) || file.length + FILE_HEADERS_BYTES > board.storageBytes)
-    requireSlots(board, [firmware.length, settings.length, catalog.length]);
-  return file;
+  images ??= await imagesOf(configuration);
+  const { settings, catalog } = images;
+  const { code } = await buildFor(Destination.File, configuration, checkMemory);
+  // Where flash is scarce, a file may also use the room that the loader and the slots would take.
+  if (hasSmallPages(board)) requireSlots(board, [code.length, settings.length, catalog.length]);
+  const ascii = asciiFile(pinConsole(configuration), images, code);
+  if (fitsStorage(ascii, board)) return ascii;
+  const slot = await buildFor(Destination.Slot, configuration);
+  const binary = binaryFile(pinConsole(configuration), images, slot.comment, slot.code);
+  if (fitsStorage(binary, board)) return binary;
+  throw noRoom(board, [binary.length - settings.length - catalog.length, settings.length, catalog.length]);
 }

@@ -4,11 +4,11 @@ import { Kind } from "../../../firmware/slots";
 import { compileToThumb, type ThumbImage } from "../thumb/compile";
 import { COMMENT_DIGITS, ODDS_BYTES } from "../thumb/pack";
 
-const PIECE_BYTES = 1024;
+const PIECE_BYTES = 512;
 /** What the loader and the JavaScript around a compiled core take, with a margin. */
 const SCRIPT_VARIABLES = 460;
 /** For a piece of the image as it is loaded, and later for a console line of `push`. */
-const WORKING_VARIABLES = 200;
+const WORKING_VARIABLES = 140;
 const COMMENT_START = "/*";
 
 export const enum Destination {

@@ -72,16 +72,19 @@ export function hasRoomForUpdate(board: Board, lengths: Lengths): boolean {
   return arrange(board, lengths, 2) !== undefined;
 }
 
-/** Two slots of each kind where they fit, or else one. */
-export function requireSlots(board: Board, lengths: Lengths): SlotLayout[] {
-  const slots = arrange(board, lengths, 2) ?? arrange(board, lengths, 1);
-  if (slots) return slots;
-  const [firmware, settings, catalog] = lengths;
+export function noRoom(board: Board, [firmware, settings, catalog]: Lengths): PolebridgeError {
   const needs = `${firmware} bytes of firmware, ${settings} of settings and ${catalog} of catalogue`;
-  throw new PolebridgeError(
+  return new PolebridgeError(
     "NO_ROOM",
     `The ${board.title} has ${board.storageBytes} bytes of Storage, too few for ${needs}. Use fewer products, or a board with more flash.`,
   );
+}
+
+/** Two slots of each kind where they fit, or else one. */
+export function requireSlots(board: Board, lengths: Lengths): SlotLayout[] {
+  const slots = arrange(board, lengths, 2) ?? arrange(board, lengths, 1);
+  if (!slots) throw noRoom(board, lengths);
+  return slots;
 }
 
 /** The largest catalogue image that a board holds twice, and once. */

@@ -41,15 +41,16 @@ export class Effects {
     return [...(targets ?? [])].some((target) => routines.has(target));
   }
 
-  /** With all that call them. */
+  /** With all that call them, and any that recurse: those have to be compiled, so that they are refused. */
   private routinesWith(test: (node: t.Node) => boolean): Set<Routine> {
-    const bodies = [...this.flow.reached].map((routine) => ({ routine, nodes: nodesOf(routine.node.body) }));
-    const found = new Set<Routine>();
-    for (let count = -1; count < found.size;) {
+    const found = new Set(this.flow.reached);
+    const others = [...found]
+      .map((routine) => ({ routine, nodes: nodesOf(routine.node.body) }))
+      .filter(({ nodes }) => !nodes.some(test));
+    for (let count = Infinity; found.size < count;) {
       count = found.size;
-      for (const { routine, nodes } of bodies)
-        if (!found.has(routine) && nodes.some((node) => test(node) || this.calls(node, found)))
-          found.add(routine);
+      for (const { routine, nodes } of others)
+        if (found.has(routine) && !nodes.some((node) => this.calls(node, found))) found.delete(routine);
     }
     return found;
   }

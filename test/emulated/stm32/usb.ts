@@ -3,6 +3,8 @@
 const FRAME_US = 1000;
 const ENUMERATION_US = 300_000;
 const PACKET_BYTES = 64;
+/** A packet is put this far below the stack, where the calls that take it do not reach. */
+const BELOW_STACK_BYTES = 1024;
 /** EV_USBSERIAL and IOBUFFER_XOFF in a build for PICO_R1_3. */
 const USB_DEVICE = 20;
 const FULL_QUEUE_BYTES = 767;
@@ -29,8 +31,7 @@ export class UsbConsole {
     bus.writeUint8(this.symbols.get("hUsbDeviceFS") + STATE_OFFSET, CONFIGURED);
     bus.writeUint8(this.symbols.get("jshUSBReceiveLastActive"), 0);
     if (this.typed !== "" && call("jshGetEventsUsed") < FULL_QUEUE_BYTES) {
-      // The far end of the stack is free.
-      const address = this.symbols.get("_end");
+      const address = processor.core.SP - BELOW_STACK_BYTES;
       const packet = Buffer.from(this.typed.slice(0, PACKET_BYTES), "latin1");
       packet.forEach((byte, index) => bus.writeUint8(address + index, byte));
       this.typed = this.typed.slice(PACKET_BYTES);
