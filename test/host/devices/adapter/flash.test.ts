@@ -112,7 +112,7 @@ describe("a power cut at any write", () => {
   }
 
   test("of flash leaves the old firmware, settings and catalogue, or all three new", async () => {
-    const next = checker("espruino-rp2040", "New", "2.22", 150);
+    const next = checker("espruino-rp2040", "New", "2.22", 250);
     const update = await updateFor(next);
     const states = await statesAfter(async (link) => storeUpdate(await greet(link), next, update, {}));
     expect(states.length).toBeGreaterThan(40);
