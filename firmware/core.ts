@@ -13,9 +13,9 @@ import type { Store } from "../shared/base/store/store";
 import { parseReply } from "../shared/output/reply";
 
 /** A route says where a job goes. From here up it is a 7-bit I2C address, and below it is a port. */
-export const FIRST_ADDRESS = 0x08;
-/** The port that stands for the link to the host. */
-export const LINK_PORT = 0x07;
+export const FIRST_ADDRESS = 0x10;
+/** The port that stands for the link to the host. Ten displays, a till, a scanner and a printer fit below it. */
+export const LINK_PORT = 0x0f;
 export const INBOX_BYTES = 128;
 
 export interface CorePlan {

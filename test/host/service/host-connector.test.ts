@@ -99,3 +99,12 @@ test("each missing port is named, and firmware's configuration is refused", () =
   expect(() => checkRunnable(configure({ board: "espruino-rp2040", ...bare }))).toThrow(/board: host/);
   expect(() => checkRunnable(loadConfiguration(`${ROOT}examples/host.yaml`))).not.toThrow();
 });
+
+test("ten serial displays beside a till, a scanner and a printer are all painted", async () => {
+  const wires = Array.from({ length: 10 }, () => wired({ type: "cdp" }));
+  const displays = wires.map(({ path }) => ({ type: "cdp", port: path }));
+  const catalog = scratch()("prices.csv", "code,name,price\n5901234123457,Milk,1.25\n");
+  const { ports } = await served(["pos", "scanner", "printer"], { displays, catalog }, { wires });
+  ports.pos.emitData(bytes("<0C>TOTAL 9.99"));
+  for (const wire of wires) await eventually(() => expect(trimmed(wire.look())).toEqual(["TOTAL 9.99", ""]));
+});
