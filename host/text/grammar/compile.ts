@@ -102,7 +102,7 @@ function write(all: Node[]): Uint8Array {
     node.token + (node.waits ? GRAMMAR_FLAG : 0),
     model ? offsets.get(model)! + 1 : edgeTo(otherwise),
     ranges.length,
-    ...ranges.flatMap(({ first, last, edge }) => [first + 256 * last, edgeTo(edge)]),
+    ...ranges.flatMap(({ first, last, edge }) => [first + 256 * (last - first), edgeTo(edge)]),
   ]);
   return Uint8Array.from(words.flatMap((word) => [word % 256, word >> 8]));
 }

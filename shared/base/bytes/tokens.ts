@@ -16,7 +16,7 @@ const enum NodeField {
   RangeCount = 4,
   Ranges = 6,
 }
-/** A range is its first byte, its last byte and its edge. */
+/** A range is its first byte, how many follow that, and its edge. Most have none, which packs well. */
 const RANGE_BYTES = 4;
 const RANGE_EDGE_AT = 2;
 
@@ -31,8 +31,9 @@ function findEdge(grammar: Bytes, node: number, byte: number): number {
   while (low < high) {
     const middle = shiftRight(low + high, 1);
     const range = node + NodeField.Ranges + RANGE_BYTES * middle;
-    if (byte < byteAt(grammar, range)) high = middle;
-    else if (byte > byteAt(grammar, range + 1)) low = middle + 1;
+    const beyond = byte - byteAt(grammar, range);
+    if (beyond < 0) high = middle;
+    else if (beyond > byteAt(grammar, range + 1)) low = middle + 1;
     else return range;
   }
   return -1;
@@ -43,8 +44,8 @@ function findEdge(grammar: Bytes, node: number, byte: number): number {
  * where more could follow.
  *
  * A grammar is a row of nodes, the root first, in 16-bit words. A node holds its token (0 for none),
- * its edge for unlisted bytes, the number of ranges, and for each range, in order, its first and
- * last byte and its edge. An edge is 0 for none, a flagged token, or the offset of a node. For
+ * its edge for unlisted bytes, the number of ranges, and the ranges in order.
+ * An edge is 0 for none, a flagged token, or the offset of a node. For
  * unlisted bytes it may also be an offset plus 1, which means "as in that node".
  */
 export function matchToken(grammar: Bytes, bytes: Bytes, at: number, end: number): number {
@@ -61,7 +62,7 @@ export function matchToken(grammar: Bytes, bytes: Bytes, at: number, end: number
       // Runs of text are most of the input, and need no search.
       if (edge === node && range >= 0) {
         const low = byteAt(grammar, range);
-        const high = byteAt(grammar, range + 1);
+        const high = low + byteAt(grammar, range + 1);
         while (at < limit && byteAt(bytes, at) >= low && byteAt(bytes, at) <= high) at++;
       }
       const token = wordAt(grammar, edge) % GRAMMAR_FLAG;
