@@ -5,7 +5,13 @@ import { decodeFile, readBytes } from "../support/files";
 import { resolveConfiguration, type Configuration } from "./configuration";
 import { doubtsOf } from "./doubts";
 import { nameOf, type Path, type Problem } from "./problems";
-import { countEntries, MOST_ENTRIES, offsetOfRepeatedKey } from "./yaml-entries";
+import {
+  countEntries,
+  emptySecrets,
+  MOST_ENTRIES,
+  offsetOfJoinedValue,
+  offsetOfRepeatedKey,
+} from "./yaml-entries";
 
 const LIMIT_BYTES = 2 ** 20;
 const MOST_PROBLEMS = 50;
@@ -79,6 +85,18 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
     throw fail([
       located(repeated, "This is not valid YAML: Map keys must be unique. Remove one of the two."),
     ]);
+  const joined = offsetOfJoinedValue(document);
+  if (joined !== undefined)
+    throw fail([
+      located(joined, "A setting here has no space after its colon, and would be ignored. Add one."),
+    ]);
+  for (const secret of emptySecrets(document))
+    warn?.(
+      located(
+        offsetOf(document, secret),
+        `${nameOf(secret)} is empty. If it starts with !, & or #, put it in quotes.`,
+      ),
+    );
 
   let data: unknown;
   try {

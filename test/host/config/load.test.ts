@@ -72,6 +72,10 @@ describe("an error gives the line, the cause and the remedy", () => {
     [CLEAN.replace("0x60", "60"), /^till.yaml:7: .*Did you mean 0x60\?/],
     [CLEAN.replace("0x60", "0x27"), /^till.yaml:7: .*0x60 to 0x6E/],
     [CLEAN.replace("    i2c", "\ti2c"), /^till.yaml:7: This is not valid YAML: .*Indent with spaces/],
+    [
+      CLEAN.replace("escpos", "escpos, baud:19200"),
+      /^till.yaml:2: A setting here has no space after its colon/,
+    ],
     [`${CLEAN}board: host\n`, /^till.yaml:8: This is not valid YAML: Map keys must be unique/],
     [`version: 2\n${CLEAN}`, /^till.yaml:1: version is not 1.*Update polebridge/],
     ["", /^till.yaml:1: board is missing. Use one of/],
@@ -130,4 +134,11 @@ test.each([
 
 test("a file beyond the limit is refused", () => {
   expect(() => loadConfiguration(scratch()("till.yaml", "#".repeat(2 ** 20 + 1)))).toThrow(/limit of 1 MB/);
+});
+
+test.each(["&x", "#x"])("a token of %s, which YAML reads as none, gets a warning", (token) => {
+  const warnings = [];
+  const text = `board: host\nhttp:\n  token: ${token}\ndisplays: [{ type: cdp, port: a }]\n`;
+  parseConfiguration(text, "till.yaml", (warning) => warnings.push(warning));
+  expect(warnings).toEqual([expect.stringMatching(/^till.yaml:3: http.token is empty.*quotes/)]);
 });
