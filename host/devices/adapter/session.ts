@@ -27,6 +27,7 @@ import { TapClient } from "./tap-client";
 
 export const PAINT_LIMIT_MS = 15_000;
 const POLL_MS = 20;
+const FIRST_RELEASE = "0.1.0";
 
 export interface DisplayChoice {
   /** Its place in the configuration's list, from 0. Default: all. */
@@ -246,6 +247,10 @@ export class AdapterSession {
   }
 
   private compileAndStore(catalog: Catalog, options: StoreOptions & CatalogListeners): Promise<void> {
+    if (this.manifest.release === FIRST_RELEASE && this.configuration.settings.scanner)
+      options.onWarning?.(
+        `The adapter's firmware is ${FIRST_RELEASE}, which shows the listed price for a GS1 code that carries its own amount or weight, and finds no item by its bare number. Use \`polebridge flash\`.`,
+      );
     const image = compileFor(this.configuration, catalog, options, this.manifest.repertoire);
     return this.store(Kind.Catalog, Buffer.from(image, "latin1"), options);
   }

@@ -1,6 +1,10 @@
 import { beforeAll, expect, test } from "vitest";
+import { greet } from "../../../../host/devices/adapter/connect";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { boardEnd } from "../../../../host/devices/adapter/session-end";
+import { RELEASE } from "../../../../host/support/package-root";
+import { manifestOf } from "../../../../host/toolchain/images/manifest";
 import { configure } from "../../../../host/config/load";
 import { appearances, settle, violationsOf } from "../../../../host/simulation/simulation";
 import { espruinoBoard } from "../../../support/espruino-board";
@@ -150,3 +154,23 @@ test("a frame of the link on the till's port is only text", async () => {
   till(`<0C>${/@[0-9A-F]+/.exec(sent[0])[0]}\n`);
   expect([look()[0].screen[0].slice(0, 3), printed]).toEqual(["@01", []]);
 });
+
+test.each([
+  ["0.1.0", [expect.stringMatching(/GS1 code.*polebridge flash/)]],
+  [RELEASE, []],
+])(
+  "a price list for a scanner on firmware %s is warned of only if that is too old",
+  async (release, expected) => {
+    const settings = { scanner: {}, catalog: "examples/prices.csv", displays: [{ type: "cdp" }] };
+    const checker = configure({ board: "espruino-rp2040", ...settings });
+    const { link } = espruinoBoard(checker);
+    await flash(checker, link);
+    const adapter = new AdapterSession(boardEnd(link, await greet(link)), {
+      ...manifestOf(checker),
+      release,
+    });
+    const warnings = [];
+    await adapter.replaceCatalog("examples/prices.csv", { onWarning: (text) => warnings.push(text) });
+    expect(warnings).toEqual(expected);
+  },
+);
