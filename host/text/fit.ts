@@ -51,6 +51,7 @@ export function fitRows(rows: Uint8Array[], size: Size, repertoire: Repertoire):
   const screen = createScreen(columns, Math.max(rows.length, 1));
   rows.forEach((row, index) => screen.cells.set(row, index * columns));
   const fitter = createFitter({
+    create: createFitter,
     reader: plans.get(repertoire)!,
     sourceCells: screen.cells.length,
     displayCells: size.columns * size.rows,

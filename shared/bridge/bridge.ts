@@ -7,7 +7,7 @@ import {
   type DisplayOutputPlan,
 } from "../output/display-output";
 import { pace, SEND } from "../output/pacer";
-import type { createFitter, FitPlan, Fitter } from "../screen/fit";
+import type { Fitter, FitterPlan } from "../screen/fitter";
 import type { POS_DRIVER } from "../till/driver";
 import type { PosPort, PosPlan } from "../till/pos-port";
 import { createSelector, select, type Selector, type SelectorPlan } from "../selector/selector";
@@ -21,7 +21,7 @@ export interface BridgePlan {
   readonly tap: { readonly driver: typeof TAP_DRIVER; readonly queueBytes: number } | undefined;
   readonly selector: SelectorPlan;
   /** Where a display may be given a screen of another size. */
-  readonly fitter: { readonly create: typeof createFitter; readonly plan: FitPlan } | undefined;
+  readonly fitter: FitterPlan | undefined;
   readonly outputs: readonly DisplayOutputPlan[];
   /** The display on a UART. It goes first, since a frame that has begun there must not pause. */
   readonly urgent: number;
@@ -45,7 +45,7 @@ export interface Bridge {
 export function createBridge(plan: BridgePlan): Bridge {
   const pos = plan.pos === undefined ? undefined : plan.pos.driver.create(plan.pos.plan);
   const selector = createSelector(plan.selector, pos === undefined ? undefined : pos.decoder.terminal.screen);
-  const fitter = plan.fitter === undefined ? undefined : plan.fitter.create(plan.fitter.plan);
+  const fitter = plan.fitter === undefined ? undefined : plan.fitter.create(plan.fitter);
   const outputs: DisplayOutput[] = [];
   for (let i = 0; i < plan.outputs.length; i++)
     outputs.push(createDisplayOutput(plan.outputs[i], i, selector.contents[i].screen, fitter, 0));

@@ -1,7 +1,7 @@
 // One display: its painter, its pacer, and the regular repaint that mends faults nobody noticed.
 import { afterUs, untilUs } from "../base/arithmetic";
 import { boundedProduct } from "../base/bounds";
-import type { Fitter } from "../screen/fit";
+import type { Fitter } from "../screen/fitter";
 import type { Screen } from "../screen/screen";
 import { createPacer, Health, loadFrame, pace, type Pacer, type Timing } from "./pacer";
 import { Knowledge, type Painter } from "./painter";

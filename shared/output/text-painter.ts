@@ -10,7 +10,7 @@ import {
   translateBytes,
   type Bytes,
 } from "../base/bytes/index";
-import type { Fitter } from "../screen/fit";
+import type { Fitter } from "../screen/fitter";
 import { Cell, CursorStyle, type Screen } from "../screen/screen";
 import { Knowledge, type Painter } from "./painter";
 

@@ -1,4 +1,4 @@
-// Lays a screen out on a display of another size. One fitter serves all displays, a screen at a time.
+// The fitter that can make a screen smaller. It reads the screen, so that each number keeps its meaning.
 import { Ascii } from "../base/ascii";
 import { boundedProduct } from "../base/bounds";
 import {
@@ -20,6 +20,7 @@ import {
   type Reader,
   type ReaderPlan,
 } from "./amounts/reader";
+import type { Fitter, FitterPlan } from "./fitter";
 import type { Screen } from "./screen";
 import { shorten } from "./shorten";
 import { skipSpaces, squeeze } from "./squeeze";
@@ -32,19 +33,13 @@ const enum Worth {
   Words,
 }
 
-export interface FitPlan {
+export interface FitPlan extends FitterPlan {
   readonly reader: ReaderPlan;
-  /** Of the largest screen that it may be given, and the largest display. */
+  /** Of the largest screen that it may be given. */
   readonly sourceCells: number;
-  readonly displayCells: number;
 }
 
-/** @noSelf */
-export interface Fitter {
-  /** Does a short slice of work. Returns true once `cells` holds this screen, which is until the next call. */
-  readonly fit: (fitter: Fitter, screen: Screen, columns: number, rows: number) => boolean;
-  /** The screen that is being laid out. */
-  screen: Screen | undefined;
+interface ReadingFitter extends Fitter {
   readonly reader: Reader;
   columns: number;
   rows: number;
@@ -64,15 +59,14 @@ export interface Fitter {
   row: number;
   readonly text: Bytes;
   readonly spare: Bytes;
-  readonly cells: Bytes;
 }
 
-function startOf(fitter: Fitter, row: number): number {
+function startOf(fitter: ReadingFitter, row: number): number {
   return boundedProduct(row, fitter.sourceColumns);
 }
 
 /** Puts one source row, or two side by side, into `text`. Returns the length. */
-function loadText(fitter: Fitter, row: number, count: number): number {
+function loadText(fitter: ReadingFitter, row: number, count: number): number {
   const width = fitter.sourceColumns;
   copyBytes(fitter.text, 0, fitter.source, startOf(fitter, row), width);
   if (count === 1) return width;
@@ -81,17 +75,17 @@ function loadText(fitter: Fitter, row: number, count: number): number {
   return 2 * width + GAP_CELLS;
 }
 
-function squeezeRows(fitter: Fitter, row: number, count: number): number {
+function squeezeRows(fitter: ReadingFitter, row: number, count: number): number {
   return squeeze(fitter.text, loadText(fitter, row, count), fitter.columns);
 }
 
-function keepOnly(fitter: Fitter, row: number, from: number, end: number): void {
+function keepOnly(fitter: ReadingFitter, row: number, from: number, end: number): void {
   fillBytes(fitter.source, startOf(fitter, row), from, Ascii.Space);
   fillBytes(fitter.source, end, startOf(fitter, row + 1), Ascii.Space);
 }
 
 /** Where a number and the label above it cannot stay as they are, the other columns go from both rows. */
-function keepColumn(fitter: Fitter, figure: Figure, row: number): void {
+function keepColumn(fitter: ReadingFitter, figure: Figure, row: number): void {
   const rowStart = startOf(fitter, row);
   const headingFits = squeezeRows(fitter, row - 1, 1) <= fitter.columns;
   if (fitter.rows > 1 && headingFits && squeezeRows(fitter, row, 1) <= fitter.columns) return;
@@ -105,7 +99,7 @@ function keepColumn(fitter: Fitter, figure: Figure, row: number): void {
     keepOnly(fitter, row - 1, fitter.keyFrom, rowStart);
 }
 
-function surveyRow(fitter: Fitter): void {
+function surveyRow(fitter: ReadingFitter): void {
   const reader = fitter.reader;
   const figure = reader.found;
   const row = fitter.row;
@@ -130,14 +124,14 @@ function surveyRow(fitter: Fitter): void {
   fitter.row = fitter.surveying ? row + 1 : 0;
 }
 
-function beginSurvey(fitter: Fitter): void {
+function beginSurvey(fitter: ReadingFitter): void {
   beginReading(fitter.reader, fitter.source, fitter.sourceColumns, fitter.sourceRows);
   fitter.surveying = fitter.surveyed = true;
   fitter.row = 0;
 }
 
 /** The row of least worth goes: of words the lowest, and of amounts the highest, with the number that it names. */
-function dropRow(fitter: Fitter): void {
+function dropRow(fitter: ReadingFitter): void {
   let dropped = 0;
   for (let row = 1; row < fitter.sourceRows; row++) {
     const worth = byteAt(fitter.worths, row);
@@ -160,7 +154,7 @@ function dropRow(fitter: Fitter): void {
 }
 
 /** Fills the display's next row from `count` source rows, or starts the reading that this needs. */
-function placeRow(fitter: Fitter, count: number): void {
+function placeRow(fitter: ReadingFitter, count: number): void {
   const length = fitter.row < fitter.sourceRows ? squeezeRows(fitter, fitter.row, count) : 0;
   if (length <= fitter.columns) {
     copyBytes(fitter.cells, boundedProduct(fitter.row, fitter.columns), fitter.text, 0, length);
@@ -171,13 +165,13 @@ function placeRow(fitter: Fitter, count: number): void {
 }
 
 /** Two rows share a display's only one if they fit, or if the first names the second's number. */
-function joins(fitter: Fitter): boolean {
+function joins(fitter: ReadingFitter): boolean {
   if (fitter.rows > 1 || fitter.sourceRows > 2) return false;
   if (byteAt(fitter.worths, 0) === Worth.Blank || byteAt(fitter.worths, 1) === Worth.Blank) return false;
   return byteAt(fitter.heads, 0) === 1 || squeezeRows(fitter, 0, 2) <= fitter.columns;
 }
 
-function advance(fitter: Fitter): void {
+function advance(fitter: ReadingFitter): void {
   if (!isRead(fitter.reader)) {
     if (!readSlice(fitter.reader)) return;
     if (fitter.surveying) return surveyRow(fitter);
@@ -197,7 +191,7 @@ function advance(fitter: Fitter): void {
 }
 
 /** A display that has to wait for another's screen works on that one, so that no turn is wasted. */
-function fit(fitter: Fitter, screen: Screen, columns: number, rows: number): boolean {
+function fit(fitter: ReadingFitter, screen: Screen, columns: number, rows: number): boolean {
   if (fitter.screen === undefined) {
     copyBytes(fitter.source, 0, screen.cells, 0, boundedProduct(screen.columns, screen.rows));
     fillBytes(fitter.cells, 0, columns * rows, Ascii.Space);
@@ -215,7 +209,7 @@ function fit(fitter: Fitter, screen: Screen, columns: number, rows: number): boo
   return true;
 }
 
-export function createFitter(plan: FitPlan): Fitter {
+export function createFitter(plan: FitPlan): ReadingFitter {
   const textCells = plan.sourceCells + GAP_CELLS;
   return {
     fit,

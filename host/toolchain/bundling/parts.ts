@@ -26,6 +26,7 @@ import * as prices from "../../../shared/prices/driver";
 import * as lampWords from "../../../shared/selector/lamp-words";
 import * as rules from "../../../shared/screen/amounts/rules";
 import * as fit from "../../../shared/screen/fit";
+import * as pad from "../../../shared/screen/pad";
 import * as cursor from "../../../shared/till/terminal/cursor";
 import * as scrolling from "../../../shared/till/effects/scrolling";
 import * as editing from "../../../shared/till/terminal/editing";
@@ -60,6 +61,7 @@ export const PARTS: Record<string, object> = {
   "shared/prices/driver": prices,
   "shared/screen/amounts/rules": rules,
   "shared/screen/fit": fit,
+  "shared/screen/pad": pad,
   "shared/selector/lamp-words": lampWords,
   "shared/till/terminal/cursor": cursor,
   "shared/till/terminal/editing": editing,

@@ -3,7 +3,8 @@ import type { BridgePlan } from "../../../shared/bridge/bridge";
 import type { DisplayOutputPlan } from "../../../shared/output/display-output";
 import type { Timing } from "../../../shared/output/pacer";
 import { type TextPlan } from "../../../shared/output/text-painter";
-import { createFitter } from "../../../shared/screen/fit";
+import { createFitter, type FitPlan } from "../../../shared/screen/fit";
+import { createPaddingFitter } from "../../../shared/screen/pad";
 import { createBlankCells } from "../../../shared/screen/screen";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
@@ -93,12 +94,15 @@ export function planFitter(
     (display) => display.facts.text && unlike(display).length > 0,
   );
   if (displays.length === 0) return undefined;
-  return {
+  const displayCells = mostCells(displays);
+  const hasRoom = (display: Display): boolean =>
+    sourcesOf(display).every(({ columns, rows }) => columns <= display.columns && rows <= display.rows);
+  if (displays.every(hasRoom)) return { create: createPaddingFitter, displayCells };
+  const plan: FitPlan = {
     create: createFitter,
-    plan: {
-      reader: planReader(configuration, repertoire),
-      sourceCells: mostCells(displays.flatMap(sourcesOf)),
-      displayCells: mostCells(displays),
-    },
+    reader: planReader(configuration, repertoire),
+    sourceCells: mostCells(displays.flatMap(sourcesOf)),
+    displayCells,
   };
+  return plan;
 }

@@ -113,3 +113,18 @@ test("displays of several sizes take turns with the one fitter", () => {
     displays.map(({ size }) => fit(SALE, size)),
   );
 });
+
+test("displays that are only larger get the same without a reader", () => {
+  const displays = ["24x2", "20x4", "40x2"].map((size, index) => ({
+    type: "horter",
+    size,
+    i2c: 0x60 + 2 * index,
+  }));
+  const { wiring, show } = bridge({}, {}, { displays, i2c: { bus: "/dev/i2c-1" } });
+  for (const rows of [SALE, [row("   Thank you"), row("")]]) {
+    show(`<0C>${rows.join("")}`);
+    expect(wiring.cabledDisplays.map((cabled) => cabled.look(wiring.nowUs).screen)).toEqual(
+      displays.map(({ size }) => fit(rows, size)),
+    );
+  }
+});

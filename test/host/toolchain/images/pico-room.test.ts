@@ -17,6 +17,13 @@ test("an Espruino Pico has room to update a bridge to a CD109 and a Horter", asy
   expect(hasRoomForUpdate(PICO.board, [(await buildFirmware(PICO)).length, 0, 0])).toBe(true);
 });
 
+test("a display that is larger than the till's screen needs no reader of amounts, and leaves that room", async () => {
+  const displays = [{ type: "horter", size: "20x4", i2c: 0x60 }];
+  const settings = { pos: {}, scanner: {}, catalog: "examples/prices.csv", displays };
+  const { length } = await buildFirmware(configure({ board: "espruino-pico", ...settings }));
+  expect(hasRoomForUpdate(PICO.board, [length, 500, 3000])).toBe(true);
+});
+
 test.each(Object.entries(NEARLY_FULL))("it still holds %s, with a small catalogue", async (_, settings) => {
   const { length } = await buildFirmware(configure({ board: "espruino-pico", ...settings }));
   expect(() => requireSlots(PICO.board, [length, 500, 10_000])).not.toThrow();
