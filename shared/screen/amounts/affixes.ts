@@ -122,6 +122,13 @@ function takesSuffix(
   if (term === Term.Dash) return addSign(reader, signOfTrailingDash(reader, figure.end, from));
   if (term === Term.Credit) return addSign(reader, Sign.Minus);
   if (from > figure.end + 1) return false;
+  if (term === Term.Opening && tokenKind(tokenAt(reader, end)) === Term.Credit) {
+    reader.bracket = Sign.Unclear;
+    return true;
+  }
+  // The word may say that it is owed to the shopper: "12.50 refund".
+  if (term === Term.Side && figure.phrase === Term.Nothing && nextAfter(reader, end) === reader.rowEnd)
+    return addSign(reader, Sign.Unclear);
   if (term === Term.Closing) {
     const sign = reader.bracket;
     reader.bracket = Sign.None;
