@@ -46,8 +46,12 @@ const NOT_FIXED = new RegExp(
     "^(?:from|ab|dès|desde|vanaf|от) \\D*\\d",
     "^\\D*\\d+[.,]\\d\\d\\D*[-–]\\D*\\d+[.,]\\d\\d\\D*$",
     "^\\D*\\d[\\d.,]*\\D* (?:to|bis|à) \\D*\\d[\\d.,]*\\D*$",
-    // Words without a figure, in any language. A spreadsheet's errors begin with #.
-    "^(?!#)(?=.*(?:\\p{Letter}{3}|\\p{Script=Han}{2}))\\P{Number}*$",
+    // Other words are taken for a mistake, and refuse the list.
+    "^(?:none|null|open|custom|free|gratis|sold out|out of stock|discontinued|ausverkauft|épuisé|agotado|нет)$",
+    "^\\D*(?:variab|varies|various|request|application|enquir|inquir|\\bcall\\b|\\bask\\b|quot|contact)\\D*$",
+    "^\\D*(?:market|seasonal|negoti|open price|no price|by weight|see (?:staff|label|shelf|board))\\D*$",
+    "^\\D*(?:anfrage|vereinbar|tagespreis|offen|demande|devis|du jour|consult|conven|mercado|richiesta)\\D*$",
+    "^\\D*(?:aanvraag|dagprijs|zapyt|förfrågan|sorunuz|запрос|договорн|уточн|时价|時價|面议)\\D*$",
   ].join("|"),
   "iu",
 );
