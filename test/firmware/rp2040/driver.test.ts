@@ -223,8 +223,8 @@ const REWIRED = {
 
 test("more input than it can decode is lost and counted, and leaves the console working", async () => {
   const emulated = await startSelling(REWIRED);
-  const endUs = emulated.wiring.send("pos", new Uint8Array(25_000).fill(0x0c));
-  emulated.wiring.run(150_000);
+  const endUs = emulated.wiring.send("pos", new Uint8Array(40_000).fill(0x0c));
+  emulated.wiring.run(280_000);
   const { overflows } = await emulated.faults();
   expect([overflows > 0, emulated.wiring.nowUs < endUs]).toEqual([true, true]);
   emulated.sell();
