@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { plainImports } from "./test/harness/plain-imports.ts";
 import { standInFor } from "./test/harness/stand-ins.ts";
 
 const FILES = readdirSync(`${import.meta.dirname}/test`, { recursive: true, encoding: "utf8" })
@@ -19,6 +20,7 @@ const project = (name, include, isolate) => ({
       enforce: "pre",
       resolveId: (path, importer) => importer && standInFor(path, importer),
     },
+    plainImports(import.meta.dirname),
   ],
   test: { name, include, isolate, execArgv: [YOUNG_HEAP], testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -9,10 +9,12 @@ const STAND_INS = new Map(
     "shared/base/arithmetic": "checked-arithmetic",
     "shared/base/bytes/memory": "checked-memory",
     "shared/base/store/store": "checked-store",
-    "host/simulation/thumb-machine": "cached-thumb-machine",
+    "host/simulation/thumb-machine": "quick-thumb-machine",
+    "host/text/grammar/compile": "cached-grammar",
     "host/toolchain/espruino/optimize": "cached-optimize",
     "host/toolchain/nodemcu/compile": "cached-lua",
     "host/toolchain/thumb/compile": "cached-thumb",
+    "host/toolchain/thumb/pack": "noted-pack",
   }).map(([original, standIn]) => [pathOf(`../../${original}`), pathOf(`stand-ins/${standIn}`)]),
 );
 

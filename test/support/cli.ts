@@ -9,12 +9,15 @@ export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** The command line, bundled from source for this run. */
 export const CLI = `${process.env.TEST_RUN_FOLDER}/cli.js`;
 
+/** A command that builds makes much short-lived garbage. */
+const YOUNG_HEAP = "--min-semi-space-size=32";
+
 // No test finds a service of another worker's, or a real one on this computer.
 process.env.POLEBRIDGE_RUNTIME_DIRECTORY = `${process.env.TEST_SOCKET_FOLDER}/${process.pid}`;
 
 /** Starts the command line. `done` gives what it printed and its exit status. */
 export function start(args, { env = {}, cwd = ROOT } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], {
+  const child = spawn(process.execPath, [YOUNG_HEAP, CLI, ...args], {
     cwd,
     env: { ...process.env, ...env },
   });

@@ -53,7 +53,8 @@ function bundleRoot(
   [create, createdIn]: [name: string, path: string],
   [entries, entriesIn]: [module: object, path: string],
 ): Promise<string> {
-  const writer = new SourceWriter((table) => `Uint8Array.of(${table.join()})`);
+  // A string is much quicker to parse than a list of numbers.
+  const writer = new SourceWriter((table) => `new Uint8Array(Buffer.from(${base64(table)}, "base64"))`);
   const written = writer.write(plan);
   const names = Object.keys(entries).join(", ");
   return bundle(

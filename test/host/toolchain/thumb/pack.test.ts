@@ -1,8 +1,14 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { loadConfiguration } from "../../../../host/config/load";
+import { compileCore } from "../../../../host/toolchain/espruino/index";
+import { planCore } from "../../../../host/toolchain/plan/core";
 import { compileToThumb } from "../../../../host/toolchain/thumb/compile";
 import { COMMENT_DIGITS, PRINTABLE_DIGITS } from "../../../../host/toolchain/thumb/pack";
-import { expectAlike, load, numbered, script } from "./compiled";
+import { expectAlike, load, machine, numbered, script } from "./compiled";
+
+beforeAll(() => void (machine.decodes = true));
+afterAll(() => void (machine.decodes = false));
 
 /** Packs the data as an image's last buffer, and lets the runtime unpack it in place. */
 function roundTrip(data, digits = PRINTABLE_DIGITS) {
@@ -78,4 +84,14 @@ test("calls are linked beyond the places that a short call can name", () => {
   const body = `return last(o.steps[(a & 2047) % ${COUNT}](b)) + o.steps[${COUNT - 1}](a);`;
   const lasts = "function last(a) { return deeper(a) + 1; } function deeper(a) { return a - 3; }";
   expectAlike(script(body, root, `${functions} ${lasts}`));
+});
+
+test("a whole core is decoded to what the other tests are given", async () => {
+  const image = await compileCore(planCore(loadConfiguration("examples/bridge.yaml")));
+  const [given, decoded] = [false, true].map((decodes) => {
+    machine.decodes = decodes;
+    const before = machine.cycles;
+    return { bytes: Buffer.from(load(image).memory.subarray(0, image.end)), cycles: machine.cycles - before };
+  });
+  expect([decoded.bytes.equals(given.bytes), decoded.cycles > 5 * given.cycles]).toEqual([true, true]);
 });
