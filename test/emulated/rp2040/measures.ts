@@ -207,9 +207,11 @@ export async function memoryGrowth(updates) {
     { usb: true },
   );
   const update = (n) => rp2040.run(rp2040.send("pos", Buffer.from(`\x1bQB${n}\r`)) - rp2040.nowUs + 9000);
-  const usage = () => (rp2040.run(300_000), Number(rp2040.board.evaluate("print(process.memory().usage)")));
+  const reading = () => (rp2040.run(300_000), Number(rp2040.board.evaluate("print(process.memory().usage)")));
+  // A timer's time left takes a variable of its own while it is large, so one reading can be 1 higher.
+  const usage = () => Math.min(reading(), reading(), reading());
   for (let n = 0; n < 20; n++) update(n);
-  usage();
+  reading();
   const before = usage();
   for (let n = 0; n < updates; n++) update(n);
   return { before, after: usage(), shown: rp2040.cabledDisplays[0].look(rp2040.nowUs).screen[1].trim() };
