@@ -4,6 +4,8 @@ import { RECEIVER_IRQ, SENDER_IRQ, WORKER_IRQ } from "../../../firmware/rp2040/i
 const FIRST_IRQ_EXCEPTION = 16;
 const HANDLERS = { [SENDER_IRQ]: "sender", [RECEIVER_IRQ]: "receiver", [WORKER_IRQ]: "worker" };
 
+const handlerOf = ({ exception }) => HANDLERS[exception - FIRST_IRQ_EXCEPTION];
+
 export class Profile {
   /** The exceptions that have begun and not ended, the innermost last. 0 is the interpreter. */
   private readonly nested = [{ exception: 0, sinceUs: 0 }];
@@ -15,13 +17,13 @@ export class Profile {
   /** The processor has just entered this exception, or returned to it. */
   change(exception, nowUs) {
     const { nested, longestUs } = this;
-    const running = nested.at(-1);
-    const handler = HANDLERS[running.exception - FIRST_IRQ_EXCEPTION];
-    if (handler) this.busyUs += nowUs - this.changedUs;
+    if (handlerOf(nested.at(-1))) this.busyUs += nowUs - this.changedUs;
     this.changedUs = nowUs;
-    if (nested.at(-2)?.exception !== exception) return void nested.push({ exception, sinceUs: nowUs });
-    nested.pop();
-    if (handler) longestUs[handler] = Math.max(longestUs[handler], nowUs - running.sinceUs);
+    const returnedTo = nested.findIndex((each) => each.exception === exception);
+    if (returnedTo < 0) return void nested.push({ exception, sinceUs: nowUs });
+    // Two end at once where the outer one was interrupted in its return.
+    for (const ended of nested.splice(returnedTo + 1).filter(handlerOf))
+      longestUs[handlerOf(ended)] = Math.max(longestUs[handlerOf(ended)], nowUs - ended.sinceUs);
   }
 
   /** Since the last call. A handler's time includes that of those which interrupted it. */
