@@ -65,6 +65,7 @@ export class EspruinoModel {
   private isInCall = false;
   private killListeners: (() => void)[] = [];
   private consoleForced = false;
+  private isKeptAwake = false;
   private stopWatchdog = (): void => {};
 
   constructor(
@@ -121,7 +122,7 @@ export class EspruinoModel {
     this.killListeners = [];
     this.clearTimers();
     this.listeners.length = 0;
-    this.consoleForced = false;
+    this.consoleForced = this.isKeptAwake = false;
     this.wiring.scheduler.nowUs += BOOT_US;
     const globals = this.globals() as Record<string, object>;
     this.storage.equip?.(globals);
@@ -186,8 +187,9 @@ export class EspruinoModel {
 
   private setTimer(action: () => void, delayMs: number): number {
     const timer = ++this.lastTimer;
-    const atUs =
-      this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) / this.clockRate + TIMER_LATENESS_US;
+    const maySleep = !this.isKeptAwake && delayMs * 1000 > SHORTEST_TIMER_US;
+    const lateUs = TIMER_LATENESS_US + (maySleep ? (this.target.oversleepUs ?? 0) : 0);
+    const atUs = this.wiring.nowUs + Math.max(delayMs * 1000, SHORTEST_TIMER_US) / this.clockRate + lateUs;
     const cancel = this.wiring.scheduler.at(atUs, () => {
       this.timers.delete(timer);
       if (this.isInCall) this.setTimer(action, 0);
@@ -198,6 +200,7 @@ export class EspruinoModel {
   }
 
   private repeat(action: () => void, periodMs: number): void {
+    this.isKeptAwake ||= periodMs * 1000 <= SHORTEST_TIMER_US;
     this.setTimer(() => {
       this.repeat(action, periodMs);
       action();

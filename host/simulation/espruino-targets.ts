@@ -30,6 +30,8 @@ export interface EspruinoTarget {
   clockError?: number;
   /** The watchdog takes this many times as long as it is asked to. */
   watchdogScale?: number;
+  /** A timer can be this late, unless a very short interval keeps the interpreter from sleeping. */
+  oversleepUs?: number;
   /** From `stackEndAddress` up, what start-up leaves of the stack. */
   spareStackBytes?: number;
   /** Throws where `Serial.setup` does. */
@@ -98,6 +100,8 @@ export const ESPRUINO_TARGETS: Record<string, EspruinoTarget> = {
     clockError: 0.15,
     // `jshEnableWatchDog` takes the 32 kHz oscillator for one of 40 kHz.
     watchdogScale: 1.25,
+    // A sleep that follows an interrupted one can miss its wake-up (src/jstimer.c), and lasts until SysTick.
+    oversleepUs: 200_000,
     // Of 26 KB.
     spareStackBytes: 16 * 1024,
     checkFormat: ({ dataBits, parity }) => {

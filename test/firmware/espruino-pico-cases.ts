@@ -7,6 +7,8 @@ import { saleScreen, tillBytes } from "../support/tills";
 import { gapsOfSales, horters, paintDelayUs } from "./espruino-pico-measures";
 
 const LATEST_US = 100;
+/** Espruino sets its real-time clock up again 2 s after power-on, and one timer is late around then. */
+const CLOCK_SETTLED_US = 2_500_000;
 
 /** `ask` types a statement into the console, and returns what is printed. */
 function linkTo(pico) {
@@ -25,6 +27,7 @@ export function testEspruinoPico(boot) {
     ])("no gap of %j is short, and none is late", async (display) => {
       const pico = await boot({ pos: {}, displays: [display] }, { clockError });
       const { byteGapUs, frameGapUs } = pico.configuration.displays[0];
+      pico.run(CLOCK_SETTLED_US - pico.nowUs);
       const gaps = gapsOfSales(pico, 2);
       expect(gaps.length).toBeGreaterThan(1);
       expect(Math.min(...gaps)).toBeGreaterThanOrEqual(byteGapUs || frameGapUs);
@@ -44,8 +47,7 @@ export function testEspruinoPico(boot) {
       const displays = [{ type: "cdp", pages: [{ clock: true }] }];
       const pico = await boot({ displays }, { clockError, usb: true });
       await linkTo(pico).request(Request.Clock, Uint8Array.of(0, 0, 0, 0));
-      // Espruino sets its real-time clock up again 2 s after power-on, and one timer is late around then.
-      pico.run(2_500_000);
+      pico.run(CLOCK_SETTLED_US);
       const shown = () => appearances(pico)[0].screen.join("").trim();
       const awaitTick = () => {
         for (let before = shown(), ms = 0; shown() === before && ms < 2000; ms++) pico.run(1000);
