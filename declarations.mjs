@@ -1,4 +1,5 @@
 // Writes the types of the package's two entries, each as one file that imports nothing.
+// Only imports are followed, so tsconfig.json names each ambient declaration file under `types`.
 import { generateDtsBundle } from "dts-bundle-generator";
 import { writeFileSync } from "node:fs";
 

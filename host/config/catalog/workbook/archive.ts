@@ -1,6 +1,4 @@
 // A workbook is a zip of XML files. Each is read as a stream, since empty cells can make it very large.
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- `npm run declare` follows only imports and references.
-/// <reference path="saxen.d.ts" />
 import { Parser } from "saxen";
 import { fromBufferPromise, type Entry, type ZipFile } from "yauzl";
 import { badCatalog } from "../problems";
