@@ -53,6 +53,8 @@ export interface Board {
   readonly pageBytes: number;
   /** The memory that it can spare for the till's bytes, on their way to `record` and `detect`. */
   readonly tapBytes?: number;
+  /** A lower limit than usual on the till's input that can wait. */
+  readonly mostBacklogBytes?: number;
   /** For a board that takes UF2 files: the addresses of its flash, and of Espruino's Storage in it. */
   readonly uf2?: { readonly flashAt: number; readonly storageAt: number };
   /** NodeMCU: what to allow for one copy of the firmware. */

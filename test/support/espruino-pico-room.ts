@@ -33,6 +33,11 @@ export const NEARLY_FULL = {
     pos: { dialect: "bd202", size: "40x2", encoding: "utf8" },
     displays: [{ type: "cd109" }, ...LARGE_HORTERS],
   },
+  "a fast till and a CD109": {
+    ...LARGEST,
+    pos: { dialect: "bd202", size: "40x2", baud: 57_600 },
+    displays: [{ type: "cd109" }, ...LARGE_HORTERS],
+  },
   "a fast UTF-8 till and a scanner": {
     ...LARGEST,
     pos: { dialect: "bd202", size: "40x2", encoding: "utf8", baud: 115_200 },

@@ -1,7 +1,6 @@
 // Builds the one file that an Espruino board runs as boot code.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Board } from "../../../boards/board";
 import type { CorePlan } from "../../../firmware/core";
 import type { DriverPlan } from "../../../firmware/rp2040/driver";
 import * as driverEntries from "../../../firmware/rp2040/entries";
@@ -24,6 +23,7 @@ import { bundle } from "../bundling/bundle";
 import { asciiFile, binaryFile, fitsStorage } from "./boot-file";
 import { base64, Destination, loadImage, type LoadedImage } from "./loading";
 import { loopConstants, loopStart } from "./main-loop";
+import { requireMemory, withShorterBacklog } from "./memory";
 import { optimize } from "./optimize";
 import { SourceWriter } from "../bundling/source-writer";
 import { checkSubset } from "./subset";
@@ -93,15 +93,6 @@ export function bundleStm32Core(plan: Stm32Plan): Promise<string> {
 
 export async function compileCore(plan: CorePlan): Promise<ThumbImage> {
   return compileToThumb(await bundleCore(plan));
-}
-
-function requireMemory({ title, espruino }: Board, needed: number): void {
-  if (needed <= espruino!.variables) return;
-  const remedy = "Use fewer displays, labels or `amounts.languages`, or a board with more memory.";
-  throw new PolebridgeError(
-    "NO_ROOM",
-    `This needs ${needed} variables to start, and the ${title} has ${espruino!.variables}. ${remedy}`,
-  );
 }
 
 function namesOfTheApi(): string[] {
@@ -216,7 +207,9 @@ async function buildFor(
   checkBoardLimits(configuration);
   const withLoop = configuration.board.espruino!.thumb ? buildCompiled : buildInterpreted;
   const build = runsFromInterrupts(configuration) ? buildInterruptDriven : withLoop;
-  const { comment = "", code, variables } = await build(configuration, destination);
+  const built = await build(configuration, destination);
+  const shorter = withShorterBacklog(configuration, built.variables);
+  const { comment = "", code, variables } = shorter ? await build(shorter, destination) : built;
   requireMemory(configuration.board, variables);
   checkMemory?.(variables);
   return { comment, code: pinConsole(configuration) + keepingFailure(code) };

@@ -13,6 +13,12 @@ const HOLD_US = 100_000;
 const LONGEST_COMMAND_BYTES = 48;
 /** Input that can wait while a slow display is painted, and never less than a few commands. */
 const BACKLOG_US = 500_000;
+const BACKLOG_BYTES = { least: 256, most: 4000 };
+
+export function backlogBytesOf(pos: PosSettings, board: Board): number {
+  const bytes = Math.ceil((BACKLOG_US + board.receiveLatencyUs) / byteTimeUs(pos));
+  return Math.min(Math.max(bytes, BACKLOG_BYTES.least), board.mostBacklogBytes ?? BACKLOG_BYTES.most);
+}
 
 export function planPos(
   pos: PosSettings,
@@ -26,7 +32,7 @@ export function planPos(
     pos.quietMs === undefined ? Math.max(QUIET_US, QUIET_BYTES * byteUs) + lateUs : pos.quietMs * 1000,
   );
   const holdUs = Math.max(quietUs, pos.holdMs === undefined ? HOLD_US + lateUs : pos.holdMs * 1000);
-  const inputBytes = Math.min(Math.max(Math.ceil((BACKLOG_US + lateUs) / byteUs), 256), 4000);
+  const inputBytes = backlogBytesOf(pos, board);
   return {
     quietUs,
     // Where silence frames transmissions, each is whole.
