@@ -7,7 +7,7 @@ const RANKS = {
   host: [
     ["support"],
     ["text"],
-    ["displays", "dialects"],
+    ["displays", "dialects", "catalog"],
     ["config"],
     ["toolchain"],
     ["devices"],

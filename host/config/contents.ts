@@ -1,5 +1,5 @@
 // Which inputs and pages each display gets.
-import { catalogKey } from "./catalog/index";
+import { catalogKey } from "../catalog/index";
 import { messageOf } from "../support/errors";
 import type { Size } from "../support/size";
 import type { Display } from "./display";

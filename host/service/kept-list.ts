@@ -3,7 +3,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { FILE_LIMIT_BYTES } from "../config/catalog/table";
+import { FILE_LIMIT_BYTES } from "../catalog/table";
 import { PolebridgeError } from "../support/errors";
 import { fileError, readBytes } from "../support/files";
 import { OutputFile } from "../support/output-file";

@@ -1,7 +1,7 @@
 // A price list as it travels: the bytes of its file, which each lane reads by its own settings.
 import { createHash } from "node:crypto";
-import { parseCatalog, type Catalog } from "../config/catalog/index";
-import { FILE_LIMIT_BYTES } from "../config/catalog/table";
+import { parseCatalog, type Catalog } from "../catalog/index";
+import { FILE_LIMIT_BYTES } from "../catalog/table";
 import type { Configuration } from "../config/configuration";
 import { PolebridgeError } from "../support/errors";
 import { readBytes } from "../support/files";

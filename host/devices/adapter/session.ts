@@ -4,7 +4,7 @@ import { Kind } from "../../../firmware/slots";
 import { Ascii } from "../../../shared/base/ascii";
 import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
-import { readCatalog, type Catalog } from "../../config/catalog/index";
+import { readCatalog, type Catalog } from "../../catalog/index";
 import type { Configuration } from "../../config/configuration";
 import { layOutText } from "../../config/text-layout";
 import { PolebridgeError } from "../../support/errors";

@@ -1,7 +1,7 @@
 // The service on a local socket. Only its own user and root reach that, so it may also change what is stored.
 import { once } from "node:events";
 import { z } from "zod";
-import { FILE_LIMIT_BYTES } from "../../config/catalog/table";
+import { FILE_LIMIT_BYTES } from "../../catalog/table";
 import type { Changes } from "../../devices/adapter/changes";
 import { closeServer } from "../../support/http";
 import { jsonOf, laneRoutes } from "../http/routes";

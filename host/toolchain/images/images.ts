@@ -1,5 +1,5 @@
-import { compileCatalog, readCatalog, type Catalog } from "../../config/catalog/index";
-import { prefixWarnings } from "../../config/catalog/prefix-clashes";
+import { compileCatalog, readCatalog, type Catalog } from "../../catalog/index";
+import { prefixWarnings } from "../../catalog/prefix-clashes";
 import type { Configuration } from "../../config/configuration";
 import { priceWidth, repertoireOf } from "../plan/core";
 import { settingsImage } from "./settings-image";

@@ -3,7 +3,7 @@ import { Ascii } from "../../../shared/base/ascii";
 import { SETTING_DIGITS, SETTINGS_KIND, SETTINGS_VERSION } from "../../../shared/bridge/settings";
 import { Page } from "../../../shared/selector/pages";
 import { TICKS_A_SECOND } from "../../../shared/selector/display-content";
-import { catalogKey } from "../../config/catalog/index";
+import { catalogKey } from "../../catalog/index";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";

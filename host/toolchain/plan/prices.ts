@@ -5,8 +5,8 @@ import type { LabelPlan } from "../../../shared/prices/barcodes/in-store";
 import { Measure } from "../../../shared/prices/barcodes/marking";
 import type { AnswerPlan } from "../../../shared/prices/answer";
 import type { PricesPlan } from "../../../shared/prices/driver";
-import { itemAtOf, itemEndOf } from "../../config/catalog/codes";
-import { weightUnitOf } from "../../config/catalog/weights";
+import { itemAtOf, itemEndOf } from "../../catalog/codes";
+import { weightUnitOf } from "../../catalog/weights";
 import { lampOfSign } from "../../text/amounts/currencies";
 import type { Repertoire } from "../../text/characters/repertoire";
 import {

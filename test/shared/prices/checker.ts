@@ -1,5 +1,5 @@
 import { BOARDS } from "../../../boards/index";
-import { compileCatalog } from "../../../host/config/catalog/index";
+import { compileCatalog } from "../../../host/catalog/index";
 import { Repertoire } from "../../../host/text/characters/repertoire";
 import { pricesSchema, scannerSchema } from "../../../host/config/prices-schema";
 import { planPrices } from "../../../host/toolchain/plan/prices";

@@ -1,7 +1,7 @@
 // An amount that the product knows, on its way from the catalogue or a till to each kind of display.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileCatalog } from "../../../host/config/catalog/index";
+import { compileCatalog } from "../../../host/catalog/index";
 import { configure } from "../../../host/config/load";
 import { SimulatedCore } from "../../../host/simulation/simulated-core";
 import { appearances, settle } from "../../../host/simulation/simulation";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { catalogKey } from "../../../host/config/catalog/index";
+import { catalogKey } from "../../../host/catalog/index";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import { createScreen } from "../../../shared/screen/screen";
 import { checker, rowsOf, SHOP, withCheck } from "./checker";

@@ -1,6 +1,6 @@
 // Reads the digits and marks of a price exactly, or not at all.
-import { LARGEST_AMOUNT } from "../../../shared/prices/money";
-import type { CatalogSettings } from "../prices-schema";
+import { LARGEST_AMOUNT } from "../../shared/prices/money";
+import type { CatalogSettings } from "./settings";
 
 export type DecimalMark = NonNullable<CatalogSettings["decimal"]>;
 

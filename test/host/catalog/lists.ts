@@ -1,8 +1,8 @@
 // Builds and reads price lists for the tests.
 import { expect } from "vitest";
-import { canonicalCode } from "../../../../host/config/catalog/codes";
-import { parseCatalog, priceText } from "../../../../host/config/catalog/index";
-import { catalogSchema, pricesSchema } from "../../../../host/config/prices-schema";
+import { canonicalCode } from "../../../host/catalog/codes";
+import { parseCatalog, priceText } from "../../../host/catalog/index";
+import { catalogSchema, pricesSchema } from "../../../host/config/prices-schema";
 
 export const [A, B, C, D] = ["4012345000016", "4012345000023", "4012345000030", "4012345000047"];
 

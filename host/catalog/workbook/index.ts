@@ -1,4 +1,4 @@
-import { messageOf, PolebridgeError } from "../../../support/errors";
+import { messageOf, PolebridgeError } from "../../support/errors";
 import { unreadFormat } from "../formats";
 import { badCatalog } from "../problems";
 import type { Sheet } from "../table";

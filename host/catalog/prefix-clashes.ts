@@ -1,5 +1,5 @@
 // A scanner's prefix looks like data, so it is also removed from a code that begins with the same letters.
-import type { ScannerSettings } from "../prices-schema";
+import type { CodeSettings } from "./settings";
 import { keyOf } from "./codes";
 import { quote } from "./problems";
 import type { Product } from "./listings";
@@ -7,7 +7,7 @@ import type { Product } from "./listings";
 const MOST_LISTED = 10;
 
 /** Warns of each listed code that becomes another listed code when it comes without a prefix of its own. */
-export function prefixWarnings(products: readonly Product[], { prefixes }: ScannerSettings): string[] {
+export function prefixWarnings(products: readonly Product[], { prefixes }: CodeSettings): string[] {
   if (prefixes.length === 0) return [];
   const longestFirst = prefixes.toSorted((a, b) => b.length - a.length);
   const byKey = new Map(products.map((product) => [keyOf(product.code), product]));

@@ -1,5 +1,5 @@
 // Reads the cell of a price: its figure, and the currency and unit around it.
-import type { PricesSettings } from "../prices-schema";
+import type { PricesSettings } from "./settings";
 import { hasNoDecimals, isCurrency } from "./currencies";
 import { amountOf, readWith, withoutExponent, type DecimalMark } from "./figures";
 import { quote, RowFault } from "./problems";

@@ -1,5 +1,5 @@
 // Chooses the sheet of a workbook that holds the price list.
-import type { CatalogSettings } from "../prices-schema";
+import type { CatalogSettings } from "./settings";
 import {
   columnsMatching,
   findHeader,

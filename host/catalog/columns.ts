@@ -1,5 +1,5 @@
 // Settles which columns a list is read from.
-import type { CatalogSettings, PricesSettings } from "../prices-schema";
+import type { CatalogSettings, PricesSettings } from "./settings";
 import { canBeOneCurrency } from "./currencies";
 import { columnsMatching, hasValues, type TableHeader } from "./header";
 import {

@@ -1,5 +1,5 @@
 // Turns a list's rows into products, and notes all that is wrong with them.
-import { PolebridgeError } from "../../support/errors";
+import { PolebridgeError } from "../support/errors";
 import { codesIn, isBarcode, readCode } from "./codes";
 import type { PriceList } from "./columns";
 import { columnsHeaded } from "./layouts";

@@ -5,16 +5,16 @@ import {
   GTIN_DIGITS,
   hasGoodCheck,
   isGtinLength,
-} from "../../../shared/prices/barcodes/gtin";
-import { clearValue } from "../../../shared/prices/barcodes/in-store";
+} from "../../shared/prices/barcodes/gtin";
+import { clearValue } from "../../shared/prices/barcodes/in-store";
 import {
   LONGEST_TEXT_CODE,
   putNumberKey,
   putTextKey,
   TEXT_KEY_BYTES,
-} from "../../../shared/prices/barcodes/keys";
-import { FEWEST_GTIN_DIGITS } from "../../../shared/prices/barcodes/reading";
-import type { LabelSettings } from "../prices-schema";
+} from "../../shared/prices/barcodes/keys";
+import { FEWEST_GTIN_DIGITS } from "../../shared/prices/barcodes/reading";
+import type { LabelSettings } from "./settings";
 import { quote, RowFault } from "./problems";
 import { CALCULATE_IT, Formatted, textOf, UNCALCULATED, type TableCell } from "./table";
 

@@ -1,5 +1,5 @@
 // Works out each row's price from its columns: a sale, a store's own price, the currency and the unit.
-import type { CatalogSettings, PricesSettings } from "../prices-schema";
+import type { CatalogSettings, PricesSettings } from "./settings";
 import { titleOf, type PriceList } from "./columns";
 import { canBeOneCurrency, hasNoDecimals, isCurrency } from "./currencies";
 import { currencyInHeading, saysHundredths } from "./headings";

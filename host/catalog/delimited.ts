@@ -1,6 +1,6 @@
 // CSV and TSV. The delimiter and a Chinese or Cyrillic code page are known by the headings that they bring out.
 import { CsvError, parse, type Options } from "csv-parse/sync";
-import type { CatalogSettings } from "../prices-schema";
+import type { CatalogSettings } from "./settings";
 import { decodings } from "./decode";
 import { findHeader, HEADER_ROWS, missingHeader } from "./header";
 import { badCatalog } from "./problems";

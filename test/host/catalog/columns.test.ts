@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { prefixWarnings } from "../../../../host/config/catalog/prefix-clashes";
-import { scannerSchema } from "../../../../host/config/prices-schema";
+import { prefixWarnings } from "../../../host/catalog/prefix-clashes";
+import { scannerSchema } from "../../../host/config/prices-schema";
 import { A, B, C, D, refusal, take, taken } from "./lists";
 
 describe("another column that could hold the shelf price", () => {

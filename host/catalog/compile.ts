@@ -1,10 +1,10 @@
 // Writes the image that shared/prices/search.ts reads.
-import { Ascii } from "../../../shared/base/ascii";
-import { CATALOG_VERSION, COUNT_DIGITS, PRICE_DIGITS } from "../../../shared/prices/search";
-import type { Repertoire } from "../../text/characters/repertoire";
-import type { ScannerSettings } from "../prices-schema";
-import { fitRow } from "../../text/fit";
-import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
+import { Ascii } from "../../shared/base/ascii";
+import { CATALOG_VERSION, COUNT_DIGITS, PRICE_DIGITS } from "../../shared/prices/search";
+import type { Repertoire } from "../text/characters/repertoire";
+import type { CodeSettings } from "./settings";
+import { fitRow } from "../text/fit";
+import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../support/image-text";
 import { isWeighedCode, keyOf, otherKeysOf } from "./codes";
 import type { Product } from "./listings";
 import { PER_WEIGHT } from "./weights";
@@ -15,12 +15,12 @@ const RECORDS_AT_ONCE = 500;
 export interface CompileOptions {
   repertoire: Repertoire;
   width: number;
-  scanner?: ScannerSettings;
+  scanner?: CodeSettings;
   /** As the price checker writes it, such as "kg". */
   weightUnit: string;
 }
 
-function productsByKey(products: readonly Product[], scanner?: ScannerSettings): Map<string, Product> {
+function productsByKey(products: readonly Product[], scanner?: CodeSettings): Map<string, Product> {
   const byKey = new Map<string, Product>();
   for (const product of products) byKey.set(keyOf(product.code), product);
   const others = new Map<string, Product | undefined>();

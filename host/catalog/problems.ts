@@ -1,4 +1,4 @@
-import { PolebridgeError } from "../../support/errors";
+import { PolebridgeError } from "../support/errors";
 
 const MOST_LISTED = 50;
 const LONGEST_QUOTED = 40;

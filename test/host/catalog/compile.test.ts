@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { catalogKey, compileCatalog } from "../../../../host/config/catalog/index";
-import { REPERTOIRE, withCheck } from "../../../shared/prices/checker";
+import { catalogKey, compileCatalog } from "../../../host/catalog/index";
+import { REPERTOIRE, withCheck } from "../../shared/prices/checker";
 
 const compile = (products) => compileCatalog(products, { repertoire: REPERTOIRE, width: 20 });
 

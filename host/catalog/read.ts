@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { CatalogSettings, PricesSettings } from "../prices-schema";
-import { readBytes } from "../../support/files";
+import type { CatalogSettings, PricesSettings } from "./settings";
+import { readBytes } from "../support/files";
 import { captionWarnings } from "./captions";
 import { canonicalCode } from "./codes";
 import { chooseColumns, titleOf, type PriceList } from "./columns";

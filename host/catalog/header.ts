@@ -1,5 +1,5 @@
 // Finds the row of headings, below any title, and the columns that each role could have.
-import type { CatalogSettings } from "../prices-schema";
+import type { CatalogSettings } from "./settings";
 import { couldHeadShelfPrice, headingKey, HEADINGS, ROLES, type Role } from "./headings";
 import { columnsHeaded, layoutOf, plainHeading, type ShopLayout } from "./layouts";
 import { badCatalog, quote } from "./problems";

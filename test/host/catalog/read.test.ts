@@ -2,10 +2,10 @@ import iconv from "iconv-lite";
 import { readFileSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
-import { canonicalCode } from "../../../../host/config/catalog/codes";
-import { readCatalog } from "../../../../host/config/catalog/index";
-import { catalogSchema, pricesSchema } from "../../../../host/config/prices-schema";
-import { ROOT, scratch } from "../../../support/cli";
+import { canonicalCode } from "../../../host/catalog/codes";
+import { readCatalog } from "../../../host/catalog/index";
+import { catalogSchema, pricesSchema } from "../../../host/config/prices-schema";
+import { ROOT, scratch } from "../../support/cli";
 import { refusal } from "./lists";
 
 const HEADER = "code,name,price\n";
