@@ -1,4 +1,5 @@
 // What the service answers and publishes. Programs rely on these names.
+import { FAULTS } from "../devices/adapter/status";
 import type { AdapterStatus, DisplayStatus } from "../devices/adapter/status-types";
 
 export interface DisplayOutcome extends DisplayStatus {
@@ -19,4 +20,13 @@ export interface LaneStatus extends Partial<AdapterStatus> {
   troubles: string[];
   /** The price list in use: the file or topic that it came from, and the SHA-256 of its bytes. */
   catalog?: { source: string; checksum: string };
+}
+
+/** Says whether `--strict` fails. An adapter with no service has no `troubles`, so its displays count too. */
+export function hasFault(status: {
+  troubles?: string[];
+  displays?: Pick<DisplayStatus, "health">[];
+}): boolean {
+  const { troubles = [], displays = [] } = status;
+  return troubles.length > 0 || displays.some(({ health }) => health in FAULTS);
 }

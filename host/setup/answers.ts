@@ -36,6 +36,11 @@ export function configurationOf({ board, pos, scanner, displays }: Answers): Con
   return configuration;
 }
 
+/** Whether a device still needs the name of its serial port. Only `board: host` has no default ports. */
+export function lacksPorts(answers: Answers): boolean {
+  return configurationOf(answers).ports.some(({ name }) => name === "");
+}
+
 function withUsualSettings(answers: Answers): Answers {
   const { pos } = configurationOf(answers).settings;
   return { ...answers, pos: pos && { ...DIALECTS[pos.dialect].usualSettings, ...answers.pos } };
@@ -47,20 +52,27 @@ export function settingsOf(given: Answers): object {
   const configuration = configurationOf(answers);
   const { settings, displays } = configuration;
   const pinsAt = (...path: Path): object => betterPinsOf(configuration, path);
+  // A computer has no default ports, so an empty `port:` shows the user where to name one.
+  const unnamedPort = settings.board === "host" ? null : undefined;
   const { pos, scanner } = settings;
   const posKeys = ["dialect", "size", "baud", ...Object.keys(answers.pos ?? {})] as (keyof typeof pos)[];
   return {
     version: CONFIGURATION_VERSION,
     board: settings.board,
-    pos: pos && { ...Object.fromEntries(posKeys.map((key) => [key, pos[key]])), ...pinsAt("pos") },
-    scanner: scanner && { baud: scanner.baud, port: scanner.port, ...pinsAt("scanner") },
+    pos: pos && {
+      ...Object.fromEntries(posKeys.map((key) => [key, pos[key]])),
+      port: pos.port ?? unnamedPort,
+      ...pinsAt("pos"),
+    },
+    scanner: scanner && { baud: scanner.baud, port: scanner.port ?? unnamedPort, ...pinsAt("scanner") },
     catalog: settings.catalog?.file,
     i2c: answers.bus ? { bus: answers.bus } : betterBusOf(configuration),
     displays: displays.map((display, index) => ({
       type: display.type,
       size: formatSize(display),
-      ...(display.i2c === undefined ? { baud: display.baud } : { i2c: display.i2c }),
-      port: display.settings.port,
+      ...(display.i2c === undefined
+        ? { baud: display.baud, port: display.settings.port ?? unnamedPort }
+        : { i2c: display.i2c }),
       ...pinsAt("displays", index),
     })),
   };

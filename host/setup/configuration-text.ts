@@ -42,5 +42,5 @@ export function configurationText(settings: object, schema: JsonSchema, schemaNa
     " An editor that reads the line above offers every setting, and checks it.",
   ].join("\n");
   document.comment = EPILOGUE.join("\n");
-  return document.toString();
+  return document.toString({ nullStr: "" });
 }

@@ -4,8 +4,9 @@ import { BOARDS } from "../../../boards/index";
 import { loadConfiguration } from "../../config/load";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
-import type { Answers, DisplayAnswer } from "../../setup/answers";
+import { lacksPorts, type Answers, type DisplayAnswer } from "../../setup/answers";
 import { nextSteps } from "../../setup/next-steps";
+import { askPorts } from "../../setup/port-questions";
 import { askAnswers, askToReplace } from "../../setup/questions";
 import { checkConfigurationPath, writeStarterFiles } from "../../setup/starter-files";
 import { oneOf, posSettingOption, wholeNumber } from "../options";
@@ -19,6 +20,7 @@ interface Options {
   pos?: object;
   scanner?: boolean;
   scannerBaud?: string;
+  scannerPort?: string;
   display?: DisplayAnswer[];
   force?: boolean;
 }
@@ -29,13 +31,16 @@ export const EXAMPLES = [
   "init",
   `init till.yaml ${FLAGS_EXAMPLE}`,
   "init checker.yaml --board espruino-pico --scanner --display cdp",
+  "init lane.yaml --board host --pos port=COM3 --display cdp@COM4",
 ];
 
 function addDisplay(text: string, earlier: DisplayAnswer[] = []): DisplayAnswer[] {
-  const [, type, size, address] = /^([^:@]+)(?::([^:@]+))?(?:@([^:@]+))?$/.exec(text) ?? [];
-  if (type === undefined) throw new InvalidArgumentError("Give it as in cdp, cdp:16x2 or horter:20x4@0x62.");
+  const [, type, size, place] = /^([^:@]+)(?::([^:@]+))?(?:@([^@]+))?$/.exec(text) ?? [];
+  if (type === undefined)
+    throw new InvalidArgumentError("Give it as in cdp, cdp:16x2, cdp@COM4 or horter:20x4@0x62.");
   const display = { type: displayType(type), size };
-  return [...earlier, address === undefined ? display : { ...display, i2c: wholeNumber(0, 255)(address) }];
+  const isAddress = place !== undefined && /^-?\d/.test(place);
+  return [...earlier, { ...display, ...(isAddress ? { i2c: wholeNumber(0, 255)(place) } : { port: place }) }];
 }
 
 function isInteractive(): boolean {
@@ -43,10 +48,16 @@ function isInteractive(): boolean {
 }
 
 async function answersFor(options: Options): Promise<Answers> {
-  const { board, dialect, display: displays, scannerBaud } = options;
+  const { board, dialect, display: displays, scannerBaud, scannerPort } = options;
   const pos = dialect || options.pos ? { dialect, ...options.pos } : undefined;
-  const scanner = options.scanner || scannerBaud !== undefined ? { baud: scannerBaud } : undefined;
-  if (board && displays) return { board, displays, scanner, pos: pos ?? (scanner ? undefined : {}) };
+  const scanner =
+    options.scanner || (scannerBaud ?? scannerPort) !== undefined
+      ? { baud: scannerBaud, port: scannerPort }
+      : undefined;
+  if (board && displays) {
+    const answers = { board, displays, scanner, pos: pos ?? (scanner ? undefined : {}) };
+    return isInteractive() && lacksPorts(answers) ? askPorts(answers) : answers;
+  }
   if (isInteractive()) return askAnswers({ board, displays, pos, scanner });
   throw new PolebridgeError(
     "BAD_USAGE",
@@ -96,15 +107,17 @@ export function define(command: Command): void {
     .addOption(posSettingOption())
     .option("--scanner", "the input is a barcode scanner; also writes a starter price list")
     .option("--scanner-baud <rate>", "the scanner's baud rate (default: 9600)")
+    .option("--scanner-port <port>", "the scanner's serial port, such as COM5")
     .option(
       "--display <type[:size][@address]>",
-      `one of: ${displays.join(", ")}; may be repeated`,
+      `one of: ${displays.join(", ")}; after @ comes an I2C address or a serial port; may be repeated`,
       addDisplay,
     )
     .option("--force", "replace the configuration and its schema if they exist")
     .addHelpText(
       "after",
-      "\nWith --board and --display nothing is asked, and the default input is an escpos till.",
+      "\nWith --board and --display the default input is an escpos till, and nothing is asked.\n" +
+        "Only with --board host, and on a terminal, it asks for each serial port that no flag names.",
     )
     .action(run);
 }

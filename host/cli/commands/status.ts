@@ -1,13 +1,20 @@
 import type { Command } from "commander";
 import { explainLineErrors } from "../../devices/adapter/port-status";
 import type { AdapterStatus, DisplayStatus } from "../../devices/adapter/status-types";
-import type { LaneStatus } from "../../service/lane-status";
+import { hasFault, type LaneStatus } from "../../service/lane-status";
 import { shortChecksum } from "../../service/list-file";
 import { portOption, titleOf, viaOption } from "../adapter-options";
 import { PORT_OR_SERVICE, withControls } from "../controls";
 import { printJson, printLines } from "../output";
 
-export const EXAMPLES = ["status --port /dev/ttyACM0 --json"];
+interface Options {
+  port?: string;
+  via?: string;
+  json?: boolean;
+  strict?: boolean;
+}
+
+export const EXAMPLES = ["status --port /dev/ttyACM0 --json", "status --strict"];
 
 function counters(counts: object): string {
   return Object.entries(counts)
@@ -50,9 +57,10 @@ function describe({
   ];
 }
 
-async function run({ port, via, json }: { port?: string; via?: string; json?: boolean }): Promise<void> {
+async function run({ port, via, json, strict }: Options): Promise<void> {
   const status = await withControls(port, via, (adapter) => adapter.status());
   await (json ? printJson(status) : printLines(describe(status)));
+  if (strict && hasFault(status)) process.exitCode = 1;
 }
 
 export function define(command: Command): void {
@@ -60,5 +68,6 @@ export function define(command: Command): void {
     .addOption(portOption(PORT_OR_SERVICE))
     .addOption(viaOption())
     .option("--json", "write the status as JSON")
+    .option("--strict", "exit with status 1 if a display is faulty or a trouble is reported")
     .action(run);
 }

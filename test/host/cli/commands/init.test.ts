@@ -42,6 +42,26 @@ test("flags write the files and say what to run next", async () => {
   expect(stdout).toContain("polebridge simulate polebridge.yaml --web");
 });
 
+test("for this computer it writes a port key for each serial device, empty unless a flag names the port", async () => {
+  const path = scratch()("lane.yaml");
+  const flags = [
+    "--board",
+    "host",
+    "--dialect",
+    "escpos",
+    "--scanner",
+    "--display",
+    "cdp",
+    "--display",
+    "horter@0x60",
+  ];
+  await polebridge(["init", path, ...flags]);
+  expect(readFileSync(path, "utf8").match(/^ +port:$/gm)).toHaveLength(3);
+  const named = ["--pos", "port=till", "--scanner-port", "gun", "--display", "cdp:20x2@usb:0403:6001"];
+  await polebridge(["init", path, "--force", "--board", "host", ...named]);
+  expect(loadConfiguration(path).ports.map(({ name }) => name)).toEqual(["till", "gun", "usb:0403:6001"]);
+});
+
 test("without a terminal it names the flags, though its input stays open", async () => {
   const file = scratch();
   const { status, stderr } = await start(["init"], { cwd: file(".") }).done;
@@ -103,6 +123,15 @@ describe.skipIf(!hasScript)("on a terminal", () => {
     expect((await done).status).toBe(0);
     const { ports } = loadConfiguration(file("polebridge.yaml"));
     expect(ports.map(({ name }) => name)).toEqual(["till-port", "till-port2"]);
+  });
+
+  test("for this computer it asks for the ports that the flags leave open", async () => {
+    const file = scratch();
+    const { answer, done } = converse(file("."), "--board host --pos port=till-port --display cd109");
+    await answer("is the CD109 on?", "display-port" + ENTER);
+    expect((await done).status).toBe(0);
+    const { ports } = loadConfiguration(file("polebridge.yaml"));
+    expect(ports.map(({ name }) => name)).toEqual(["till-port", "display-port"]);
   });
 
   test("it asks before it replaces a file, and Ctrl-C leaves the file alone", async () => {

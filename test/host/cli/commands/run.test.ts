@@ -96,6 +96,11 @@ describe.skipIf(!hasSocat)("run", () => {
     await eventually(() =>
       expect(run.stderr()).toMatch(/^\d{4}-\S+Z warning: displays\[0\]: .*no such port/),
     );
+    const checks = [[], ["--strict"]].map((flags) => polebridge(["status", "--port", path, ...flags]));
+    expect(await Promise.all(checks)).toMatchObject([
+      { status: 0 },
+      { status: 1, stdout: expect.stringContaining("trouble: ") },
+    ]);
     run.child.kill("SIGHUP");
     symlinkSync(wire.near, file("late"));
     await eventually(() => expect(run.stderr()).toMatch(/SIGHUP: reading[^]*Running/));
