@@ -1,6 +1,6 @@
 // An adapter's settings slot holds the image that the board reads, then a line end, then what the host
 // needs in order to make another: so `push` and `status` need no configuration file.
-import { deflateSync, inflateSync } from "node:zlib";
+import { unzlibSync, zlibSync } from "fflate";
 import { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
@@ -34,14 +34,14 @@ export function writeSettingsSlot({ release, configuration, repertoire }: Manife
   };
   return Buffer.concat([
     Buffer.from(`${settingsImage(configuration, repertoire, warn)}\n`),
-    deflateSync(JSON.stringify(stored), { level: 9 }),
+    // Node's zlib and a browser's deflate differently. This library gives the same bytes in both.
+    zlibSync(Buffer.from(JSON.stringify(stored)), { level: 9 }),
   ]);
 }
 
 export function readSettingsSlot(image: Uint8Array): Manifest {
-  const stored = JSON.parse(
-    String(inflateSync(image.subarray(image.indexOf(0x0a) + 1), { maxOutputLength: LIMIT_BYTES })),
-  );
+  const json = unzlibSync(image.subarray(image.indexOf(0x0a) + 1), { out: new Uint8Array(LIMIT_BYTES) });
+  const stored = JSON.parse(Buffer.from(json).toString());
   if (stored.version !== MANIFEST_VERSION)
     throw new PolebridgeError(
       "BAD_DATA",

@@ -1,5 +1,5 @@
-import { crc32 } from "node:zlib";
 import { Header, RECORD_FORMAT } from "../../../firmware/slots";
+import { crc32 } from "../../support/crc32";
 
 /** Puts the header of `firmware/slots.ts` before an image. */
 export function recordOf(image: Uint8Array, generation: number, revision: number): Uint8Array {
