@@ -3,6 +3,8 @@ import type { Pinout } from "./pinouts";
 /** In each list of pins the first is the default. */
 export interface BoardUart {
   readonly name: string;
+  /** Another name that a configuration may use. */
+  readonly alias?: string;
   readonly tx: readonly string[];
   /** Empty for a port that only transmits. */
   readonly rx: readonly string[];
@@ -12,6 +14,7 @@ export interface BoardUart {
 
 export interface BoardI2c {
   readonly name: string;
+  readonly alias?: string;
   readonly scl: readonly string[];
   readonly sda: readonly string[];
 }
@@ -26,7 +29,7 @@ export interface PinCaution {
 
 export interface Board {
   readonly title: string;
-  readonly platform: "espruino" | "nodemcu" | "host";
+  readonly platform: "rp2040" | "espruino" | "nodemcu" | "host";
   /** Absent for a computer. */
   readonly pinout?: Pinout;
   /** The ports that are free for data, in the order in which they are given out. */

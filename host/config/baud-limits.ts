@@ -16,14 +16,14 @@ export function tooFastBauds(configuration: Ports): Problem[] {
     .filter(({ baud }) => baud > FASTEST_WITHOUT_DRIVER)
     .map(({ path, baud }) => ({
       path: [...path, "baud"],
-      text: `cannot be ${baud}: more than ${FASTEST_WITHOUT_DRIVER} takes espruino-rp2040, without \`interrupts: false\`.`,
+      text: `cannot be ${baud}: more than ${FASTEST_WITHOUT_DRIVER} takes rp2040, or espruino-rp2040 without \`interrupts: false\`.`,
     }));
 }
 
 export function unmeasuredBauds(configuration: Ports): Problem[] {
   const { board, ports } = configuration;
   const measured = runsFromInterrupts(configuration) ? MEASURED_BAUD.driver : MEASURED_BAUD.mainLoop;
-  const remedy = board.espruino?.hasDriver ? "remove `interrupts: false`" : "use espruino-rp2040";
+  const remedy = board.espruino?.hasDriver ? "remove `interrupts: false`" : "use rp2040";
   return ports
     .filter(
       ({ role, baud }) =>

@@ -135,6 +135,8 @@ export function resolveConfiguration(
       path: ["console"],
       text: `is for espruino-esp32 only: the ${board.title} has no radio. Remove it.`,
     });
+  if (settings.usb && board.platform !== "rp2040")
+    problems.push({ path: ["usb"], text: "is for `board: rp2040` only. Remove it." });
   problems.push(...misplacedInterrupts({ board, settings }));
   const allocator = new PortAllocator(board, problems);
   const ports = allocator.connectPorts(requestPorts(settings, displays));

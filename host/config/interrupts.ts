@@ -5,7 +5,13 @@ import type { Problem } from "./problems";
 type Choice = Pick<Configuration, "board" | "settings">;
 
 export function runsFromInterrupts({ board, settings }: Choice): boolean {
+  if (board.platform === "rp2040") return true;
   return board.espruino?.hasDriver === true && settings.interrupts !== false;
+}
+
+/** Whether the core runs as machine code, and so has time to spare. */
+export function runsCompiled(board: Choice["board"]): boolean {
+  return board.platform === "rp2040" || board.espruino?.thumb === true;
 }
 
 export function misplacedInterrupts({ board, settings }: Choice): Problem[] {

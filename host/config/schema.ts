@@ -66,6 +66,16 @@ const i2cSchema = z.strictObject({
   bitrateHz: whole(50_000, I2C_BITRATE_HZ).default(I2C_BITRATE_HZ).describe("The clock rate."),
 });
 
+const usbSchema = z.strictObject({
+  vendorId: whole(1, 0xffff).optional().describe("Your own USB vendor id. Default: 0x2E8A."),
+  productId: whole(1, 0xffff).optional().describe("Your own USB product id. Default: 0x000A."),
+  serialNumber: z
+    .string("must be text. Put it in quotes.")
+    .regex(/^[0-9A-Za-z]{1,16}$/, "must be 1 to 16 letters and digits.")
+    .optional()
+    .describe("Up to 16 letters and digits, for boards that share one. Default: the id of the flash chip."),
+});
+
 export const configurationSchema = z.strictObject({
   version: z
     .literal(
@@ -83,6 +93,7 @@ export const configurationSchema = z.strictObject({
     .describe(
       "`espruino-rp2040`: false serves the ports from JavaScript, which is far slower. Default: true.",
     ),
+  usb: usbSchema.optional().describe("`rp2040`: how the board names itself to a computer."),
   pos: posSchema.optional().describe("The till's port."),
   scanner: scannerSchema.optional().describe("The barcode scanner's port."),
   catalog: catalogSchema.optional().describe("The price list: a CSV, TSV or xlsx file."),

@@ -1,5 +1,5 @@
 // Gives each serial device a port and pins of the board.
-import type { Board, BoardI2c, BoardUart } from "../../boards/board";
+import type { Board, BoardUart } from "../../boards/board";
 import { suggest } from "../support/suggest";
 import { nameOf, type Path, type Problem } from "./problems";
 import { typesWhere } from "../displays/index";
@@ -25,6 +25,13 @@ export interface PortRequest extends SerialFormat {
 export interface ConfiguredPort extends Omit<PortRequest, "port"> {
   /** The UART's name, or a device's path. Empty where `board: host` names no device. */
   name: string;
+}
+
+/** The name of the till's port where the till opens the board's own USB serial port. It has no pins. */
+export const USB_PORT = "USB";
+
+export function isOnUsb({ name }: ConfiguredPort): boolean {
+  return name === USB_PORT;
 }
 
 export interface Bus {
@@ -74,6 +81,7 @@ export class PortAllocator {
       if (request.port !== undefined) this.claim(request.port, [...path, "port"], "Name another device.");
       return { ...request, name: request.port ?? "" };
     }
+    if (request.port?.toUpperCase() === USB_PORT) return this.connectUsb(request);
     const uart =
       request.port === undefined
         ? this.freeUart(request)
@@ -85,6 +93,17 @@ export class PortAllocator {
     const pin = (key: "tx" | "rx"): string | undefined =>
       this.claimPin(uart[key], request[key], [...path, key], uart.name);
     return { ...request, name: uart.name, tx: pin("tx"), rx: pin("rx") };
+  }
+
+  private connectUsb(request: PortRequest): ConfiguredPort {
+    const refuse = (key: string, text: string): void =>
+      void this.problems.push({ path: [...request.path, key], text });
+    if (request.role !== "pos") refuse("port", "cannot be usb: only a till can use that port. Name a UART.");
+    else if (this.board.platform !== "rp2040")
+      refuse("port", `cannot be usb on the ${this.board.title}. Use \`board: rp2040\`.`);
+    for (const key of ["tx", "rx"] as const)
+      if (request[key] !== undefined) refuse(key, "names a pin, and a port on USB has none. Remove it.");
+    return { ...request, name: USB_PORT };
   }
 
   private freeUart(request: PortRequest): BoardUart | undefined {
@@ -111,12 +130,14 @@ export class PortAllocator {
     return `has to receive, and the ${this.board.title} receives only on ${receivers.join(" and ")}. ${remedy}, or use a board with more UARTs.`;
   }
 
-  private find<Port extends BoardUart | BoardI2c>(
+  private find<Port extends Pick<BoardUart, "name" | "alias">>(
     ports: readonly Port[],
     wanted: string,
     path: Path,
   ): Port | undefined {
-    const port = ports.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    const port = ports.find(({ name, alias }) =>
+      [name, alias].some((each) => each?.toLowerCase() === wanted.toLowerCase()),
+    );
     const remedy = suggest(
       wanted,
       ports.map(({ name }) => name),

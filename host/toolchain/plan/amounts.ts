@@ -15,6 +15,7 @@ import { charactersOf, knownWords, Spelling, type Entry } from "../../text/amoun
 import type { CodePage } from "../../text/characters/code-pages";
 import type { Repertoire } from "../../text/characters/repertoire";
 import { NO_BYTES } from "./dialect";
+import { runsCompiled } from "../../config/interrupts";
 
 /** The default of a board that has no room to spare. */
 const FEW_LANGUAGES: Language[] = ["en", "de", "fr", "es", "zh"];
@@ -99,7 +100,7 @@ export function planReader(configuration: Configuration, repertoire: Repertoire)
     // A till that sends a CD109's own commands always has a decimal point.
     decimalMark: decimal === "point" || settings.pos?.dialect === "cd109" ? Ascii.Point : Ascii.Comma,
     // Compiled code may run in an interrupt. For an interpreter, starting a slice costs more than a token.
-    ...(board.espruino?.thumb && { sliceTokens: 1 }),
+    ...(runsCompiled(board) && { sliceTokens: 1 }),
     rules: rules.map((rule, index) => planRule(rule, index, spelling)),
     applyRules: rules.length > 0 ? applyRules : undefined,
     leastRank: infer ? Rank.Round : Rank.Ruled,

@@ -17,6 +17,7 @@ import {
 } from "../../config/prices-schema";
 import { byteTimeUs } from "../../config/wiring";
 import { fitRow } from "../../text/fit";
+import { runsCompiled } from "../../config/interrupts";
 
 export interface PricesOptions {
   scanner: ScannerSettings | undefined;
@@ -101,7 +102,7 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
 
 export function planPrices(options: PricesOptions): PricesPlan {
   const { board, prices, scanner = scannerSchema.parse({ longestScan: 32 }) } = options;
-  const isCompiled = board.platform === "host" || board.espruino?.thumb;
+  const isCompiled = board.platform === "host" || runsCompiled(board);
   return {
     framing: planFraming(scanner, board),
     codes: {

@@ -19,8 +19,8 @@ test.each([
 
 test.each([
   [{ interrupts: false }, "remove `interrupts: false`"],
-  [{ board: "espruino-esp32" }, "use espruino-rp2040"],
-  [{ board: "nodemcu-esp8266" }, "use espruino-rp2040"],
+  [{ board: "espruino-esp32" }, "use rp2040"],
+  [{ board: "nodemcu-esp8266" }, "use rp2040"],
 ])("a rate beyond the measured one gets a warning with %j", (settings, remedy) => {
   expect(warningsFor({ ...settings, pos: { baud: 38_400 } })).toEqual([
     expect.stringMatching(`^pos.baud is 38400.*more than 9600.*${remedy}`),
