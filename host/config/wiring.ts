@@ -3,6 +3,7 @@ import type { Board, BoardUart } from "../../boards/board";
 import { suggest } from "../support/suggest";
 import { nameOf, type Path, type Problem } from "./problems";
 import { typesWhere } from "../displays/index";
+import { portKey } from "../support/port-name";
 
 export interface SerialFormat {
   baud: number;
@@ -78,7 +79,8 @@ export class PortAllocator {
   private connectPort(request: PortRequest): ConfiguredPort {
     const { path } = request;
     if (this.board.platform === "host") {
-      if (request.port !== undefined) this.claim(request.port, [...path, "port"], "Name another device.");
+      if (request.port !== undefined)
+        this.claim(portKey(request.port), [...path, "port"], "Name another device.");
       return { ...request, name: request.port ?? "" };
     }
     if (request.port?.toUpperCase() === USB_PORT) return this.connectUsb(request);

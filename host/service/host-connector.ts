@@ -7,6 +7,7 @@ import { checkRunnable, closeDevices, openDevices, type Drivers } from "../devic
 import { displayFailure } from "../devices/runtime/display-failure";
 import { HostBridge } from "../devices/runtime/host-bridge";
 import { hostEnd } from "../devices/runtime/host-end";
+import { portKey } from "../support/port-name";
 import { manifestOf } from "../toolchain/images/manifest";
 import { settingsImage } from "../toolchain/images/settings-image";
 import type { Connection, Connector } from "./connection";
@@ -49,7 +50,8 @@ async function connect(
 }
 
 async function tryNewDevices(next: Configuration, current: Configuration, drivers: Drivers): Promise<void> {
-  const ports = next.ports.filter(({ name }) => !current.ports.some((port) => port.name === name));
+  const open = current.ports.map(({ name }) => portKey(name));
+  const ports = next.ports.filter(({ name }) => !open.includes(portKey(name)));
   await closeDevices(await openDevices({ ...next, ports }, drivers));
 }
 

@@ -21,11 +21,14 @@ async function run(path: string, { port, via, wait = false }: Options): Promise<
   const connector =
     port === undefined ? hostConnector({}, wait) : adapterConnector(() => openLink(port, via));
   const log = timedLog((line) => process.stderr.write(line));
-  const stop = interruption();
+  const consoleClosed = new AbortController();
+  const stop = AbortSignal.any([interruption(), consoleClosed.signal]);
   const starting = Service.start(path, { connector, port, wait, log });
   // The terminal that sends a SIGHUP may have gone, and the log with it.
   process.stderr.on("error", () => {});
   process.on("SIGHUP", () => {
+    // Windows raises it when the console is closed, and ends the process a few seconds later.
+    if (process.platform === "win32") return consoleClosed.abort();
     log.inform("SIGHUP: reading the files again.");
     starting.then((service) => service.reload()).catch(() => {});
   });

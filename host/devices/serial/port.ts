@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { SerialPort } from "serialport";
 import type { SerialFormat } from "../../config/wiring";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
+import { isLocked } from "./lock";
 import { pathOfPort, type ListedPort } from "./usb-identity";
 
 /** A serialport binding, such as the mock one. */
@@ -130,9 +131,11 @@ export class Port extends Link {
   ): Promise<Port> {
     if (name === "")
       throw new PolebridgeError("BAD_USAGE", "The port's name is empty. See `polebridge ports`.");
+    const path = await pathOfPort(name, () => listPorts(binding));
+    if (await isLocked(path)) throw portError("open", path, "it is locked");
     const port = new Port(
       new SerialPort({
-        path: await pathOfPort(name, () => listPorts(binding)),
+        path,
         baudRate: baud,
         parity,
         dataBits: dataBits as 7 | 8,
@@ -141,6 +144,7 @@ export class Port extends Link {
       }),
     );
     await port.perform("open", (done) => port.serial.open(done));
+    await port.raiseDtrAndRts().catch((error) => port.close().then(() => Promise.reject(error)));
     void port.watchPresence();
     return port;
   }
@@ -156,13 +160,25 @@ export class Port extends Link {
     return this.perform("write to", (done) => this.serial.drain(done));
   }
 
-  setBaud(baud: number): Promise<void> {
-    return this.perform("change the rate of", (done) => this.serial.update({ baudRate: baud }, done));
+  async setBaud(baud: number): Promise<void> {
+    await this.perform("change the rate of", (done) => this.serial.update({ baudRate: baud }, done));
+    // On Windows a new rate also applies the settings of the open again, which have RTS low.
+    await this.raiseDtrAndRts();
   }
 
-  /** Does nothing on a port that has no such lines, such as a pseudo-terminal. */
+  /**
+   * On Windows serialport opens a port with RTS low, and a till that waits for CTS then hangs.
+   * This does nothing on a port that has no such lines, such as a pseudo-terminal.
+   */
   raiseDtrAndRts(): Promise<void> {
-    return this.perform("open", (done) => this.serial.set({ dtr: true, rts: true }, () => done()));
+    return this.perform("open", (done) =>
+      this.serial.get((_error, status) => {
+        // On Linux, `set` switches a port's low latency off unless it is given again.
+        const { lowLatency } = (status ?? {}) as { lowLatency?: boolean };
+        const lines = { dtr: true, rts: true, lowLatency };
+        this.serial.set(lines, () => done());
+      }),
+    );
   }
 
   async close(): Promise<void> {

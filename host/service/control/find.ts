@@ -1,6 +1,7 @@
 // Which running service a command means.
 import { realpathSync, statSync } from "node:fs";
 import { PolebridgeError } from "../../support/errors";
+import { portKey } from "../../support/port-name";
 import { ServiceClient } from "./client";
 import { listEntries, socketOf } from "./directory";
 import type { ServiceIdentity } from "./listener";
@@ -9,11 +10,13 @@ export interface RunningService extends ServiceIdentity {
   client: ServiceClient;
 }
 
-function realPathOf(name: string): string {
+/** Gives the same text for every name of one port or file. */
+function keyOf(name: string): string {
   try {
-    return realpathSync(name);
+    // The native call also gives the file's own capitals, on a disk that ignores them.
+    return portKey(realpathSync.native(name));
   } catch {
-    return name;
+    return portKey(name);
   }
 }
 
@@ -33,7 +36,7 @@ async function runningServices(): Promise<RunningService[]> {
 }
 
 function isNamed({ configuration, ports }: RunningService, name: string): boolean {
-  return [configuration, ...ports].map(realPathOf).includes(realPathOf(name));
+  return [configuration, ...ports].map(keyOf).includes(keyOf(name));
 }
 
 /**

@@ -1,4 +1,5 @@
 import { MockBinding } from "@serialport/binding-mock";
+import { execFileSync } from "node:child_process";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Port } from "../../../../host/devices/serial/port";
 import { scratch } from "../../../support/cli";
@@ -29,6 +30,19 @@ test("notices a device that has gone although no read fails, and ends a write th
   const getBaudRate = async () => (answers++ === 0 ? { baudRate: 9600 } : Promise.reject(new Error("EIO")));
   const port = await mockPort("/dev/vanishing", { getBaudRate, write: () => new Promise(() => {}) });
   await expect(port.write(Buffer.from("x"))).rejects.toThrow(/went away/);
+});
+
+test("raises DTR and RTS on opening and after a change of rate, and keeps the port's low latency", async () => {
+  const asked = [];
+  const port = await mockPort("/dev/lines", {
+    get: async () => ({ lowLatency: true }),
+    set: async (lines) => void asked.push(lines),
+  });
+  onTestFinished(() => port.close());
+  const raised = { dtr: true, rts: true, lowLatency: true };
+  expect(asked).toMatchObject([raised]);
+  await port.setBaud(2400);
+  expect(asked).toMatchObject([raised, raised]);
 });
 
 test("a missing port, a plain file and a forbidden port name the remedy", async () => {
@@ -75,6 +89,20 @@ describe("a USB identity", () => {
 });
 
 describe.skipIf(!hasSocat)("on a pseudo-terminal", () => {
+  test("a port that is refused as busy keeps its settings", async () => {
+    const { near } = await cable();
+    const port = await Port.open(near, LINE);
+    onTestFinished(() => port.close());
+    const settings = () => execFileSync("stty", ["-a", "-F", near], { encoding: "utf8" });
+    const before = settings();
+    // A pseudo-terminal has no parity, but it remembers which kind was asked for.
+    await expect(Port.open(near, { ...LINE, parity: "odd" })).rejects.toMatchObject({ code: "PORT_BUSY" });
+    expect([before, settings()]).toEqual([expect.stringContaining("-parodd"), before]);
+    await port.close();
+    await (await Port.open(near, { ...LINE, parity: "odd" })).close();
+    expect(settings()).toContain(" parodd");
+  });
+
   test("a port in use is busy, and an unplugged one is lost", async () => {
     const { near, unplug } = await cable();
     const port = await Port.open(near, LINE);
