@@ -3,6 +3,7 @@
 import { createBytes, type Bytes } from "../../shared/base/bytes/index";
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
 import { createPortReport } from "../../shared/bridge/link/port-faults";
+import { addResponder } from "../../shared/bridge/link/responder";
 import { createCore, type Core, type CorePlan } from "../core";
 import { createBus } from "./bus";
 import { createI2cPort, type I2cPlan } from "./i2c";
@@ -81,7 +82,7 @@ export function createDriver(plan: DriverPlan): Driver {
     sender,
     clock,
   };
-  core.link.portReport = createPortReport(uarts.map(({ faults }) => faults));
+  addResponder(core.link, createPortReport(uarts.map(({ faults }) => faults)));
   return {
     receiver,
     sender,

@@ -42,6 +42,12 @@ export const enum Request {
   Tap = 8,
   /** As `Text`, for a display of digits. Then its decimals and its label, a byte each, and a number: its value. */
   Amount = 9,
+  /** Answers with numbers: uptime in seconds, the cause of the last restart, and how many events were logged. */
+  Log = 12,
+  /** The number of an event, from 0. Answers with its record, or with nothing if the log no longer has it. */
+  LogEvent = 13,
+  /** Display, of digits. Answers with the lamps that it was sent last, a byte each, and then its digits. */
+  Digits = 14,
 }
 
 export const enum Status {

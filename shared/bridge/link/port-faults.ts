@@ -1,6 +1,7 @@
 // The link's answer to `Request.PortFaults`, on a board whose UARTs report their errors.
-import type { Bytes } from "../../base/bytes/index";
-import { HEADER_BYTES, putNumber } from "./codec";
+import { byteAt, type Bytes } from "../../base/bytes/index";
+import { HEADER_BYTES, putNumber, Request, REQUEST_AT } from "./codec";
+import type { Responder } from "./responder";
 
 export interface PortFaults {
   framingErrors: number;
@@ -8,26 +9,22 @@ export interface PortFaults {
   overruns: number;
 }
 
-/**
- * It brings its own function, so that other boards do not carry that.
- * @noSelf
- */
-export interface PortReport {
+export interface PortReport extends Responder {
   /** By port. */
   readonly portFaults: readonly PortFaults[];
-  describePorts(report: PortReport, out: Bytes): number;
 }
 
-function describePorts(report: PortReport, out: Bytes): number {
+function describePorts(report: PortReport, frame: Bytes): number {
+  if (byteAt(frame, REQUEST_AT) !== Request.PortFaults) return 0;
   let at = HEADER_BYTES;
   for (let port = 0; port < report.portFaults.length; port++) {
     const faults = report.portFaults[port];
-    at = putNumber(out, putNumber(out, at, faults.framingErrors), faults.parityErrors);
-    at = putNumber(out, at, faults.overruns);
+    at = putNumber(frame, putNumber(frame, at, faults.framingErrors), faults.parityErrors);
+    at = putNumber(frame, at, faults.overruns);
   }
   return at;
 }
 
 export function createPortReport(portFaults: readonly PortFaults[]): PortReport {
-  return { portFaults, describePorts };
+  return { respond: describePorts, portFaults };
 }

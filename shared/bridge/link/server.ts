@@ -26,7 +26,7 @@ import {
   Status,
   type FrameReader,
 } from "./codec";
-import type { PortReport } from "./port-faults";
+import type { Responders } from "./responder";
 
 const DISPLAY_AT = HEADER_BYTES;
 const SECONDS_AT = DISPLAY_AT + 1;
@@ -43,7 +43,7 @@ export interface LinkServer {
   readonly reply: Outbox;
   /** The sequence number and CRC of the last request, which a retry repeats. */
   lastRequest: number;
-  portReport: PortReport | undefined;
+  responders: Responders | undefined;
 }
 
 export function createLinkServer(): LinkServer {
@@ -51,7 +51,7 @@ export function createLinkServer(): LinkServer {
     reader: { frame: createBytes(FRAME_BYTES), digits: 0 },
     reply: { length: 0, bytes: createBytes(FRAME_TEXT_BYTES) },
     lastRequest: -1,
-    portReport: undefined,
+    responders: undefined,
   };
 }
 
@@ -153,10 +153,9 @@ function answer(server: LinkServer, bridge: Bridge, length: number, nowUs: numbe
   if (status === Status.Done) {
     const request =
       (byteAt(frame, SEQUENCE_AT) * 256 + byteAt(frame, length)) * 256 + byteAt(frame, length + 1);
-    const report = server.portReport;
-    if (report !== undefined && byteAt(frame, 2) === Request.PortFaults)
-      end = report.describePorts(report, frame);
-    else end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
+    const responders = server.responders;
+    if (responders !== undefined) end = responders.askEach(responders, frame, length);
+    if (end === 0) end = perform(bridge, frame, length, request !== server.lastRequest, nowUs);
     server.lastRequest = request;
     if (end === 0) status = Status.BadRequest;
   }
