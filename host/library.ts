@@ -1,6 +1,6 @@
 // The package's entry. Its types are written out here, so that what is inside may change and they do not.
 import { openConsole } from "./devices/adapter/connect";
-import { AdapterSession } from "./devices/adapter/session";
+import { openSession } from "./devices/adapter/open-session";
 import type { AdapterStatus, DisplayStatus } from "./devices/adapter/status-types";
 import { requireFirmware } from "./config/configuration";
 import { loadConfiguration } from "./config/load";
@@ -101,7 +101,7 @@ export async function openDisplay(options: DisplayOptions): Promise<Display> {
 
 /** Opens a board that runs polebridge. */
 export async function openAdapter({ port }: AdapterOptions = {}): Promise<Adapter> {
-  const session = await AdapterSession.over(await openConsole(port));
+  const session = await openSession(await openConsole(port));
   return {
     show: async (lines, options) => session.show(rowsOf(lines), options),
     clear: (options) => session.clear(options),

@@ -2,8 +2,8 @@
 import { SingleBar } from "cli-progress";
 import { Option } from "commander";
 import { openConsole } from "../devices/adapter/connect";
-import { AdapterSession } from "../devices/adapter/session";
-import type { StoreOptions } from "../devices/adapter/slot-writer";
+import { openSession, type SessionWithFiles } from "../devices/adapter/open-session";
+import type { StoreOptions } from "../devices/adapter/device";
 import type { DisplayStatus } from "../devices/adapter/status-types";
 import type { Link } from "../devices/serial/port";
 import { warn } from "./output";
@@ -29,9 +29,9 @@ export async function openLink(port: string | undefined, via?: string): Promise<
 export async function withAdapter<Result>(
   port: string | undefined,
   via: string | undefined,
-  use: (adapter: AdapterSession) => Promise<Result>,
+  use: (adapter: SessionWithFiles) => Promise<Result>,
 ): Promise<Result> {
-  const adapter = await AdapterSession.over(await openLink(port, via));
+  const adapter = await openSession(await openLink(port, via));
   try {
     return await use(adapter);
   } finally {

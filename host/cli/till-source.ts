@@ -4,7 +4,7 @@ import { recordTap } from "../capture/analysis/tap-recorder";
 import { posSettingsOf } from "../capture/analysis/pos-settings";
 import { recordSteps, type RecorderOptions, type Recording } from "../capture/analysis/recorder";
 import type { PosSettings } from "../config/schema";
-import { AdapterSession } from "../devices/adapter/session";
+import { openSession } from "../devices/adapter/open-session";
 import { Port } from "../devices/serial/port";
 import { PolebridgeError } from "../support/errors";
 import { openLink, viaOption } from "./adapter-options";
@@ -77,7 +77,7 @@ async function openAdapter(
   gapMs: number,
 ): Promise<TillSource> {
   const link = await openLink(port, via);
-  const adapter = await AdapterSession.over(link);
+  const adapter = await openSession(link);
   try {
     const tap = await adapter.startTap(gapMs);
     const { baud, parity, dataBits, size } = tap.pos;

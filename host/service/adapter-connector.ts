@@ -1,5 +1,5 @@
 // Displays behind a flashed adapter.
-import { AdapterSession } from "../devices/adapter/session";
+import { openSession } from "../devices/adapter/open-session";
 import { FAULTS } from "../devices/adapter/status";
 import type { Link } from "../devices/serial/port";
 import { PolebridgeError } from "../support/errors";
@@ -10,7 +10,7 @@ const POLL_MS = 2000;
 const CLOCK_EVERY_MS = 600_000;
 
 async function connect(link: Link): Promise<Connection> {
-  const session = await AdapterSession.over(link);
+  const session = await openSession(link);
   let clockDueMs = 0;
   return {
     session,

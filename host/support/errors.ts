@@ -25,6 +25,9 @@ export class PolebridgeError extends Error {
   }
 }
 
+/** Told of something that is allowed, but that the user should know. */
+export type Warn = (text: string) => void;
+
 export function messageOf(error: unknown): string {
   return error instanceof Object && "message" in error ? String(error.message) : String(error);
 }

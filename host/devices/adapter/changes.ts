@@ -1,5 +1,4 @@
 // The settings that can change without new firmware.
-import { isDeepStrictEqual } from "node:util";
 import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
@@ -46,11 +45,20 @@ function firmwareSettings(configuration: Configuration): Record<string, unknown>
   };
 }
 
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (!(value instanceof Object) || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Compares settings as they are stored, where a key with no value is no key. */
+export function isSameSetting(a: unknown, b: unknown): boolean {
+  return JSON.stringify(a, withSortedKeys) === JSON.stringify(b, withSortedKeys);
+}
+
 /** The sections in which `next` needs other firmware than `current` has. */
 export function firmwareDifferences(current: Configuration, next: Configuration): string[] {
-  // As they are stored, where a key with no value is no key.
-  const [had, wanted] = [current, next].map((each) => JSON.parse(JSON.stringify(firmwareSettings(each))));
-  return Object.keys({ ...had, ...wanted }).filter((key) => !isDeepStrictEqual(had[key], wanted[key]));
+  const [had, wanted] = [current, next].map(firmwareSettings);
+  return Object.keys({ ...had, ...wanted }).filter((key) => !isSameSetting(had[key], wanted[key]));
 }
 
 export function applyChanges(

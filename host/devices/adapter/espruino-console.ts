@@ -1,5 +1,5 @@
 import { PolebridgeError } from "../../support/errors";
-import type { Link } from "../serial/port";
+import type { Link } from "../link";
 
 /** Ctrl-U drops a half-typed line without Ctrl-C's risk to a running handler, and DLE mutes the echo. */
 const QUIETLY = "\x15\x10";

@@ -8,11 +8,12 @@ import { buildFirmware, buildLoader } from "../../toolchain/espruino/index";
 import { LOADER_FILE, SLOTS_FILE, slotsFileBytes } from "../../toolchain/espruino/storage";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
-import type { Link } from "../serial/port";
+import type { Link } from "../link";
 import { hasSmallPages, requireSlots, type Lengths } from "../../toolchain/images/layout";
-import type { Device, Identity, Progress } from "./device";
+import type { Identity, ImageUpdate, StoreOptions } from "./device";
 import { EspruinoConsole, readMatch } from "./espruino-console";
 import { checkEnvironment, checkVariables, ENVIRONMENT, type Environment } from "./espruino-fitness";
+import { storeUpdate, type Progress, type SlotDevice } from "./slot-writer";
 
 /** As base64 this fits the smallest receive queue. */
 const PIECE_BYTES = 512;
@@ -31,7 +32,7 @@ function literal(bytes: Uint8Array): string {
   return `atob("${Buffer.from(bytes).toString("base64")}")`;
 }
 
-export class EspruinoDevice implements Device {
+export class EspruinoDevice implements SlotDevice {
   private constructor(
     private readonly console: EspruinoConsole,
     private readonly environment: Environment,
@@ -78,6 +79,10 @@ export class EspruinoDevice implements Device {
   async build(configuration: Configuration): Promise<Uint8Array> {
     const checkMemory = (variables: number): void => checkVariables(this.path, this.environment, variables);
     return Buffer.from(await buildFirmware(configuration, checkMemory), "latin1");
+  }
+
+  store(configuration: Configuration, update: ImageUpdate, options: StoreOptions): Promise<void> {
+    return storeUpdate(this, configuration, update, options);
   }
 
   survey(): Promise<number[][]> {

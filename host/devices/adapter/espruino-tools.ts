@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PolebridgeError } from "../../support/errors";
 import { PACKAGE_ROOT } from "../../support/package-root";
-import { Link } from "../serial/port";
+import { Link } from "../link";
 
 const PIPE_SCRIPT = join(PACKAGE_ROOT, "host/devices/adapter/espruino-tools-pipe.mjs");
 /** Long enough for a Bluetooth scan. */

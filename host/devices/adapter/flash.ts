@@ -1,26 +1,17 @@
-import { Kind } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
-import type { Link } from "../serial/port";
 import { catalogImage } from "../../toolchain/images/images";
-import { manifestOf, writeSettingsSlot } from "../../toolchain/images/manifest";
+import type { Link } from "../link";
 import { greet } from "./connect";
-import { AdapterSession } from "./session";
-import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
+import type { StoreOptions } from "./device";
+import { install } from "./install";
 import type { AdapterStatus } from "./status-types";
 
-/** Installs firmware, settings and catalogue, restarts the board, and gives the status of what then runs. */
+/** Installs a configuration and its price list on whichever board answers. */
 export async function flash(
   configuration: Configuration,
   link: Link,
   options: StoreOptions = {},
 ): Promise<AdapterStatus> {
-  const { onWarning = () => {} } = options;
-  const update: ImageUpdate = [];
-  update[Kind.Catalog] = Buffer.from(await catalogImage(configuration, options), "latin1");
-  update[Kind.Settings] = writeSettingsSlot(manifestOf(configuration), onWarning);
-  const device = await greet(link);
-  await device.check(configuration);
-  update[Kind.Firmware] = await device.build(configuration, onWarning);
-  await storeUpdate(device, configuration, update, options);
-  return (await AdapterSession.over(link, device)).status();
+  const catalog = await catalogImage(configuration, options);
+  return install(link, await greet(link), configuration, catalog, options);
 }

@@ -1,5 +1,4 @@
 // The host's end of the link: numbers its requests, and repeats one until it is answered.
-import { randomInt } from "node:crypto";
 import {
   encodeFrame,
   FRAME_BYTES,
@@ -34,7 +33,7 @@ function decode(frameText: string): Uint8Array | undefined {
 
 export class LinkClient {
   /** Random, so that a first request is not taken for a retry of another program's last. */
-  private sequence = randomInt(256);
+  private sequence = Math.floor(256 * Math.random());
 
   constructor(private readonly device: Pick<Device, "path" | "exchange">) {}
 

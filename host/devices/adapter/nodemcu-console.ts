@@ -1,5 +1,5 @@
 import { PolebridgeError } from "../../support/errors";
-import type { Link } from "../serial/port";
+import type { Link } from "../link";
 import { readMatch } from "./espruino-console";
 
 const ANSWER_LIMIT_MS = 10_000;

@@ -15,14 +15,15 @@ import { buildNodemcu } from "../../toolchain/nodemcu/index";
 import { LFS_BYTES } from "../../toolchain/nodemcu/lfs-image";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
-import type { Link } from "../serial/port";
+import type { Link } from "../link";
 import type { Lengths } from "../../toolchain/images/layout";
 import type { Warn } from "../../toolchain/images/images";
 import { settingsImage } from "../../toolchain/images/settings-image";
-import type { Device, Identity, Progress } from "./device";
+import type { Identity, ImageUpdate, StoreOptions } from "./device";
 import { readMatch } from "./espruino-console";
 import { NodemcuConsole } from "./nodemcu-console";
 import { NodemcuFiles, UPLOAD_FILE } from "./nodemcu-files";
+import { storeUpdate, type Progress, type SlotDevice } from "./slot-writer";
 
 const GREETING_LIMIT_MS = 1500;
 /** A board that finds no file system formats one as it starts, which can take two minutes. */
@@ -46,7 +47,7 @@ function describeSlot(index: number, { size, bytes }: { size: number; bytes: Buf
   return [index >> 1, index, Infinity, ...(isSound ? record : [0, 0, 0])];
 }
 
-export class NodemcuDevice implements Device {
+export class NodemcuDevice implements SlotDevice {
   private readonly files: NodemcuFiles;
 
   private constructor(
@@ -114,6 +115,10 @@ export class NodemcuDevice implements Device {
       "NO_ROOM",
       `This needs ${kilobytes(heapBytes)} of heap, and the NodeMCU on ${this.path} has ${kilobytes(freeBytes)}. Install a build of it with fewer modules, or use fewer displays.`,
     );
+  }
+
+  store(configuration: Configuration, update: ImageUpdate, options: StoreOptions): Promise<void> {
+    return storeUpdate(this, configuration, update, options);
   }
 
   async survey(): Promise<number[][]> {

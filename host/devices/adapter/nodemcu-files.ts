@@ -1,7 +1,7 @@
 // A NodeMCU board's file system, through its console.
 import { luaString } from "../../toolchain/nodemcu/lua-string";
 import { PolebridgeError } from "../../support/errors";
-import type { Progress } from "./device";
+import type { Progress } from "./slot-writer";
 import { LONGEST_STATEMENT, type NodemcuConsole } from "./nodemcu-console";
 
 /** A file has this name until it has been verified. */

@@ -1,8 +1,7 @@
-import { Kind, liveSlot, Slot } from "../../../firmware/slots";
+import type { Kind } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
-import type { Link } from "../serial/port";
-import type { Device } from "./device";
-import { storeUpdate, type ImageUpdate, type StoreOptions } from "./slot-writer";
+import type { Link } from "../link";
+import type { Device, ImageUpdate, StoreOptions } from "./device";
 
 /** What a session talks to: a board, or the core on this computer. */
 export interface SessionEnd extends Pick<Device, "path" | "exchange" | "identify"> {
@@ -11,22 +10,15 @@ export interface SessionEnd extends Pick<Device, "path" | "exchange" | "identify
   close(): Promise<void>;
 }
 
-async function isInUse(device: Device, kind: Kind, image: Buffer): Promise<boolean> {
-  const length = liveSlot(await device.survey(), kind)?.[Slot.Length];
-  return length === image.length && image.equals(await device.read(kind));
-}
-
 export function boardEnd(link: Link, device: Device): SessionEnd {
   return {
     path: link.path,
     exchange: device.exchange.bind(device),
     identify: device.identify.bind(device),
-    // Flash wears out, so what it holds already is not written again.
-    store: async (kind, image, configuration, options) => {
-      if (await isInUse(device, kind, image)) return;
+    store: (kind, image, configuration, options) => {
       const update: ImageUpdate = [];
       update[kind] = image;
-      await storeUpdate(device, configuration, update, options);
+      return device.store(configuration, update, options);
     },
     close: () => link.close(),
   };

@@ -1,26 +1,24 @@
 // A running adapter, as a program sees it.
-import { setTimeout as sleep } from "node:timers/promises";
 import { Kind } from "../../../firmware/slots";
 import { Ascii } from "../../../shared/base/ascii";
 import { Request } from "../../../shared/bridge/link/codec";
 import { SECONDS_A_DAY } from "../../../shared/screen/time";
-import { readCatalog, type Catalog } from "../../catalog/index";
+import type { Catalog } from "../../catalog/index";
 import type { Configuration } from "../../config/configuration";
+import type { Settings } from "../../config/schema";
 import { layOutText } from "../../config/text-layout";
 import { PolebridgeError } from "../../support/errors";
+import { secondsSinceMidnight, sleep } from "../../support/time";
 import { Turns } from "../../support/turns";
-import { secondsSinceMidnight } from "../runtime/clock";
-import type { Link } from "../serial/port";
-import { compileFor, type CatalogListeners } from "../../toolchain/images/images";
+import type { Link } from "../link";
+import { compileFor } from "../../toolchain/images/catalog-image";
 import { readSettingsSlot, writeSettingsSlot, type Manifest } from "../../toolchain/images/manifest";
 import { settingsImage } from "../../toolchain/images/settings-image";
 import { amountBytes, amountCells, knownAmountOf, type PushedAmount } from "./amount";
 import { applyChanges, type Changes } from "./changes";
-import { greet } from "./connect";
-import type { Device } from "./device";
+import type { Device, StoreOptions } from "./device";
 import { LinkClient, numberBytes } from "./link-client";
 import { boardEnd, type SessionEnd } from "./session-end";
-import type { StoreOptions } from "./slot-writer";
 import { readDisplayStatus, readStatus } from "./status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
 import { TapClient } from "./tap-client";
@@ -38,6 +36,25 @@ export interface TextOptions extends DisplayChoice {
   seconds?: number;
   /** Told if some of the text does not show. */
   onWarning?: (text: string) => void;
+}
+
+type ListReader = (catalog: NonNullable<Settings["catalog"]>, prices: Settings["prices"]) => Promise<Catalog>;
+
+/** Throws unless an adapter runs on the board. */
+export async function readRunningManifest(device: Device): Promise<Manifest> {
+  const stored = await device.read(Kind.Settings);
+  if (stored.length === 0)
+    throw new PolebridgeError(
+      "NO_ANSWER",
+      `The board on ${device.path} has not been set up by \`polebridge flash\`. Flash it first.`,
+    );
+  const failure = await device.startFailure();
+  if (failure !== undefined)
+    throw new PolebridgeError(
+      "NO_ANSWER",
+      `The firmware on ${device.path} failed to start: ${failure}. Use \`polebridge flash\` to install it again.`,
+    );
+  return readSettingsSlot(stored);
 }
 
 /** A display that has failed is not waited for. */
@@ -67,27 +84,9 @@ export class AdapterSession {
     this.client = new LinkClient(end);
   }
 
-  /** Closes the link if it fails. */
-  static async over(link: Link, known?: Device): Promise<AdapterSession> {
-    try {
-      const device = known ?? (await greet(link));
-      const stored = await device.read(Kind.Settings);
-      if (stored.length === 0)
-        throw new PolebridgeError(
-          "NO_ANSWER",
-          `The board on ${link.path} has not been set up by \`polebridge flash\`. Flash it first.`,
-        );
-      const failure = await device.startFailure();
-      if (failure !== undefined)
-        throw new PolebridgeError(
-          "NO_ANSWER",
-          `The firmware on ${link.path} failed to start: ${failure}. Mend that, and use \`polebridge flash\`.`,
-        );
-      return new AdapterSession(boardEnd(link, device), readSettingsSlot(stored));
-    } catch (error) {
-      await link.close();
-      throw error;
-    }
+  /** `device` is what has answered on the link. */
+  static async over(link: Link, device: Device): Promise<AdapterSession> {
+    return new AdapterSession(boardEnd(link, device), await readRunningManifest(device));
   }
 
   /** What the adapter was flashed with, and has been pushed since. */
@@ -171,8 +170,23 @@ export class AdapterSession {
     });
   }
 
-  /** Reads the file as the adapter's configuration reads its own. */
-  replaceCatalog(path: string, options: StoreOptions & CatalogListeners = {}): Promise<void> {
+  /** As `adopt`, but it also stores what only the host reads, such as `catalog.columns`. */
+  replaceSettings(configuration: Configuration, options: StoreOptions = {}): Promise<void> {
+    return this.turns.take(() => this.storeSettings(configuration, options));
+  }
+
+  /** For an image that was read from this adapter, with this firmware. */
+  restoreCatalog(image: Uint8Array, options: StoreOptions = {}): Promise<void> {
+    return this.turns.take(() => this.store(Kind.Catalog, Buffer.from(image), options));
+  }
+
+  /** For a list that has been read by the adapter's `prices` settings. */
+  storeCatalog(catalog: Catalog, options: StoreOptions): Promise<void> {
+    return this.turns.take(() => this.compileAndStore(catalog, options));
+  }
+
+  /** As `storeCatalog`, for a list that is still to be read. `read` is given the adapter's settings for that. */
+  readAndStoreCatalog(read: ListReader, options: StoreOptions): Promise<void> {
     return this.turns.take(async () => {
       const { catalog, prices } = this.configuration.settings;
       if (!catalog)
@@ -180,16 +194,8 @@ export class AdapterSession {
           "REFUSED",
           `The adapter on ${this.end.path} has no price list. Add \`catalog\` to its configuration and flash it.`,
         );
-      await this.compileAndStore(
-        await readCatalog({ ...catalog, file: path }, process.cwd(), prices),
-        options,
-      );
+      await this.compileAndStore(await read(catalog, prices), options);
     });
-  }
-
-  /** For a list that has been read by the adapter's `prices` settings. */
-  storeCatalog(catalog: Catalog, options: StoreOptions & CatalogListeners): Promise<void> {
-    return this.turns.take(() => this.compileAndStore(catalog, options));
   }
 
   status(): Promise<AdapterStatus> {
@@ -246,7 +252,7 @@ export class AdapterSession {
     }
   }
 
-  private compileAndStore(catalog: Catalog, options: StoreOptions & CatalogListeners): Promise<void> {
+  private compileAndStore(catalog: Catalog, options: StoreOptions): Promise<void> {
     if (this.manifest.release === FIRST_RELEASE && this.configuration.settings.scanner)
       options.onWarning?.(
         `The adapter's firmware is ${FIRST_RELEASE}, which shows the listed price for a GS1 code that carries its own amount or weight, and finds no item by its bare number. Use \`polebridge flash\`.`,

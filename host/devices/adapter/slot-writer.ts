@@ -2,19 +2,30 @@
 import { Header, Kind, liveSlot, Slot } from "../../../firmware/slots";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
-import type { CatalogListeners } from "../../toolchain/images/images";
+import type { Lengths } from "../../toolchain/images/layout";
 import { recordOf } from "../../toolchain/images/record";
-import type { Device } from "./device";
+import type { Device, ImageUpdate, StoreOptions } from "./device";
 
-/** By `Kind`. What is absent stays as it is; an empty image is none. */
-export type ImageUpdate = (Uint8Array | undefined)[];
+/** Told how many more bytes have been written. */
+export type Progress = (bytes: number) => void;
 
-export interface StoreOptions extends CatalogListeners {
-  /** Allows removing files that are not the adapter's. */
-  erase?: boolean;
-  /** Told, before anything is written, where a power cut would need another try. */
-  onWarning?: (text: string) => void;
-  onProgress?: (doneBytes: number, totalBytes: number) => void;
+/** A board whose interpreter runs our loader. Slots are as `firmware/slots.ts` describes them, and go by their index. */
+export interface SlotDevice extends Device {
+  /** Empty without the loader. */
+  survey(): Promise<number[][]>;
+  /** Files that are not the adapter's, and that `format` would remove. */
+  foreignFiles(): Promise<string[]>;
+  /** Throws unless a formatted board would hold images of these lengths. */
+  requireRoom(configuration: Configuration, lengths: Lengths): Promise<void>;
+  /** Stops the adapter, removes everything, and installs the loader with empty slots. */
+  format(configuration: Configuration, lengths: Lengths): Promise<void>;
+  /** Whether writing so many bytes there leaves every other slot as it is. */
+  canWrite(slot: number, bytes: number): Promise<boolean>;
+  /** Writes a record, and makes the loader check that slot again. */
+  write(slot: number, record: Uint8Array, progress: Progress): Promise<void>;
+  restart(): Promise<void>;
+  /** Makes the running adapter load the newest settings and catalogue. */
+  reload(): Promise<void>;
 }
 
 /** The firmware goes last: until it is whole, the loader keeps to the old one and its data. */
@@ -26,7 +37,7 @@ function kindsIn(update: ImageUpdate): Kind[] {
 
 /** For each image a slot that is not in use and takes it, or nothing if there is none for one of them. */
 async function findSpareSlots(
-  device: Device,
+  device: SlotDevice,
   slots: number[][],
   update: ImageUpdate,
 ): Promise<number[] | undefined> {
@@ -47,7 +58,7 @@ async function findSpareSlots(
 }
 
 async function writeRecords(
-  device: Device,
+  device: SlotDevice,
   slots: number[][],
   spares: number[],
   update: ImageUpdate,
@@ -75,7 +86,7 @@ async function writeRecords(
 }
 
 async function reinstall(
-  device: Device,
+  device: SlotDevice,
   configuration: Configuration,
   update: ImageUpdate,
   isInUse: boolean,
@@ -108,14 +119,27 @@ async function reinstall(
   await device.restart();
 }
 
+/** Whether the board has these very settings or this very catalogue. */
+async function hasAlready(device: SlotDevice, slots: number[][], update: ImageUpdate): Promise<boolean> {
+  if (update[Kind.Firmware]) return false;
+  for (const kind of ORDER) {
+    const image = update[kind];
+    if (!image) continue;
+    if (liveSlot(slots, kind)?.[Slot.Length] !== image.length) return false;
+    if (Buffer.compare(image, await device.read(kind)) !== 0) return false;
+  }
+  return true;
+}
+
 /** Stores the update and makes the adapter load it. */
 export async function storeUpdate(
-  device: Device,
+  device: SlotDevice,
   configuration: Configuration,
   update: ImageUpdate,
   options: StoreOptions,
 ): Promise<void> {
   const slots = await device.survey();
+  if (await hasAlready(device, slots, update)) return;
   const spares = await findSpareSlots(device, slots, update);
   if (!spares)
     return reinstall(device, configuration, update, liveSlot(slots, Kind.Firmware) !== undefined, options);

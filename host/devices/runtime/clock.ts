@@ -6,10 +6,6 @@ export function realTimeUs(): number {
   return performance.now() * 1000;
 }
 
-export function secondsSinceMidnight(time: Date): number {
-  return time.getHours() * 3600 + time.getMinutes() * 60 + time.getSeconds();
-}
-
 /** Never returns early, as a bare timer may. */
 export async function waitUs(delayUs: number): Promise<void> {
   const endUs = realTimeUs() + delayUs;

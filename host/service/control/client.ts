@@ -5,8 +5,9 @@ import { request as secureRequest } from "node:https";
 import { json } from "node:stream/consumers";
 import { urlToHttpOptions } from "node:url";
 import type { Changes } from "../../devices/adapter/changes";
-import type { AdapterSession, DisplayChoice } from "../../devices/adapter/session";
-import type { StoreOptions } from "../../devices/adapter/slot-writer";
+import type { SessionWithFiles } from "../../devices/adapter/open-session";
+import type { DisplayChoice } from "../../devices/adapter/session";
+import type { StoreOptions } from "../../devices/adapter/device";
 import type { AdapterStatus } from "../../devices/adapter/status-types";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
 import { TOKEN_VARIABLE } from "../http/guard";
@@ -21,7 +22,7 @@ const ANSWER_LIMIT_MS = 600_000;
 
 /** What `push`, `status` and `monitor` need. */
 export type Controls = Pick<
-  AdapterSession,
+  SessionWithFiles,
   "show" | "clear" | "setClock" | "change" | "replaceCatalog" | "status" | "screens" | "close"
 >;
 

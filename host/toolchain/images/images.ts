@@ -1,36 +1,16 @@
-import { compileCatalog, readCatalog, type Catalog } from "../../catalog/index";
-import { prefixWarnings } from "../../catalog/prefix-clashes";
+import { readCatalog } from "../../catalog/index";
 import type { Configuration } from "../../config/configuration";
-import { priceWidth, repertoireOf } from "../plan/core";
+import type { Warn } from "../../support/errors";
+import { repertoireOf } from "../plan/core";
+import { compileFor, type CatalogListeners } from "./catalog-image";
 import { settingsImage } from "./settings-image";
+
+export { compileFor, type CatalogListeners, type Warn };
 
 /** What a board reads from flash. A catalogue may be "". */
 export interface Images {
   settings: string;
   catalog: string;
-}
-
-export type Warn = (text: string) => void;
-
-export interface CatalogListeners {
-  onWarning?: Warn;
-  /** Is told which sheet and columns of the price list were used, with a first product. */
-  onCatalog?: (summary: string) => void;
-}
-
-/** The image of a price list that has been read. `repertoire` is the firmware's, where that is already on a board. */
-export function compileFor(
-  configuration: Configuration,
-  { products, warnings, summary }: Catalog,
-  { onWarning, onCatalog }: CatalogListeners,
-  repertoire = repertoireOf(configuration),
-): string {
-  const { prices, scanner } = configuration.settings;
-  for (const warning of [...warnings, ...(scanner ? prefixWarnings(products, scanner) : [])])
-    onWarning?.(warning);
-  onCatalog?.(summary);
-  const width = priceWidth(configuration);
-  return compileCatalog(products, { repertoire, width, scanner, weightUnit: prices.words.weight });
 }
 
 /** The image of the configuration's own price list. */

@@ -4,10 +4,9 @@ import { unzlibSync, zlibSync } from "fflate";
 import { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import { configure } from "../../config/load";
-import { PolebridgeError } from "../../support/errors";
+import { PolebridgeError, type Warn } from "../../support/errors";
 import { RELEASE } from "../../support/package-root";
 import { repertoireOf } from "../plan/core";
-import type { Warn } from "./images";
 import { settingsImage } from "./settings-image";
 
 const MANIFEST_VERSION = 1;

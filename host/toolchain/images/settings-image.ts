@@ -3,14 +3,14 @@ import { Ascii } from "../../../shared/base/ascii";
 import { SETTING_DIGITS, SETTINGS_KIND, SETTINGS_VERSION } from "../../../shared/bridge/settings";
 import { Page } from "../../../shared/selector/pages";
 import { TICKS_A_SECOND } from "../../../shared/selector/display-content";
-import { catalogKey } from "../../catalog/index";
+import { catalogKey } from "../../catalog/codes";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
 import type { Display } from "../../config/display";
 import type { PageSetting } from "../../config/content-schema";
 import { follows, pagesOf } from "../../config/contents";
 import { layOutText, MOST_LINES } from "../../config/text-layout";
-import type { Warn } from "./images";
+import type { Warn } from "../../support/errors";
 import { planCore, repertoireOf } from "../plan/core";
 import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
 

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { configure } from "../../../host/config/load";
 import { EspruinoConsole } from "../../../host/devices/adapter/espruino-console";
 import { flash } from "../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../host/devices/adapter/session";
+import { openSession } from "../../../host/devices/adapter/open-session";
 import { buildFirmware } from "../../../host/toolchain/espruino/index";
 import { scratch } from "../../support/cli";
 import { saleScreen, tillBytes } from "../../support/tills";
@@ -30,7 +30,7 @@ async function flashed(settings) {
   await buildFirmware(configuration, (needed) => (variables = needed));
   const board = switchOn(folder, variables);
   const status = await flash(configuration, board);
-  const session = await AdapterSession.over(board);
+  const session = await openSession(board);
   /** In one piece, as a poll brings it. */
   const send = (bytes) =>
     new EspruinoConsole(board).evaluate(`Serial2.inject(new Uint8Array([${[...bytes]}]))`);
@@ -63,8 +63,6 @@ describe.skipIf(!ESPRUINO_ESP32_BIN)("on Espruino's own interpreter, an ESP32", 
   test("that has lost memory since it was flashed says so", async () => {
     const { board, folder } = await flashed(BRIDGE);
     board.switchOff();
-    await expect(AdapterSession.over(switchOn(folder, 2300))).rejects.toThrow(
-      /failed to start: .*2300 variables/,
-    );
+    await expect(openSession(switchOn(folder, 2300))).rejects.toThrow(/failed to start: .*2300 variables/);
   });
 });

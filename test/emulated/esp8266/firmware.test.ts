@@ -4,7 +4,7 @@ import { CONSOLE_US } from "../../../firmware/nodemcu/esp8266/chip";
 import { Reset } from "../../../firmware/nodemcu/esp8266/resets";
 import { flash } from "../../../host/devices/adapter/flash";
 import { NodemcuConsole } from "../../../host/devices/adapter/nodemcu-console";
-import { AdapterSession } from "../../../host/devices/adapter/session";
+import { openSession } from "../../../host/devices/adapter/open-session";
 import { ESP8266_HEAP_BYTES } from "../../../host/toolchain/nodemcu/heap";
 import { built, ON_BUS } from "../../firmware/nodemcu/board";
 import { scratch } from "../../support/cli";
@@ -39,7 +39,7 @@ async function copiedBoard(settings) {
 
 async function statusOf(chip) {
   await chip.pressButton();
-  return (await AdapterSession.over(chip)).status();
+  return (await openSession(chip)).status();
 }
 
 describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () => {
@@ -67,7 +67,7 @@ describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () 
     });
     await chip.powerOn(heapBytes);
     await flash(configuration, chip);
-    const session = await AdapterSession.over(chip);
+    const session = await openSession(chip);
     await session.replaceCatalog(scratch()("prices.csv", "code,name,price\n4006381333931,Pen,7.77\n"));
     await chip.run(CONSOLE_US + 1e6);
     await chip.run(chip.send(Buffer.from("4006381333931\r")) + 3e6);
@@ -89,7 +89,7 @@ describe.skipIf(!NODEMCU_ESP8266)("on NodeMCU's own Lua, an ESP8266", LIMIT, () 
     expect(await sell(2)).toEqual(chip.shown(3));
     expect(chip.shown(0).join().trim()).toBe("3.74");
     await chip.pressButton();
-    const session = await AdapterSession.over(chip);
+    const session = await openSession(chip);
     for (let turn = 0; turn < 5; turn++) {
       expect((await session.screens())[3]).toEqual(saleScreen(2));
       expect((await session.status()).faults.exceptions).toBe(0);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { flash } from "../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../host/devices/adapter/session";
+import { openSession } from "../../../host/devices/adapter/open-session";
 import { configure } from "../../../host/config/load";
 import { appearances, settle } from "../../../host/simulation/simulation";
 import { scratch } from "../../support/cli";
@@ -36,7 +36,7 @@ describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { time
     expect((await flash(configuration, link)).versions.interpreter).toMatch(/^Espruino 2v/);
     expect(topRow(rp2040)).toBe("Old");
 
-    const adapter = await AdapterSession.over(link);
+    const adapter = await openSession(link);
     expect(await adapter.show(["Käse €4.20"])).toMatchObject([{ health: "answering" }]);
     expect(topRow(rp2040)).toBe("Käse €4.20");
     settle(rp2040, rp2040.send("pos", bytes(`<0C>${row("Total", "5.00")}`)));
@@ -83,7 +83,7 @@ describe.skipIf(!canEmulateRp2040)("through real Espruino's USB console", { time
     expect((await flash(configuration, link, { onWarning })).prices.products).toBe(2500);
     expect(priceOn(rp2040)).toBe(row("Price", "25.99"));
     await (
-      await AdapterSession.over(link)
+      await openSession(link)
     ).replaceCatalog(file("new.csv", csv.replace(/25\.99\n$/, "19.99\n")), { onWarning });
     const cold = coldStart(configuration, rp2040.board.flashContents());
     cold.run(200_000);

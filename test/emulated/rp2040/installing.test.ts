@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { recordTap } from "../../../host/capture/analysis/tap-recorder";
 import { configure } from "../../../host/config/load";
-import { AdapterSession } from "../../../host/devices/adapter/session";
+import { openSession } from "../../../host/devices/adapter/open-session";
 import { appearances, settle, violationsOf } from "../../../host/simulation/simulation";
 import { buildUf2 } from "../../../host/toolchain/espruino/drag-and-drop";
 import { pagesOf, writeUf2 } from "../../../host/toolchain/espruino/uf2";
@@ -24,7 +24,7 @@ async function dropped(settings) {
     settle(rp2040, rp2040.nowUs);
     return appearances(rp2040)[0].screen;
   };
-  return { rp2040, screen, adapter: await AdapterSession.over(consoleOf(rp2040.board)) };
+  return { rp2040, screen, adapter: await openSession(consoleOf(rp2040.board)) };
 }
 
 describe.skipIf(!canEmulateRp2040)("a board that was given one UF2 file", { timeout: 900_000 }, () => {

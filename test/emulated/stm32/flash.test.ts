@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { configure } from "../../../host/config/load";
 import { flash } from "../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../host/devices/adapter/session";
+import { openSession } from "../../../host/devices/adapter/open-session";
 import { appearances, settle } from "../../../host/simulation/simulation";
 import { espruinoBoard } from "../../support/espruino-board";
 import { LARGEST } from "../../support/espruino-pico-room";
@@ -26,7 +26,7 @@ describe.skipIf(!canEmulateStm32)("on the Espruino Pico's own firmware", { timeo
     await flash(configuration, link);
     expect(topRow(pico)).toBe("Open");
 
-    const adapter = await AdapterSession.over(link);
+    const adapter = await openSession(link);
     await adapter.change({ idle: { messages: ["Pushed"] } });
     expect(topRow(pico)).toBe("Pushed");
     expect(await adapter.status()).toMatchObject({
@@ -49,7 +49,7 @@ describe.skipIf(!canEmulateStm32)("on the Espruino Pico's own firmware", { timeo
     await flash(configuration, model.link);
     const pico = new EmulatedPico(configuration, { usb: true, storage: model.flash.bytes });
     pico.run(BOOT_US);
-    const adapter = await AdapterSession.over(pico.openConsole());
+    const adapter = await openSession(pico.openConsole());
     await adapter.change({ idle: { messages: ["Pushed"] } });
     settle(pico, pico.nowUs);
     expect(appearances(pico).at(-1).screen.join("")).toContain("Pushed");

@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { recordTap } from "../../../../host/capture/analysis/tap-recorder";
 import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { openSession } from "../../../../host/devices/adapter/open-session";
 import { TapClient } from "../../../../host/devices/adapter/tap-client";
 import { appearances, settle, violationsOf } from "../../../../host/simulation/simulation";
 import { espruinoBoard } from "../../../support/espruino-board";
@@ -22,7 +22,7 @@ beforeAll(async () => {
 async function running() {
   const board = espruinoBoard(configuration, contents);
   const { wiring } = board;
-  const adapter = await AdapterSession.over(board.link);
+  const adapter = await openSession(board.link);
   const send = (bytes, thenMs = 150) => wiring.run(wiring.send("pos", bytes) - wiring.nowUs + thenMs * 1000);
   /** Fetches what waits, as at the end of a recording. */
   const record = (tap) => recordTap(tap, { gapMs: 100, limitBytes: Infinity, signal: AbortSignal.abort() });

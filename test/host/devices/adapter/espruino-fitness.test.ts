@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { openSession } from "../../../../host/devices/adapter/open-session";
 import { espruinoBoard } from "../../../support/espruino-board";
 
 const bridge = (board, pos = {}) =>
@@ -58,9 +58,9 @@ describe.each(["espruino-rp2040", "espruino-pico", "espruino-esp32"])("a failed 
     const cause = /failed to start: Error: Something broke/;
     await expect(flash(bridge(name), board.link)).rejects.toThrow(cause);
     board.model.boot();
-    await expect(AdapterSession.over(board.link)).rejects.toThrow(cause);
+    await expect(openSession(board.link)).rejects.toThrow(cause);
     board.onStart = () => {};
     board.model.boot();
-    expect((await (await AdapterSession.over(board.link)).status()).board).toBe(name);
+    expect((await (await openSession(board.link)).status()).board).toBe(name);
   });
 });

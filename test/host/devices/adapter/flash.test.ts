@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { greet } from "../../../../host/devices/adapter/connect";
-import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { openSession } from "../../../../host/devices/adapter/open-session";
 import { storeUpdate } from "../../../../host/devices/adapter/slot-writer";
 import { configure } from "../../../../host/config/load";
 import { appearances, settle } from "../../../../host/simulation/simulation";
@@ -90,7 +90,7 @@ describe.each(["espruino-rp2040", "espruino-pico", "espruino-esp32"])("on %s", (
     for (const message of ["One", "Two", "Three", "Four"]) {
       const board = await flashed(bridge(name, message), contents);
       expect(screenOf(board)).toBe(message);
-      await (await AdapterSession.over(board.link)).change({ idle: { messages: [`${message}!`] } });
+      await (await openSession(board.link)).change({ idle: { messages: [`${message}!`] } });
       contents = board.flash.bytes;
       expect(screenOf(espruinoBoard(bridge(name, ""), contents))).toBe(`${message}!`);
     }
@@ -121,14 +121,14 @@ describe("a power cut at any write", () => {
 
   test("of push leaves the old settings or the new", async () => {
     const states = await statesAfter(async (link) =>
-      (await AdapterSession.over(link)).change({ idle: { messages: ["New"] } }),
+      (await openSession(link)).change({ idle: { messages: ["New"] } }),
     );
     expect([...new Set(states)]).toEqual([OLD, "New / Milk Price 1.11"]);
   });
 
   test("of push --catalog leaves the old prices or the new", async () => {
     const { file } = checker("espruino-rp2040", "", "2.22", 200).settings.catalog;
-    const states = await statesAfter(async (link) => (await AdapterSession.over(link)).replaceCatalog(file));
+    const states = await statesAfter(async (link) => (await openSession(link)).replaceCatalog(file));
     expect([...new Set(states)]).toEqual([OLD, "Old / Milk Price 2.22"]);
   });
 

@@ -3,7 +3,7 @@ import { CONSOLE_US } from "../../../../firmware/nodemcu/esp8266/chip";
 import { Reset } from "../../../../firmware/nodemcu/esp8266/resets";
 import { greet } from "../../../../host/devices/adapter/connect";
 import { flash } from "../../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { openSession } from "../../../../host/devices/adapter/open-session";
 import { configure } from "../../../../host/config/load";
 import { SimulatedWiring } from "../../../../host/simulation/simulated-wiring";
 import { startBoard } from "../../../../host/simulation/nodemcu/model";
@@ -56,7 +56,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     expect([progress.at(-1), board.flashStore.image !== undefined]).toEqual([1, chip === "esp8266"]);
     expect(scan()).toMatch(/Pen "]].*\n.*1\.29/);
 
-    const session = await AdapterSession.over(open());
+    const session = await openSession(open());
     expect(await session.show(["Back soon"])).toMatchObject([{ health: "answering" }]);
     expect(shown()).toContain("Back soon");
     await session.replaceCatalog(prices("2.50"));
@@ -87,7 +87,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     const { configuration, files } = await built(checker(chip, "examples/prices.csv"));
     const before = new Map(files);
     const { open, scan } = await connect(configuration, files, {});
-    await expect(AdapterSession.over(open())).rejects.toThrow(/has not been set up by `polebridge flash`/);
+    await expect(openSession(open())).rejects.toThrow(/has not been set up by `polebridge flash`/);
     await flash(configure(checker(chip, prices("9.10"))), open());
     before.forEach((contents, name) => expect(files.get(name)).toBe(contents));
     expect([files.size, scan()]).toEqual([7, expect.stringContaining("9.10")]);
@@ -115,7 +115,7 @@ describe.each(CHIPS)("the %s", (chip) => {
     await expect(flash(configuration, link)).rejects.toThrow(/failed to start: no timer is left/);
     board.boot(Reset.PowerOn);
     wiring.run(1e6);
-    await expect(AdapterSession.over(link)).rejects.toThrow(/failed to start: no timer is left/);
+    await expect(openSession(link)).rejects.toThrow(/failed to start: no timer is left/);
   });
 
   test("somebody else's init.lua, and another chip, are refused", async () => {

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { greet } from "../../../../host/devices/adapter/connect";
 import { flash } from "../../../../host/devices/adapter/flash";
-import { AdapterSession } from "../../../../host/devices/adapter/session";
+import { openSession, SessionWithFiles } from "../../../../host/devices/adapter/open-session";
 import { boardEnd } from "../../../../host/devices/adapter/session-end";
 import { RELEASE } from "../../../../host/support/package-root";
 import { manifestOf } from "../../../../host/toolchain/images/manifest";
@@ -32,7 +32,7 @@ async function running(from = contents) {
   };
   const till = (input) => settle(board.wiring, board.wiring.send("pos", bytes(input)));
   look();
-  return { ...board, look, till, adapter: await AdapterSession.over(board.link) };
+  return { ...board, look, till, adapter: await openSession(board.link) };
 }
 
 test("text goes to all displays or to one, fitted to each, until the till speaks", async () => {
@@ -130,7 +130,7 @@ test("status counts each screen whose amount was withheld once", async () => {
     board.wiring.run(300_000);
   }
   board.wiring.run(1_500_000);
-  const adapter = await AdapterSession.over(board.link);
+  const adapter = await openSession(board.link);
   expect((await adapter.status()).displays).toMatchObject([{ withheld: 2 }]);
 });
 
@@ -165,7 +165,7 @@ test.each([
     const checker = configure({ board: "espruino-rp2040", ...settings });
     const { link } = espruinoBoard(checker);
     await flash(checker, link);
-    const adapter = new AdapterSession(boardEnd(link, await greet(link)), {
+    const adapter = new SessionWithFiles(boardEnd(link, await greet(link)), {
       ...manifestOf(checker),
       release,
     });
