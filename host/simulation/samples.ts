@@ -37,7 +37,12 @@ export function sampleScreens(pos: PosSettings): string[] {
   const { columns, rows } = posSize(pos);
   // With `strictWrap`, writing the last cell of a row moves the cursor on, and can scroll.
   const width = pos.strictWrap ? columns - 1 : columns;
-  return SALE.map((screen) => REDRAWS[pos.dialect](screen.slice(-rows).map((row) => layOut(row, width))));
+  return SALE.map((screen) =>
+    REDRAWS[pos.dialect](
+      screen.slice(-rows).map((row) => layOut(row, width)),
+      columns,
+    ),
+  );
 }
 
 export function sampleSale(pos: PosSettings): Traffic {

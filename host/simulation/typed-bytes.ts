@@ -16,20 +16,29 @@ const NAMED_BYTES = new Map([
   ["HOM", 0x0b],
   ["DEL", 0x7f],
 ]);
-const BRACKETS = /(<[\da-z ]+>)/i;
+const BRACKETS = /(<[^<>]+>)/;
+
+/** After a name, a manual writes a command's letter as itself, as in `ESC @`. One digit could mean two bytes. */
+function bytesOfWord(word: string, followsName: boolean): Buffer | undefined {
+  const named = NAMED_BYTES.get(word.toUpperCase());
+  if (named !== undefined) return Buffer.of(named);
+  const [, digits] = /^(?:0x|\\x)?((?:[\da-f]{2})+)$/i.exec(word) ?? [];
+  if (digits) return Buffer.from(digits, "hex");
+  return followsName && /^[!-/:-~]$/.test(word) ? Buffer.from(word) : undefined;
+}
 
 /** Undefined where the brackets are only text. */
 function bytesIn(brackets: string): Buffer | undefined {
-  const pieces = brackets
-    .slice(1, -1)
-    .toUpperCase()
-    .trimEnd()
-    .split(/ +/)
-    .map((word) => {
-      if (NAMED_BYTES.has(word)) return Buffer.of(NAMED_BYTES.get(word)!);
-      return /^([\dA-F]{2})+$/.test(word) ? Buffer.from(word, "hex") : undefined;
-    });
+  const words = brackets.slice(1, -1).trimEnd().split(/ +/);
+  const startsWithName = NAMED_BYTES.has(words[0].toUpperCase());
+  const pieces = words.map((word) => bytesOfWord(word, startsWithName));
   return pieces.every((piece) => piece !== undefined) ? Buffer.concat(pieces) : undefined;
+}
+
+/** Each pair of angle brackets in a typed line, with its bytes unless it is only text. */
+export function bracketsIn(line: string): { text: string; bytes: Buffer | undefined }[] {
+  const brackets = line.split(BRACKETS).filter((_, index) => index % 2 === 1);
+  return brackets.map((text) => ({ text, bytes: bytesIn(text) }));
 }
 
 /** It offers no byte to type instead: in this character set, any byte would show something else. */

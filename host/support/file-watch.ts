@@ -31,6 +31,11 @@ export class FileWatch {
     );
   }
 
+  /** Whether a file has changed since the last report, even if it is not at rest yet. */
+  get hasChange(): boolean {
+    return [...this.files].some(([path, { reported }]) => stampOf(path) !== reported);
+  }
+
   close(): void {
     clearInterval(this.timer);
   }

@@ -22,6 +22,7 @@ function trafficOf(body: Buffer, name: string): Traffic {
 
 export const ACTIONS = new Map<string, Action>([
   ["/type", textAction((workbench, text) => workbench.type(text))],
+  ["/screen", textAction((workbench, text) => workbench.typeScreen(text))],
   ["/scan", textAction((workbench, code) => workbench.scan(code))],
   ["/sample", textAction((workbench) => workbench.playSample())],
   ["/stop", textAction((workbench) => workbench.stop())],

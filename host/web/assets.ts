@@ -32,6 +32,7 @@ export async function loadAssets(): Promise<Map<string, Asset>> {
   return new Map([
     ["/", await file("index.html", "text/html")],
     ["/style.css", await file("style.css", "text/css")],
+    ["/glass.css", await file("glass.css", "text/css")],
     ["/icon.svg", await file("icon.svg", "image/svg+xml")],
     ["/main.js", { type: "text/javascript", body: await bundleScript() }],
   ]);

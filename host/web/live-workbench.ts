@@ -1,16 +1,21 @@
 // Keeps a workbench running in real time, and puts a new one in its place when its configuration is saved.
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Traffic } from "../capture/traffic";
 import type { Configuration } from "../config/configuration";
 import { inputsOf } from "../config/inputs";
 import { loadConfiguration } from "../config/load";
-import { messageOf } from "../support/errors";
+import { messageOf, PolebridgeError } from "../support/errors";
 import { FileWatch } from "../support/file-watch";
 import { Turns } from "../support/turns";
+import type { Problem } from "./page/protocol";
 import { TillPort } from "./till-port";
 import { Workbench } from "./workbench";
 
 /** After a stall or a sleep, simulated time falls behind and does not race to catch up. */
 const LONGEST_STEP_MS = 250;
+const REBUILD_POLL_MS = 40;
+/** A file that is written without a pause must not hold input up for ever. */
+const LONGEST_REBUILD_MS = 50_000;
 
 export interface LiveOptions {
   /** Gives the wiring diagram as SVG. */
@@ -24,8 +29,7 @@ export interface LiveOptions {
 export class LiveWorkbench {
   /** Set by the first load, which `open` waits for. */
   workbench!: Workbench;
-  /** Why the saved configuration is not the one that runs. */
-  problem: string | undefined;
+  problem: Problem | undefined;
   private readonly turns = new Turns();
   private readonly watch = new FileWatch(() => void this.turns.take(() => this.reload()));
   private readonly port: TillPort | undefined;
@@ -55,6 +59,16 @@ export class LiveWorkbench {
 
   get wiringDiagram(): string {
     return this.options.drawWiring(this.workbench.wiring.configuration);
+  }
+
+  get isRebuilding(): boolean {
+    return !this.turns.isFree || this.watch.hasChange;
+  }
+
+  /** Input waits for this, so that a scan after a save is answered from the saved prices. */
+  async rebuilt(): Promise<void> {
+    const deadline = performance.now() + LONGEST_REBUILD_MS;
+    while (this.isRebuilding && performance.now() < deadline) await sleep(REBUILD_POLL_MS, 0, { ref: false });
   }
 
   advance(): void {
@@ -98,7 +112,16 @@ export class LiveWorkbench {
       await this.load();
       this.problem = undefined;
     } catch (error) {
-      this.problem = messageOf(error);
+      this.problem = {
+        file: this.isPriceListFault(error) ? "price list" : "configuration",
+        text: messageOf(error),
+      };
     }
+  }
+
+  private isPriceListFault(error: unknown): boolean {
+    const [, priceList] = this.watched;
+    if (!(error instanceof PolebridgeError) || error.code === "BAD_CONFIGURATION") return false;
+    return priceList !== undefined && error.message.includes(priceList);
   }
 }

@@ -51,6 +51,7 @@ async function route(site: Site, request: IncomingMessage, response: ServerRespo
   if (request.method !== "POST" || !action)
     throw new HttpRefusal(404, "There is no such page. The workbench is at /.");
   const body = await readBody(request, action.limitBytes);
+  await site.live.rebuilt();
   await action.run(site.live.workbench, body, new URLSearchParams(query));
   response.writeHead(204).end();
 }

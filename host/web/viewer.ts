@@ -21,11 +21,11 @@ export class Viewer {
   /** A page that reads slowly skips updates, so nothing piles up for it. */
   update(): void {
     if (this.response.writableNeedDrain) return;
-    const { workbench, problem } = this.live;
+    const { workbench, problem, isRebuilding } = this.live;
     if (workbench !== this.workbench) this.introduce(workbench);
     const { bytes, commands, notices } = workbench;
     const update: PageUpdate = {
-      state: { ...workbench.state(), problem },
+      state: { ...workbench.state(), problem, isRebuilding },
       bytes: bytes.since(this.places.bytes),
       commands: commands.since(this.places.commands),
       notices: notices.since(this.places.notices),

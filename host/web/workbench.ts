@@ -4,20 +4,24 @@ import { messageOf, PolebridgeError } from "../support/errors";
 import type { SimulatedWiring } from "../simulation/simulated-wiring";
 import { powerOnModel } from "../simulation/board-model";
 import { sampleCode, sampleSale } from "../simulation/samples";
-import { typedBytes } from "../simulation/typed-bytes";
+import { bracketsIn, typedBytes } from "../simulation/typed-bytes";
 import { scanBytes } from "../simulation/scan";
 import { settle, violationsOf } from "../simulation/simulation";
-import { AmountWatcher, describeVerdict } from "../capture/analysis/amount-watcher";
+import { AmountWatcher, type Verdict } from "../capture/analysis/amount-watcher";
 import type { Traffic } from "../capture/traffic";
+import { amountLine } from "./amount-line";
 import { describe } from "./describe";
 import { dialectWarning } from "./dialect-warning";
 import { Journal } from "./page/journal";
 import { KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES } from "./page/protocol";
 import type { ListedCommand, Setup, Span, WorkbenchState, WireByte } from "./page/protocol";
 import { Till } from "./till";
+import { typedScreen } from "./typed-screen";
 import { tapWires } from "./wire-tap";
 
 const SCAN_BACKLOG_US = 5_000_000;
+/** Long enough to read a screen, and to look at what it caused. */
+const SAMPLE_SCREEN_MS = 2500;
 
 export class Workbench {
   readonly setup: Setup;
@@ -32,6 +36,8 @@ export class Workbench {
   private dueUs: number;
 
   private isSamplePlaying = false;
+  /** When the answer to the last scan goes, and the verdict on the till's screen when it came. */
+  private lastScan: { untilUs: number; verdict: Verdict | undefined } | undefined;
 
   private constructor(
     readonly wiring: SimulatedWiring,
@@ -86,18 +92,25 @@ export class Workbench {
   }
 
   state(): WorkbenchState {
-    const { wiring, till, input, failure } = this;
+    const { wiring, till, input, failure, lastScan } = this;
     const displays = wiring.cabledDisplays.map((cabled) =>
       cabled.plugged ? { plugged: true, ...cabled.look(wiring.nowUs) } : { plugged: false, screen: [] },
     );
     const verdict = this.amounts?.verdict;
-    const amount = verdict && { outcome: verdict.outcome, text: describeVerdict(verdict) };
+    const isScanShown = !!lastScan && wiring.nowUs < lastScan.untilUs && lastScan.verdict === verdict;
+    const amount = till && amountLine(wiring.configuration.displays, displays, { verdict, isScanShown });
     return { displays, waitingSteps: till?.waitingSteps ?? 0, input, amount, failure };
   }
 
+  /** Sends the line as it is. */
   type(text: string): void {
-    const till = this.takeTill();
-    till.play({ steps: [{ bytes: typedBytes(text, till.pos) }] });
+    this.sendTyped(text, text);
+  }
+
+  /** Replaces the till's screen with the line. A line that has bytes of its own is sent as it is. */
+  typeScreen(text: string): void {
+    const hasBytes = bracketsIn(text).some(({ bytes }) => bytes);
+    this.sendTyped(text, hasBytes ? text : typedScreen(text, this.requireTill().pos));
   }
 
   play(traffic: Traffic): void {
@@ -111,7 +124,7 @@ export class Workbench {
   playSample(): void {
     const { till, setup } = this;
     if (till) {
-      this.takeTill().play(sampleSale(till.pos));
+      this.takeTill().play({ ...sampleSale(till.pos), everyMs: SAMPLE_SCREEN_MS });
       this.isSamplePlaying = true;
     } else if (setup.sampleScan !== undefined) this.scan(setup.sampleScan);
   }
@@ -132,6 +145,8 @@ export class Workbench {
       throw new PolebridgeError("BAD_DATA", "The scanner is still sending earlier scans. Wait a moment.");
     this.endSample();
     this.input = { startUs: wire.send(bytes), endUs: wire.freeUs };
+    const { showSeconds } = this.wiring.configuration.settings.scanner!;
+    this.lastScan = { untilUs: wire.freeUs + showSeconds * 1e6, verdict: this.amounts?.verdict };
   }
 
   setPlugged(index: number, plugged: boolean): void {
@@ -144,6 +159,16 @@ export class Workbench {
       );
     if (plugged && !cabled.plugged) cabled.plugIn();
     else cabled.plugged = plugged;
+  }
+
+  private sendTyped(typed: string, raw: string): void {
+    const till = this.takeTill();
+    till.play({ steps: [{ bytes: typedBytes(raw, till.pos) }] });
+    const plain = bracketsIn(typed).find(({ bytes }) => !bytes);
+    if (plain)
+      this.notices.add(
+        `${plain.text} was sent as text. For bytes, write names or pairs of hexadecimal digits, as in <ESC @> or <1B 40>.`,
+      );
   }
 
   private endSample(): void {

@@ -34,6 +34,11 @@ export function gapsOf(bursts: Burst[]): Span[] {
   return bursts.slice(1).map(({ startUs }, index) => ({ startUs: bursts[index].endUs, endUs: startUs }));
 }
 
+/** A display's manual gives its gaps in microseconds, and one of them can matter. */
+export function formatGap(us: number): string {
+  return `${us.toFixed(0)} µs`;
+}
+
 export function formatDuration(us: number): string {
   if (us < 999.5) return `${us.toFixed(0)} µs`;
   return us < 1e6 ? `${(us / 1e3).toFixed(us < 1e5 ? 2 : 0)} ms` : `${(us / 1e6).toFixed(2)} s`;

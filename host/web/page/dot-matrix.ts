@@ -1,6 +1,6 @@
 import { svg } from "./dom";
 import { glyphOf } from "./dot-font";
-import type { DisplaySetup, DisplayState } from "./protocol";
+import type { DisplayLook, DisplayState } from "./protocol";
 import { GLYPH_COLUMNS, GLYPH_ROWS } from "../../text/characters/dot-font";
 
 const CELL_WIDTH = GLYPH_COLUMNS + 1;
@@ -34,7 +34,7 @@ function cursorOf({ cursor }: DisplayState): SVGElement[] {
     : [underline];
 }
 
-export function drawDotMatrix({ columns, rows }: DisplaySetup, state: DisplayState): Element[] {
+export function drawDotMatrix({ columns, rows }: DisplayLook, state: DisplayState): Element[] {
   return [
     svg(
       "svg",

@@ -1,4 +1,4 @@
-import { formatDuration, gapsOf, lengthOf, overlaps } from "./bursts";
+import { formatGap, gapsOf, lengthOf, overlaps } from "./bursts";
 import { html } from "./dom";
 import type { Span } from "./protocol";
 import type { Lane } from "./timeline-drawing";
@@ -8,9 +8,7 @@ export function gapRow({ name, bursts }: Lane, visible: Span): HTMLElement {
   const visibleBursts = bursts.filter((burst) => overlaps(burst, visible));
   const bytes = visibleBursts.flatMap((burst) => burst.bytes).filter((byte) => overlaps(byte, visible));
   const gapsUs = gapsOf(visibleBursts).map(lengthOf);
-  const extremes = [Math.min, Math.max].map((pick) =>
-    gapsUs.length > 0 ? formatDuration(pick(...gapsUs)) : "–",
-  );
+  const extremes = [Math.min, Math.max].map((pick) => (gapsUs.length > 0 ? formatGap(pick(...gapsUs)) : "–"));
   const cells = [bytes.length, visibleBursts.length, ...extremes].map((figure) =>
     html("td", {}, String(figure)),
   );

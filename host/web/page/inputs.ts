@@ -3,11 +3,19 @@ import { byId } from "./dom";
 import { UPLOAD_LIMIT_BYTES, type Setup } from "./protocol";
 import { post, showError } from "./requests";
 
-function connectBox(name: "till" | "scan", path: string): void {
+const EXAMPLE_SCREEN = "Total 12.50";
+let exampleBytes = "";
+
+function showExample(): void {
+  const isRaw = byId<HTMLInputElement>("as-bytes").checked;
+  byId<HTMLInputElement>("till-text").placeholder = isRaw ? exampleBytes : EXAMPLE_SCREEN;
+}
+
+function connectBox(name: "till" | "scan", pathOf: () => string): void {
   const box = byId<HTMLInputElement>(`${name}-text`);
   byId(`${name}-form`).addEventListener("submit", (event) => {
     event.preventDefault();
-    void post(path, box.value);
+    void post(pathOf(), box.value);
     // A scanner that acts as a keyboard then replaces the last code.
     if (name === "scan") box.select();
   });
@@ -38,8 +46,9 @@ function connectCaptures(): void {
 }
 
 export function connectInputs(): void {
-  connectBox("till", "/type");
-  connectBox("scan", "/scan");
+  connectBox("till", () => (byId<HTMLInputElement>("as-bytes").checked ? "/type" : "/screen"));
+  for (const id of ["as-screen", "as-bytes"]) byId(id).addEventListener("change", showExample);
+  connectBox("scan", () => "/scan");
   connectCaptures();
   byId("sample-sale").addEventListener("click", () => void post("/sample"));
   byId("sample-scan").addEventListener(
@@ -52,7 +61,8 @@ export function offerInputs({ till, scanner, sampleBytes = "", sampleScan = "" }
   for (const id of ["till-form", "capture", "commands-panel", "sample-sale"]) byId(id).hidden = !till;
   byId("scan-form").hidden = !scanner;
   byId("sample-scan").hidden = sampleScan === "";
-  byId<HTMLInputElement>("till-text").placeholder = sampleBytes;
+  exampleBytes = sampleBytes;
+  showExample();
   byId<HTMLInputElement>("scan-text").placeholder = sampleScan;
   byId("no-input").hidden = Boolean(till || scanner);
   byId("till-port").textContent = till ?? "";

@@ -1,6 +1,6 @@
 // The decoded commands, the warnings, and the mistakes in a saved configuration.
 import { appendAtMost, byId, html } from "./dom";
-import { KEPT_COMMANDS, KEPT_NOTICES, type ListedCommand } from "./protocol";
+import { KEPT_COMMANDS, KEPT_NOTICES, type ListedCommand, type Problem } from "./protocol";
 
 const NEAR_END_PIXELS = 24;
 
@@ -37,9 +37,11 @@ export function addNotices(notices: string[]): void {
   );
 }
 
-export function showProblem(text = ""): void {
-  byId("problem-panel").hidden = text === "";
-  if (byId("problem").textContent !== text) byId("problem").textContent = text;
+export function showProblem(problem: Problem | undefined): void {
+  byId("problem-panel").hidden = !problem;
+  if (!problem || byId("problem").textContent === problem.text) return;
+  byId("problem-heading").textContent = `The saved ${problem.file} has a mistake`;
+  byId("problem").textContent = problem.text;
 }
 
 export function clearCommands(): void {

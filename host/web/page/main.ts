@@ -12,10 +12,11 @@ const timeline = new Timeline(canvas);
 let cards: DisplayCard[] = [];
 let setups = 0;
 
-function showStatus(status: "Running" | "Stopped" | "Disconnected"): void {
+function showStatus(status: "Running" | "Rebuilding" | "Stopped" | "Disconnected"): void {
   const element = byId("status");
   if (element.textContent !== status) element.textContent = status;
   element.className = status.toLowerCase();
+  document.body.classList.toggle("rebuilding", status === "Rebuilding");
 }
 
 /** Comes again after each reconnection and each saved configuration, followed by all that the server still has. */
@@ -42,7 +43,7 @@ function showAmount(amount: PageUpdate["state"]["amount"]): void {
 function update({ state, bytes, commands, notices }: PageUpdate): void {
   state.displays.forEach((display, index) => cards[index].show(display));
   showWaiting(state.waitingSteps);
-  showStatus(state.failure === undefined ? "Running" : "Stopped");
+  showStatus(state.isRebuilding ? "Rebuilding" : state.failure === undefined ? "Running" : "Stopped");
   if (state.failure !== undefined) showError(state.failure);
   showProblem(state.problem);
   showAmount(state.amount);

@@ -17,13 +17,16 @@ export interface Setup {
   lanes: string[];
 }
 
-export interface DisplaySetup {
-  title: string;
-  port: string;
+export interface DisplayLook {
   /** `plain-segments` have only the row of labels. */
   style: "vfd" | "lcd" | "segments" | "plain-segments";
   columns: number;
   rows: number;
+}
+
+export interface DisplaySetup extends DisplayLook {
+  title: string;
+  port: string;
 }
 
 export interface DisplayState {
@@ -56,17 +59,29 @@ export interface ListedCommand {
   support: string;
 }
 
+export interface AmountLine {
+  outcome: "shown" | "withheld" | "none";
+  text: string;
+}
+
+/** Why the saved files are not the ones that run. */
+export interface Problem {
+  file: "configuration" | "price list";
+  text: string;
+}
+
 export interface WorkbenchState {
   displays: DisplayState[];
   waitingSteps: number;
   /** When the latest input was on its wire. */
   input?: Span;
-  /** What a display of digits makes of the till's last screen, and why. */
-  amount?: { outcome: string; text: string };
+  /** Why the displays of digits show what they do. */
+  amount?: AmountLine;
   /** Why the firmware no longer runs. */
   failure?: string;
-  /** Why the saved configuration is not the one that runs. */
-  problem?: string;
+  problem?: Problem;
+  /** A file has been saved, and its firmware does not run yet. */
+  isRebuilding?: boolean;
 }
 
 /** The lists hold only what is new since the last update. */

@@ -1,6 +1,6 @@
 // Seven-segment digits under a row of lamps, and on some displays over another.
 import { html, svg } from "./dom";
-import type { DisplaySetup, DisplayState } from "./protocol";
+import type { DisplayLook, DisplayState } from "./protocol";
 
 const CELL_WIDTH = 18;
 const BRIGHTNESS_STEPS = 8;
@@ -66,7 +66,7 @@ function lampRows({ lamps }: DisplayState): HTMLElement[] {
   ].map((row) => html("div", { class: "lamps" }, ...row));
 }
 
-export function drawSegments({ columns, style }: DisplaySetup, state: DisplayState): Element[] {
+export function drawSegments({ columns, style }: DisplayLook, state: DisplayState): Element[] {
   const { screen, cursor, brightness = BRIGHTNESS_STEPS - 1 } = state;
   const opacity = String(0.3 + (0.7 * (brightness + 1)) / BRIGHTNESS_STEPS);
   const digits = svg(

@@ -1,5 +1,5 @@
 // Draws lanes of bursts on a canvas, for one span of time.
-import { formatDuration, gapsOf, lengthOf, overlaps, type Burst } from "./bursts";
+import { formatGap, gapsOf, lengthOf, overlaps, type Burst } from "./bursts";
 import type { Span, WireByte } from "./protocol";
 
 export interface Lane {
@@ -76,7 +76,7 @@ class Drawing {
   /** A dimension line, broken for its figure. */
   private gap(gap: Span, y: number): void {
     const [left, right] = this.edges(gap);
-    const figure = formatDuration(lengthOf(gap));
+    const figure = formatGap(lengthOf(gap));
     if (!this.fits(figure, right - left)) return;
     const arm = Math.max(0, (right - left - this.context.measureText(figure).width) / 2 - 6);
     for (const x of [left + 1, right - 1 - arm]) this.rectangle(`${COLOURS.gap}80`, x, y, arm, 1);

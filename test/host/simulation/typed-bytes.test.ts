@@ -7,6 +7,7 @@ test.each([
   ["<b><1><3C>1B>", {}, "3c623e3c313e3c31423e"],
   ["<ESC>@<clr><US 24 01 02><CR LF><DC1><FF>", {}, "1b400c1f2401020d0a11ff"],
   ["<ESCAPE><ESC 4>", {}, Buffer.from("<ESCAPE><ESC 4>").toString("hex")],
+  ["<ESC @><0x1B 0X40><ESC Q a><US $ 01 02>", {}, "1b401b401b51611f240102"],
   ["§", { nationalSet: "germany" }, "40"],
   ["円", { encoding: "shift-jis" }, "897e"],
   ["é", {}, "82"],

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { DIALECTS } from "../../../host/dialects/index";
 import { burstsOf, gapsOf, lengthOf } from "../../../host/web/page/bursts";
 import { KEPT_BYTES, KEPT_COMMANDS, KEPT_NOTICES } from "../../../host/web/page/protocol";
 import { WAITING_LIMIT_BYTES } from "../../../host/web/till";
@@ -146,8 +147,54 @@ test("any input ends the sample sale", async () => {
   expect(rows(workbench)).toEqual(["Mine", ""]);
 });
 
-test("it says why the till's screen gives no amount", async () => {
+test.each(Object.keys(DIALECTS).flatMap((dialect) => ["20x2", "20x4"].map((size) => ({ dialect, size }))))(
+  "a typed screen replaces the whole sample, with %j",
+  async (pos) => {
+    const workbench = await openWorkbench({ pos, displays: [{ type: "horter", i2c: 0x60, size: "20x4" }] });
+    workbench.playSample();
+    workbench.advance(10 * SECOND_US);
+    workbench.typeScreen("Total 12.50");
+    workbench.advance(SECOND_US);
+    expect(rows(workbench).join(" ").replace(/ +/g, " ").trim()).toBe("Total 12.50");
+    expect(workbench.commands.since(0).filter(({ support }) => support === "unknown")).toEqual([]);
+  },
+);
+
+test("a typed screen has rows, is never cut, and brackets that are no bytes get a warning", async () => {
   const workbench = await openWorkbench();
+  workbench.typeScreen("<ESC 4>|Total 1.20");
+  workbench.advance(SECOND_US);
+  expect(rows(workbench)).toEqual(["<ESC 4>", "Total 1.20"]);
+  expect(workbench.notices.since(0)).toEqual([expect.stringContaining("<ESC 4> was sent as text")]);
+  for (const text of ["a|b|c", "Total of this sale 120.50"])
+    expect(() => workbench.typeScreen(text)).toThrow("2 rows of 20 characters");
+});
+
+test("the sample sale lasts long enough to be read", async () => {
+  const workbench = await openWorkbench();
+  workbench.playSample();
+  workbench.advance(7 * SECOND_US);
+  expect(rows(workbench)[0]).toMatch(/^Apples/);
+});
+
+test("the amount line agrees with the digits, and is absent where there are none", async () => {
+  const lineAfter = (workbench, act) => {
+    act(workbench);
+    workbench.advance(SECOND_US);
+    return workbench.state().amount?.text;
+  };
+  const type = (text) => (workbench) => workbench.typeScreen(text);
+  const digits = await openWorkbench({ ...SCANNER, displays: [{ type: "led8" }] });
+  expect(lineAfter(digits, type("Total 1234567.89"))).toMatch(/withheld: 1234567.89 does not fit 8 digits/);
+  expect(lineAfter(digits, type("Total 12.50"))).toMatch(/^Amount 12.50, lamp total/);
+  expect(lineAfter(digits, () => digits.scan("4006381333931"))).toMatch(/answer to the scan/);
+  expect(lineAfter(digits, type("Total 3.00"))).toMatch(/^Amount 3.00/);
+  expect(lineAfter(digits, () => digits.setPlugged(0, false))).toBe(undefined);
+  expect(lineAfter(await openWorkbench(), type("Total saved 3.50"))).toBe(undefined);
+});
+
+test("it says why the till's screen gives no amount", async () => {
+  const workbench = await openWorkbench({ displays: [{ type: "cd109" }] });
   workbench.type("<0C>Total saved 3.50");
   workbench.advance(SECOND_US / 4);
   expect(workbench.state().amount).toEqual({

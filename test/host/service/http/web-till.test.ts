@@ -21,17 +21,28 @@ test.skipIf(!hasChromium)(
     const page = await browser.newPage();
     page.setDefaultTimeout(60_000);
 
-    const sell = async (origin, product) => {
+    const sell = async (origin, product, service = `${url()}/`) => {
       await page.goto(origin);
-      await page.getByLabel("Service").fill(url());
+      await page.getByLabel("Service").fill(service);
       await page.getByLabel("Product").fill(product);
       await page.getByRole("button").click();
-      return [await page.getByRole("status").filter({ hasText: /./ }).textContent(), trimmed(wire.look())];
+      return [
+        await page.getByRole("status").filter({ hasNotText: "Sending" }).textContent(),
+        trimmed(wire.look()),
+      ];
     };
     expect(await sell(listed, "<b>Tea</b>")).toEqual(["bd202: shown", ["<b>Tea</b>", "Total 1.20"]]);
     expect(await sell(other, "Cake")).toEqual([
       expect.stringContaining("http.origins"),
       ["<b>Tea</b>", "Total 1.20"],
     ]);
+    const [fromFile] = await sell(`file://${ROOT}examples/web-till.html`, "Cake");
+    expect(fromFile).toContain("Serve this page from a web server");
+
+    await sell(listed, "Tea");
+    await page.route("**/text", () => {});
+    await page.getByRole("button").click();
+    expect(await page.getByRole("status").textContent()).toBe("Sending…");
+    await page.getByText("No answer within 5 seconds").waitFor();
   },
 );

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { PATTERNS } from "../../../../host/text/characters/dot-patterns";
 import { Port } from "../../../../host/devices/serial/port";
 import { hasChromium, launchChromium } from "../../../support/chromium";
+import { scratch } from "../../../support/cli";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
 import { openServer, SCANNER } from "../open";
@@ -138,7 +139,7 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
       await page.getByRole("button", { name: "Zoom out" }).click();
       return tillRow();
     };
-    await eventually(zoomOut).toEqual(["13", "2", "37.50 ms", "37.50 ms"]);
+    await eventually(zoomOut).toEqual(["13", "2", "37500 µs", "37500 µs"]);
 
     const start = async () => Number(/from (\S+) s/.exec(await page.locator("#range").textContent())[1]);
     const moves = [
@@ -194,6 +195,22 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
     await eventually(wiringHeight).toBeGreaterThan(before);
   });
 
+  test("a saved price list is rebuilt in sight, answers the next scan, and is blamed for its own mistake", async () => {
+    const file = scratch();
+    const savePrice = (price) => file("prices.csv", `barcode,name,price\n4006381333931,Pen,${price}\n`);
+    const settings = { ...SCANNER, pos: undefined, catalog: savePrice("1.00") };
+    const { page, enter, shown } = await visit(settings, { viewport: { width: 800, height: 400 } });
+    savePrice("2.00");
+    await page.getByText("Rebuilding").waitFor();
+    await enter("Barcode", "4006381333931");
+    await shown().toMatch(/Pen \/ Price +2.00/);
+    await page.locator("#wiring").scrollIntoViewIfNeeded();
+    savePrice("two");
+    const heading = page.getByText("The saved price list has a mistake");
+    await heading.waitFor();
+    expect((await heading.boundingBox()).y).toBeGreaterThan(0);
+  });
+
   test.skipIf(!hasSocat)("till software drives it through a port, and gets its answers", async () => {
     const { near, far } = await cable();
     const { shown, save, page } = await visit({ pos: { dialect: "bd202" } }, { options: { port: near } });
@@ -244,6 +261,7 @@ describe.skipIf(!hasChromium)("in Chromium", () => {
   test("nothing sticks out on a phone", async () => {
     const displays = [{ type: "cd109" }, { ...HORTER, size: "40x2" }];
     const { page, enter } = await visit({ ...SCANNER, displays }, { viewport: { width: 320, height: 640 } });
+    await page.getByRole("radio", { name: "Raw bytes" }).check();
     await enter("POS bytes", "W".repeat(200));
     await page.locator("#commands tr").first().waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
