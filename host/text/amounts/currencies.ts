@@ -1,6 +1,7 @@
-// The codes and signs of the world's currencies, from the Unicode CLDR data that Node carries.
+// The codes and signs of the world's currencies, as words for the reader of amounts.
 import { currencyLampOf, Term } from "../../../shared/screen/amounts/tokens";
 import type { Currency } from "../../../shared/screen/lamps";
+import { WORLD_CURRENCIES } from "../world-currencies";
 
 /** What tills write, and CLDR does not have. These come first, since the lamps' signs are among them. */
 const CUSTOMARY: [Term, string[]][] = [
@@ -42,31 +43,14 @@ const CUSTOMARY: [Term, string[]][] = [
 /** Codes and signs that are also words on a till's screen. */
 const ALSO_WORDS = /^(ALL|AMD|BAM|BOB|COP|CUP|DOP|GEL|MAD|MOP|PEN|RON|SOS|TOP|TRY|AR|KM|DB|FT|\p{Letter})$/iu;
 
-function signOf(code: string, locale: string, currencyDisplay: "symbol" | "narrowSymbol"): [string, number] {
-  const format = new Intl.NumberFormat(locale, { style: "currency", currency: code, currencyDisplay });
-  const sign = format.formatToParts(1).find(({ type }) => type === "currency")!.value;
-  return [sign.replace(/\.$/, ""), format.resolvedOptions().maximumFractionDigits!];
-}
-
 function listCurrencies(): [string, Term][] {
   const terms = new Map<string, Term>();
-  for (const code of Intl.supportedValuesOf("currency")) {
-    // A code starts with its country's, whose own language has the sign that is used there.
-    const home = new Intl.Locale(`und-${code.slice(0, 2)}`).maximize();
-    const [narrow, decimals] = signOf(code, "en", "narrowSymbol");
-    const hasHome = Intl.NumberFormat.supportedLocalesOf(home.baseName).length > 0;
-    const [local] = signOf(code, hasHome ? home.baseName : "en", "symbol");
+  for (const { code, decimals, signs } of WORLD_CURRENCIES) {
     const term = decimals === 0 ? Term.WholeCurrency : decimals === 3 ? Term.MilliCurrency : Term.Currency;
-    for (const sign of [code, narrow, local])
-      if (/^[\p{Script=Latin}\p{Script=Cyrillic}\p{Currency_Symbol}/]+$/u.test(sign))
-        terms.set(
-          sign,
-          ALSO_WORDS.test(sign)
-            ? Term.WeakCurrency
-            : (terms.get(sign) ?? term) === term
-              ? term
-              : Term.Currency,
-        );
+    for (const sign of [code, ...signs]) {
+      const agreed = (terms.get(sign) ?? term) === term ? term : Term.Currency;
+      terms.set(sign, ALSO_WORDS.test(sign) ? Term.WeakCurrency : agreed);
+    }
   }
   return [
     ...CUSTOMARY.flatMap(([term, signs]) => signs.map((sign): [string, Term] => [sign, term])),
