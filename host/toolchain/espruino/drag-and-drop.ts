@@ -10,6 +10,16 @@ import { pagesOf, readUf2, writeUf2, type Pages } from "./uf2";
 /** Twice the largest flash that an RP2040 can have, since a UF2 is half padding. */
 const BASE_LIMIT_BYTES = 32 * 2 ** 20;
 
+/** The start of Espruino's USB device descriptor. Its third and fourth bytes are the USB version, 2.1. */
+const FAULTY_DESCRIPTOR = Buffer.from("12011002ef0201408a2e0a00", "hex");
+const USB_VERSION_AT = 2;
+
+/** A device of USB 2.1 must have a BOS descriptor. Espruino has none, so Windows refuses it. As 2.0 it needs none. */
+function correctUsbVersion(contents: Buffer): void {
+  const at = contents.indexOf(FAULTY_DESCRIPTOR);
+  if (at >= 0) contents.writeUInt16LE(0x0200, at + USB_VERSION_AT);
+}
+
 function readEspruino(path: string, { espruino, uf2, storageBytes }: Board, warn: Warn): Pages {
   const { flashAt, storageAt } = uf2!;
   const pages = readUf2(readBytes(path, BASE_LIMIT_BYTES, "BAD_DATA"), path);
@@ -23,7 +33,11 @@ function readEspruino(path: string, { espruino, uf2, storageBytes }: Board, warn
     );
   if (addresses.some((address) => address >= storageAt && address < storageAt + storageBytes))
     warn(`${path} has stored files too. The adapter's take their place.`);
-  return pages;
+  correctUsbVersion(contents);
+  const pageBytes = contents.length / addresses.length;
+  return new Map(
+    addresses.map((address, n) => [address, contents.subarray(n * pageBytes, (n + 1) * pageBytes)]),
+  );
 }
 
 /** With `basePath`, the file installs that Espruino as well. */

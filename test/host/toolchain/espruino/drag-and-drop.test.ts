@@ -15,7 +15,7 @@ const ignore = () => {};
 
 /** Three pages, so that it ends in mid-sector as Espruino's own file does. */
 function baseFile(text = "ESPR_RP2040_PICO\0", change = ignore) {
-  const program = Buffer.from(text.padStart(260, "a").padEnd(768, "z"));
+  const program = Buffer.from(text.padStart(260, "a").padEnd(768, "z"), "latin1");
   const file = writeUf2(pagesOf(program, 0x10000000)).subarray(0, 3 * 512);
   for (let at = 0; at < file.length; at += 512) file.writeUInt32LE(3, at + 24);
   return { program, path: scratch()("espruino.uf2", change(file) ?? file) };
@@ -37,6 +37,13 @@ test("a base that ends in mid-sector arrives whole, and so does Storage after it
   );
   expect(merged.subarray(0, program.length)).toEqual(program);
   expect(merged.subarray(STORAGE_AT).equals(alone.subarray(STORAGE_AT))).toBe(true);
+});
+
+test("Espruino's USB version becomes 2.0, also across two pages, and no other byte changes", async () => {
+  const withVersion = (minor) =>
+    `${"ESPR_RP2040_PICO\0".padEnd(510, "a")}\x12\x01${minor}\x02\xef\x02\x01\x40\x8a\x2e\x0a\x00`;
+  const merged = await buildUf2(configuration, baseFile(withVersion("\x10")).path, ignore);
+  expect(dropOnDrive(usedFlash(), merged).subarray(0, 768)).toEqual(baseFile(withVersion("\x00")).program);
 });
 
 test("an earlier merged file can be the base, with a warning", async () => {
