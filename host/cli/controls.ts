@@ -1,5 +1,5 @@
 // `push`, `status` and `monitor` reach an adapter through the service that has its port, if one does.
-import { listCandidates } from "../devices/adapter/connect";
+import { likelyAdapters, listCandidates } from "../devices/adapter/candidates";
 import type { Controls } from "../service/control/client";
 import { findService } from "../service/control/find";
 import { withAdapter } from "./adapter-options";
@@ -8,7 +8,7 @@ export const PORT_OR_SERVICE =
   "an adapter's serial port, or a running service's configuration file or URL; default: the only one";
 
 async function listUsbPaths(): Promise<string[]> {
-  return (await listCandidates()).map(({ path }) => path);
+  return likelyAdapters(await listCandidates()).map(({ path }) => path);
 }
 
 export async function withControls<Result>(

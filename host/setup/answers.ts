@@ -2,11 +2,10 @@
 import { checkBoardLimits } from "../config/board-limits";
 import { configure } from "../config/load";
 import type { Configuration } from "../config/configuration";
-import type { Path } from "../config/problems";
+import { nameOf, type Path } from "../config/problems";
 import { CONFIGURATION_VERSION } from "../config/schema";
 import { DIALECTS } from "../dialects/index";
 import { formatSize } from "../support/size";
-import { betterBusOf, betterPinsOf } from "./pins";
 
 export const CATALOG_NAME = "prices.csv";
 
@@ -39,6 +38,19 @@ export function configurationOf({ board, pos, scanner, displays }: Answers): Con
 /** Whether a device still needs the name of its serial port. Only `board: host` has no default ports. */
 export function lacksPorts(answers: Answers): boolean {
   return configurationOf(answers).ports.some(({ name }) => name === "");
+}
+
+/** The settings that keep the port at this path off a default pin that has a second job. */
+function betterPinsOf({ board, ports }: Configuration, path: Path): object {
+  const { tx = "", rx = "" } = ports.find((port) => nameOf(port.path) === nameOf(path)) ?? {};
+  const better = { tx: board.betterThanDefault?.[tx], rx: board.betterThanDefault?.[rx] };
+  return Object.fromEntries(Object.entries(better).filter(([, pin]) => pin !== undefined));
+}
+
+/** The section `i2c`, or nothing if the default will do. */
+function betterBusOf({ board, bus }: Configuration): object | undefined {
+  const better = bus && board.betterThanDefault?.[bus.name];
+  return better === undefined ? undefined : { bus: better };
 }
 
 function withUsualSettings(answers: Answers): Answers {

@@ -1,7 +1,7 @@
 // Settings as YAML, each under the comment that the schema has for it.
 import { Document, isMap, isScalar, isSeq, type Pair, type Scalar } from "yaml";
 import type { JsonSchema } from "./json-schema";
-import { wrap } from "./wrap";
+import { wrap } from "../support/wrap";
 
 const COMMENT_WIDTH = 96;
 const EPILOGUE = [

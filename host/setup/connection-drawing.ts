@@ -7,6 +7,7 @@ import {
   CENTRED,
   DEVICE,
   dot,
+  element,
   label,
   LINE_HEIGHT,
   PADDING,
@@ -19,8 +20,7 @@ import {
   type Drawn,
 } from "./drawing";
 import type { Connection, Lead, Signal, WiredDevice } from "./leads";
-import { element } from "./svg";
-import { wrap } from "./wrap";
+import { wrap } from "../support/wrap";
 
 const PITCH = 24;
 /** Above the first lead, for titles. */
@@ -44,6 +44,7 @@ const COLOURS: Record<Signal, string> = {
   GND: "#1e293b",
   "3V3": "#d97706",
   POWER: "#dc2626",
+  USB: "#475569",
 };
 const BRIDGE_COLOUR = "#64748b";
 

@@ -2,10 +2,22 @@
 import type { Configuration } from "../config/configuration";
 import { drawConnection } from "./connection-drawing";
 import { boardPowerOf, connectionsOf, partsOf } from "./connections";
-import { BOARD, BOLD, box, label, LINE_HEIGHT, MARGIN, PADDING, QUIET, WIDTH, type Drawn } from "./drawing";
-import { element, textElement } from "./svg";
+import {
+  BOARD,
+  BOLD,
+  box,
+  element,
+  label,
+  LINE_HEIGHT,
+  MARGIN,
+  PADDING,
+  QUIET,
+  textElement,
+  WIDTH,
+  type Drawn,
+} from "./drawing";
 import { warningsOf } from "./warnings";
-import { wrap } from "./wrap";
+import { wrap } from "../support/wrap";
 
 const TITLE_CHARACTERS = 30;
 const LIST_CHARACTERS = 160;

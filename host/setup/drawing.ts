@@ -1,5 +1,6 @@
 // The columns of the wiring diagram, and the shapes that it is made of.
-import { element, textElement, type Attributes } from "./svg";
+
+export type Attributes = Record<string, string | number>;
 
 export interface Column {
   x: number;
@@ -25,6 +26,23 @@ export const SMALL = { "font-size": 12 };
 export const QUIET = { ...SMALL, fill: "#475569" };
 export const CENTRED = { "text-anchor": "middle" };
 export const AT_END = { "text-anchor": "end" };
+
+/** Every text and attribute is escaped here. */
+function escape(value: string | number): string {
+  return String(value)
+    .replace(/[\p{Control}\p{Surrogate}\p{Noncharacter_Code_Point}]/gu, "\ufffd")
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function element(name: string, attributes: Attributes, children: string[] = []): string {
+  const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${escape(value)}"`);
+  const inside = children.length > 1 ? `\n${children.join("\n")}\n` : children.join("");
+  return `<${name}${written.join("")}${inside === "" ? "/>" : `>${inside}</${name}>`}`;
+}
+
+export function textElement(name: string, attributes: Attributes, text: string): string {
+  return element(name, attributes, [escape(text)]);
+}
 
 export function rightOf({ x, width }: Column): number {
   return x + width;

@@ -4,7 +4,7 @@ import type { Display } from "../config/display";
 import { titleOf } from "../displays/common/record";
 
 /** TX and RX are as the board sees them. */
-export type Signal = "TX" | "RX" | "SCL" | "SDA" | "GND" | "3V3" | "POWER";
+export type Signal = "TX" | "RX" | "SCL" | "SDA" | "GND" | "3V3" | "POWER" | "USB";
 
 /** One wire, from the board through the level shifter to the device. It may lack any of those stops. */
 export interface Lead {
@@ -49,8 +49,8 @@ export function headerPin({ header }: Pinout, printed: string): string {
 
 /** As in "GP1, pin 2 = D1 (RX)": what is printed on the board, then the firmware's name if that differs. */
 export function signalPin(pinout: Pinout, pin: string, signal: Signal): string {
-  const printed = headerPin(pinout, pinout.namesOf(pin)[0]);
-  return `${printed === pin ? "" : `${printed} = `}${pin} (${signal})`;
+  const [printed] = pinout.namesOf(pin);
+  return `${headerPin(pinout, printed)}${printed === pin ? "" : ` = ${pin}`} (${signal})`;
 }
 
 /** The ground pin that is nearest to `pin`. */

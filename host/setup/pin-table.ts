@@ -2,10 +2,10 @@ import type { Configuration } from "../config/configuration";
 import { boardPowerOf, connectionsOf, partsOf } from "./connections";
 import type { Connection, Lead, Signal } from "./leads";
 import { warningsOf } from "./warnings";
-import { wrap } from "./wrap";
+import { wrap } from "../support/wrap";
 
 const WIDTH = 96;
-const ARROWS: Partial<Record<Signal, string>> = { TX: "-->", RX: "<--", SCL: "-->", SDA: "<->" };
+const ARROWS: Partial<Record<Signal, string>> = { TX: "-->", RX: "<--", SCL: "-->", SDA: "<->", USB: "<->" };
 
 /** The start, an arrow, the shifter's terminals, an arrow and the end. */
 function cellsOf({ signal, board, supply, shifter, device }: Lead): string[] {

@@ -1,16 +1,18 @@
 // Asks for whatever the flags left open, and offers only what the board can do.
-import { confirm, select } from "@inquirer/prompts";
+import { confirm, input, select } from "@inquirer/prompts";
 import { BOARDS } from "../../boards/index";
 import { keysOf } from "../support/fields";
 import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { configurationOf, type Answers, type DisplayAnswer, type Inputs } from "./answers";
 import { DISPLAYS, DISPLAY_TYPES, typesWhere, type DisplayType } from "../displays/index";
-import { askPorts } from "./port-questions";
+import { listCandidates } from "../devices/adapter/candidates";
+import { portKey } from "../support/port-name";
 import { hex } from "../support/hex";
 
 const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
 const POS_SIZES = ["20x2", "16x2", "20x4", "40x2"];
+const EXAMPLE_PORT = process.platform === "win32" ? "COM3" : "/dev/ttyUSB0";
 const NO_PORT = "(the board has no port left for it)";
 
 /** Enough for all displays and all dialects, since nothing shows that a list goes on. */
@@ -115,6 +117,38 @@ async function askDisplays(earlier: Omit<Answers, "displays">): Promise<DisplayA
   do answers.displays.push(await askDisplay(answers));
   while (hasRoom() && (await confirm({ message: "Add another display?", default: false })));
   return answers.displays;
+}
+
+/** With `board: host` every device needs the name of its port. A port that a flag has named is not asked for. */
+export async function askPorts(answers: Answers): Promise<Answers> {
+  const found = (await listCandidates()).map(({ path }) => path);
+  const taken: string[] = [];
+
+  async function withPort<Device extends { port?: string }>(device: Device, title: string): Promise<Device> {
+    const free = found.filter((path) => !taken.includes(portKey(path)));
+    const hint = free.length > 0 ? `found: ${free.join(", ")}` : `such as ${EXAMPLE_PORT}`;
+    const port =
+      device.port ??
+      (await input({
+        message: `Which serial port is ${title} on? (${hint}; empty to fill it in later)`,
+        validate: (text) => !taken.includes(portKey(text.trim())) || "Another device has that port.",
+      }));
+    if (port.trim() === "") return device;
+    taken.push(portKey(port.trim()));
+    return { ...device, port: port.trim() };
+  }
+
+  const pos = answers.pos && (await withPort(answers.pos, "the till"));
+  const scanner = answers.scanner && (await withPort(answers.scanner, "the scanner"));
+  const displays: DisplayAnswer[] = [];
+  const configuration = configurationOf(answers);
+  for (const [index, { address, facts }] of configuration.displays.entries()) {
+    const display = answers.displays[index];
+    displays.push(address === undefined ? await withPort(display, `the ${facts.title}`) : display);
+  }
+  const bus =
+    configuration.bus && (await input({ message: "Which I2C bus?", default: configuration.bus.name }));
+  return { ...answers, pos, scanner, displays, bus };
 }
 
 export async function askAnswers({ pos, scanner, ...given }: Partial<Answers>): Promise<Answers> {

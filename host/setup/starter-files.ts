@@ -1,9 +1,9 @@
-// The files of a new set-up.
+// The files of a new set-up, and what to do with them next.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { PolebridgeError } from "../support/errors";
 import { OutputFile } from "../support/output-file";
-import { CATALOG_NAME, settingsOf, type Answers } from "./answers";
+import { CATALOG_NAME, lacksPorts, settingsOf, type Answers } from "./answers";
 import { configurationText } from "./configuration-text";
 import { configurationJsonSchema } from "./json-schema";
 
@@ -49,4 +49,27 @@ export function writeStarterFiles(path: string, answers: Answers, replaceSchema:
   if (answers.scanner)
     done.push(existsSync(prices) ? `Kept ${prices}` : write(new OutputFile(prices, []), STARTER_PRICES));
   return done;
+}
+
+function shellWord(path: string): string {
+  const word = path.startsWith("-") ? `./${path}` : path;
+  return /^[\w./:\\-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function nextSteps(path: string, answers: Answers): string[] {
+  const { board, scanner } = answers;
+  const file = shellWord(path);
+  const steps = [
+    ...(scanner ? [[`catalog check ${file}`, "check the price list, once your products are in it"]] : []),
+    [`simulate ${file} --web`, "try it in a browser, with no hardware"],
+    [`wiring ${file} --svg wiring.svg`, "see what to connect, and what to beware of"],
+    board === "host"
+      ? [`run ${file}`, lacksPorts(answers) ? "start it, once each device has its `port`" : "start it"]
+      : [`flash ${file}`, "install it on the board"],
+  ];
+  const width = Math.max(...steps.map(([command]) => command.length));
+  return [
+    "Next:",
+    ...steps.map(([command, purpose]) => `  polebridge ${command.padEnd(width)}  # ${purpose}`),
+  ];
 }

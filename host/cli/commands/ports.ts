@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { listCandidates } from "../../devices/adapter/connect";
+import { listCandidates } from "../../devices/adapter/candidates";
 import { printJson, printLines, warn } from "../output";
 
 export const EXAMPLES = ["ports"];

@@ -1,6 +1,8 @@
 import { PolebridgeError } from "../../support/errors";
 import { listPorts, Port, type Binding, type Link } from "../serial/port";
-import { usbIdentityOf } from "../serial/usb-identity";
+import { keyOfFile } from "../../support/real-name";
+import { pathOfPort } from "../serial/usb-identity";
+import { likelyAdapters, listCandidates, type Candidate } from "./candidates";
 import type { Device } from "./device";
 import { EspruinoDevice } from "./espruino-device";
 import { NodemcuDevice } from "./nodemcu-device";
@@ -11,56 +13,43 @@ const CONSOLE_BAUD = 115_200;
 const GREETINGS = 3;
 const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice, NodemcuDevice];
 
-/** By USB vendor. */
-const MAKERS: Record<string, string> = {
-  "0483": "an Espruino Pico",
-  "2e8a": "a Raspberry Pi Pico",
-  "303a": "an ESP32-C3 or ESP32-S3, which is not supported",
-  "10c4": "an ESP32, an ESP8266 or a BD-202",
-  "1a86": "an ESP32, an ESP8266 or an RS-232 cable",
-  "0403": "an RS-232 cable, or an ESP32",
-  "067b": "an RS-232 cable",
-};
-
-export interface Candidate {
-  path: string;
-  usbId: string;
-  /** A name for the port that stays the same when it is plugged in again. */
-  identity: string;
-  /** What it probably is. */
-  guess: string;
-}
-
-/** The USB serial ports: every board here connects through one. */
-export async function listCandidates(binding?: Binding): Promise<Candidate[]> {
-  return (await listPorts(binding)).flatMap((port) => {
-    const { path, vendorId, productId, manufacturer } = port;
-    if (!vendorId) return [];
-    const guess = MAKERS[vendorId.toLowerCase()] ?? manufacturer ?? "unknown";
-    return [{ path, usbId: `${vendorId}:${productId}`.toLowerCase(), identity: usbIdentityOf(port), guess }];
-  });
-}
-
-/** Without a path, takes the only candidate. */
-export async function openConsole(path: string | undefined, binding?: Binding): Promise<Link> {
-  if (path !== undefined) {
-    const port = await Port.open(path, { baud: CONSOLE_BAUD }, binding);
-    // Windows opens with DTR alone, which holds an ESP's GPIO 0 low: a restart would end in its boot ROM.
-    // Both lines on leave that pin free, and the RP2040 needs DTR.
-    await port.raiseDtrAndRts();
-    return port;
-  }
-  const candidates = await listCandidates(binding);
-  if (candidates.length === 1) return openConsole(candidates[0].path, binding);
+/** The only one of these ports. */
+export function onlyPortOf(candidates: Candidate[]): string {
+  if (candidates.length === 1) return candidates[0].path;
   if (candidates.length === 0)
     throw new PolebridgeError(
       "PORT_MISSING",
-      "No USB serial port was found. Plug the board in, or name its port with --port.",
+      "No USB serial port was found. Plug the board in with a cable that carries data, or name its port with --port.",
     );
   throw new PolebridgeError(
     "BAD_USAGE",
     `Several ports could be the board: ${candidates.map((port) => port.path).join(", ")}. Choose one with --port.`,
   );
+}
+
+function refuseTillsPort(name: string, candidates: Candidate[]): void {
+  const till = candidates.find(({ path, role }) => role === "till" && keyOfFile(path) === keyOfFile(name));
+  if (!till) return;
+  const link = candidates.find(({ role, identity }) => role === "link" && identity === till.identity);
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    `${name} is the adapter's port for the till's software. Use its other port${link ? `, ${link.path}` : ""}, or leave --port out.`,
+  );
+}
+
+/** Never gives an adapter's port for the till: what is written there would reach the shopper's display. */
+async function pathOfConsole(name: string | undefined, binding?: Binding): Promise<string> {
+  const candidates = await listCandidates(binding);
+  if (name === undefined) return onlyPortOf(likelyAdapters(candidates));
+  refuseTillsPort(name, candidates);
+  const tills = candidates.filter(({ role }) => role === "till").map(({ path }) => path);
+  return pathOfPort(name, async () => (await listPorts(binding)).filter(({ path }) => !tills.includes(path)));
+}
+
+/** `name` is a path or a USB identity. Without one, this takes the only port that can be the board. */
+export async function openConsole(name: string | undefined, binding?: Binding): Promise<Link> {
+  // `Port.open` raises DTR and RTS. DTR alone would hold an ESP's GPIO 0 low, so that a restart ends in its boot ROM.
+  return Port.open(await pathOfConsole(name, binding), { baud: CONSOLE_BAUD }, binding);
 }
 
 export async function greet(link: Link): Promise<Device> {

@@ -7,6 +7,8 @@ export interface ListedPort {
   productId?: string;
   serialNumber?: string;
   manufacturer?: string;
+  /** On Windows the device's instance id, and on Linux its name under /dev/serial/by-id. */
+  pnpId?: string;
 }
 
 const IDENTITY = /^usb:[\da-f]{4}:[\da-f]{4}(:.+)?$/i;

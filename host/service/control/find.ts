@@ -1,23 +1,13 @@
 // Which running service a command means.
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { PolebridgeError } from "../../support/errors";
-import { portKey } from "../../support/port-name";
+import { keyOfFile } from "../../support/real-name";
 import { ServiceClient } from "./client";
 import { listEntries, socketOf } from "./directory";
 import type { ServiceIdentity } from "./listener";
 
 export interface RunningService extends ServiceIdentity {
   client: ServiceClient;
-}
-
-/** Gives the same text for every name of one port or file. */
-function keyOf(name: string): string {
-  try {
-    // The native call also gives the file's own capitals, on a disk that ignores them.
-    return portKey(realpathSync.native(name));
-  } catch {
-    return portKey(name);
-  }
 }
 
 function isConfiguration(name: string): boolean {
@@ -36,7 +26,7 @@ async function runningServices(): Promise<RunningService[]> {
 }
 
 function isNamed({ configuration, ports }: RunningService, name: string): boolean {
-  return [configuration, ...ports].map(keyOf).includes(keyOf(name));
+  return [configuration, ...ports].map(keyOfFile).includes(keyOfFile(name));
 }
 
 /**

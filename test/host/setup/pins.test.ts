@@ -1,8 +1,7 @@
 import { expect, test } from "vitest";
 import { configure } from "../../../host/config/load";
 import { settingsOf } from "../../../host/setup/answers";
-import { pinWarningsOf } from "../../../host/setup/pins";
-import { warningsOf } from "../../../host/setup/warnings";
+import { pinWarningsOf, warningsOf } from "../../../host/setup/warnings";
 
 const ON_BUS = { type: "horter", i2c: 0x60 };
 const CDP = { type: "cdp" };

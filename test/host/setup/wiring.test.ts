@@ -43,8 +43,8 @@ test.each(Object.keys(BOARDS).filter((name) => name !== "host"))("%s gets its ow
   const configuration = setUp(board, [ON_BUS]);
   const { ports, bus } = configuration;
   for (const text of [table(configuration), wiringDiagram(configuration)]) {
-    for (const pin of [`${ports[0].rx} (RX)`, `${bus.scl} (SCL)`, `${bus.sda} (SDA)`])
-      expect(text).toContain(pin);
+    for (const [signal, pin] of Object.entries({ RX: ports[0].rx, SCL: bus.scl, SDA: bus.sda }))
+      expect(text).toMatch(new RegExp(`\\b${pin}(, pin \\d+)? \\(${signal}\\)`));
     expect(text).not.toMatch(/undefined|NaN|\(TX\)/);
   }
 });
@@ -57,6 +57,20 @@ test("transmit goes to receive, on the pins that were chosen", () => {
   expect(text).toMatch(/D1 \(RX\) +<--.*<-- +TX, DB9 pin 3/);
   expect(text).toMatch(/D20 \(TX\) +-->.*--> +RX, DB9 pin 3/);
   expect(text).toMatch(/D21 \(RX\) +<--.*<-- +TX, DB9 pin 2/);
+});
+
+test("the pins of rp2040 have only their printed names", () => {
+  const text = table(setUp("rp2040", [{ type: "cdp", tx: "D4" }]));
+  expect(text).toMatch(/UART1, 9600 8N1[^]* GP4, pin 6 \(TX\)/);
+  expect(text).not.toMatch(/\bD\d|Serial\d/);
+});
+
+test("a till on USB needs one cable, and no supply or RS-232 level shifter", () => {
+  const configuration = setUp("rp2040", [ON_BUS], { pos: { port: "usb" } });
+  expect(table(configuration)).toMatch(/Micro-USB socket +<-> +Any USB socket/);
+  expect(partsOf(configuration)).toContain("1 x USB data cable from the till to the Micro-USB socket");
+  for (const text of [table(configuration), wiringDiagram(configuration)])
+    expect(text).not.toMatch(/MAX3232|DB9|USB supply|undefined|NaN/);
 });
 
 test("the solder bridges are those of the manual's table", () => {

@@ -1,6 +1,7 @@
 import { MockBinding } from "@serialport/binding-mock";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { listCandidates, openConsole } from "../../../../host/devices/adapter/connect";
+import { listCandidates } from "../../../../host/devices/adapter/candidates";
+import { openConsole } from "../../../../host/devices/adapter/connect";
 import { loadConfiguration } from "../../../../host/config/load";
 import { Port } from "../../../../host/devices/serial/port";
 import { polebridge, scratch, start } from "../../../support/cli";
