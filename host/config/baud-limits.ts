@@ -1,14 +1,20 @@
 // How fast a board's ports may be set, and how fast it is known to keep up.
+import type { Board } from "../../boards/board";
 import { runsFromInterrupts } from "./interrupts";
-import type { Configuration } from "./configuration";
 import type { Problem } from "./problems";
+import type { Settings } from "./schema";
+import type { ConfiguredPort } from "./wiring";
 
 /** Only the RP2040's interrupt driver takes more. */
 const FASTEST_WITHOUT_DRIVER = 115_200;
 /** The highest rates at which no byte of a till that never pauses was lost: see docs/timing.md. */
 const MEASURED_BAUD = { driver: 921_600, mainLoop: 9600 };
 
-type Ports = Pick<Configuration, "board" | "settings" | "ports">;
+interface Ports {
+  board: Board;
+  settings: Settings;
+  ports: ConfiguredPort[];
+}
 
 export function tooFastBauds(configuration: Ports): Problem[] {
   if (runsFromInterrupts(configuration)) return [];

@@ -1,8 +1,12 @@
 // The choice between the RP2040's interrupt driver and the main loop that every board has.
-import type { Configuration } from "./configuration";
+import type { Board } from "../../boards/board";
 import type { Problem } from "./problems";
+import type { Settings } from "./schema";
 
-type Choice = Pick<Configuration, "board" | "settings">;
+interface Choice {
+  board: Board;
+  settings: Settings;
+}
 
 export function runsFromInterrupts({ board, settings }: Choice): boolean {
   if (board.platform === "rp2040") return true;
@@ -10,7 +14,7 @@ export function runsFromInterrupts({ board, settings }: Choice): boolean {
 }
 
 /** Whether the core runs as machine code, and so has time to spare. */
-export function runsCompiled(board: Choice["board"]): boolean {
+export function runsCompiled(board: Board): boolean {
   return board.platform === "rp2040" || board.espruino?.thumb === true;
 }
 
