@@ -3,7 +3,16 @@ import { dirname, relative, resolve, sep } from "node:path";
 
 /** A folder imports only from those in earlier groups. */
 const RANKS = {
-  shared: [["base"], ["screen"], ["output"], ["displays"], ["till", "prices"], ["selector"], ["bridge"]],
+  shared: [
+    ["base"],
+    ["screen"],
+    ["output"],
+    ["displays"],
+    ["till", "prices"],
+    ["detect"],
+    ["selector"],
+    ["bridge"],
+  ],
   host: [
     ["support"],
     ["text"],

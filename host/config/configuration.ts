@@ -9,7 +9,8 @@ import { resolveDisplay, type Display, isOnUart } from "./display";
 import { tooFastBauds } from "./baud-limits";
 import { misplacedInterrupts } from "./interrupts";
 import { checkShape, type Problem } from "./problems";
-import type { PosSettings, Settings } from "./schema";
+import { fixedPos, misplacedAutos } from "./auto";
+import { AUTO, type ConfiguredPos, type Settings } from "./schema";
 import { fileSchema, resolveService, type ServiceSettings } from "./service-schema";
 import { checkAmounts } from "./amounts-schema";
 import { checkContents } from "./contents";
@@ -30,8 +31,8 @@ export interface Configuration {
   comingText?: string;
 }
 
-export function posSize(pos: PosSettings): Size {
-  return parseSize(DIALECTS[pos.dialect].fixedSize ?? pos.size);
+export function posSize(pos: ConfiguredPos): Size {
+  return parseSize(DIALECTS[fixedPos(pos).dialect].fixedSize ?? pos.size);
 }
 
 export function portOfDisplay({ ports }: Configuration, index: number): number {
@@ -58,12 +59,12 @@ function checkPos({ pos, printer }: Settings, problems: Problem[]): void {
       path: ["pos", "attention"],
       text: "must be two ASCII characters, and is for the dialect aedex only.",
     });
-  if (pos.encoding !== "code-page" && DIALECTS[pos.dialect].glyphs)
+  if (pos.encoding !== "code-page" && DIALECTS[fixedPos(pos).dialect].glyphs)
     problems.push({
       path: ["pos", "encoding"],
       text: `does not apply to ${pos.dialect}, whose characters are fixed. Remove it.`,
     });
-  if (printer && printer.baud < pos.baud)
+  if (printer && pos.baud !== AUTO && printer.baud < pos.baud)
     problems.push({
       path: ["printer", "baud"],
       text: `is below the till's ${pos.baud}, so print data would be lost. Raise it.`,
@@ -84,11 +85,11 @@ function requestPorts({ pos, scanner, printer }: Settings, displays: Display[]):
   const requests: PortRequest[] = [];
   if (pos)
     requests.push({
-      ...pos,
+      ...fixedPos(pos),
       role: "pos",
       path: ["pos"],
       receives: true,
-      transmits: DIALECTS[pos.dialect].answers === true,
+      transmits: pos.dialect === AUTO || DIALECTS[pos.dialect].answers === true,
     });
   if (scanner)
     requests.push({ ...scanner, role: "scanner", path: ["scanner"], receives: true, transmits: false });
@@ -137,7 +138,7 @@ export function resolveConfiguration(
     });
   if (settings.usb && board.platform !== "rp2040")
     problems.push({ path: ["usb"], text: "is for `board: rp2040` only. Remove it." });
-  problems.push(...misplacedInterrupts({ board, settings }));
+  problems.push(...misplacedInterrupts({ board, settings }), ...misplacedAutos(settings.pos, board));
   const allocator = new PortAllocator(board, problems);
   const ports = allocator.connectPorts(requestPorts(settings, displays));
   problems.push(...tooFastBauds({ board, settings, ports }));

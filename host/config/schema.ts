@@ -2,9 +2,9 @@ import { z } from "zod";
 import { BOARDS } from "../../boards/index";
 import { CODE_PAGES } from "../text/characters/code-pages";
 import { MULTIBYTE_ENCODINGS } from "../text/grammar/multibyte";
-import { DIALECTS } from "../dialects/index";
+import { DIALECTS, type DialectName } from "../dialects/index";
 import { choice, flag, keysOf, name, size, whole, words, byteKey } from "../support/fields";
-import { serialFields } from "./port-schema";
+import { baud, serialFields } from "./port-schema";
 import { amountsSchema } from "./amounts-schema";
 import { catalogSchema, pricesSchema, scannerSchema } from "./prices-schema";
 import { idleSchema } from "./content-schema";
@@ -16,12 +16,26 @@ export const CONFIGURATION_VERSION = 1;
 /** The standard mode of I2C, which is all that the displays take. */
 const I2C_BITRATE_HZ = 100_000;
 
+/** In place of a value: the adapter finds it. */
+export const AUTO = "auto";
+export const USUAL_DIALECT = "escpos";
+export const USUAL_BAUD = 9600;
+
+const baudOrAuto = z.union([baud, choice([AUTO])], "must be a whole number from 300 to 921600, or auto.");
+
 export const posSchema = z.strictObject({
-  dialect: choice(keysOf(DIALECTS)).default("escpos").describe("The language that the till speaks."),
+  dialect: choice([...keysOf(DIALECTS), AUTO])
+    .default(USUAL_DIALECT)
+    .describe("The language that the till speaks. With `auto`, `rp2040` and `host` find it."),
   size: size
     .default("20x2")
     .describe("The display that the till believes it has: 8 to 40 columns, 1 to 4 rows, 80 cells at most."),
   ...serialFields,
+  baud: baudOrAuto
+    .default(USUAL_BAUD)
+    .describe(
+      "The port's baud rate. Above 115200 on `rp2040` and `espruino-rp2040` only. With `auto`, `rp2040` and `host` find it, and the parity and data bits too.",
+    ),
   encoding: choice(["code-page", ...MULTIBYTE_ENCODINGS])
     .default("code-page")
     .describe("How the till encodes text beyond ASCII."),
@@ -112,5 +126,7 @@ export const configurationSchema = z.strictObject({
     .describe("The displays."),
 });
 
-export type PosSettings = z.infer<typeof posSchema>;
+export type ConfiguredPos = z.infer<typeof posSchema>;
+/** The same with no `auto` in it: see `fixedPos`. */
+export type PosSettings = ConfiguredPos & { dialect: DialectName; baud: number };
 export type Settings = z.infer<typeof configurationSchema>;

@@ -6,6 +6,7 @@ import { nameOf, type Path } from "../config/problems";
 import { CONFIGURATION_VERSION } from "../config/schema";
 import { DIALECTS } from "../dialects/index";
 import { formatSize } from "../support/size";
+import { fixedPos } from "../config/auto";
 
 export const CATALOG_NAME = "prices.csv";
 
@@ -55,7 +56,7 @@ function betterBusOf({ board, bus }: Configuration): object | undefined {
 
 function withUsualSettings(answers: Answers): Answers {
   const { pos } = configurationOf(answers).settings;
-  return { ...answers, pos: pos && { ...DIALECTS[pos.dialect].usualSettings, ...answers.pos } };
+  return { ...answers, pos: pos && { ...DIALECTS[fixedPos(pos).dialect].usualSettings, ...answers.pos } };
 }
 
 /** The answers, with the defaults that a newcomer is likeliest to change spelled out. */

@@ -5,6 +5,8 @@ import { sampleScreens } from "../simulation/samples";
 import { formatSize } from "../support/size";
 import type { DisplaySetup, Setup } from "./page/protocol";
 import { titleOf } from "../displays/common/record";
+import { fixedPos } from "../config/auto";
+import { AUTO } from "../config/schema";
 
 function describeDisplay(configuration: Configuration, index: number): DisplaySetup {
   const display = configuration.displays[index];
@@ -24,9 +26,11 @@ export function describe(
   const { pos, scanner } = configuration.settings;
   return {
     board: configuration.board.title,
-    till: pos && `${DIALECTS[pos.dialect].title}, ${formatSize(posSize(pos))}, ${pos.baud} baud`,
+    till:
+      pos &&
+      `${pos.dialect === AUTO ? "Any dialect" : DIALECTS[pos.dialect].title}, ${formatSize(posSize(pos))}, ${pos.baud} baud`,
     scanner: scanner && `${scanner.baud} baud`,
-    sampleBytes: pos && sampleScreens(pos)[0],
+    sampleBytes: pos && sampleScreens(fixedPos(pos))[0],
     sampleScan,
     displays: configuration.displays.map((_, index) => describeDisplay(configuration, index)),
     lanes,

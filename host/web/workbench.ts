@@ -18,6 +18,7 @@ import type { ListedCommand, Setup, Span, WorkbenchState, WireByte } from "./pag
 import { Till } from "./till";
 import { typedScreen } from "./typed-screen";
 import { tapWires } from "./wire-tap";
+import { fixedPos } from "../config/auto";
 
 const SCAN_BACKLOG_US = 5_000_000;
 /** Long enough to read a screen, and to look at what it caused. */
@@ -52,7 +53,7 @@ export class Workbench {
     );
     this.till =
       pos &&
-      new Till(wiring, pos, {
+      new Till(wiring, fixedPos(pos), {
         onSend: (span) => (this.input = span),
         onCommand: (command) => this.commands.add(command),
       });

@@ -14,7 +14,8 @@ function bytesOf(values) {
   );
 }
 
-function valuesOf({ enum: names, minimum, maximum, type }) {
+function valuesOf({ enum: names, minimum, maximum, type, anyOf }) {
+  if (anyOf) return anyOf.map(valuesOf).filter(Boolean).join(", ");
   if (names?.every((name) => typeof name === "number" && name < 256)) return bytesOf(names).join(", ");
   if (names) return names.join(", ");
   if (minimum !== undefined) return `${minimum} to ${maximum}`;

@@ -4,6 +4,7 @@ import { byteTimeUs } from "../../config/wiring";
 import type { Capture } from "../capture";
 import { AmountWatcher, type Verdict } from "./amount-watcher";
 import { listCommands, type Entry } from "./listing";
+import { fixedPos } from "../../config/auto";
 
 /** Between steps that have no timing: time for any screen to be finished, and for any scrolling to stop. */
 const REST_US = 2_000_000;
@@ -18,7 +19,7 @@ export async function* listWithAmounts(
   configuration: Configuration,
   capture: Capture,
 ): AsyncGenerator<JudgedEntry[]> {
-  const pos = configuration.settings.pos!;
+  const pos = fixedPos(configuration.settings.pos!);
   const watcher = new AmountWatcher(configuration);
   const byteUs = byteTimeUs(pos);
   let nowUs = 0;

@@ -17,6 +17,7 @@ import { reasonOf } from "../../text/amounts/explain";
 import { Repertoire } from "../../text/characters/repertoire";
 import { amountCharacters, planReader } from "../../toolchain/plan/amounts";
 import { planPos } from "../../toolchain/plan/pos";
+import { fixedPos } from "../../config/auto";
 
 /** By `Label`. */
 const LAMPS = ["none", "price", "total", "paid", "change"] as const;
@@ -59,7 +60,7 @@ export class AmountWatcher {
       hasPrinter: settings.printer !== undefined,
       hasDigitDisplay: true,
     };
-    this.port = createPosPort(planPos(settings.pos!, board, options));
+    this.port = createPosPort(planPos(fixedPos(settings.pos!), board, options));
     this.inference = createInference({
       reader: planReader(configuration, alphabet),
       sourceCells: MOST_CELLS,

@@ -22,6 +22,7 @@ import { repeatable, wholeNumber } from "../options";
 import { Picture, printJson, printLines, warn } from "../output";
 import { interruption } from "../signals";
 import { hex } from "../../support/hex";
+import { fixedPos } from "../../config/auto";
 
 interface Options {
   traffic?: string;
@@ -45,7 +46,7 @@ export const EXAMPLES = [
 ];
 
 function trafficFor({ traffic: path, sample }: Options, { settings }: Configuration): Traffic {
-  if (path === undefined) return sample && settings.pos ? sampleSale(settings.pos) : { steps: [] };
+  if (path === undefined) return sample && settings.pos ? sampleSale(fixedPos(settings.pos)) : { steps: [] };
   if (!settings.pos)
     throw new PolebridgeError("BAD_USAGE", "--traffic needs a till. Add `pos` to the configuration.");
   const traffic: Traffic = isTrafficPath(path)

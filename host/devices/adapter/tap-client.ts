@@ -5,6 +5,7 @@ import type { Configuration } from "../../config/configuration";
 import type { PosSettings } from "../../config/schema";
 import { PolebridgeError } from "../../support/errors";
 import { numberBytes, type LinkClient } from "./link-client";
+import { fixedPos } from "../../config/auto";
 
 /** Bytes of the till that came without a silence between them. */
 export interface TapPiece {
@@ -45,7 +46,12 @@ export class TapClient {
         "cannot pass the till's bytes on: only an RP2040 can. Use a USB serial cable, without --adapter.",
       );
     await client.request(Request.Tap, numberBytes(gapMs));
-    return new TapClient(client, path, settings.pos, Math.ceil(board.tapBytes / MOST_PAYLOAD_BYTES));
+    return new TapClient(
+      client,
+      path,
+      fixedPos(settings.pos),
+      Math.ceil(board.tapBytes / MOST_PAYLOAD_BYTES),
+    );
   }
 
   async fetch(): Promise<TapBatch> {

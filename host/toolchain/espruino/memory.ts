@@ -3,6 +3,7 @@ import type { Board } from "../../../boards/board";
 import type { Configuration } from "../../config/configuration";
 import { PolebridgeError } from "../../support/errors";
 import { backlogBytesOf } from "../plan/pos";
+import { fixedPos } from "../../config/auto";
 
 /** Espruino can hand over this much at once. */
 const LEAST_BACKLOG_BYTES = 1024;
@@ -13,7 +14,8 @@ export function withShorterBacklog(configuration: Configuration, needed: number)
   const { variables, variableBytes, isStm32 } = board.espruino!;
   if (needed <= variables || !isStm32 || !settings.pos) return undefined;
   // One variable more, since buffers are rounded up to words.
-  const mostBacklogBytes = backlogBytesOf(settings.pos, board) - (needed - variables + 1) * variableBytes;
+  const mostBacklogBytes =
+    backlogBytesOf(fixedPos(settings.pos), board) - (needed - variables + 1) * variableBytes;
   if (mostBacklogBytes < LEAST_BACKLOG_BYTES) return undefined;
   return { ...configuration, board: { ...board, mostBacklogBytes } };
 }

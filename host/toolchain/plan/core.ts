@@ -20,6 +20,7 @@ import { planPos } from "./pos";
 import { planPrices } from "./prices";
 import { showableBy } from "../../displays/common/record";
 import { wantedCharacters } from "./wanted-characters";
+import { fixedPos } from "../../config/auto";
 
 /** Room for a name, and for a weight beside a price. */
 const LEAST_PRICE_WIDTH = 20;
@@ -102,7 +103,7 @@ export function planCore(configuration: Configuration): CorePlan {
   };
   return {
     bridge: {
-      pos: settings.pos && { driver: POS_DRIVER, plan: planPos(settings.pos, board, posOptions) },
+      pos: settings.pos && { driver: POS_DRIVER, plan: planPos(fixedPos(settings.pos), board, posOptions) },
       tap: settings.pos && board.tapBytes ? { driver: TAP_DRIVER, queueBytes: board.tapBytes } : undefined,
       selector: planSelector(configuration, repertoire),
       fitter: planFitter(configuration, repertoire, (display) => sourcesOf(display, configuration)),
