@@ -4,6 +4,7 @@ import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";
 import { printLines, warn } from "../output";
+import { HEALTH_TEXTS } from "../status-text";
 
 export const EXAMPLES = [
   "flash examples/bridge.yaml --port /dev/ttyACM0",
@@ -27,7 +28,7 @@ async function run(
     );
     await printLines([
       `${link.path}: polebridge ${versions.firmware} is verified and running on ${versions.interpreter}`,
-      ...displays.map((display, index) => `${titleOf(display, index)}: ${display.health}`),
+      ...displays.map((display, index) => `${titleOf(display, index)}: ${HEALTH_TEXTS[display.health]}`),
       ...summaries,
     ]);
   } finally {
