@@ -99,7 +99,8 @@ symbol_store:
 
 @ (text, end, odds): unpacks the rest of the image, up to the offset `end`. The other two are addresses, and
 @ `odds` is scratch memory. An item is a 0 and a literal byte, or a length less 1 and a distance of two bytes,
-@ for a copy of earlier output. pack.ts names the contexts.
+@ for a copy of earlier output. From SAME_DISTANCE on, a length has no distance after it: see StepKind in
+@ matches.ts. pack.ts names the contexts. The stack holds the end, the objects and the last distance.
 unpack:
     push  {r4-r7, lr}
     mov   r4, pc
@@ -111,7 +112,7 @@ unpack:
     lsls  r3, r3, #8
     adds  r3, #:lower0_7:objects
     adds  r3, r3, r4
-    push  {r1, r3}
+    push  {r1, r3, r4}
     movs  r3, #0x80
     lsls  r3, r3, #8            @ even odds, never used
     movs  r7, #CONTEXTS
@@ -131,7 +132,13 @@ unpack_item:
     ldr   r3, [sp, #0]
     cmp   r2, r3
     bcs   expand
+    subs  r5, r2, #2
+    ldrb  r6, [r5, #1]
     movs  r3, #2                @ DataLength
+    cmp   r6, #32
+    bcs   unpack_data
+    movs  r3, #31               @ WordLength
+unpack_data:
     movs  r4, #3                @ DataLiteral
     ldr   r5, [sp, #4]
     cmp   r2, r5
@@ -143,8 +150,7 @@ unpack_item:
     lsls  r3, r2, #31
     lsrs  r3, r3, #31           @ CodeLength
     beq   unpack_length
-    ldrb  r4, [r5, #1]
-    lsrs  r4, r4, #4
+    lsrs  r4, r6, #4
     adds  r4, #15               @ Operands
 unpack_length:
     push  {r4}
@@ -157,7 +163,21 @@ unpack_length:
     strb  r3, [r2, #0]
     adds  r2, #1
     b     unpack_item
+unpack_word:
+    subs  r4, #1
+    ldrb  r6, [r4, #0]
+    cmp   r6, #32
+    bcs   unpack_word
+    adds  r4, #1
+    b     unpack_next
 unpack_copy:
+    lsls  r5, r3, #27
+    lsrs  r5, r5, #27
+    subs  r4, r2, #1
+    cmp   r3, #LAST_WORD
+    bcs   unpack_word
+    cmp   r3, #SAME_DISTANCE
+    bcs   unpack_source
     push  {r3}
     movs  r3, #4                @ DistanceHigh
     bl    symbol
@@ -175,6 +195,9 @@ unpack_distance:
     lsrs  r3, r3, #24
     adds  r4, r4, r6
     adds  r4, r4, r3
+    str   r4, [sp, #8]
+unpack_source:
+    ldr   r4, [sp, #8]
     subs  r4, r2, r4
 unpack_next:
     ldrb  r6, [r4, #0]
@@ -192,7 +215,7 @@ packed:
 @ Then undoes what unlink.ts did to the code, and lists the functions where the odds were.
 expand:
     pop   {r0}
-    pop   {r0}                  @ the objects
+    pop   {r0, r1}              @ the objects
     movs  r1, #:lower8_15:unlinked
     lsls  r1, r1, #8
     adds  r1, #:lower0_7:unlinked

@@ -1,5 +1,13 @@
 // Compresses an image to text, for `unpack` in the runtime, which gives the format.
-import { cheapestSteps, findCopies, SHORTEST_COPY, type MatchStep } from "./matches";
+import {
+  cheapestSteps,
+  findCopies,
+  LONGEST_COPY,
+  LONGEST_HINTED_COPY,
+  startsWord,
+  StepKind,
+  type MatchStep,
+} from "./matches";
 
 /** The characters that stand for digits: `radix` of them from `first` on, without `skipped`. */
 export interface Digits {
@@ -30,8 +38,16 @@ const enum Context {
   Opcode = 7,
   /** Sixteen, by the upper four of their own. */
   Operands = 15,
-  Count = 31,
+  /** At the start of a word of data. */
+  WordLength = 31,
+  Count = 32,
 }
+
+/** A length symbol is the length less 1, plus this for its `StepKind`. */
+const FIRST_LENGTH_SYMBOLS = [0, 0, LONGEST_COPY, LONGEST_COPY + LONGEST_HINTED_COPY];
+
+/** What each `StepKind` is taken to cost, until a first round has been counted. */
+const GUESSED_BITS = [6, 17, 4, 4];
 
 /** The scratch memory that `unpack` needs. */
 export const ODDS_BYTES = Context.Count * 512;
@@ -44,13 +60,22 @@ export interface Unpacked {
 
 /** What the runtime's source names and leaves to the build. */
 export function unpackerConstants({ first, skipped, radix }: Digits): Record<string, number> {
-  return { FIRST_DIGIT: first, SKIPPED_DIGIT: skipped, RADIX: radix, MOST_USES, CONTEXTS: Context.Count };
+  return {
+    FIRST_DIGIT: first,
+    SKIPPED_DIGIT: skipped,
+    RADIX: radix,
+    MOST_USES,
+    CONTEXTS: Context.Count,
+    SAME_DISTANCE: FIRST_LENGTH_SYMBOLS[StepKind.SameDistance],
+    LAST_WORD: FIRST_LENGTH_SYMBOLS[StepKind.LastWord],
+  };
 }
 
 // A symbol is its context * 256 + its byte.
-function lengthSymbol({ codeBytes }: Unpacked, at: number, length: number): number {
-  const context = at < codeBytes ? Context.CodeLength + (at % 2) : Context.DataLength;
-  return context * 256 + (length === 1 ? 0 : length - SHORTEST_COPY + 1);
+function lengthSymbol({ bytes, codeBytes }: Unpacked, kind: StepKind, at: number, length: number): number {
+  const inData = startsWord(bytes, at) ? Context.WordLength : Context.DataLength;
+  const context = at < codeBytes ? Context.CodeLength + (at % 2) : inData;
+  return context * 256 + FIRST_LENGTH_SYMBOLS[kind] + length - 1;
 }
 
 function literalSymbol({ bytes, codeBytes }: Unpacked, at: number): number {
@@ -69,55 +94,96 @@ function lowSymbol(distance: number): number {
   return context * 256 + (distance % 2) * 128 + ((distance % 256) >> 1);
 }
 
-function symbolsOf(data: Unpacked, at: number, length: number, distance: number): number[] {
-  const rest = length === 1 ? [literalSymbol(data, at)] : [highSymbol(distance), lowSymbol(distance)];
-  return [lengthSymbol(data, at, length), ...rest];
+function symbolsOf(data: Unpacked, { kind, at, length, distance }: MatchStep): number[] {
+  const first = lengthSymbol(data, kind, at, length);
+  if (kind === StepKind.Literal) return [first, literalSymbol(data, at)];
+  return kind === StepKind.Copy ? [first, highSymbol(distance), lowSymbol(distance)] : [first];
 }
 
-/** Each round prices the symbols by how often the last round used them. */
+/** Where the odds are for a symbol's next bit, once `done` of its bits are known. */
+function nodeOf(symbol: number, done: number): number {
+  return (symbol & ~0xff) + ((0x100 + (symbol & 0xff)) >> (8 - done));
+}
+
+function isOne(symbol: number, done: number): boolean {
+  return (symbol >> (7 - done)) % 2 === 1;
+}
+
+/** The chance of a 0 for each bit of each symbol, which the packer and `unpack` learn alike. */
+class Odds {
+  private readonly zeros = new Uint16Array(Context.Count * 256).fill(CERTAIN / 2);
+  private readonly uses = new Uint8Array(Context.Count * 256);
+
+  /** What the symbol would cost now. */
+  bitsOf(symbol: number): number {
+    let chance = 1;
+    for (let done = 0; done < 8; done++) {
+      const zero = this.zeros[nodeOf(symbol, done)] / CERTAIN;
+      chance *= isOne(symbol, done) ? 1 - zero : zero;
+    }
+    return -Math.log2(chance);
+  }
+
+  /** Learns from the symbol. Returns each of its bits as a share of `CERTAIN`: where that starts, and its size. */
+  take(symbol: number): [number, number][] {
+    const shares: [number, number][] = [];
+    for (let done = 0; done < 8; done++) {
+      const node = nodeOf(symbol, done);
+      const zero = this.zeros[node];
+      const learningShift = 2 + (this.uses[node] >> 2);
+      this.zeros[node] += isOne(symbol, done) ? -(zero >> learningShift) : (CERTAIN - zero) >> learningShift;
+      if (this.uses[node] < MOST_USES) this.uses[node]++;
+      shares.push(isOne(symbol, done) ? [zero, CERTAIN - zero] : [0, zero]);
+    }
+    return shares;
+  }
+}
+
+/** What a literal would cost at each offset, with the odds that these steps have taught by then. */
+function priceLiterals(data: Unpacked, steps: MatchStep[]): Float64Array {
+  const odds = new Odds();
+  const bits = new Float64Array(data.bytes.length);
+  for (const step of steps) {
+    for (let at = step.at; at < step.at + step.length; at++)
+      bits[at] =
+        odds.bitsOf(lengthSymbol(data, StepKind.Literal, at, 1)) + odds.bitsOf(literalSymbol(data, at));
+    for (const symbol of symbolsOf(data, step)) odds.take(symbol);
+  }
+  return bits;
+}
+
+/** What each symbol costs on average, by how often these steps use it. */
+function priceSymbols(data: Unpacked, steps: MatchStep[]): Float64Array {
+  const counts = new Float64Array(Context.Count * 256).fill(0.5);
+  for (const step of steps) for (const symbol of symbolsOf(data, step)) counts[symbol]++;
+  const totals = Array.from({ length: Context.Count }, (_, context) =>
+    counts.subarray(context * 256, context * 256 + 256).reduce((a, b) => a + b),
+  );
+  return counts.map((count, symbol) => Math.log2(totals[symbol >> 8] / count));
+}
+
+/** Each round takes its prices from the steps of the round before. */
 function chooseSteps(data: Unpacked): MatchStep[] {
   const copies = findCopies(data.bytes);
-  let steps = cheapestSteps(copies, (_at, length) => (length === 1 ? 7 : 15));
+  let steps = cheapestSteps(data.bytes, copies, (kind) => GUESSED_BITS[kind]);
   for (let round = 0; round < 3; round++) {
-    const counts = new Float64Array(Context.Count * 256).fill(0.5);
-    for (const { at, length, distance } of steps)
-      for (const symbol of symbolsOf(data, at, length, distance)) counts[symbol]++;
-    const totals = Array.from({ length: Context.Count }, (_, context) =>
-      counts.subarray(context * 256, context * 256 + 256).reduce((a, b) => a + b),
-    );
-    const bits = counts.map((count, symbol) => Math.log2(totals[symbol >> 8] / count));
+    const [literalBits, bits] = [priceLiterals(data, steps), priceSymbols(data, steps)];
     // This runs millions of times, so it makes no list of the symbols.
-    steps = cheapestSteps(copies, (at, length, distance) =>
-      length === 1
-        ? bits[lengthSymbol(data, at, length)] + bits[literalSymbol(data, at)]
-        : bits[lengthSymbol(data, at, length)] + bits[highSymbol(distance)] + bits[lowSymbol(distance)],
-    );
+    steps = cheapestSteps(data.bytes, copies, (kind, at, length, distance) => {
+      if (kind === StepKind.Literal) return literalBits[at];
+      const first = bits[lengthSymbol(data, kind, at, length)];
+      return kind === StepKind.Copy ? first + bits[highSymbol(distance)] + bits[lowSymbol(distance)] : first;
+    });
   }
   return steps;
 }
 
-/** Each bit of a symbol as its share of `CERTAIN`: where that starts, and its size. */
-function sharesOf(symbol: number, odds: Uint16Array, uses: Uint8Array): [number, number][] {
-  const shares: [number, number][] = [];
-  for (let done = 0; done < 8; done++) {
-    const node = (symbol & ~0xff) + ((0x100 + (symbol & 0xff)) >> (8 - done));
-    const zero = odds[node];
-    const isOne = (symbol >> (7 - done)) % 2 === 1;
-    const learningShift = 2 + (uses[node] >> 2);
-    odds[node] += isOne ? -(zero >> learningShift) : (CERTAIN - zero) >> learningShift;
-    if (uses[node] < MOST_USES) uses[node]++;
-    shares.push(isOne ? [zero, CERTAIN - zero] : [0, zero]);
-  }
-  return shares;
-}
-
 /** `lead` is how far after the output's start the text must lie, to be read before it is overwritten. */
 export function pack(data: Unpacked, { first, skipped, radix }: Digits): { packed: string; lead: number } {
-  const odds = new Uint16Array(Context.Count * 256).fill(CERTAIN / 2);
-  const uses = new Uint8Array(odds.length);
-  const items = chooseSteps(data).map(({ at, length, distance }) => ({
-    end: at + length,
-    shares: symbolsOf(data, at, length, distance).flatMap((symbol) => sharesOf(symbol, odds, uses)),
+  const odds = new Odds();
+  const items = chooseSteps(data).map((step) => ({
+    end: step.at + step.length,
+    shares: symbolsOf(data, step).flatMap((symbol) => odds.take(symbol)),
   }));
   // This coder works backwards, so that the decoder can work forwards.
   const digits: number[] = [];

@@ -52,7 +52,7 @@ test("any mix of noise, runs and repeats comes back", () => {
   );
 });
 
-test.each([2, 3, 4, 255, 256, 257, 600])("a repeat of %d bytes comes back", (length) => {
+test.each([2, 3, 4, 32, 33, 191, 192, 193, 600])("a repeat of %d bytes comes back", (length) => {
   const piece = noise(length);
   roundTrip([...piece, 1, ...piece, 2]);
 });
@@ -60,6 +60,21 @@ test.each([2, 3, 4, 255, 256, 257, 600])("a repeat of %d bytes comes back", (len
 test.each([255, 256, 257, 4096, 20_000])("a repeat at a distance of %d comes back", (distance) => {
   const piece = noise(distance);
   roundTrip([...piece, ...piece.subarray(0, 40)]);
+});
+
+test("a repeat with every tenth byte changed costs little more than those bytes", () => {
+  const piece = noise(2000);
+  const sizeOf = (data) => roundTrip(data, COMMENT_DIGITS).packed.length;
+  const changed = piece.map((byte, at) => (at % 10 === 0 ? ~byte : byte));
+  expect(sizeOf([...piece, ...changed]) - sizeOf([...piece])).toBeLessThan(350);
+});
+
+test("sorted words cost little more than the letters in which they differ", () => {
+  const words = [...noise(600)].map(
+    (byte, n) => `${(1e6 + 7 * n).toString(16)}${String.fromCharCode(byte % 2)}`,
+  );
+  const sizeOf = (text) => roundTrip(Buffer.from(text), COMMENT_DIGITS).packed.length;
+  expect(sizeOf(words.join("")) - sizeOf("")).toBeLessThan(1.6 * words.length);
 });
 
 test("noise after a long run is read before the output overtakes it", () => {
