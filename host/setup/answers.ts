@@ -3,11 +3,13 @@ import { checkBoardLimits } from "../config/board-limits";
 import { configure } from "../config/load";
 import type { Configuration } from "../config/configuration";
 import { nameOf, type Path } from "../config/problems";
-import { CONFIGURATION_VERSION } from "../config/schema";
+import { AUTO, CONFIGURATION_VERSION } from "../config/schema";
+import { USB_PORT } from "../config/wiring";
 import { DIALECTS } from "../dialects/index";
 import { formatSize } from "../support/size";
 import { fixedPos } from "../config/auto";
 
+export const RECOMMENDED_BOARD = "rp2040";
 export const CATALOG_NAME = "prices.csv";
 
 export interface DisplayAnswer {
@@ -54,9 +56,25 @@ function betterBusOf({ board, bus }: Configuration): object | undefined {
   return better === undefined ? undefined : { bus: better };
 }
 
+function isTillOnUsb({ pos }: Inputs): boolean {
+  return pos !== undefined && "port" in pos && String(pos.port).toUpperCase() === USB_PORT;
+}
+
+/** What nobody has answered is left for the adapter to find, on the board that can. USB has no baud rate. */
+function unknownsOf(answers: Answers): object {
+  if (answers.board !== RECOMMENDED_BOARD) return {};
+  return isTillOnUsb(answers) ? { dialect: AUTO } : { dialect: AUTO, baud: AUTO };
+}
+
 function withUsualSettings(answers: Answers): Answers {
   const { pos } = configurationOf(answers).settings;
-  return { ...answers, pos: pos && { ...DIALECTS[fixedPos(pos).dialect].usualSettings, ...answers.pos } };
+  if (!pos) return answers;
+  const answered = Object.entries(answers.pos!).filter(([, value]) => value !== undefined);
+  const chosen: { baud?: unknown } = { ...unknownsOf(answers), ...Object.fromEntries(answered) };
+  const { parity, ...usual } = DIALECTS[fixedPos(pos).dialect].usualSettings ?? {};
+  // `baud: auto` finds the parity too.
+  const usualParity = parity && chosen.baud !== AUTO && { parity };
+  return { ...answers, pos: { ...usual, ...usualParity, ...chosen } };
 }
 
 /** The answers, with the defaults that a newcomer is likeliest to change spelled out. */
@@ -68,7 +86,8 @@ export function settingsOf(given: Answers): object {
   // A computer has no default ports, so an empty `port:` shows the user where to name one.
   const unnamedPort = settings.board === "host" ? null : undefined;
   const { pos, scanner } = settings;
-  const posKeys = ["dialect", "size", "baud", ...Object.keys(answers.pos ?? {})] as (keyof typeof pos)[];
+  const usualKeys = isTillOnUsb(answers) ? ["dialect", "size"] : ["dialect", "size", "baud"];
+  const posKeys = [...usualKeys, ...Object.keys(answers.pos ?? {})] as (keyof typeof pos)[];
   return {
     version: CONFIGURATION_VERSION,
     board: settings.board,

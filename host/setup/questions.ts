@@ -1,6 +1,7 @@
 // Asks for whatever the flags left open, and offers only what the board can do.
 import { confirm, input, select } from "@inquirer/prompts";
 import { BOARDS } from "../../boards/index";
+import { AUTO } from "../config/schema";
 import { keysOf } from "../support/fields";
 import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
@@ -13,6 +14,7 @@ import { hex } from "../support/hex";
 const BAUDS = [9600, 2400, 4800, 19200, 38400, 57600, 115200];
 const POS_SIZES = ["20x2", "16x2", "20x4", "40x2"];
 const EXAMPLE_PORT = process.platform === "win32" ? "COM3" : "/dev/ttyUSB0";
+const TILL_ON_USB = { port: "usb" };
 const NO_PORT = "(the board has no port left for it)";
 
 /** Enough for all displays and all dialects, since nothing shows that a list goes on. */
@@ -48,17 +50,29 @@ function fits(answers: Answers): boolean {
   }
 }
 
-async function askTill(): Promise<object> {
+/** `fitsWith` says whether the board takes these settings of the till. */
+async function askTill(fitsWith: (pos: object) => boolean): Promise<object> {
+  const cables: Choice<object>[] = [
+    { name: "A serial cable (RS-232)", value: {}, disabled: !fitsWith({}) && NO_PORT },
+    { name: "A USB cable", value: TILL_ON_USB },
+  ];
+  const cable = fitsWith(TILL_ON_USB)
+    ? await choose("How does the till connect to the adapter?", cables)
+    : {};
+  const canFind = fitsWith({ ...cable, dialect: AUTO });
+  const orUnknown = <Value>(choices: Choice<Value>[]): Choice<Value | typeof AUTO>[] =>
+    canFind ? [{ name: "I don't know: find it automatically", value: AUTO }, ...choices] : choices;
   const dialect = await choose(
-    "Which language does the till speak? (`polebridge detect` can tell)",
-    titled(DIALECTS),
+    `Which language (emulation or command set) does the till speak?${canFind ? "" : " `polebridge detect` can tell."}`,
+    orUnknown(titled(DIALECTS)),
   );
-  const { fixedSize } = DIALECTS[dialect];
+  const fixedSize = dialect === AUTO ? undefined : DIALECTS[dialect].fixedSize;
   const size = await choose(
-    "Which size of display is the till set to?",
+    `Which size of display is the till set to? Most tills use ${POS_SIZES[0]}.`,
     plain(fixedSize ? [fixedSize] : POS_SIZES),
   );
-  return { dialect, size, baud: await choose("The till's baud rate?", plain(BAUDS)) };
+  if (cable === TILL_ON_USB) return { dialect, size, ...cable };
+  return { dialect, size, baud: await choose("The till's baud rate?", orUnknown(plain(BAUDS))) };
 }
 
 async function askInputs(board: string, displays: DisplayAnswer[]): Promise<Inputs> {
@@ -68,12 +82,17 @@ async function askInputs(board: string, displays: DisplayAnswer[]): Promise<Inpu
     { name: "Both", value: { pos: {}, scanner: {} } },
     { name: "Neither: it shows messages from a computer", value: {} },
   ];
+  // A computer would take "usb" for the name of a serial port.
+  const fitsWith = (inputs: Inputs): boolean =>
+    !(board === "host" && inputs.pos === TILL_ON_USB) && fits({ board, displays, ...inputs });
+  const canFit = ({ pos, scanner }: Inputs): boolean =>
+    fitsWith({ pos, scanner }) || fitsWith({ pos: pos && TILL_ON_USB, scanner });
   const { pos, scanner } = await choose(
     "What is the input?",
-    kinds.map((kind) => ({ ...kind, disabled: !fits({ board, displays, ...kind.value }) && NO_PORT })),
+    kinds.map((kind) => ({ ...kind, disabled: !canFit(kind.value) && NO_PORT })),
   );
   return {
-    pos: pos && (await askTill()),
+    pos: pos && (await askTill((till) => fitsWith({ pos: till, scanner }))),
     scanner: scanner && { baud: await choose("The scanner's baud rate?", plain(BAUDS)) },
   };
 }

@@ -1,6 +1,7 @@
 // The wires, plugs and cable between a UART and its device.
 import type { Pinout } from "../../boards/pinouts";
 import type { Configuration } from "../config/configuration";
+import { AUTO } from "../config/schema";
 import type { ConfiguredPort } from "../config/wiring";
 import { DB9_MALE, UNNUMBERED, type Connector } from "../displays/common/connector";
 import { cableFor } from "./cables";
@@ -104,12 +105,15 @@ export function serialConnection(port: ConfiguredPort, configuration: Configurat
   const { device, connector } = end;
   const { plug } = connector;
   const isTill = port.role === "pos";
+  const findsBaud = isTill && configuration.settings.pos?.baud === AUTO;
   const tillAdvice = [HANDSHAKE_ADVICE, ...(pinout ? [] : [NULL_MODEM_ADVICE]), TILL_POWER_ADVICE];
   const cable = cableFor(connector, device.title, pinout !== undefined);
   const power = powerFor(end, port, pinout);
   return {
     port: port.name || "Any serial port",
-    format: `${port.baud} ${port.dataBits}${port.parity[0].toUpperCase()}1`,
+    format: findsBaud
+      ? "baud rate found automatically"
+      : `${port.baud} ${port.dataBits}${port.parity[0].toUpperCase()}1`,
     shifter: pinout && SHIFTER,
     leads: [
       ...(pinout ? boardLeads(port, connector, pinout) : computerLeads(port, connector)),

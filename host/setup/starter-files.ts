@@ -53,7 +53,9 @@ export function writeStarterFiles(path: string, answers: Answers, replaceSchema:
 
 function shellWord(path: string): string {
   const word = path.startsWith("-") ? `./${path}` : path;
-  return /^[\w./:\\-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  if (/^[\w./:\\-]+$/.test(word)) return word;
+  // The Windows command prompt knows only double quotes, which no file name there can have.
+  return process.platform === "win32" ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 export function nextSteps(path: string, answers: Answers): string[] {

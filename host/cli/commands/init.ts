@@ -2,6 +2,7 @@ import { InvalidArgumentError, type Command } from "commander";
 import { existsSync } from "node:fs";
 import { BOARDS } from "../../../boards/index";
 import { loadConfiguration } from "../../config/load";
+import { AUTO } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
 import { PolebridgeError } from "../../support/errors";
 import { lacksPorts, type Answers, type DisplayAnswer } from "../../setup/answers";
@@ -23,12 +24,13 @@ interface Options {
   force?: boolean;
 }
 
-const FLAGS_EXAMPLE = "--board espruino-rp2040 --dialect escpos --display horter:20x2@0x60";
+const FLAGS_EXAMPLE = "--board rp2040 --display horter:20x2@0x60";
 
 export const EXAMPLES = [
   "init",
   `init till.yaml ${FLAGS_EXAMPLE}`,
-  "init checker.yaml --board espruino-pico --scanner --display cdp",
+  "init usb-till.yaml --board rp2040 --dialect escpos --pos port=usb --display cdp",
+  "init checker.yaml --board rp2040 --scanner --display cdp",
   "init lane.yaml --board host --pos port=COM3 --display cdp@COM4",
 ];
 
@@ -99,8 +101,8 @@ export function define(command: Command): void {
     .option("--board <board>", `one of: ${boards.join(", ")}`, oneOf(boards))
     .option(
       "--dialect <dialect>",
-      `the input is a till that speaks one of: ${dialects.join(", ")}`,
-      oneOf(dialects),
+      `the input is a till that speaks one of: ${dialects.join(", ")}; or ${AUTO} if you do not know`,
+      oneOf([...dialects, AUTO]),
     )
     .addOption(posSettingOption())
     .option("--scanner", "the input is a barcode scanner; also writes a starter price list")
@@ -114,7 +116,8 @@ export function define(command: Command): void {
     .option("--force", "replace the configuration and its schema if they exist")
     .addHelpText(
       "after",
-      "\nWith --board and --display the default input is an escpos till, and nothing is asked.\n" +
+      "\nWith --board and --display nothing is asked, and the default input is a till.\n" +
+        "On rp2040 the adapter finds the till's dialect and baud rate. Other boards assume escpos at 9600 baud.\n" +
         "Only with --board host, and on a terminal, it asks for each serial port that no flag names.",
     )
     .action(run);

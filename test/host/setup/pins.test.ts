@@ -41,3 +41,12 @@ test.each([
   expect([pinsOf(configure(answers)), pinsOf(started)]).toEqual([defaults, written]);
   expect(pinWarningsOf(started)).toEqual([]);
 });
+
+test.each([
+  ["rp2040", {}, { dialect: "auto", baud: "auto" }],
+  ["rp2040", { dialect: undefined, baud: 2400 }, { dialect: "auto", baud: 2400 }],
+  ["rp2040", { dialect: "cd5220" }, { dialect: "cd5220", baud: "auto" }],
+  ["espruino-rp2040", {}, { dialect: "escpos", baud: 9600 }],
+])("a new configuration for %s with a till of %j has %j", (board, pos, expected) => {
+  expect(settingsOf({ board, pos, displays: [{ type: "cdp" }] }).pos).toMatchObject(expected);
+});

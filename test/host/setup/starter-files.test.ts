@@ -37,7 +37,7 @@ describe("the configuration", () => {
     const text = read(file("till.yaml"));
     const [, schemaPath] = /^# yaml-language-server: \$schema=(.+)\n/.exec(text);
     expect(JSON.parse(read(file(schemaPath)))).toEqual(configurationJsonSchema());
-    expect(text).toMatch(/# The language that the till speaks\. One of: escpos/);
+    expect(text).toMatch(/# The language that the till speaks\.[^]*? One of: escpos/);
     expect(
       parseConfiguration(text.replace(/^#(?=idle| {2})/gm, ""), "till.yaml").settings.idle.messages,
     ).toHaveLength(2);
@@ -74,7 +74,11 @@ describe("the schema", () => {
     for (const section of [properties, properties.pos.properties, properties.displays.items.properties])
       expect(Object.keys(section).filter((key) => !section[key].description)).toEqual([]);
     expect(required).toEqual(["board", "displays"]);
-    expect(properties.pos.properties.baud).toMatchObject({ type: "integer", default: 9600 });
+    expect(properties.scanner.properties.baud).toMatchObject({ type: "integer", default: 9600 });
+    expect(properties.pos.properties.baud).toMatchObject({
+      default: 9600,
+      anyOf: [{ type: "integer" }, { enum: ["auto"] }],
+    });
   });
 
   test("allows the one-word forms", () => {

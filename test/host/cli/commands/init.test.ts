@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { parse } from "yaml";
 import { loadConfiguration } from "../../../../host/config/load";
 import { DISPLAY_TYPES } from "../../../../host/displays/index";
 import { CLI, polebridge, scratch, start } from "../../../support/cli";
@@ -92,9 +93,10 @@ describe.skipIf(!hasScript)("on a terminal", () => {
     const { answer, done } = converse(file("."));
     await answer("Which board?", ENTER);
     await answer("What is the input?", DOWN + DOWN + ENTER);
-    await answer("Which language", DOWN + ENTER);
+    await answer("How does the till connect", ENTER);
+    await answer("Which language", DOWN + DOWN + ENTER);
     await answer("Which size", ENTER);
-    await answer("The till's baud rate?", DOWN + ENTER);
+    await answer("I don't know", ENTER);
     await answer("The scanner's baud rate?", ENTER);
     for (const more of ["y", "n"]) {
       await answer("no port left", ENTER);
@@ -104,10 +106,26 @@ describe.skipIf(!hasScript)("on a terminal", () => {
     }
     expect((await done).status).toBe(0);
     expect(loadConfiguration(file("polebridge.yaml")).settings).toMatchObject({
-      board: "espruino-rp2040",
-      pos: { dialect: "cd5220", baud: 2400 },
+      board: "rp2040",
+      pos: { dialect: "cd5220", baud: "auto" },
       scanner: { baud: 9600 },
       displays: [0x60, 0x62].map((i2c) => ({ type: "horter", i2c })),
+    });
+  });
+
+  test("a till on USB is asked for no baud rate, and leaves both UARTs to displays", async () => {
+    const file = scratch();
+    const { answer, done } = converse(file("."), "--display cdp --display cd109");
+    await answer("Which board?", ENTER);
+    await answer("What is the input?", ENTER);
+    await answer("no port left", ENTER);
+    await answer("I don't know", ENTER);
+    await answer("Which size", ENTER);
+    expect((await done).status).toBe(0);
+    expect(parse(readFileSync(file("polebridge.yaml"), "utf8")).pos).toEqual({
+      dialect: "auto",
+      size: "20x2",
+      port: "usb",
     });
   });
 
