@@ -23,6 +23,7 @@ const RANKS = {
     ["capture"],
     ["simulation"],
     ["web", "setup", "service"],
+    ["page"],
     ["cli", "library", "encoders"],
   ],
 };

@@ -13,7 +13,7 @@ import {
   offsetOfRepeatedKey,
 } from "./yaml-entries";
 
-const LIMIT_BYTES = 2 ** 20;
+export const CONFIGURATION_LIMIT_BYTES = 2 ** 20;
 const MOST_PROBLEMS = 50;
 /** Keys that hold settings of their own, and mean "all defaults" when left empty. */
 const SECTIONS = ["pos", "scanner", "printer", "http"];
@@ -118,7 +118,7 @@ export function parseConfiguration(text: string, path: string, warn?: Warn): Con
 }
 
 export function readConfigurationBytes(path: string): Buffer {
-  return readBytes(path, LIMIT_BYTES, "BAD_CONFIGURATION");
+  return readBytes(path, CONFIGURATION_LIMIT_BYTES, "BAD_CONFIGURATION");
 }
 
 export function loadConfiguration(path: string, warn?: Warn): Configuration {

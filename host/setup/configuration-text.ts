@@ -32,15 +32,17 @@ function annotate(node: unknown, schema: JsonSchema, explained: Set<JsonSchema>)
   }
 }
 
-export function configurationText(settings: object, schema: JsonSchema, schemaName: string): string {
+/** `schemaName` is the file beside it that holds the schema, if there is one. */
+export function configurationText(settings: object, schema: JsonSchema, schemaName?: string): string {
   const document = new Document(settings);
   annotate(document.contents, schema, new Set());
   if (isMap<Scalar>(document.contents))
     for (const { key } of document.contents.items.slice(1)) key.spaceBefore = true;
-  document.commentBefore = [
-    ` yaml-language-server: $schema=./${schemaName}`,
-    " An editor that reads the line above offers every setting, and checks it.",
-  ].join("\n");
-  document.comment = EPILOGUE.join("\n");
+  if (schemaName)
+    document.commentBefore = [
+      ` yaml-language-server: $schema=./${schemaName}`,
+      " An editor that reads the line above offers every setting, and checks it.",
+    ].join("\n");
+  if (!document.has("idle")) document.comment = EPILOGUE.join("\n");
   return document.toString({ nullStr: "" });
 }

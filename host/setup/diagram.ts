@@ -76,16 +76,24 @@ function drawWiring(configuration: Configuration): Drawn {
   return { shapes: [box(BOARD, MARGIN, boardBottom - MARGIN, "#dcfce7", "#15803d"), ...shapes], bottom };
 }
 
-export function wiringDiagram(configuration: Configuration): string {
-  const wiring = drawWiring(configuration);
-  const parts = drawList(partsOf(configuration), PARTS, wiring.bottom);
-  const warnings = drawList(warningsOf(configuration), WARNINGS, parts.bottom);
-  const [width, height] = [WIDTH, warnings.bottom + PADDING];
+function svgOf(configuration: Configuration, drawings: Drawn[]): string {
+  const [width, height] = [WIDTH, drawings.at(-1)!.bottom + PADDING];
   const canvas = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}` };
   const type = { "font-family": "Helvetica, Arial, sans-serif", "font-size": 13, fill: "#0f172a" };
   return `${element("svg", { ...canvas, ...type }, [
     textElement("title", {}, `Wiring: ${configuration.board.title}`),
     element("rect", { width, height, fill: "#fff" }),
-    ...[wiring, parts, warnings].flatMap(({ shapes }) => shapes),
+    ...drawings.flatMap(({ shapes }) => shapes),
   ])}\n`;
+}
+
+/** Without the two lists, for a page that has them as text. */
+export function wiringPicture(configuration: Configuration): string {
+  return svgOf(configuration, [drawWiring(configuration)]);
+}
+
+export function wiringDiagram(configuration: Configuration): string {
+  const wiring = drawWiring(configuration);
+  const parts = drawList(partsOf(configuration), PARTS, wiring.bottom);
+  return svgOf(configuration, [wiring, parts, drawList(warningsOf(configuration), WARNINGS, parts.bottom)]);
 }

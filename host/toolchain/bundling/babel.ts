@@ -1,10 +1,9 @@
 import { transformSync, types as t, type PluginItem } from "@babel/core";
-import { createRequire } from "node:module";
+// @ts-expect-error The plugin comes with no types.
+import blockScoping from "@babel/plugin-transform-block-scoping";
 
-/** Turns `let` and `const` into `var`, renaming where two would clash. */
-export const BLOCK_SCOPING = createRequire(import.meta.url)(
-  "@babel/plugin-transform-block-scoping",
-) as PluginItem;
+/** Turns `let` and `const` into `var`, renaming where two would clash. Node wraps its default export, and a bundler may not. */
+export const BLOCK_SCOPING = (blockScoping.default ?? blockScoping) as PluginItem;
 
 export function rewrite(code: string, plugin: PluginItem): string {
   return transformSync(code, {
