@@ -12,6 +12,7 @@ const RANKS = {
     ["detect"],
     ["selector"],
     ["bridge"],
+    ["diagnosis"],
   ],
   host: [
     ["support"],

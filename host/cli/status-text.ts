@@ -40,6 +40,7 @@ const SOURCES: Record<DisplayStatus["showing"], string> = {
   scan: "a scanned product",
   text: "text that was pushed",
   idle: "its idle screen",
+  sign: "a message of the adapter",
 };
 
 function countOf(name: string, count: number): string {

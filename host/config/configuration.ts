@@ -12,6 +12,7 @@ import { checkShape, type Problem } from "./problems";
 import { fixedPos, misplacedAutos } from "./auto";
 import { AUTO, type ConfiguredPos, type Settings } from "./schema";
 import { fileSchema, resolveService, type ServiceSettings } from "./service-schema";
+import { misplacedSigns } from "./signs";
 import { checkAmounts } from "./amounts-schema";
 import { checkContents } from "./contents";
 import { PortAllocator, type Bus, type ConfiguredPort, type PortRequest } from "./wiring";
@@ -139,6 +140,7 @@ export function resolveConfiguration(
   if (settings.usb && board.platform !== "rp2040")
     problems.push({ path: ["usb"], text: "is for `board: rp2040` only. Remove it." });
   problems.push(...misplacedInterrupts({ board, settings }), ...misplacedAutos(settings.pos, board));
+  problems.push(...misplacedSigns(board, settings));
   const allocator = new PortAllocator(board, problems);
   const ports = allocator.connectPorts(requestPorts(settings, displays));
   problems.push(...tooFastBauds({ board, settings, ports }));

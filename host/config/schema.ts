@@ -108,6 +108,11 @@ export const configurationSchema = z.strictObject({
       "`espruino-rp2040`: false serves the ports from JavaScript, which is far slower. Default: true.",
     ),
   usb: usbSchema.optional().describe("`rp2040`: how the board names itself to a computer."),
+  signs: flag
+    .optional()
+    .describe(
+      "`rp2040`: false turns off the start-up screen, the messages about faults and the LED's blinks. Default: true.",
+    ),
   pos: posSchema.optional().describe("The till's port."),
   scanner: scannerSchema.optional().describe("The barcode scanner's port."),
   catalog: catalogSchema.optional().describe("The price list: a CSV, TSV or xlsx file."),

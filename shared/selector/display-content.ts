@@ -14,6 +14,8 @@ export const enum Source {
   Scan,
   Text,
   Idle,
+  /** Something that the adapter says about itself. See `shared/diagnosis/signs.ts`. */
+  Sign,
 }
 
 export interface DisplayContentPlan {

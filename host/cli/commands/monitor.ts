@@ -16,19 +16,25 @@ interface Options {
 }
 
 const POLL_MS = 200;
+const NOTE_COLUMNS = 78;
 
 export const EXAMPLES = ["monitor --port /dev/ttyACM0"];
+
+/** A line that wrapped by itself would spoil the picture when that is drawn again. */
+function linesOf(note = ""): string[] {
+  return note.match(new RegExp(`\\S.{0,${NOTE_COLUMNS - 1}}(?= |$)`, "g")) ?? [];
+}
 
 async function watch(adapter: Controls, { seconds, json }: Options): Promise<void> {
   const stop = interruption(seconds);
   const titles = (await adapter.status()).displays.map(titleOf);
   const picture = new Picture(!json);
   do {
-    const screens = await adapter.screens();
+    const displays = await adapter.glass();
     await picture.draw(
       json
-        ? [JSON.stringify({ displays: screens.map((screen) => ({ screen })) })]
-        : screens.flatMap((screen, index) => [titles[index], ...drawDisplay({ screen })]),
+        ? [JSON.stringify({ displays })]
+        : displays.flatMap((glass, index) => [titles[index], ...drawDisplay(glass), ...linesOf(glass.note)]),
     );
     await sleep(POLL_MS);
   } while (!stop.aborted);

@@ -14,6 +14,9 @@ import type { Link } from "../link";
 import { compileFor } from "../../toolchain/images/catalog-image";
 import { readSettingsSlot, writeSettingsSlot, type Manifest } from "../../toolchain/images/manifest";
 import { settingsImage } from "../../toolchain/images/settings-image";
+import { GlassReader, type Glass } from "../diagnosis/glass";
+import { LogExplainer, type AdapterLog } from "../diagnosis/log";
+import { readLogRecords, type LogRecords } from "../diagnosis/log-records";
 import { amountBytes, amountCells, knownAmountOf, type PushedAmount } from "./amount";
 import { applyChanges, type Changes } from "./changes";
 import type { Device, StoreOptions } from "./device";
@@ -75,6 +78,8 @@ export function chosenDisplays({ displays }: Configuration, { display }: Display
 /** Calls run one after another, in the order in which they were made. */
 export class AdapterSession {
   private readonly client: LinkClient;
+  private readonly glassReader: GlassReader;
+  private readonly logExplainer: LogExplainer;
   private readonly turns = new Turns();
 
   constructor(
@@ -82,6 +87,8 @@ export class AdapterSession {
     private manifest: Manifest,
   ) {
     this.client = new LinkClient(end);
+    this.glassReader = new GlassReader(this.client, manifest);
+    this.logExplainer = new LogExplainer(manifest.configuration);
   }
 
   /** `device` is what has answered on the link. */
@@ -221,6 +228,20 @@ export class AdapterSession {
       }
       return screens;
     });
+  }
+
+  /** What each display shows. */
+  glass(): Promise<Glass[]> {
+    return this.turns.take(() => this.glassReader.read());
+  }
+
+  logRecords(): Promise<LogRecords> {
+    return this.turns.take(() => readLogRecords(this.client, this.manifest));
+  }
+
+  /** The last events, in plain words. */
+  async log(): Promise<AdapterLog> {
+    return this.logExplainer.explain(await this.logRecords());
   }
 
   /** The adapter goes on painting. Make no other call while the tap is being read. */

@@ -9,7 +9,8 @@ export interface DisplayStatus {
   health: "unconfirmed" | "answering" | "refusing" | "silent";
   /** There is more to send. */
   busy: boolean;
-  showing: "pos" | "scan" | "text" | "idle";
+  /** `sign` is the start-up screen of an `rp2040`, or its message about a fault. */
+  showing: "pos" | "scan" | "text" | "idle" | "sign";
   faults: { naks: number; silences: number; strayReplies: number; busErrors: number; stalls: number };
   /** For a display of digits: the screens whose amount it was not given. An adapter of release 0.1.0 does not count them. */
   withheld?: number;

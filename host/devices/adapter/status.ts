@@ -14,7 +14,7 @@ export const FAULTS: Partial<Record<DisplayStatus["health"], string>> = {
   silent: "no answer from the display. Check its cable and power.",
 };
 /** By `Source`. */
-const SOURCES = ["pos", "scan", "text", "idle"] as const;
+const SOURCES = ["pos", "scan", "text", "idle", "sign"] as const;
 
 export async function readDisplayStatus(
   link: LinkClient,

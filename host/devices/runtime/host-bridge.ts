@@ -2,8 +2,13 @@
 import { LINK_PORT, missInput } from "../../../firmware/core";
 import type { DisplayOutput } from "../../../shared/output/display-output";
 import { setClocks } from "../../../shared/bridge/clocks";
+import { addResponder } from "../../../shared/bridge/link/responder";
+import { createFindings } from "../../../shared/detect/findings";
+import { createDiagnosis, type Diagnosis } from "../../../shared/diagnosis/diagnosis";
+import { createLogResponder } from "../../../shared/diagnosis/log-responder";
 import type { Configuration } from "../../config/configuration";
 import { planCore } from "../../toolchain/plan/core";
+import { planDiagnosis } from "../../toolchain/plan/diagnosis";
 import type { Images } from "../../toolchain/images/images";
 import { secondsSinceMidnight } from "../../support/time";
 import { realTimeUs, waitUntil } from "./clock";
@@ -16,6 +21,7 @@ const CLOCK_TOLERANCE_SECONDS = 2;
 
 export class HostBridge {
   readonly node: NodeCore;
+  readonly diagnosis: Diagnosis;
   private linkAnswer: string | undefined;
 
   /** Takes the devices over. The first paint starts once the caller yields. */
@@ -34,10 +40,19 @@ export class HostBridge {
       write: (index, bytes) => this.write(index, bytes),
       transfer: (address, bytes) => devices.bus!.transfer(address, bytes),
     });
+    const { bridge, link } = this.node.core;
+    this.diagnosis = this.node.diagnosis = createDiagnosis(
+      planDiagnosis(configuration),
+      bridge,
+      [],
+      createFindings(),
+    );
+    addResponder(link, createLogResponder(this.diagnosis));
     this.node.attachImages(images);
     devices.ports.forEach((port, index) => {
       port.onData = (bytes) => this.node.receive(index, bytes);
       port.onChange = () => this.followPort(index);
+      this.noteDisplayPort(index);
     });
   }
 
@@ -89,8 +104,15 @@ export class HostBridge {
     if (timing) await allowForUsbCable(timing, bytes.length);
   }
 
+  private noteDisplayPort(index: number): void {
+    const output = this.outputOn(index);
+    if (output)
+      this.diagnosis.displays[output.index].isUnplugged = this.devices.ports[index].loss !== undefined;
+  }
+
   private followPort(index: number): void {
     const output = this.outputOn(index);
+    this.noteDisplayPort(index);
     if (this.devices.ports[index].loss) missInput(this.node.core, index);
     else if (output) this.node.restart(output);
     this.node.wake();

@@ -1,6 +1,8 @@
 // Lets a session talk to the core on this computer as it does to a board.
 import { totalmem } from "node:os";
 import { Kind } from "../../../firmware/slots";
+import { logStored } from "../../../shared/diagnosis/diagnosis";
+import { EventKind } from "../../../shared/diagnosis/event-log";
 import type { Images } from "../../toolchain/images/images";
 import type { SessionEnd } from "../adapter/session-end";
 import type { HostBridge } from "./host-bridge";
@@ -26,6 +28,7 @@ export function hostEnd(bridge: HostBridge, images: Images): SessionEnd {
       if (text === images[key]) return;
       images = { ...images, [key]: text };
       bridge.node.attachImages(images);
+      logStored(bridge.diagnosis, kind === Kind.Catalog ? EventKind.PricesChanged : EventKind.SettingsPushed);
       bridge.node.wake();
     },
     close: () => bridge.close(),

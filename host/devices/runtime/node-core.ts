@@ -12,6 +12,7 @@ import {
   type CorePlan,
 } from "../../../firmware/core";
 import { afterUs, CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
+import { diagnose, type Diagnosis } from "../../../shared/diagnosis/diagnosis";
 import type { DisplayOutput } from "../../../shared/output/display-output";
 import { giveUp, SEND, type Pacer } from "../../../shared/output/pacer";
 import type { Images } from "../../toolchain/images/images";
@@ -42,6 +43,8 @@ interface PendingWrite {
 
 export class NodeCore {
   readonly core: Core;
+  /** Set it before the first turn. */
+  diagnosis: Diagnosis | undefined;
   private readonly startUs: number;
   private cancel: () => void;
   /** By route. */
@@ -150,7 +153,11 @@ export class NodeCore {
     if (this.stopped) return;
     this.notePoll();
     let waitUs;
-    while ((waitUs = advance(this.core, this.polledUs, this.nowUs)) <= 0) if (waitUs === SEND) this.send();
+    do {
+      waitUs = advance(this.core, this.polledUs, this.nowUs);
+      if (waitUs === SEND) this.send();
+      if (this.diagnosis) diagnose(this.diagnosis);
+    } while (waitUs <= 0);
     this.dueUs = this.platform.nowUs() + waitUs;
     this.cancel = this.platform.after(waitUs, this.loop);
   };

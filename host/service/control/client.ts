@@ -4,11 +4,15 @@ import { request as plainRequest, type IncomingMessage, type RequestOptions } fr
 import { request as secureRequest } from "node:https";
 import { json } from "node:stream/consumers";
 import { urlToHttpOptions } from "node:url";
+import { configure } from "../../config/load";
 import type { Changes } from "../../devices/adapter/changes";
 import type { SessionWithFiles } from "../../devices/adapter/open-session";
 import type { DisplayChoice } from "../../devices/adapter/session";
 import type { StoreOptions } from "../../devices/adapter/device";
 import type { AdapterStatus } from "../../devices/adapter/status-types";
+import { glassOfOlderService, type Glass } from "../../devices/diagnosis/glass";
+import { LogExplainer, type AdapterLog } from "../../devices/diagnosis/log";
+import type { LogRecords } from "../../devices/diagnosis/log-records";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
 import { TOKEN_VARIABLE } from "../http/guard";
 import type { ListReport } from "../lane";
@@ -20,10 +24,19 @@ const IDENTITY_LIMIT_MS = 5000;
 /** Long enough to write a board's whole flash. */
 const ANSWER_LIMIT_MS = 600_000;
 
-/** What `push`, `status` and `monitor` need. */
+/** What `push`, `status`, `monitor` and `log` need. */
 export type Controls = Pick<
   SessionWithFiles,
-  "show" | "clear" | "setClock" | "change" | "replaceCatalog" | "status" | "screens" | "close"
+  | "show"
+  | "clear"
+  | "setClock"
+  | "change"
+  | "replaceCatalog"
+  | "status"
+  | "screens"
+  | "glass"
+  | "log"
+  | "close"
 >;
 
 export class ServiceClient implements Controls {
@@ -89,6 +102,27 @@ export class ServiceClient implements Controls {
 
   async screens(): Promise<string[][]> {
     return (await this.call<{ screens: string[][] }>("GET", "/screens")).screens;
+  }
+
+  async glass(): Promise<Glass[]> {
+    try {
+      return (await this.call<{ displays: Glass[] }>("GET", "/glass")).displays;
+    } catch (error) {
+      if (!(error instanceof PolebridgeError && error.code === "REFUSED")) throw error;
+      // A service of release 0.2.0 has no such route.
+      return glassOfOlderService((await this.status()).displays, await this.screens());
+    }
+  }
+
+  /** The words and the proposals are worked out here, since that would hold the service's displays up. */
+  async log(): Promise<AdapterLog> {
+    if (this.address.socketPath === undefined)
+      throw new PolebridgeError(
+        "BAD_USAGE",
+        "A service gives no log over HTTP. Call this on its own computer.",
+      );
+    const { settings, ...records } = await this.call<LogRecords & { settings: object }>("GET", "/log");
+    return new LogExplainer(configure(settings)).explain(records);
   }
 
   /** Each call has a connection of its own. */

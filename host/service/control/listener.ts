@@ -25,6 +25,14 @@ function controlRoutes(lane: Lane, identify: () => ServiceIdentity): Route[] {
   return [
     { method: "GET", path: "/identity", answer: identify },
     {
+      method: "GET",
+      path: "/log",
+      answer: async () => {
+        const { session } = lane.requireConnection();
+        return { ...(await session.logRecords()), settings: session.configuration.settings };
+      },
+    },
+    {
       method: "PUT",
       path: "/catalog",
       limitBytes: FILE_LIMIT_BYTES,

@@ -28,5 +28,10 @@ export function laneRoutes(lane: Lane): Route[] {
       path: "/screens",
       answer: async () => ({ screens: await lane.requireConnection().session.screens() }),
     },
+    {
+      method: "GET",
+      path: "/glass",
+      answer: async () => ({ displays: await lane.requireConnection().session.glass() }),
+    },
   ];
 }
