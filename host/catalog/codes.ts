@@ -1,6 +1,7 @@
 // From a code as a price list spells it to the keys under which the board finds it.
 import {
   CHECK_AT,
+  checkDigitOf,
   expandUpcE,
   GTIN_DIGITS,
   hasGoodCheck,
@@ -37,8 +38,38 @@ function expansionOf(code: string): string | undefined {
   return expandUpcE(padded(code), expanded) ? expanded.toString("latin1", 2) : undefined;
 }
 
+/** A scale's item, with zeros where its label has the value and the check digit. */
+function isZeroFilled(code: string): boolean {
+  return /^0?2\d+0{5}$/.test(code);
+}
+
 export function hasBadCheck(code: string): boolean {
-  return NUMBER.test(code) && isGtinLength(code.length) && !isGtin(code) && !expansionOf(code);
+  return (
+    NUMBER.test(code) &&
+    isGtinLength(code.length) &&
+    !isGtin(code) &&
+    !expansionOf(code) &&
+    !isZeroFilled(code)
+  );
+}
+
+/** Programs write zeros for a product that has no code. */
+export function isPlaceholder(code: string): boolean {
+  return /^0+$/.test(code);
+}
+
+/** Adds the check digit to a barcode that was listed without it. Any other code stays as it is. */
+export function withCheckDigit(code: string): string {
+  const digits = /^0*([1-9]\d{6,11})$/.exec(code)?.[1];
+  if (digits === undefined) return code;
+  return (digits + checkDigitOf(padded(`${digits}0`))).padStart(digits.length > 7 ? 12 : 8, "0");
+}
+
+/** By chance one in ten such codes still passes the check, and nearly all whole barcodes do. */
+export function lackCheckDigits(codes: readonly string[]): boolean {
+  const long = codes.filter((code) => /^0*[1-9]\d{9,12}$/.test(code) && !isZeroFilled(code));
+  const short = long.filter((code) => !isGtin(code) && withCheckDigit(code) !== code);
+  return short.length > long.length / 2;
 }
 
 function fromScientific(text: string): string | RowFault {
@@ -133,12 +164,14 @@ export function itemEndOf(label: LabelSettings): number {
 }
 
 /** The item's GTIN, if a code is a label's prefix and item, alone or with a value of zero. */
-function labelItemOf(code: string, label: LabelSettings): Buffer | undefined {
+function labelItemOf(listed: string, label: LabelSettings): Buffer | undefined {
+  const code = isGtin(listed) && listed.length < CHECK_AT ? listed : listed.replace(/^0+/, "");
   const prefix = label.prefixes.find((candidate) => code.startsWith(String(candidate)));
   if (prefix === undefined || !NUMBER.test(code)) return undefined;
   const itemEnd = itemEndOf(label);
   const start = "0".repeat(itemAtOf(label) - String(prefix).length) + code;
-  const hasZeroValue = start.length === CHECK_AT || (start.length === GTIN_DIGITS && isGtin(code));
+  const hasZeroValue =
+    start.length === CHECK_AT || (start.length === GTIN_DIGITS && (isGtin(code) || code.endsWith("0")));
   if (start.length !== itemEnd && !(hasZeroValue && Number(start.slice(itemEnd, CHECK_AT)) === 0))
     return undefined;
   const gtin = padded(start.padEnd(GTIN_DIGITS, "0"));
@@ -153,13 +186,26 @@ export function isWeighedCode(code: string, labels: readonly LabelSettings[]): b
   return own.sort((a, b) => itemAtOf(b) - itemAtOf(a))[0]?.value === "weight";
 }
 
+/** The bare number of a label's item that is filled with zeros to the left, as in 0000000000317. */
+function bareItemKeysOf(code: string, label: LabelSettings): string[] {
+  const itemDigits = itemEndOf(label) - itemAtOf(label);
+  const isFilled = NUMBER.test(code) && code.length > itemDigits && Number(code) < 10 ** itemDigits;
+  return isFilled ? [numberKey(padded(code))] : [];
+}
+
 /** The keys of a code's other readings. They hold only where no row claims them as its own. */
-export function otherKeysOf(code: string, labels: readonly LabelSettings[]): string[] {
+export function otherKeysOf(
+  { code, mayLackCheckDigit }: { code: string; mayLackCheckDigit?: true },
+  labels: readonly LabelSettings[],
+): string[] {
   const expansion = expansionOf(code);
+  const whole = mayLackCheckDigit ? withCheckDigit(code) : code;
   return [
     ...(expansion ? [keyOf(expansion)] : []),
     ...(code.includes("-") ? [textKey(code)] : []),
+    ...(whole === code ? [] : [keyOf(whole)]),
     ...labels.flatMap((label) => labelItemOf(code, label) ?? []).map(numberKey),
+    ...labels.flatMap((label) => bareItemKeysOf(code, label)),
   ];
 }
 

@@ -1,6 +1,5 @@
 // Only what is known to be a whole currency is passed over: "99p" and "99 ct" must not become 99.00.
-
-const ISO_CODES = Intl.supportedValuesOf("currency");
+import { WORLD_CURRENCIES } from "../text/world-currencies";
 
 /** How lists write a currency in letters, by the ISO codes that it may stand for. */
 const SPELLINGS: Record<string, string> = {
@@ -55,7 +54,7 @@ const SPELLINGS: Record<string, string> = {
   PYG: "gs",
 };
 const CODES = new Map<string, string[]>([
-  ...ISO_CODES.map((code): [string, string[]] => [code.toLowerCase(), [code]]),
+  ...WORLD_CURRENCIES.map(({ code }): [string, string[]] => [code.toLowerCase(), [code]]),
   ...Object.entries(SPELLINGS).flatMap(([codes, words]) =>
     words.split(" ").map((word): [string, string[]] => [word, codes.split(" ")]),
   ),
@@ -92,20 +91,11 @@ export function hasNoDecimals(currency: string): boolean {
   return WITHOUT_DECIMALS.has(spellingOf(currency));
 }
 
-function signOf(currency: string): string {
-  const format = new Intl.NumberFormat("en", {
-    style: "currency",
-    currency,
-    currencyDisplay: "narrowSymbol",
-  });
-  return format.formatToParts(0)[0].value;
-}
-
 function codesOf(spelling: string): string[] {
   if (!CODES.has(spelling) && SIGN.test(spelling))
     CODES.set(
       spelling,
-      ISO_CODES.filter((code) => signOf(code) === spelling),
+      WORLD_CURRENCIES.filter(({ signs }) => signs.includes(spelling)).map(({ code }) => code),
     );
   return CODES.get(spelling) ?? [];
 }

@@ -1,5 +1,5 @@
 import iconv from "iconv-lite";
-import { decodeUnicode } from "../support/files";
+import { decodeUnicode } from "../support/unicode";
 
 const CODE_PAGES = ["cp1252", "gbk", "big5", "cp1251"];
 const SAMPLE_BYTES = 65_536;

@@ -1,5 +1,4 @@
-// Reads the digits and marks of a price exactly, or not at all.
-import { LARGEST_AMOUNT } from "../../shared/prices/money";
+// Reads the digits and marks of a price exactly.
 import type { CatalogSettings } from "./settings";
 
 export type DecimalMark = NonNullable<CatalogSettings["decimal"]>;
@@ -34,14 +33,15 @@ function isFloatNoise(plain: string, decimals: number): boolean {
   );
 }
 
-/** Returns the amount in units of the last of `decimals`, or what is wrong with it. */
-export function amountOf(plain: string, decimals: number): number | string {
-  const fraction = plain.split(".")[1] ?? "";
-  if (/[^0]/.test(fraction.slice(decimals)) && !isFloatNoise(plain, decimals))
-    return `has more than ${decimals} decimals. Round it, or set prices.decimals.`;
-  const amount = Math.round(Number(plain) * 10 ** decimals);
-  if (amount <= LARGEST_AMOUNT) return amount;
-  return `is above the limit of ${formatPrice(LARGEST_AMOUNT, decimals)}. Correct it, or set prices.decimals.`;
+/** Whether a figure has digits beyond the currency's last. */
+export function needsRounding(plain: string, decimals: number): boolean {
+  return /[^0]/.test((plain.split(".")[1] ?? "").slice(decimals)) && !isFloatNoise(plain, decimals);
+}
+
+/** The amount in units of the last of `decimals`, with half a unit rounded up. */
+export function amountOf(plain: string, decimals: number): number {
+  // Multiplying would turn 1.005 into 100.49999999999999.
+  return Math.round(Number(`${plain}e${decimals}`));
 }
 
 /** Writes out scientific notation, unless it stops short of the last decimal and so may be rounded. */

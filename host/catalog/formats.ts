@@ -1,5 +1,5 @@
 // Tells a file's format by its first bytes, so that a refusal can name it.
-import { decodeUnicode } from "../support/files";
+import { decodeUnicode } from "../support/unicode";
 import { badCatalog } from "./problems";
 
 const HEAD_BYTES = 4096;

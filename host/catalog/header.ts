@@ -1,13 +1,17 @@
 // Finds the row of headings, below any title, and the columns that each role could have.
 import type { CatalogSettings } from "./settings";
-import { couldHeadShelfPrice, headingKey, HEADINGS, ROLES, type Role } from "./headings";
+import { isBarcode } from "./codes";
+import { couldHeadShelfPrice, rankedColumns, ROLES, type Role } from "./headings";
 import { columnsHeaded, layoutOf, plainHeading, type ShopLayout } from "./layouts";
-import { badCatalog, quote } from "./problems";
+import { badCatalog } from "./problems";
 import { MOST_COLUMNS, textOf, type TableRow, type Sheet } from "./table";
 
 export const HEADER_ROWS = 50;
 /** Longer text is no heading. */
 const LONGEST_HEADING = 100;
+
+/** A code with the next cells attached, as the wrong delimiter leaves it: "4006381333931;Textmarker;1". */
+const RUNS_INTO_NAME = /^\d+[,;|\t].*\p{Letter}/u;
 
 export type NamedColumns = CatalogSettings["columns"];
 
@@ -27,23 +31,22 @@ export function headingsIn(row: TableRow = []): string[] {
   return Array.from(row.slice(0, MOST_COLUMNS), (cell) => textOf(cell).slice(0, LONGEST_HEADING));
 }
 
-export function columnsMatching(headings: readonly string[], pattern: RegExp): number[] {
-  return headings.flatMap((heading, at) => (heading !== "" && pattern.test(headingKey(heading)) ? [at] : []));
+/** The columns that a setting names, by number or by heading. */
+export function columnsNamed(headings: readonly string[], wanted: string | number): number[] {
+  if (typeof wanted === "number") return [wanted - 1];
+  return headings.flatMap((heading, at) => (plainHeading(heading) === plainHeading(wanted) ? [at] : []));
 }
 
 /** The columns that suit a role, in groups from the best down. */
-function rankedColumns(
+function columnsFor(
   role: Role,
   headings: string[],
   layout: ShopLayout | undefined,
   named: NamedColumns,
 ): number[][] {
   const wanted = named[role];
-  if (typeof wanted === "number") return [wanted <= headings.length ? [wanted - 1] : []];
-  if (wanted !== undefined)
-    return [headings.flatMap((heading, at) => (plainHeading(heading) === plainHeading(wanted) ? [at] : []))];
-  const keys = headings.map(headingKey);
-  const usual = HEADINGS[role].map((pattern) => keys.flatMap((key, at) => (pattern.test(key) ? [at] : [])));
+  if (wanted !== undefined) return [columnsNamed(headings, wanted).filter((at) => at < headings.length)];
+  const usual = rankedColumns(headings, role);
   const own = columnsHeaded(headings, layout?.[role]);
   if (role === "name") return [own, ...usual];
   if (role === "price") return [own, ...usual, columnsHeaded(headings, layout?.storePrice).slice(0, 1)];
@@ -60,7 +63,7 @@ function headerOf(headings: string[], firstRow: number, sheet: Sheet, named: Nam
   const isVisible = (role: Role, at: number): boolean => role === "code" || !sheet.hiddenColumns?.has(at);
   const isInUse = (role: Role, at: number): boolean => role !== "price" || hasValues(sheet, firstRow, at);
   const best = (role: Role): [number[], number] => {
-    let groups = rankedColumns(role, headings, layout, named);
+    let groups = columnsFor(role, headings, layout, named);
     for (const isWanted of [isVisible, isInUse]) {
       const wanted = groups.map((group) => group.filter((at) => isWanted(role, at)));
       if (wanted.some((group) => group.length > 0)) groups = wanted;
@@ -140,30 +143,80 @@ function* headersIn(sheet: Sheet, named: NamedColumns): Generator<TableHeader> {
 function findNumbered(sheet: Sheet, named: NamedColumns): TableHeader | undefined {
   for (const [index, row] of sheet.rows.slice(0, HEADER_ROWS).entries()) {
     const header = headerOf(headingsIn(row), index, sheet, named);
-    if (missingIn(header).length > 0 || !/\d/.test(header.headings[header.candidates.price[0]])) continue;
-    return { ...header, headings: headingsIn(sheet.rows[index - 1]), layout: undefined };
+    if (missingIn(header).length > 0) continue;
+    const [code, price] = [header.candidates.code, header.candidates.price].map(
+      ([at]) => header.headings[at],
+    );
+    if (/\d/.test(price) && !RUNS_INTO_NAME.test(code))
+      return { ...header, headings: headingsIn(sheet.rows[index - 1]), layout: undefined };
   }
   return undefined;
+}
+
+/**
+ * Without headings, code, name and price are the only reading of three columns. Gertec's PRICETAB.TXT has them
+ * in that order too, parted by bars and with more after them.
+ */
+function findWithoutHeadings(sheet: Sheet): TableHeader | undefined {
+  const rows = sheet.rows.slice(0, HEADER_ROWS).map(headingsIn);
+  const filled = rows.filter((row) => row.some((cell) => cell !== ""));
+  const isProduct = ([code, name = "", price = "", ...rest]: string[]): boolean =>
+    /^\d+$/.test(code) &&
+    /\p{Letter}/u.test(name) &&
+    /^\D{0,4}\d[\d.,]*\D{0,4}$/.test(price) &&
+    (sheet.delimiter === "|" || rest.join("") === "");
+  const products = filled.filter(isProduct);
+  const hasBarcodes = products.some(([code]) => code.length >= 8);
+  if (!hasBarcodes || products[0] !== filled[0] || products.length < filled.length * 0.8) return undefined;
+  const candidates = { code: [0], name: [1], price: [2] };
+  return { headings: [], layout: undefined, candidates, priceRank: 0, firstRow: rows.indexOf(filled[0]) };
 }
 
 export function findHeader(sheet: Sheet, named: NamedColumns): TableHeader | undefined {
   if (ROLES.every((role) => typeof named[role] === "number")) return findNumbered(sheet, named);
   for (const header of headersIn(sheet, named)) if (missingIn(header).length === 0) return header;
-  return undefined;
+  return ROLES.every((role) => named[role] === undefined) ? findWithoutHeadings(sheet) : undefined;
 }
 
-/** Says what the likeliest row lacks, among all the sheets, or all the ways in which a text file was read. */
-export function missingHeader(path: string, sheets: readonly Sheet[], named: NamedColumns): Error {
+/** The row that comes nearest to being headings, among all the sheets, or all the ways in which a text file was read. */
+export function likeliestHeader(
+  path: string,
+  sheets: readonly Sheet[],
+  named: NamedColumns,
+): Sheet & TableHeader {
+  const widthOf = ({ headings }: TableHeader): number => headings.filter((heading) => heading !== "").length;
   const [best] = sheets
-    .flatMap((sheet) => [...headersIn(sheet, named)])
-    .filter(({ headings }) => headings.some((heading) => heading !== ""))
-    .sort((a, b) => missingIn(a).length - missingIn(b).length || b.headings.length - a.headings.length);
-  if (!best) return badCatalog(path, "it is empty. Add the headings code, name and price, and the products.");
-  const missing = missingIn(best).length > 0 ? missingIn(best) : ["price" as const];
-  const wanted = missing.map((role) => (named[role] === undefined ? role : `${role} (${named[role]})`));
+    .flatMap((sheet, order) => [...headersIn(sheet, named)].map((header) => ({ ...sheet, ...header, order })))
+    .filter((header) => widthOf(header) > 0)
+    .map((header) => ({ ...header, isNarrow: Number(widthOf(header) < ROLES.length) }))
+    .sort(
+      (a, b) => missingIn(a).length - missingIn(b).length || a.isNarrow - b.isNarrow || a.order - b.order,
+    );
+  if (!best) throw badCatalog(path, "it is empty. Add the headings code, name and price, and the products.");
+  const isProduct = best.headings.some((cell) => isBarcode(cell) || /^\d+[.,]\d\d$/.test(cell));
+  const candidates = missingIn(best).length > 0 ? best.candidates : { ...best.candidates, price: [] };
+  return isProduct
+    ? { ...best, candidates, headings: [], firstRow: best.firstRow - 1 }
+    : { ...best, candidates };
+}
+
+/** Says what the likeliest row lacks. */
+export function missingHeader(path: string, header: Sheet & TableHeader, named: NamedColumns): Error {
+  const { headings, rows, firstRow } = header;
+  const wanted = missingIn(header).map((role) =>
+    named[role] === undefined ? role : `${role} (${named[role]})`,
+  );
+  const [row, cells] =
+    headings.length > 0 ? [firstRow, headings] : [firstRow + 1, headingsIn(rows[firstRow])];
+  const lack = `row ${row}: there is no column for the ${wanted.join(", ")}`;
+  if ((rows[row - 1]?.length ?? 0) > MOST_COLUMNS)
+    return badCatalog(
+      path,
+      `${lack} within the limit of ${MOST_COLUMNS} columns. Remove those that are not needed.`,
+    );
   return badCatalog(
     path,
-    `row ${best.firstRow}: there is no column for the ${wanted.join(", ")} among ${best.headings.slice(0, 12).map(quote).join(", ")}. ` +
+    `${lack} among ${cells.map((cell) => JSON.stringify(cell)).join(", ")}. ` +
       "Head the columns code, name and price, or give their headings or numbers as catalog.columns.",
   );
 }

@@ -1,161 +1,174 @@
-// The headings that name each column, in lower case without accents, spaces or currency.
-// An earlier pattern wins, so that a barcode is taken before an article number.
+// What a heading means. It is split into the words of languages.ts, and their terms decide.
 import { isCurrency } from "./currencies";
+import { LANGUAGES, type Term } from "./languages";
 
 export const ROLES = ["code", "name", "price"] as const;
 export type Role = (typeof ROLES)[number];
 
-function withoutAccents(text: string): string {
-  return text.normalize("NFKD").replace(/\p{Mark}/gu, "");
-}
-
-const anyOf = (...patterns: string[]): RegExp => new RegExp(`^(${withoutAccents(patterns.join("|"))})$`);
-
-const THING =
-  "(item|product|article|artikel|art|produkt|produit|producto|articulo|waren?|商品|产品|產品|货品)";
-const NUMBER = "(code|number|no|nr|num|nummer|numero|id|codigo)";
-const SYMBOL = "(ean|gtin|upc[ae]?|jan|isbn|barcodes?)(8|12|13|14)?";
-const FURTHER = "(additional|alt|alternat(e|ive)|other|extra|second(ary)?|primary|main|variant)";
-const PRICE = "(prices?|preise?|prix|precios?)";
-const RETAIL = `(${THING}|retail|selling|sell|sales?|shelf|verkaufs|vk|laden|end)`;
-const RATE = "(\\d{1,3})?";
-const WITH_TAX = `(brutto|gross|ttc|(incl?|including|inkl|with|con)${RATE}(vat|tax|gst|mwst|ust|iva|btw)${RATE}|ivaincluido|(vat|tax|gst)incl?(uded)?)`;
-const FOREIGN_PRICE = "(prezzo|preco|prijs|pris|cena|hinta|fiyat|harga|pret|цена|ціна)";
-
-/** A list may have several such columns, and each holds codes of the row's product. */
-export const BARCODE = anyOf(
-  `${FURTHER}?${THING}?${NUMBER}?((or)?${SYMBOL})+${NUMBER}?\\d?`,
-  "strich[ck]ode|scancode|gencod|codes?a?barres?|cod(igo)?barras?",
-  `${THING}?(国际)?(条形?码|條形?碼)`,
-  "(штрихкоды?|шк)(товара|номенклатуры|ean(8|13))?|codiceabarre|streckkod|strekkode|stregkode|viivakoodi|kodkreskowy|barkod",
-);
-/** Beside a first barcode, such a column may hold what several products share, such as the code of their box. */
-export const FURTHER_BARCODE = /^(additional|alt|other|extra|second)|\D[2-79]$/;
-export const ARTICLE_NUMBER = anyOf(
-  `${THING}${NUMBER}`,
-  `(sku|plu)${NUMBER}?`,
-  `ref|reference|referencia|货号|貨號|${THING}?编号`,
-);
-
-export const HEADINGS: Record<Role, RegExp[]> = {
+/**
+ * The terms that a heading of each meaning has, in any order. It must have one of `a|b`, it may have `?a`, and
+ * it has no others. An earlier line wins, so that a barcode is taken before an article number.
+ */
+const MEANINGS = {
   code: [
-    BARCODE,
-    anyOf(`${THING}?(code|codigo|编码|編碼|代码)`, `(code|codigo)${THING}`),
-    ARTICLE_NUMBER,
-    anyOf("код(товара)?|codice|kod"),
-    anyOf("артикул"),
+    "barcode ?further ?main ?item ?code ?ownCode ?number ?digits",
+    "code ?item",
+    "item number, sku ?number ?code",
+    "ownCode ?item",
+    "partNumber",
+    "sku item|main ?number ?code",
   ],
-  name: [
-    anyOf(
-      `${THING}?(name|bezeichnung|名称|名稱|名)|品名`,
-      `(nom|nombre|libelle|designation|denominacion)${THING}?`,
-    ),
-    anyOf(`${THING}?(description|desc|beschreibung|text|title|titel)`, `(description|descripcion)${THING}`),
-    anyOf("descripcion|kurztext|benennung|intitule|label|描述"),
-    anyOf(`${THING}s?`),
-    anyOf(
-      "(полное|рабочее)?(наименование|название|назва)(товара|товару|номенклатуры)?|номенклатура(характеристика(упаковка)?)?|товар",
-      "displayname|posttitle|nome|naam|(produkt|vare)?na[mv]n|benämning|nazwa|název|nimi|nama(barang|produk)?|ürünadı",
-      "descrizione|descrição|omschrijving",
-    ),
-  ],
+  name: ["name ?item", "description ?item", "label", "item"],
   price: [
-    anyOf(
-      `${RETAIL}?${PRICE}${WITH_TAX}|(gross|brutto)${PRICE}${WITH_TAX}?`,
-      `(${PRICE}(vente|venta|ventaalpublico|public|publico|vk)|vk|pvp|pv|retail)${WITH_TAX}`,
-    ),
-    anyOf(
-      `${RETAIL}?${PRICE}`,
-      `${PRICE}(vente|venta|ventaalpublico|public|publico|vk)`,
-      "vk|pvp|pv|retail",
-      `${THING}?(价格|價格|価格|売価|售价|售價|[零销]售价格?|[零銷]售價格?)`,
-    ),
-    anyOf(
-      "розничная(цена)?|розница|цена(розничная|розница|(цена)?продажи)|ценасндс",
-      `${PRICE}(retail|selling|sell|shelf)|verkoopprijs|prezzo(di)?vendita|precovenda|hargajual|${FOREIGN_PRICE}${WITH_TAX}`,
-    ),
-    anyOf(
-      `(regular|regulärer|current|normal)${PRICE}|${PRICE}normal|${RETAIL}?${PRICE}20\\d\\d|20\\d\\d${PRICE}`,
-      FOREIGN_PRICE,
-    ),
-    // Beside a price, this is the price of a kilogram or a litre.
-    anyOf(
-      `(unit|einzel|stuck|stueck)${PRICE}${WITH_TAX}?`,
-      `${PRICE}(unitaire|unitario|each|perunit)${WITH_TAX}?`,
-      "单价|單價",
-    ),
-    anyOf(`(list|lst|public|default)${PRICE}|${PRICE}(per|pro|je|au|por)?(kg|kilo|lb)|ценазакг`),
+    "price|retail gross ?item ?selling ?forSale ?sale",
+    "price|retail ?item ?selling ?forSale ?sale",
+    "shelf ?anyPrice ?item ?gross, anyPrice gross",
+    "price regular|year ?item ?retail ?selling ?forSale ?sale, anyPrice",
+    "price|retail each|unit ?per ?gross",
+    "price list|kilogram ?per, anyPrice kilogram ?per",
+    "selling|cents ?gross, anyPrice item|regular|forSale",
+    "anyPrice each|unit ?per ?gross",
   ],
+  articleNumber: ["item number|code, sku ?number ?code"],
+  offer: ["offer ?price ?anyPrice ?shelf ?retail ?per ?each ?gross"],
+  salePrice: ["sale price"],
+  saleStart: ["offer|sale from ?price ?anyPrice ?valid ?date"],
+  saleEnd: ["offer|sale until ?price ?anyPrice ?valid ?date"],
+  validFrom: ["from ?price ?valid ?date, valid date ?price"],
+  validUntil: ["until ?valid ?date, until price valid|date"],
+  /** The unit that the price is for, or the number of pieces. */
+  priceUnit: ["priceUnit, per ?price"],
+  priceCount: ["multiple"],
+  saleCount: ["taking, offer|sale quantity|multiple"],
+  /** It may be the unit of the price, of the pack's size or of a base price. */
+  unit: ["unit"],
+  size: ["size ?pack ?unit ?net, quantity pack|unit|net"],
+  quantity: ["quantity"],
+  basePrice: ["price|anyPrice base|unit|each|kilogram ?per"],
+  weighed: ["weighed ?item"],
+  currency: ["currency ?code"],
 };
+export type Meaning = keyof typeof MEANINGS;
 
-/** The unit that the price is for. */
-export const PRICE_UNIT = anyOf("per|priceunit|priceper|soldby|soldper|preiseinheit");
-/** The same, unless a column of `CONTENTS` makes it the unit of a pack's size. */
-export const UNIT = anyOf("unit|uom|unitmeasure|einheit|unité|unidad|ед(изм)?|единица(измерения)?");
-export const CONTENTS = anyOf(
-  "(pack|unit|net)?(size|contents?|weight|amount|quantity|qty|inhalt|menge|gewicht)|вес",
-);
-/** Beside one of these, a `UNIT` is what that column's price is for. */
-export const BASE_PRICE = anyOf(".*grundpreis|(unit|base|comparison)price|priceperunit|jämförpris");
-/** Yes where the price is for a unit of weight. */
-export const SOLD_BY_WEIGHT = anyOf("soldbyweight|weighed|weighable|wiegeartikel|весовой(товар|продукт)?");
-export const CURRENCY = anyOf("currency(code)?|währung|devise|moneda|валюта");
-/** The days between which a row's price holds. */
-export const VALID_FROM = anyOf("(price)?(valid|effective)(from|date)|gültig(ab|von)");
-export const VALID_UNTIL = anyOf("(price)?(valid|effective)(to|upto|until|till|through)|gültigbis");
+/** A term, or one that stands for figures in a heading. */
+type Sense = Term | "year" | "digits";
 
-const PRICE_WORDS = new RegExp(
-  [
-    "price|preis|prix|precio|prezzo|preco|prijs|pris\\b|cena|fiyat|harga|цена|розни|акци|[价價]",
-    "offer|promo|special|clearance|reduced|discounted|angebot|aktion|oferta|retail|gross|brutto",
-    "\\b(sale|sell|selling|now|new|neu|deal|member|net|netto|ttc|ht|incl?|inkl|excl?|rrp|msrp|srp|mrp|uvp|pvp|vk\\d?|each|single|per unit|total|discount|rabatt)\\b",
-  ].join("|"),
-);
-const NO_SHELF_PRICE_WORDS = new RegExp(
-  [
-    "cost|purchase|buy|supply|supplier|vendor|wholesale|einkauf|achat|compra|закуп|себест|опт|[进進]|成本|批发",
-    "compare|weight|gewicht|quantity|margin|markup|profit",
-    "\\b(ek|trade|old|was|previous|before|alter|ancien|qty|stock|date|sell by|id|code)\\b",
-  ].join("|"),
-);
+/** The terms of a column that may hold what the shopper pays. */
+const OF_PRICES = "price anyPrice retail shelf selling sale offer maybePrice gross net with each";
+const OF_NO_SHELF_PRICE = "cost notPaid size quantity multiple stock date code number";
+const OF_OTHER_FIGURES = `${OF_NO_SHELF_PRICE} tax pack unit kilogram note other`;
 
-const OTHER_FIGURE_WORDS = new RegExp(
-  [
-    "size|width|height|length|depth|volume|count|order|rating|year|point|level|categor|group|aisle|deposit|shipping|note|comment",
-    "bestand|menge|inhalt|anzahl|pfand|steuer|poids|peso|cantidad|кол|остат|вес|ндс|数量|库存",
-    "\\b(vat|tax|gst|mwst|ust|tva|iva|no|nr|pos|min|max|pack|units?|on hand|sold|kg|g|ml|cm|abv)\\b",
-  ].join("|"),
-);
-
-const FILLERS = new Set(["in", "en", "de", "del", "du", "of"]);
+const LINKING_WORDS = new Set(["in", "en", "de", "del", "du", "of"]);
 /** A lone letter counts only in brackets: "Price C" is one of several price levels. */
 const HUNDREDTHS =
   /[¢￠]|\((?:in )?[pc]\)|(?<!\p{Letter})(?:cents?|ct|pence|centimes|centavos|[öø]re|коп)(?!\p{Letter})/iu;
+/** A shorter word turns up by chance within others, unless it is in Chinese characters. */
+const LONG_WORD = /.{5}|\p{Script=Han}/u;
+const MOST_REMEMBERED = 10_000;
 
+/** In lower case, without accents, currency or linking words. */
 function wordsOf(heading: string): string[] {
-  return withoutAccents(heading)
+  return heading
+    .normalize("NFKD")
+    .replace(/\p{Mark}/gu, "")
     .toLowerCase()
-    .split(/[^\p{Letter}\d]+/u);
+    .replaceAll("ı", "i")
+    .split(/[^\p{Letter}\d]+/u)
+    .filter((word) => word !== "" && !LINKING_WORDS.has(word) && !isCurrency(word));
 }
 
-export function headingKey(heading: string): string {
-  return wordsOf(heading.replace(HUNDREDTHS, " "))
-    .filter((word) => !FILLERS.has(word) && !isCurrency(word))
-    .join("");
+/** Every word of every language, with its term. */
+export const WORDS = Object.values(LANGUAGES).flatMap((language) =>
+  Object.entries(language).flatMap(([term, words]) =>
+    words.split(" ").map((word): [string, Term] => [wordsOf(word).join(""), term as Term]),
+  ),
+);
+const TERMS = new Map(WORDS);
+const LONG_WORDS = WORDS.filter(([word]) => LONG_WORD.test(word));
+
+/** Splits text such as "verkaufspreis" into as few known words as it can. Undefined if a part is not known. */
+function split(text: string): Sense[] | undefined {
+  const upTo: (Sense[] | undefined)[] = [[]];
+  for (let start = 0; start < text.length; start++) {
+    const before = upTo[start];
+    for (let end = start + 1; before && end <= text.length; end++) {
+      const piece = text.slice(start, end);
+      const figure = /^20\d\d$/.test(piece) ? "year" : /^\d{1,3}$/.test(piece) ? "digits" : undefined;
+      const sense = TERMS.get(piece) ?? figure;
+      if (sense && before.length + 1 < (upTo[end]?.length ?? Infinity)) upTo[end] = [...before, sense];
+    }
+  }
+  return upTo[text.length];
+}
+
+const remembered = new Map<string, Sense[]>();
+
+/** Empty for a heading that has a word which is not known. */
+function sensesOf(heading: string): Sense[] {
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(heading)) {
+    const all = split(wordsOf(heading.replace(HUNDREDTHS, " ")).join("")) ?? [];
+    // "incl. 19% VAT" says the same as "gross".
+    const isGross = all.includes("with") && all.includes("tax");
+    const senses = all.flatMap((sense): Sense[] =>
+      sense === "filler" ? [] : isGross && ["with", "tax", "digits"].includes(sense) ? ["gross"] : [sense],
+    );
+    remembered.set(heading, /^cents$/i.test(heading) ? ["cents"] : senses);
+  }
+  return remembered.get(heading)!;
+}
+
+function fits(senses: Sense[], pattern: string): boolean {
+  const slots = pattern.split(" ");
+  const fills = (slot: string, sense: Sense): boolean => slot.split(/[?|]/).includes(sense);
+  return (
+    slots.every((slot) => slot.startsWith("?") || senses.some((sense) => fills(slot, sense))) &&
+    senses.every((sense) => slots.some((slot) => fills(slot, sense)))
+  );
+}
+
+/** How well a heading has a meaning: 0 is best, and -1 is not at all. */
+export function rankOf(heading: string, meaning: Meaning): number {
+  const senses = sensesOf(heading);
+  if (senses.length === 0) return -1;
+  return MEANINGS[meaning].findIndex((line) => line.split(", ").some((pattern) => fits(senses, pattern)));
+}
+
+export function columnsMeaning(headings: readonly string[], meaning: Meaning): number[] {
+  return headings.flatMap((heading, at) => (rankOf(heading, meaning) >= 0 ? [at] : []));
+}
+
+/** The columns that have a meaning, in groups from the best down. */
+export function rankedColumns(headings: readonly string[], meaning: Meaning): number[][] {
+  const groups = MEANINGS[meaning].map((): number[] => []);
+  headings.forEach((heading, at) => groups[rankOf(heading, meaning)]?.push(at));
+  return groups;
+}
+
+/** Whether a heading has a word of one of these terms, which spaces part. Its other words need not be known. */
+export function mentions(heading: string, terms: string): boolean {
+  const words = wordsOf(heading);
+  const found = [
+    ...words.flatMap((word) => split(word) ?? []),
+    ...LONG_WORDS.flatMap(([word, term]) => (words.join("").includes(word) ? [term] : [])),
+    ...sensesOf(heading),
+  ];
+  return terms.split(" ").some((term) => found.includes(term as Term));
+}
+
+/** Beside a first barcode, such a column may hold what several products share, such as the code of their box. */
+export function isFurtherBarcode(heading: string): boolean {
+  return mentions(heading, "further") || /\D[2-79]$/.test(wordsOf(heading).join(""));
 }
 
 /** Whether a column with this heading could hold what the shopper pays. */
 export function couldHeadShelfPrice(heading: string): boolean {
-  const words = wordsOf(heading).join(" ");
-  return PRICE_WORDS.test(words) && !NO_SHELF_PRICE_WORDS.test(words);
+  return mentions(heading, OF_PRICES) && !mentions(heading, OF_NO_SHELF_PRICE);
 }
 
 /** Whether a heading, such as the name of a town, leaves open what its figures are. */
 export function saysNothingOfFigures(heading: string): boolean {
-  const words = wordsOf(heading).join(" ");
-  return (
-    /\p{Letter}|20\d\d/u.test(words) && !NO_SHELF_PRICE_WORDS.test(words) && !OTHER_FIGURE_WORDS.test(words)
-  );
+  return /\p{Letter}|20\d\d/u.test(heading) && !mentions(heading, OF_OTHER_FIGURES);
 }
 
 export function saysHundredths(heading: string): boolean {
@@ -164,7 +177,7 @@ export function saysHundredths(heading: string): boolean {
 
 /** The currency in a heading such as "Price (€)". In "Price Top Street", TOP is none. */
 export function currencyInHeading(heading: string): string | undefined {
-  const isPlain = HEADINGS.price.some((pattern) => pattern.test(headingKey(heading)));
+  const isPlain = rankOf(heading, "price") >= 0;
   const words =
     heading.match(/(?<!\p{Letter})\p{Letter}{0,3}\p{Currency_Symbol}|\p{Currency_Symbol}|\p{Letter}+/gu) ??
     [];

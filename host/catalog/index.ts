@@ -1,4 +1,10 @@
+// Nothing here touches a file, so that a browser can run it. file.ts reads one.
+export { listOfImage, type ListBackup } from "./backup";
 export { catalogKey } from "./codes";
+export { checkShrink, compareLists, describeChanges, type ListChanges } from "./compare";
 export { compileCatalog, type CompileOptions } from "./compile";
-export type { Product } from "./listings";
-export { parseCatalog, priceText, readCatalog, type Catalog } from "./read";
+export { productsInImage } from "./decompile";
+export type { Product, Stock } from "./listings";
+export { pinColumns, previewList, type ColumnQuestion, type ListPreview } from "./preview";
+export { parseCatalog, priceText, type Catalog } from "./read";
+export type { LeftOutRow } from "./report";

@@ -26,6 +26,10 @@ export interface ShopLayout {
   notPrices?: Headings;
   /** The unit that the price is for. */
   unit?: Headings;
+  /** Its column of units alone says whether a price is per weight, whatever the name says. */
+  unitIsFinal?: boolean;
+  /** The number of pieces that the price is for. */
+  pieces?: Headings;
   /** Their values follow the name of a variant. */
   options?: Headings;
   /** The option of a product that has no variants. */
@@ -102,7 +106,11 @@ function wooCommerce(
   };
 }
 
+/** Those of a list that was read back from an adapter. */
+export const BACKUP_HEADINGS = ["Barcode", "Name", "Price", "Price is per"];
+
 export const LAYOUTS: ShopLayout[] = [
+  { title: "polebridge", signs: BACKUP_HEADINGS, price: "Price", unit: "Price is per", unitIsFinal: true },
   { ...SHOPIFY, signs: ["Variant Price"], price: "Variant Price", sku: "Variant SKU" },
   { ...SHOPIFY, signs: ["URL handle", "Title"], sku: "SKU" },
   wooCommerce("Regular price|regular_price", "SKU", "Parent", "Attribute * value(s)", {
@@ -216,6 +224,7 @@ export const LAYOUTS: ShopLayout[] = [
       onlyFor: "Customer|Supplier|Batch No|batch_no",
     },
   },
+  { title: "NRS", signs: ["qty", "cents", "cost_cents|incltaxes"], price: "cents", pieces: "qty" },
   {
     title: "1C",
     signs: ["Номенклатура*|Наименование", "Артикул|Код|Штрихкод"],

@@ -1,6 +1,7 @@
 // A comma without quotation marks parts a price in two. Where the last columns are unused, both halves find a heading.
 import type { PriceList } from "./columns";
 import type { DecimalMark } from "./figures";
+import { mentions } from "./headings";
 import { textOf, type TableRow } from "./table";
 
 const WHOLE = /^\D*\d+$/;
@@ -13,12 +14,10 @@ const THOUSANDS = /^\D*[1-9]\d{0,2},\d{3}(\.\d\d?)?\D{0,4}$/;
 const FEW_THOUSANDS_AND_CENTS = /^\D*[1-9]\d?,\d{3}\.\d\d\D{0,4}$/;
 const DECIMAL_COMMA = /^\D*\d+,\d\d\D{0,4}$/;
 
-/** Headings by what their columns usually hold. */
-const OF_DECIMALS =
-  /price|cost|vat|tax|weight|rrp|msrp|wholesale|trade|margin|width|height|length|depth|volume|preis|mwst|gewicht/i;
-const OF_COST = /^(cost|wholesale|trade)( price)?$/i;
-const OF_COUNTS = /qty|quant|stock|count|size|pack|unit|menge|bestand/i;
-const OF_WORDS = /note|comment|remark|memo|info|descr|bemerkung|notiz|kommentar/i;
+/** The terms of headings, by what their columns usually hold. */
+const OF_DECIMALS = "price anyPrice maybePrice cost notPaid tax size";
+const OF_COUNTS = "quantity stock pack unit";
+const OF_WORDS = "note description";
 
 /** A doubtful row is sound as it stands, and is also what a parted price would leave. */
 export type Parting = "parted" | "doubtful" | undefined;
@@ -70,10 +69,9 @@ export function createPartingCheck(
   const [price] = list.columns.prices;
   const habits = habitsOf(list, price);
   const heading = list.headings[price + 1];
-  const [ofDecimals, ofCounts, ofWords] = [OF_DECIMALS, OF_COUNTS, OF_WORDS].map((kind) =>
-    kind.test(heading),
+  const [ofDecimals, ofCounts, ofWords, ofCost] = [OF_DECIMALS, OF_COUNTS, OF_WORDS, "cost"].map((terms) =>
+    mentions(heading, terms),
   );
-  const ofCost = OF_COST.test(heading);
   const numbersAreAtHome = ofDecimals || ofCounts || habits.nextHasNumbers;
 
   return (row) => {
@@ -100,7 +98,8 @@ export function createPartingCheck(
 }
 
 /** A comma in an earlier cell moves the cost under "price", and the price under a heading for words. It may also be a note. */
-export function looksShifted({ headings, columns }: PriceList, row: TableRow): boolean {
+export function createShiftCheck({ headings, columns }: PriceList): (row: TableRow) => boolean {
   const next = columns.prices[0] + 1;
-  return WITH_DECIMALS.test(textOf(row[next])) && OF_WORDS.test(headings[next] ?? "");
+  const isOfWords = mentions(headings[next] ?? "", OF_WORDS);
+  return (row) => isOfWords && WITH_DECIMALS.test(textOf(row[next]));
 }

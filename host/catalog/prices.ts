@@ -1,7 +1,8 @@
 // Reads the cell of a price: its figure, and the currency and unit around it.
+import { LARGEST_AMOUNT } from "../../shared/prices/money";
 import type { PricesSettings } from "./settings";
 import { hasNoDecimals, isCurrency } from "./currencies";
-import { amountOf, readWith, withoutExponent, type DecimalMark } from "./figures";
+import { amountOf, formatPrice, needsRounding, readWith, withoutExponent, type DecimalMark } from "./figures";
 import { quote, RowFault } from "./problems";
 import { CALCULATE_IT, Formatted, textOf, type TableCell } from "./table";
 import { PER_WEIGHT, perWeightOf } from "./weights";
@@ -12,16 +13,20 @@ export interface Price {
   currency?: string;
   /** The unit of weight that it is for. */
   per?: string;
-  /** Why it may be read wrongly, to follow "the price ...". */
+  /** Why it may be read wrongly. */
   doubt?: string;
+  /** It was rounded, which refuses a strict list. */
+  rounding?: RowFault;
 }
 
 export interface PriceStyle {
   prices: PricesSettings;
   /** The file's decimal mark, where it is known. */
   mark?: DecimalMark;
-  /** The heading says that figures are cents or pence. */
+  /** The figures are cents or pence. */
   inHundredths?: boolean;
+  /** Only the zeros before the figures say so. */
+  isPadded?: boolean;
   /** The heading or the settings name a currency that has no decimals. */
   isInWholeCurrency?: boolean;
 }
@@ -38,6 +43,8 @@ const NO_CENTS = /(?<=\d)(?:[.,:/][-–—=]{1,2}|\.$)/;
 const NO_FRANCS = /(?<=^(?:S?Fr\.?|CHF) ?)[-–—](?=\.\d\d$)/;
 const ROUBLES_AND_KOPECKS = /^(\d[\d\s]*?) ?р(?:уб)?\.? ?(\d\d) ?к(?:оп)?\.?$/;
 const FOR_ONE = /\s*(?:\/\s*|per )?(?<!\p{Letter})(?:each|ea|pcs?|piece|st|stk|stück|шт)\.?$/iu;
+/** As in "2 for 3.00" and "3/$5". */
+const FOR_SEVERAL = /^[2-9]\d? ?(?:for|für|por|pour|voor|x|\/) ?\D{0,3}\d[\d.,]*\D{0,4}$/i;
 const HUNDREDTHS = /^(?:p|pence|¢|c|ct\.?|[cC]ents?)$/;
 const NOT_FIXED = new RegExp(
   [
@@ -100,7 +107,7 @@ function doubtAbout(
   if (value === undefined) return undefined;
   const exact = textOf(value);
   const hidesDecimals = (plain.split(".")[1] ?? "").length < decimals && Math.abs(Number(plain) - value) < 1;
-  return hidesDecimals && Number(plain) !== Number(exact) && typeof amountOf(exact, decimals) === "number"
+  return hidesDecimals && Number(plain) !== Number(exact) && !needsRounding(exact, decimals)
     ? `is taken as the sheet displays it, though the cell has ${exact}. If that is the price, change the number format.`
     : undefined;
 }
@@ -129,20 +136,39 @@ function readText(text: string, value: number | undefined, style: PriceStyle): P
   const plain = value === undefined ? plainOf(figure, signs[0], style) : plainNear(value, figure);
   if (plain instanceof RowFault) return plain;
   const inHundredths = hundredths !== undefined || (style.inHundredths && signs.length === 0);
-  const amount = amountOf(inHundredths ? textOf(Number(plain) / 100) : plain, decimals);
-  if (typeof amount === "string")
-    return new RowFault(inHundredths ? `is in hundredths, and ${amount}` : amount);
+  const exact = inHundredths ? (Number(plain) / 100).toFixed(6) : plain;
+  const amount = amountOf(exact, decimals);
+  if (amount > LARGEST_AMOUNT)
+    return new RowFault(
+      `is above the limit of ${formatPrice(LARGEST_AMOUNT, decimals)}. Correct it, or set prices.decimals.`,
+    );
+  const isRounded = needsRounding(exact, decimals);
+  const tooFine = `has more than ${decimals} decimals. Round it, or set prices.decimals.`;
+  if (isRounded && inHundredths) return new RowFault(`is in hundredths, and ${tooFine}`);
+  // Rounding would change a small amount too much, as it would 12.50 in a currency that has no decimals.
+  if (isRounded && amount < (decimals < 2 ? 100 : 10)) return new RowFault(tooFine);
   const isPence = hundredths?.startsWith("p");
   // A Latin p is also typed for the rouble's р, and c and ct are short for other words too.
   const isDoubtful = hundredths !== undefined && hundredths !== "¢" && shown === "";
-  return {
-    amount,
-    currency: isPence ? "£" : signs[0],
-    per: perWeightOf(text),
-    doubt: isDoubtful
-      ? `is taken as ${isPence ? "pence" : "cents"}. Set prices.currency to confirm it.`
-      : doubtAbout(figure, plain, value, decimals),
-  };
+  const price = { amount, currency: isPence ? "£" : signs[0], per: perWeightOf(text) };
+  const taken = formatPrice(amount, decimals);
+  if (isRounded)
+    return {
+      ...price,
+      doubt: `has more than ${decimals} decimals, and is rounded to ${taken}. Check that the till rounds it so too.`,
+      rounding: new RowFault(`the price ${quote(text)} ${tooFine}`, "usual"),
+    };
+  if (style.isPadded && inHundredths)
+    return {
+      ...price,
+      doubt: `is taken as cents, ${taken}, since the prices are padded with zeros. Set catalog.cents to settle it.`,
+    };
+  if (isDoubtful)
+    return {
+      ...price,
+      doubt: `is taken as ${isPence ? "pence" : "cents"}. Set prices.currency to confirm it.`,
+    };
+  return { ...price, doubt: doubtAbout(figure, plain, value, decimals) };
 }
 
 /** Words in a number format that are no currency, as in `0.00 "net"`, leave the figure to be read. */
@@ -181,7 +207,13 @@ export function readPrice(cell: TableCell | undefined, style: PriceStyle): Price
   if (NOT_FIXED.test(text)) return undefined;
   const value = cell instanceof Formatted ? cell.value : typeof cell === "number" ? cell : undefined;
   if (value !== undefined && value < 0) return fault("is negative. Correct it, or remove the row.");
-  const price = readText(text, value, style);
-  if (!(price instanceof RowFault)) return price;
-  return (value === undefined ? undefined : readAmongWords(text, value, style)) ?? fault(price.cause);
+  if (FOR_SEVERAL.test(text) && !/^\d+\/\d+$/.test(text))
+    return new RowFault(
+      `the price ${quote(text)} is not an amount for one piece. Write the price of one.`,
+      "usual",
+    );
+  let price = readText(text, value, style);
+  if (price instanceof RowFault && value !== undefined) price = readAmongWords(text, value, style) ?? price;
+  if (price instanceof RowFault) return fault(price.cause);
+  return price.doubt ? { ...price, doubt: `the price ${quote(text)} ${price.doubt}` } : price;
 }

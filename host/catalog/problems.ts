@@ -1,11 +1,19 @@
 import { PolebridgeError } from "../support/errors";
 
-const MOST_LISTED = 50;
 const LONGEST_QUOTED = 40;
+
+/**
+ * A few faults of a `row` cost only those rows. So do faults of `shape`, while most rows are sound enough to
+ * judge them by. One fault of the `list` refuses it. A sound list may have any number of `usual` ones.
+ */
+export type FaultScope = "row" | "shape" | "list" | "usual";
 
 /** What is wrong with one cell or row, with its remedy. */
 export class RowFault {
-  constructor(readonly cause: string) {}
+  constructor(
+    readonly cause: string,
+    readonly scope: FaultScope = "row",
+  ) {}
 }
 
 export function quote(text: string): string {
@@ -16,28 +24,7 @@ export function badCatalog(path: string, cause: string): PolebridgeError {
   return new PolebridgeError("BAD_DATA", `${path}: ${cause}`);
 }
 
-/** Keeps the first remarks on a file's rows, and counts the rest. */
-export class Remarks {
-  private readonly listed: string[] = [];
-  private readonly kinds = new Set<string>();
-  private count = 0;
-
-  constructor(private readonly path: string) {}
-
-  add(row: number, text: string): void {
-    if (++this.count <= MOST_LISTED) this.listed.push(`${this.path}: row ${row}: ${text}`);
-  }
-
-  /** For what holds of many rows alike. It is listed however many remarks there are. */
-  addOnce(row: number, kind: string, text: string): void {
-    if (this.kinds.has(kind)) return;
-    this.kinds.add(kind);
-    this.count++;
-    this.listed.push(`${this.path}: row ${row}: ${text} Later rows like it are not listed.`);
-  }
-
-  lines(): string[] {
-    const rest = this.count - this.listed.length;
-    return rest > 0 ? [...this.listed, `${this.path}: and ${rest} more.`] : this.listed;
-  }
+/** What messages call a list. The folders of an absolute path would fill half of every line. */
+export function shortName(path: string): string {
+  return /^([a-z]:)?[\\/]/i.test(path) ? path.split(/[\\/]/).at(-1)! : path;
 }

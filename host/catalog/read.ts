@@ -1,19 +1,18 @@
-import { resolve } from "node:path";
 import type { CatalogSettings, PricesSettings } from "./settings";
-import { readBytes } from "../support/files";
 import { captionWarnings } from "./captions";
 import { canonicalCode } from "./codes";
 import { chooseColumns, titleOf, type PriceList } from "./columns";
+import { checkLastPrice } from "./cut-file";
 import { readDelimited } from "./delimited";
 import { formatPrice } from "./figures";
 import { isZip, refuseOtherFormats } from "./formats";
 import type { Product } from "./listings";
-import { badCatalog, quote } from "./problems";
+import { badCatalog, quote, shortName } from "./problems";
 import { collectProducts, type Products } from "./products";
-import { rivalWarnings } from "./rivals";
+import { quantityWarnings, rivalWarnings } from "./rivals";
 import { priceStyleOf } from "./row-prices";
 import { chooseSheet, type ChosenSheet } from "./sheets";
-import { FILE_LIMIT_BYTES } from "./table";
+import { FILE_LIMIT_BYTES, MOST_COLUMNS } from "./table";
 
 export interface Catalog extends Products {
   /** Names the sheet and the columns that were used, and the first product. */
@@ -21,7 +20,17 @@ export interface Catalog extends Products {
 }
 
 /** Goes by the contents, since exports are often named for a format that they do not have. */
-async function readSheet(path: string, bytes: Buffer, settings: CatalogSettings): Promise<ChosenSheet> {
+export async function readSheet(
+  path: string,
+  file: Uint8Array,
+  settings: CatalogSettings,
+): Promise<ChosenSheet> {
+  if (file.length > FILE_LIMIT_BYTES)
+    throw badCatalog(
+      path,
+      `it is larger than the limit of ${FILE_LIMIT_BYTES / 2 ** 20} MB. Split or trim it.`,
+    );
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
   refuseOtherFormats(path, bytes);
   if (!isZip(bytes)) return readDelimited(path, bytes, settings);
   const { readWorkbook } = await import("./workbook/index");
@@ -44,48 +53,45 @@ function summaryOf(path: string, list: PriceList, first: Product, prices: Prices
   ];
   return (
     `${source.join(", ")}: codes from ${titles([...new Set([...codes, ...furtherCodes, ...skus])], " and ")}, names from ${titleOf(list, name)}, ` +
-    `prices from ${titles([...(sale ? [sale.price] : []), ...list.columns.prices], " or else ")}. ` +
+    `prices from ${titles(sale?.onlyFillsGaps ? [...list.columns.prices, sale.price] : [...(sale ? [sale.price] : []), ...list.columns.prices], " or else ")}. ` +
     `First product: ${canonicalCode(first.code)} ${quote(first.name)} ${priceText(first, prices)}`
   );
 }
 
+function widthWarnings(name: string, { rows, firstRow }: PriceList): string[] {
+  const width = rows[Math.max(firstRow - 1, 0)]?.length ?? 0;
+  return width > MOST_COLUMNS
+    ? [`${name}: it has ${width} columns. Those beyond the limit of ${MOST_COLUMNS} columns are not read.`]
+    : [];
+}
+
 /**
- * Reads a price list from its bytes. Messages call it `name`, and sales are judged as of `now`.
- * Throws `BAD_DATA` with the row and cause of each problem.
+ * Reads a price list from its bytes. `path` is only for messages, and sales are judged as of `now`.
+ * A few bad rows are left out. Otherwise it throws `BAD_DATA` with the row and cause of each problem.
  */
 export async function parseCatalog(
-  name: string,
-  bytes: Buffer,
+  path: string,
+  bytes: Uint8Array,
   settings: CatalogSettings,
   prices: PricesSettings,
   now = new Date(),
 ): Promise<Catalog> {
-  if (bytes.length > FILE_LIMIT_BYTES)
-    throw badCatalog(
-      name,
-      `it is larger than the limit of ${FILE_LIMIT_BYTES / 2 ** 20} MB. Split or trim it.`,
-    );
-  const { sheet, warnings } = await readSheet(name, bytes, settings);
+  const name = shortName(path);
+  const { sheet, warnings, refusal } = await readSheet(name, bytes, settings);
+  if (refusal) throw refusal;
   const list = chooseColumns(name, sheet, settings.columns, prices);
   const style = priceStyleOf(list, settings, prices);
-  const doubts =
-    settings.columns.price === undefined
-      ? [...rivalWarnings(name, list, style), ...captionWarnings(name, list, style)]
-      : [];
-  const collected = collectProducts(name, list, style, now);
+  const doubts = [
+    ...checkLastPrice(name, list),
+    ...widthWarnings(name, list),
+    ...quantityWarnings(name, list),
+  ];
+  if (settings.columns.price === undefined)
+    doubts.push(...rivalWarnings(name, list, style), ...captionWarnings(name, list, style));
+  const collected = collectProducts(name, list, settings, style, now);
   return {
     ...collected,
     warnings: [...warnings, ...doubts, ...collected.warnings],
     summary: summaryOf(name, list, collected.products[0], prices),
   };
-}
-
-/** Reads the file that the settings name, as `parseCatalog` does. */
-export async function readCatalog(
-  settings: CatalogSettings,
-  folder: string,
-  prices: PricesSettings,
-): Promise<Catalog> {
-  const path = resolve(folder, settings.file);
-  return parseCatalog(path, readBytes(path, FILE_LIMIT_BYTES, "BAD_DATA"), settings, prices);
 }

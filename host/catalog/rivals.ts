@@ -36,7 +36,7 @@ function firstDifference({ rows, firstRow, columns }: PriceList, at: number, sty
     const row = rows[index];
     if (row === undefined || textOf(row[at]) === "") continue;
     const taken = firstFilled(row, columns.prices);
-    if (textOf(row[at]) === textOf(taken)) continue;
+    if (textOf(row[at]) === textOf(taken) || (taken === undefined && at === columns.sale?.price)) continue;
     if (isFigure(row[at]) && !isSamePrice(row[at], taken, style)) return index;
     if (!/\d/.test(textOf(row[at]))) misses++;
   }
@@ -62,42 +62,69 @@ function followsPrices({ rows, firstRow, columns }: PriceList, at: number, style
 
 function rivalColumns(list: PriceList, style: PriceStyle): number[] {
   const { headings, layout, columns } = list;
-  const { codes, furtherCodes, skus, name, prices, sale, priceCount } = columns;
+  const { codes, furtherCodes, skus, name, prices, sale, priceCount, unit } = columns;
   const settled = [
     ...codes,
     ...furtherCodes,
     ...skus,
     ...priceCount,
+    ...unit,
     name,
     ...prices,
     ...columnsHeaded(headings, layout?.notPrices),
   ];
-  if (sale) settled.push(sale.price, ...sale.starts, ...sale.ends);
+  if (sale)
+    settled.push(...(sale.onlyFillsGaps ? [] : [sale.price]), ...sale.starts, ...sale.ends, ...sale.count);
   const stores = columnsHeaded(headings, layout?.storePrice);
   const isRival = (at: number): boolean =>
     stores.includes(at) ||
     couldHeadShelfPrice(headings[at]) ||
     (saysNothingOfFigures(headings[at]) && followsPrices(list, at, style));
   // The price's heading may be merged over the next column too.
-  const unnamed = headings.length > 0 && !headings[prices[0] + 1] ? [prices[0] + 1] : [];
+  const next = prices[0] + 1;
+  const unnamed = (headings.length > 0 ? !headings[next] : followsPrices(list, next, style)) ? [next] : [];
   const isOpen = (at: number): boolean => !settled.includes(at);
   return [...[...headings.keys()].filter(isOpen).filter(isRival), ...unnamed.filter(isOpen)];
+}
+
+/** The columns that could hold the shelf price too, each with the index of a row in which it differs. */
+export function findRivals(list: PriceList, style: PriceStyle): { at: number; index: number }[] {
+  return rivalColumns(list, style)
+    .map((at) => ({ at, index: firstDifference(list, at, style) }))
+    .filter(({ index }) => index >= 0);
+}
+
+/** "Qty" is usually the stock. Next to the price, and with little but ones, it may be what the price is for. */
+export function quantityWarnings(path: string, list: PriceList): string[] {
+  const { rows, firstRow, columns } = list;
+  const at = columns.quantity.find((column) => Math.abs(column - columns.prices[0]) === 1);
+  if (at === undefined || columns.priceCount.length > 0) return [];
+  const counts = Array.from(rows.slice(firstRow), (row) => textOf(row?.[at]) || "1");
+  const several = counts.filter((count) => count !== "1");
+  if (
+    several.length === 0 ||
+    several.length > counts.length / 2 ||
+    !several.every((count) => /^([2-9]|1[0-2])$/.test(count))
+  )
+    return [];
+  return [
+    `${path}: row ${firstRow + 1 + counts.indexOf(several[0])}: ${titleOf(list, at)} may say that the price is for ${several[0]}, and it is shown as the price of one. If so, name that column as catalog.columns.pieces.`,
+  ];
 }
 
 /** For a list whose price column no setting names. Throws where a hidden column would win over a visible one. */
 export function rivalWarnings(path: string, list: PriceList, style: PriceStyle): string[] {
   const { rows, columns, hiddenColumns } = list;
   const taken = titleOf(list, columns.prices[0]);
-  const rivals = rivalColumns(list, style)
-    .map((at) => ({ at, index: firstDifference(list, at, style) }))
-    .filter(({ index }) => index >= 0);
+  const rivals = findRivals(list, style);
   const warnings = rivals.map(({ at, index }) => {
     const column = `${hiddenColumns?.has(at) ? "hidden " : ""}column ${list.headings[at] ? titleOf(list, at) : `number ${at + 1}`}`;
     return `the ${column} could hold the shelf price too: row ${index + 1} has ${quote(shownPrice(rows[index]![at]))} there. The prices are from ${taken}.`;
   });
-  if (columns.sale?.ends.length === 0 && firstDifference(list, columns.sale.price, style) >= 0)
+  const { sale } = columns;
+  if (sale && !sale.onlyFillsGaps && sale.ends.length === 0 && firstDifference(list, sale.price, style) >= 0)
     warnings.push(
-      `the column ${titleOf(list, columns.sale.price)} has no dates, and goes before ${taken} wherever it is filled.`,
+      `the column ${titleOf(list, sale.price)} has no ${sale.starts.length > 0 ? "last day" : "dates"}, and goes before ${taken}. If the list has dates, name them as catalog.columns.saleStart and saleEnd.`,
     );
   if (hiddenColumns?.has(columns.prices[0])) {
     const visible = rivals.find(({ at }) => !hiddenColumns.has(at));

@@ -19,7 +19,8 @@ export interface Sale {
 
 /** Year, month and day. A spreadsheet that saved the file again may have put either of the last two first. */
 function daysInFigures(text: string): number[][] {
-  const [, first, mark, second, third] = DATE.exec(text) ?? [];
+  const [, first, mark, second, third] =
+    DATE.exec(text.replace(/^(20\d\d)(\d\d)(\d\d)$/, "$1-$2-$3").replace(/\.$/, "")) ?? [];
   if (first === undefined) return [];
   const [a, b, c] = [first, second, third].map(Number);
   const year = c < 100 ? 2000 + c : c;
@@ -50,6 +51,10 @@ function momentsOf(cell: TableCell | undefined, isEnd: boolean): number[] {
   return daysOf(text.slice(0, text.length - time.length)).map(([year, month, day]) =>
     new Date(year, month - 1, day, hours, Number(minute), seconds).getTime(),
   );
+}
+
+export function isDate(cell: TableCell | undefined): boolean {
+  return textOf(cell) !== "" && momentsOf(cell, false).length > 0;
 }
 
 export function readSale(

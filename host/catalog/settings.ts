@@ -1,7 +1,7 @@
 // The settings that say how a price list is read, and how its prices are shown.
 import iconv from "iconv-lite";
 import { z } from "zod";
-import { choice, name, whole, words } from "../support/fields";
+import { choice, flag, name, whole, words } from "../support/fields";
 
 const LAYOUT_HINT =
   "must be ten letters, or nine after a prefix of three digits, such as IIIICVVVVV: I for the item, C for the check digit of a value of 4 or 5 digits, and 3 to 6 times V for the value.";
@@ -45,6 +45,8 @@ export interface CodeSettings {
   inStore: LabelSettings[];
 }
 
+const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", bar: "|" };
+
 const column = z
   .union([z.int().min(1).max(1000), words(100)], "must be a column's heading, or its number from 1.")
   .optional();
@@ -55,19 +57,46 @@ const catalogFileSchema = z.strictObject({
     .refine((encoding) => iconv.encodingExists(encoding), "is not known. Name one such as cp1250 or gbk.")
     .optional()
     .describe("The code page of a file that is not Unicode. Default: guessed, with a warning."),
+  delimiter: z
+    .preprocess(
+      (text) => DELIMITERS[String(text).trim().toLowerCase()] ?? text,
+      z.enum(Object.values(DELIMITERS), `must be one of: ${Object.keys(DELIMITERS).join(", ")}.`),
+    )
+    .optional()
+    .describe(
+      "What parts the cells of a text file: comma, semicolon, tab or bar. Default: found by the file's shape.",
+    ),
   columns: z
     .strictObject({
       code: column.describe("The heading or number of the column of barcodes."),
       name: column.describe("The heading or number of the column of names."),
       price: column.describe("The heading or number of the column of prices."),
+      salePrice: column.describe("The column of a price that goes before the usual one during a sale."),
+      saleStart: column.describe("The column of a sale's first day."),
+      saleEnd: column.describe("The column of a sale's last day."),
+      unit: column.describe("The column of the unit that the price is for, such as kg."),
+      weighed: column.describe("The column that says yes or 1 for goods that are sold by weight."),
+      pieces: column.describe("The column of the number of pieces that the price is for."),
     })
     .prefault({})
-    .describe(
-      "The columns `code`, `name` and `price`, by heading or number. Default: found by their headings.",
-    ),
+    .describe("The list's columns, by heading or number. Default: found by their headings."),
   decimal: choice(["point", "comma"])
     .optional()
-    .describe("The file's decimal mark. Without it, a price such as `1.234` is refused."),
+    .describe("The file's decimal mark. Without it, a price such as `1.234` is left out."),
+  cents: flag
+    .optional()
+    .describe(
+      "Whether 450 means 4.50. Default: if the heading says so, or the prices are padded with zeros.",
+    ),
+  checkDigits: choice(["listed", "missing"])
+    .optional()
+    .describe("Whether the list's barcodes have their last digit. Default: guessed, with a warning."),
+  strict: flag
+    .optional()
+    .describe("Refuses a list for a single bad row. Default: a few bad rows are left out."),
+  shrink: choice(["warn", "refuse"])
+    .optional()
+    .describe("What happens to a new list that lacks half of the products in use. Default: `warn`."),
   sheet: z
     .union([z.int().min(1), words(100)], "must be a sheet's name, or its number from 1.")
     .optional()
@@ -92,7 +121,7 @@ const wordsSchema = z.strictObject({
   noCatalog: words(40).default("No price list").describe("While the board has no catalogue."),
   tooLarge: words(40)
     .default("Ask at the till")
-    .describe("For a label whose amount has over eight digits, or cannot be worked out."),
+    .describe("For a product that has no sound price, or a label whose amount cannot be worked out."),
   weight: words(4)
     .default("kg")
     .describe("The unit of a label's weight, which the catalogue's price is for."),
@@ -105,9 +134,7 @@ export const pricesSchema = z
       .refine((currency) => !/[\d-]/.test(currency), "must have no digits or dashes.")
       .default("")
       .describe("The currency's sign or letters. Default: none."),
-    currencyPosition: choice(["before", "after"])
-      .default("before")
-      .describe("Its side of the amount. With `decimals: 0` it is always before."),
+    currencyPosition: choice(["before", "after"]).default("before").describe("Its side of the amount."),
     decimals: whole(0, 3).default(2).describe("How many decimals the currency has."),
     decimal: choice(["point", "comma"]).default("point").describe("The decimal mark that is shown."),
     grouping: choice(["none", "mark", "space", "apostrophe"])

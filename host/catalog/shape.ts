@@ -1,9 +1,9 @@
 // In a text file, a missing quotation mark can put a figure that is no price under "price".
 import type { PriceList } from "./columns";
 import type { DecimalMark } from "./figures";
-import { createPartingCheck, looksParted, looksShifted, type Parting } from "./parted-prices";
+import { createPartingCheck, createShiftCheck, looksParted, type Parting } from "./parted-prices";
 import { quote, RowFault } from "./problems";
-import { textOf, type TableCell, type TableRow } from "./table";
+import { MOST_COLUMNS, textOf, type TableCell, type TableRow } from "./table";
 
 const PRICE = /^\s*[^\d\s]{0,4} ?\d+([.,]\d+)?( ?\p{Currency_Symbol})?\s*$/u;
 
@@ -15,9 +15,16 @@ export function createShapeCheck(list: PriceList, mark: DecimalMark | undefined)
   if (delimiter === undefined) return () => undefined;
   const [price] = columns.prices;
   const width = Math.max(
-    (firstRow > 0 ? headings : rows[0]!).length,
+    headings.length,
+    // Headings are cut at the limit of columns, and a list may have none.
+    headings.length === 0
+      ? rows[firstRow]!.length
+      : headings.length === MOST_COLUMNS
+        ? rows[firstRow - 1]!.length
+        : 0,
     ...[...columns.codes, columns.name, price].map((at) => at + 1),
   );
+  const looksShifted = createShiftCheck(list);
   let checkParting: ((row: TableRow) => Parting) | undefined;
 
   /** A description may have many lines too, but its pieces do not fall into the columns. */
@@ -32,22 +39,23 @@ export function createShapeCheck(list: PriceList, mark: DecimalMark | undefined)
     if (!looksParted(row, price)) return undefined;
     if (row.length > width) return "parted";
     if (delimiter !== ",") return undefined;
-    if (!headings[price + 1]) return firstRow > 0 || price + 1 >= width ? "parted" : undefined;
+    if (!headings[price + 1]) return headings.length > 0 || price + 1 >= width ? "parted" : undefined;
     return (checkParting ??= createPartingCheck(list, mark))(row);
   };
   return (row) => {
     if (row.some(takesInRows))
-      return new RowFault("a quotation mark takes in the rows below it. Close or remove it.");
+      return new RowFault("a quotation mark takes in the rows below it. Close or remove it.", "list");
     const parting = partingOf(row);
     if (parting === "parted")
       return new RowFault(
         `it has more cells than the headings or the other rows allow. Put quotation marks around a name or price that contains ${quote(delimiter)}.`,
+        "shape",
       );
     if (parting === "doubtful") {
       const [taken, next] = [row[price], row[price + 1]].map(textOf);
       return `the price is taken as ${quote(taken)}. If it is ${quote(`${taken},${next}`)}, put quotation marks around it.`;
     }
-    return looksShifted(list, row)
+    return looksShifted(row)
       ? "the cell after its price looks like a price too. Check that no earlier cell lacks quotation marks."
       : undefined;
   };

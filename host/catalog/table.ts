@@ -33,6 +33,7 @@ export interface Sheet {
   hiddenColumns?: ReadonlySet<number>;
   /** Text files only. */
   delimiter?: string;
+  lacksLineEnd?: boolean;
 }
 
 /** A spreadsheet keeps 15 digits. What follows them is the noise of binary fractions. */
@@ -61,5 +62,7 @@ export function firstFilled(row: TableRow, columns: readonly number[]): TableCel
 }
 
 export function isYes(cell: TableCell | undefined): boolean {
-  return /^(y|yes|true|1|1[.,]0+|x|ja|oui|s[ií]|да)$/i.test(textOf(cell));
+  return /^(y|yes|true|1|1[.,]0+|x|t|j|s|ja|oui|s[ií]|sim|wahr|vrai|verdadero|tak|ano|da|evet|да|так|כן|نعم|是)$/i.test(
+    textOf(cell),
+  );
 }

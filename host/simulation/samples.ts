@@ -1,6 +1,6 @@
 // A sale and a scan that suit any configuration, for a first try with no till and no scanner at hand.
 import type { Traffic } from "../capture/traffic";
-import { readCatalog } from "../catalog/index";
+import { readCatalog } from "../catalog/file";
 import { posSize, type Configuration } from "../config/configuration";
 import type { PosSettings } from "../config/schema";
 import { REDRAWS } from "../dialects/redraws";

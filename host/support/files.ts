@@ -1,6 +1,7 @@
 import iconv from "iconv-lite";
 import { readFileSync, statSync } from "node:fs";
 import { messageOf, PolebridgeError, type ErrorCode } from "./errors";
+import { decodeUnicode } from "./unicode";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file. Check the path.",
@@ -31,17 +32,6 @@ export function readBytes(path: string, limitBytes: number, code: ErrorCode): Bu
     code,
     `${path} is larger than the limit of ${limitBytes / 2 ** 20} MB. Split or trim it.`,
   );
-}
-
-/** Undefined where the bytes are not Unicode text, and so in some code page. */
-export function decodeUnicode(bytes: Buffer): string | undefined {
-  const marked = (bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] === 0xfe && bytes[1] === 0xff);
-  if (marked || bytes.subarray(0, 64).includes(0)) return iconv.decode(bytes, "utf16");
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 /** A UTF-8 file that one editor touched with a code page has both. */

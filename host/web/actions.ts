@@ -1,5 +1,5 @@
 // What the page can ask for, by the path that it posts to.
-import { decodeUnicode } from "../support/files";
+import { decodeUnicode } from "../support/unicode";
 import { isTrafficPath, parseTraffic, type Traffic } from "../capture/traffic";
 import { UPLOAD_LIMIT_BYTES } from "./page/protocol";
 import type { Workbench } from "./workbench";

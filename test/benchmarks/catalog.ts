@@ -4,7 +4,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { compileCatalog, readCatalog } from "../../host/catalog/index";
+import { readCatalog } from "../../host/catalog/file";
+import { compileCatalog } from "../../host/catalog/index";
 import { catalogSchema, pricesSchema } from "../../host/config/prices-schema";
 import { Repertoire } from "../../host/text/characters/repertoire";
 import { formattedRows, xlsx } from "../host/catalog/workbooks";

@@ -1,7 +1,7 @@
 // A workbook is a zip of XML files. Each is read as a stream, since empty cells can make it very large.
 import { Parser } from "saxen";
-import { fromBufferPromise, type Entry, type ZipFile } from "yauzl";
 import { badCatalog } from "../problems";
+import { Zip, type ZipEntry } from "./zip";
 
 const UNPACKED_LIMIT_BYTES = 256 * 2 ** 20;
 const PART_LIMIT = 2000;
@@ -49,20 +49,17 @@ function parserFor(handler: XmlHandler): Parser {
 
 export class Archive {
   private roomBytes = UNPACKED_LIMIT_BYTES;
+  private readonly zip: Zip;
+  private readonly parts = new Map<string, ZipEntry>();
 
-  private constructor(
+  constructor(
     readonly path: string,
-    private readonly zip: ZipFile,
-    private readonly parts: Map<string, Entry>,
-  ) {}
-
-  static async open(path: string, bytes: Buffer): Promise<Archive> {
-    const zip = await fromBufferPromise(bytes);
-    if (zip.entryCount > PART_LIMIT)
-      throw beyondLimit(path, `has more than the limit of ${PART_LIMIT} parts`);
-    const parts = new Map<string, Entry>();
-    for await (const entry of zip.eachEntry()) parts.set(entry.fileName.toLowerCase(), entry);
-    return new Archive(path, zip, parts);
+    bytes: Uint8Array,
+  ) {
+    this.zip = new Zip(bytes);
+    for (const entry of this.zip.entries())
+      if (this.parts.set(entry.name.toLowerCase(), entry).size > PART_LIMIT)
+        throw beyondLimit(path, `has more than the limit of ${PART_LIMIT} parts`);
   }
 
   has(part: string): boolean {
@@ -74,13 +71,12 @@ export class Archive {
     const entry = this.parts.get(part.toLowerCase());
     if (!entry) throw new Error(`${part} is missing`);
     // The stream fails if the part is larger than its entry says.
-    this.roomBytes -= entry.uncompressedSize;
+    this.roomBytes -= entry.size;
     if (this.roomBytes < 0)
       throw beyondLimit(this.path, `unpacks to more than the limit of ${UNPACKED_LIMIT_BYTES / 2 ** 20} MB`);
     const parser = parserFor(handler);
-    const stream = await this.zip.openReadStreamPromise(entry);
     let pending = "";
-    for await (const text of stream.setEncoding("utf8")) {
+    for await (const text of this.zip.read(entry)) {
       pending += text;
       if (pending.length > LONGEST_TEXT) throw new Error(`${part} has a text without an end`);
       if (pending.length < PIECE_CHARACTERS || !text.includes("<")) continue;

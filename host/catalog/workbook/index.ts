@@ -17,7 +17,7 @@ const UNREAD = {
 export async function readWorkbook(path: string, bytes: Buffer): Promise<Sheet[]> {
   const grid = new Grid(path);
   try {
-    const archive = await Archive.open(path, bytes);
+    const archive = new Archive(path, bytes);
     const other = Object.entries(UNREAD).find(([part]) => archive.has(part));
     if (archive.has(XLSX_PART)) await readXlsx(archive, grid);
     else if (archive.has(ODS_PART)) await readOds(archive, grid);

@@ -1,5 +1,4 @@
 // Reads the sheets of an xlsx file (ECMA-376, part 1, chapter 18).
-import { posix } from "node:path";
 import { UNCALCULATED, type TableCell } from "../table";
 import type { Archive, Attributes, XmlHandler } from "./archive";
 import type { Grid, Range } from "./grid";
@@ -62,8 +61,8 @@ async function readParts(archive: Archive): Promise<{ id?: string; kind: string;
   });
   return relations.map(({ Id, Type = "", Target = "" }) => ({
     id: Id,
-    kind: posix.basename(Type),
-    part: posix.resolve("/xl", Target).slice(1),
+    kind: Type.slice(Type.lastIndexOf("/") + 1),
+    part: decodeURI(new URL(Target, "zip://workbook/xl/").pathname).slice(1),
   }));
 }
 

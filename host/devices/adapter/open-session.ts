@@ -1,5 +1,5 @@
 // A session for a program on a computer, which may meet any board and has its price lists in files.
-import { readCatalog } from "../../catalog/index";
+import { readCatalog } from "../../catalog/file";
 import type { Link } from "../link";
 import { greet } from "./connect";
 import type { StoreOptions } from "./device";

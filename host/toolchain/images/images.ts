@@ -1,4 +1,4 @@
-import { readCatalog } from "../../catalog/index";
+import { readCatalog } from "../../catalog/file";
 import type { Configuration } from "../../config/configuration";
 import type { Warn } from "../../support/errors";
 import { repertoireOf } from "../plan/core";

@@ -35,7 +35,7 @@ export function repertoireOf(configuration: Configuration): Repertoire {
   return Repertoire.of(needed, displays.map(showableBy), forAmounts.filter(isRareSign));
 }
 
-function showsPrices(display: Display, { settings }: Configuration): boolean {
+export function showsPrices(display: Display, { settings }: Configuration): boolean {
   return (
     (settings.scanner !== undefined && follows(display, "scans")) ||
     pagesOf(display, settings).some(isProductPage)

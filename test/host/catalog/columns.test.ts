@@ -206,7 +206,7 @@ describe("a price", () => {
     ["=C2*1.19", {}, {}, /never calculated/],
     ["#N/A", {}, {}, /not an amount/],
   ])("%j with %j and %j is refused", (price, settings, prices, message) =>
-    expect(priced(price, settings, prices)).rejects.toEqual(refusal(message)),
+    expect(priced(price, { ...settings, strict: true }, prices)).rejects.toEqual(refusal(message)),
   );
 
   test.each([

@@ -3,7 +3,7 @@ import { readFileSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
 import { canonicalCode } from "../../../host/catalog/codes";
-import { readCatalog } from "../../../host/catalog/index";
+import { readCatalog } from "../../../host/catalog/file";
 import { catalogSchema, pricesSchema } from "../../../host/config/prices-schema";
 import { ROOT, scratch } from "../../support/cli";
 import { refusal } from "./lists";
@@ -172,7 +172,7 @@ describe("prices", () => {
     ]),
     ...["1 29", "1.2.3", "12,34,5"].map((price) => [price, {}, /not a number/]),
   ])("%j with %j is refused", (price, settings, message) =>
-    expect(priced(price, settings)).rejects.toEqual(refusal(message)),
+    expect(priced(price, { ...settings, strict: true })).rejects.toEqual(refusal(message)),
   );
 });
 
@@ -208,6 +208,8 @@ describe("workbooks", () => {
     [[1, "A", { value: new Date(Date.UTC(2024, 1, 1)), format: "dd.mm.yyyy" }], /row 4: .*date/],
     [[1, "A", 1.234], /row 4: .*more than 2 decimals/],
   ])("%j is refused", async (row, message) =>
-    expect(read(await workbook([["Title"], [], HEADINGS, row]))).rejects.toEqual(refusal(message)),
+    expect(read(await workbook([["Title"], [], HEADINGS, row]), { strict: true })).rejects.toEqual(
+      refusal(message),
+    ),
   );
 });

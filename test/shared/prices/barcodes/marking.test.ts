@@ -34,7 +34,7 @@ test.each([
   [`(01)${HAM}(3922)100`, "Sample Price 0.01"],
   [`01${BEEF}`, "Beef Price 30.00/kg"],
   [`01${HAM}3103000000`, "Ham Price 20.00/kg"],
-  ["4011", "Loose bananas, r Price 1.10/kg"],
+  ["4011", "Loose bana. ripe Price 1.10/kg"],
   ...[
     "3202000250",
     "3110000002",
@@ -66,7 +66,7 @@ test.each([
   ["210030000000", "Feta Price 8.00/kg"],
   ["220020000250", "Brie Price 2.50"],
   ["220020000000", "Brie Price 15.00"],
-  ["220401100250", "Loose bananas, r Price 2.50"],
+  ["220401100250", "Loose bana. ripe Price 2.50"],
   ["220099900250", "Not found"],
 ])("the label %s, with a prefix of three digits or an item by its bare number, gives %j", (label, answer) => {
   const inStore = [
@@ -92,5 +92,5 @@ test("firmware that knows no price per weight finds the unit in the name", () =>
       .split("|")
       .slice(1)
       .map((record) => record.slice(13).split("}")[0]),
-  ).toEqual(["Loose bananas, r /kg", "Beef"]);
+  ).toEqual(["Loose bana. ripe /kg", "Beef"]);
 });
