@@ -67,9 +67,9 @@ export function withCheckDigit(code: string): string {
 
 /** By chance one in ten such codes still passes the check, and nearly all whole barcodes do. */
 export function lackCheckDigits(codes: readonly string[]): boolean {
-  const long = codes.filter((code) => /^0*[1-9]\d{9,12}$/.test(code) && !isZeroFilled(code));
-  const short = long.filter((code) => !isGtin(code) && withCheckDigit(code) !== code);
-  return short.length > long.length / 2;
+  const isLong = (code: string): boolean => /^0*[1-9]\d{9,12}$/.test(code) && !isZeroFilled(code);
+  const short = codes.filter((code) => withCheckDigit(code) !== code && isLong(code) && !isGtin(code));
+  return short.length > 0 && short.length > codes.map(canonicalCode).filter(isLong).length / 2;
 }
 
 function fromScientific(text: string): string | RowFault {
