@@ -103,7 +103,7 @@ test("a list is written once, and one that came while the adapter was away when 
   const { writes } = usb.board.flash;
   await sent("2.00");
   await service.reload();
-  await expect(sent("dear")).rejects.toThrow(/row 3/);
+  await expect(sent('"dear')).rejects.toThrow(/row 3/);
   expect([writes > 0, usb.board.flash.writes, usb.rows(MILK)]).toEqual([true, writes, "Milk|Price 2.00"]);
 
   usb.unplug();

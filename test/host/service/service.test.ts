@@ -24,7 +24,7 @@ describe("the price list", () => {
     ["empty", "", /prices.csv/],
     ["cut inside a price", listWith("12.99").slice(0, -4), /half written/],
     ["cut inside a code", listWith("12.99").slice(0, 44), /half written/],
-    ["bad", listWith("dear"), /row 3/],
+    ["bad", listWith('"dear'), /row 3/],
     ["gone", null, /no such file/],
   ])("stays while its file is %s, and the status says why", async (_, contents, cause) => {
     const { file, service, charges } = await priceChecker();
@@ -41,7 +41,7 @@ describe("the price list", () => {
 
   test("that was refused is no trouble once another is saved", async () => {
     const { file, service } = await priceChecker();
-    const bad = { name: "sent", bytes: Buffer.from(listWith("dear")) };
+    const bad = { name: "sent", bytes: Buffer.from(listWith('"dear')) };
     await expect(service.lane.receiveList(bad)).rejects.toThrow(/row 3/);
     await service.reload();
     expect(service.lane.status.ok).toBe(false);
@@ -160,7 +160,7 @@ describe("the configuration", () => {
 
   test("that is bad at the start opens no port", async () => {
     const wire = wired({ type: "cdp" });
-    await expect(priceChecker({}, { wire, wait: true, list: listWith("dear") })).rejects.toThrow(/row 3/);
+    await expect(priceChecker({}, { wire, wait: true, list: listWith('"dear') })).rejects.toThrow(/row 3/);
     expect(wire.port).toBeUndefined();
   });
 });

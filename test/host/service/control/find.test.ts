@@ -32,7 +32,7 @@ test("lists and settings are pushed over the socket, and not over HTTP", async (
   await local.change({ idle: { messages: ["Hello"] } });
   await shows("Hello", "");
   await expect(local.change({ display: { baud: 300 } })).rejects.toMatchObject({ code: "BAD_USAGE" });
-  await expect(local.replaceCatalog(file("bad.csv", listWith("dear")))).rejects.toMatchObject({
+  await expect(local.replaceCatalog(file("bad.csv", listWith('"dear')))).rejects.toMatchObject({
     code: "BAD_DATA",
   });
   const summaries = [];

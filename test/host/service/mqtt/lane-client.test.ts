@@ -85,12 +85,12 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await sees("shop/1/status", { catalog, prices: { products: 2 } });
     await charges("2.00");
     const { ino } = statSync(file("lane.yaml.received"));
-    await send("shop/catalog", listWith("dear"), true);
+    await send("shop/catalog", listWith('"dear'), true);
     await sees("shop/1/status", { catalog, ok: false, troubles: [expect.stringMatching(/row 3/)] });
     await send("shop/catalog", listWith("2.00"), true);
     await sees("shop/1/status", { catalog, ok: true, prices: { scans: 1 } });
     expect(statSync(file("lane.yaml.received")).ino).toBe(ino);
-    await send("shop/catalog", listWith("dear"), true);
+    await send("shop/catalog", listWith('"dear'), true);
     await sees("shop/1/status", { ok: false });
     await send("shop/catalog", "", true);
     await sees("shop/1/status", { catalog, ok: true });
@@ -164,7 +164,7 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     const list = listWith("2.00").replace("price", "retail price");
     const publish = (text) =>
       polebridge(["publish", first.file("new.csv", text), "--config", first.file("lane.yaml")]);
-    expect(await publish(listWith("dear"))).toMatchObject({
+    expect(await publish(listWith('"dear'))).toMatchObject({
       status: 1,
       stderr: expect.stringMatching(/row 3/),
     });
