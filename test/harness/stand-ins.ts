@@ -14,6 +14,7 @@ const STAND_INS = new Map(
     "host/toolchain/espruino/optimize": "cached-optimize",
     "host/toolchain/nodemcu/compile": "cached-lua",
     "host/toolchain/thumb/compile": "cached-thumb",
+    "host/toolchain/thumb/plain": "cached-plain",
     "host/toolchain/thumb/pack": "noted-pack",
   }).map(([original, standIn]) => [pathOf(`../../${original}`), pathOf(`stand-ins/${standIn}`)]),
 );

@@ -1,6 +1,6 @@
 // Assembles the ARMv6-M instructions that the runtime and the compiler use, in GNU syntax.
 
-/** Operands: `r` a low register, `R` any other, `S` sp, `#` a number, `@` a label, `{` a register list. */
+/** Operands: `r` a low register, `R` any other, `S` sp, `M` msp, `#` a number, `@` a label, `{` a register list. */
 type Encode = (operands: number[]) => number | number[];
 type Labels = Record<string, number>;
 
@@ -83,6 +83,7 @@ const FORMS: Record<string, Encode> = {
   "ands rr": twoLow(0x4000),
   "eors rr": twoLow(0x4040),
   "lsls rr": twoLow(0x4080),
+  "lsrs rr": twoLow(0x40c0),
   "asrs rr": twoLow(0x4100),
   "sbcs rr": twoLow(0x4180),
   "negs rr": twoLow(0x4240),
@@ -94,9 +95,15 @@ const FORMS: Record<string, Encode> = {
   "add rR": anyRegisters(0x4400),
   "mov rR": anyRegisters(0x4600),
   "mov Rr": anyRegisters(0x4600),
+  "mov rS": anyRegisters(0x4600),
+  "mov Sr": anyRegisters(0x4600),
+  "bx r": ([m]) => 0x4700 | (m << 3),
   "bx R": ([m]) => 0x4700 | (m << 3),
   "blx R": ([m]) => 0x4780 | (m << 3),
   "blx r": ([m]) => 0x4780 | (m << 3),
+  // The distance counts from the instruction's own word, so one in a word's second half is a halfword short.
+  "ldr r@": ([d, offset]) => 0x4800 | (d << 8) | unsigned(Math.ceil(offset / 2), 8),
+  "ldr rr": twoLow(0x6800),
   "str rr#": three(0x6000, 5, 4),
   "ldr rr#": three(0x6800, 5, 4),
   "strb rr#": three(0x7000, 5),
@@ -109,6 +116,11 @@ const FORMS: Record<string, Encode> = {
   "sub S#": ([, bytes]) => 0xb080 | unsigned(bytes / 4, 7),
   "push {": stack(0xb400, REGISTER_NAMES.lr),
   "pop {": stack(0xbc00, REGISTER_NAMES.pc),
+  "wfe ": () => 0xbf20,
+  "dsb ": () => [0xf3bf, 0x8f4f],
+  "isb ": () => [0xf3bf, 0x8f6f],
+  "msr Mr": ([, n]) => [0xf380 | n, 0x8808],
+  ".word #": ([word]) => [word & 0xffff, word >>> 16],
   "b @": ([offset]) => 0xe000 | signed(offset, 11),
   "bl @": ([offset]) => [0xf000 | (signed(offset, 22) >> 11), 0xf800 | (offset & 0x7ff)],
 };
@@ -137,6 +149,7 @@ function addressOf(label: string, labels: Labels): number {
 function operand(text: string, address: number, labels: Labels): [string, number] {
   const number = register(text);
   if (typeof number === "number") return [number < 8 ? "r" : text === "sp" ? "S" : "R", number];
+  if (text === "msp") return ["M", 0];
   const [, shift, label] = /^#:lower(0|8)_\d+:(.+)/.exec(text) ?? [];
   if (label) return ["#", (addressOf(label, labels) >> Number(shift)) & 0xff];
   if (text.startsWith("#")) return ["#", Number(text.slice(1))];
@@ -161,6 +174,11 @@ function isCall(line: string): boolean {
   return /^bl\s/.test(line);
 }
 
+function bytesOf(line: string, address: number): number {
+  if (line === ".balign 4") return address % 4;
+  return /^(bl|dsb|isb|msr|\.word)(\s|$)/.test(line) ? 4 : 2;
+}
+
 function define(labels: Labels, label: string, address: number): void {
   if (Object.hasOwn(labels, label)) throw new Error(`The label ${label} is defined twice`);
   labels[label] = address;
@@ -172,7 +190,7 @@ function locate(lines: string[]): { addresses: number[]; labels: Labels } {
   const addresses = lines.map((line) => {
     const address = next;
     if (line.endsWith(":")) define(labels, line.slice(0, -1), address);
-    else next += line === ".balign 4" ? address % 4 : isCall(line) ? 4 : 2;
+    else next += bytesOf(line, address);
     return address;
   });
   return { addresses, labels };
@@ -193,6 +211,11 @@ function lengthenBranches(lines: string[]): string[] {
     return [`b${opposite(condition)} ${over}`, `b ${label}`, `${over}:`];
   });
   return lengthened.every((line, index) => line === lines[index]) ? lines : lengthenBranches(lengthened);
+}
+
+/** Puts a number in place of each `#NAME`. */
+export function fillIn(source: string, constants: Record<string, number>): string {
+  return source.replace(/#([A-Z][A-Z_\d]*)/g, (_, name: string) => `#${constants[name]}`);
 }
 
 export interface Assembly {

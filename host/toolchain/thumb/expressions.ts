@@ -7,7 +7,13 @@ import { opposite } from "./assemble";
 import type { Flow } from "./flow";
 import { ARGUMENT_REGISTERS, functionLabel, loadFunctionOffset, type StackFrame } from "./frame";
 import { primitiveOf } from "./lower";
-import { COMPARISONS, OPERATIONS, OPERATIONS_WITH_CONSTANT, UNARY_OPERATIONS } from "./operations";
+import {
+  COMPARISONS,
+  INSTRUCTIONS,
+  OPERATIONS,
+  OPERATIONS_WITH_CONSTANT,
+  UNARY_OPERATIONS,
+} from "./operations";
 import { fieldNameOf } from "./program";
 import type { Pass } from "./usage";
 
@@ -264,7 +270,7 @@ export class Expressions extends Analysis {
 
   private isArgumentWanted(call: t.CallExpression, index: number): boolean {
     const { earlier } = this.pass;
-    if (!earlier || this.flow.effects.mustRun(call.arguments[index])) return true;
+    if (!earlier || primitiveOf(call) || this.flow.effects.mustRun(call.arguments[index])) return true;
     const targets = [...(this.flow.callees.get(call) ?? [])];
     return targets.some((target) => earlier.isLoaded(target, target.parameters[index]));
   }
@@ -272,6 +278,12 @@ export class Expressions extends Analysis {
   private callDirectly(node: t.CallExpression, target: { name: string }): void {
     const stacked = this.passArguments(node);
     this.transfer(node, `bl ${functionLabel(this.flow.program.use(target))}`);
+    this.frame.grow(-stacked);
+  }
+
+  private callOutside(node: t.CallExpression): void {
+    const stacked = this.passArguments(node);
+    this.frame.emit("bl call_address");
     this.frame.grow(-stacked);
   }
 
@@ -307,12 +319,18 @@ export class Expressions extends Analysis {
       this.store(node);
       return this.load(to, undefined);
     }
-    if (name === "readRegister") return this.frame.emit(`ldr ${to}, [${this.value(values[0])}, #0]`);
+    // With no offset, no rule of the peephole takes it for the reload of what was just stored.
+    if (name === "readRegister") return this.frame.emit(`ldr ${to}, [${this.value(values[0])}]`);
+    if (Object.hasOwn(INSTRUCTIONS, name)) {
+      this.frame.emit(...INSTRUCTIONS[name]);
+      return this.load(to, undefined);
+    }
     if (Object.hasOwn(OPERATIONS, name)) return this.operate(name, values[0], values[1], to);
     if (Object.hasOwn(UNARY_OPERATIONS, name))
       return this.frame.emit(...UNARY_OPERATIONS[name](to, this.value(values[0], scratchFor(to))));
-    const target = this.known(node.callee)?.value;
-    if (typeof target === "function") this.callDirectly(node, target);
+    const target = name === "" ? this.known(node.callee)?.value : undefined;
+    if (name === "callAddress") this.callOutside(node);
+    else if (typeof target === "function") this.callDirectly(node, target);
     else this.callThrough(node);
     this.frame.move(to, "r0");
   }

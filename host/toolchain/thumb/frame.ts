@@ -1,7 +1,7 @@
 // One function's instructions, and where its variables are.
 import type { types as t } from "@babel/core";
 import type { Routine } from "./script";
-import { DIVIDE_BYTES, type StackUse } from "./stack";
+import { CALL_ADDRESS_BYTES, DIVIDE_BYTES, type StackUse } from "./stack";
 import type { Usage } from "./usage";
 
 /** Further arguments are on the stack, the first on top. */
@@ -86,6 +86,7 @@ export class StackFrame {
   emit(...lines: string[]): void {
     this.lines.push(...lines);
     if (lines.includes("bl divide")) this.deepen(0, DIVIDE_BYTES);
+    if (lines.includes("bl call_address")) this.deepen(0, CALL_ADDRESS_BYTES);
   }
 
   /** Notes that the call that is emitted next can reach these functions. */

@@ -1,7 +1,8 @@
 // Lays the core's objects out in memory. A field has the same slot in every object that has it,
 // so the code needs no types.
+import type { Assembly } from "./assemble";
 import { functionLabel } from "./frame";
-import { IMAGE_LIMIT_BYTES, SHORT_OFFSET_LIMIT } from "./limits";
+import { SHORT_OFFSET_LIMIT } from "./limits";
 import type { Heap, Program } from "./program";
 
 function isRecord(object: object): object is Heap {
@@ -40,46 +41,63 @@ function wordsOf(object: object, slots: Map<string, number>): unknown[] {
   return [...words];
 }
 
-/** Appends the objects to the code, with their references chained as `relocate` expects. */
+export interface Layout {
+  image: Uint8Array;
+  /** The offset of each word that holds the offset of an object or a function, in rising order. */
+  references: number[];
+}
+
+/** Appends the objects to the code. A spare word comes first, and then the root. */
 export function layOutImage(
   program: Program,
   slots: Map<string, number>,
-  code: Uint8Array,
-  labels: Record<string, number>,
-): Uint8Array {
+  { code, labels }: Assembly,
+  limitBytes: number,
+): Layout {
   const all = program.objects();
   const objects = [
     ...all.filter((object) => !(object instanceof Uint8Array)),
     ...all.filter((object) => object instanceof Uint8Array),
   ];
   const offsets = new Map<unknown, number>();
-  // A word of its own heads the chain, just before the root.
   let size = code.length + 4;
   for (const object of objects) {
     offsets.set(object, size);
     size +=
       4 * (wordsOf(object, slots).length + (object instanceof Uint8Array ? Math.ceil(object.length / 4) : 0));
   }
-  if (size > IMAGE_LIMIT_BYTES)
-    throw new Error(`The core takes ${size} bytes, and ${IMAGE_LIMIT_BYTES} is the limit`);
+  if (size > limitBytes) throw new Error(`The core takes ${size} bytes, and ${limitBytes} is the limit`);
   if (code.length >= SHORT_OFFSET_LIMIT)
     throw new Error(`The core's code takes ${code.length} bytes, and ${SHORT_OFFSET_LIMIT} is the limit`);
 
   const image = Buffer.alloc(size);
+  const references: number[] = [];
   image.set(code);
-  let lastReference = code.length;
   for (const object of objects) {
     if (object instanceof Uint8Array) image.set(object, offsets.get(object)! + 4);
     wordsOf(object, slots).forEach((value, slot) => {
       const at = offsets.get(object)! + 4 * slot;
       const target = typeof value === "function" ? labels[functionLabel(value.name)] + 1 : offsets.get(value);
-      if (target === undefined) return void image.writeInt32LE(wordOf(value), at);
-      image.writeUInt32LE(target, at);
-      image.writeUInt16LE(image.readUInt16LE(lastReference + 2) + at - lastReference, lastReference + 2);
-      lastReference = at;
+      image.writeInt32LE(target ?? wordOf(value), at);
+      if (target !== undefined) references.push(at);
     });
   }
-  return image;
+  return { image, references };
+}
+
+/** For an image that can be loaded anywhere: chains its references from the spare word, as `relocate` expects. */
+export function chainReferences({ image, references }: Layout, spareWordAt: number): void {
+  const words = new DataView(image.buffer, image.byteOffset);
+  [spareWordAt, ...references].reduce((last, at) => {
+    words.setUint16(last + 2, words.getUint16(last + 2, true) + at - last, true);
+    return at;
+  });
+}
+
+/** For an image whose address is known. */
+export function resolveReferences({ image, references }: Layout, address: number): void {
+  const words = new DataView(image.buffer, image.byteOffset);
+  for (const at of references) words.setUint32(at, words.getUint32(at, true) + address, true);
 }
 
 function wordOf(value: unknown): number {

@@ -42,11 +42,17 @@ function withoutUpdates(node: t.Expression): t.Expression {
     : node;
 }
 
+/** `0xedb88320 | 0` is how a word with its highest bit set is written. */
+function signWord(node: t.BinaryExpression): void {
+  if (t.isNumericLiteral(node.left) && t.isNumericLiteral(node.right, { value: 0 })) node.left.value |= 0;
+}
+
 export function lower(declaration: t.FunctionDeclaration): void {
   if (declaration.async || declaration.generator) throw unsupported(declaration);
   t.traverseFast(declaration.body, (node) => {
     if (t.isExpressionStatement(node)) node.expression = withoutUpdates(node.expression);
     else if (t.isForStatement(node) && node.update) node.update = withoutUpdates(node.update);
+    else if (t.isBinaryExpression(node, { operator: "|" })) signWord(node);
     else if (t.isVariableDeclarator(node)) node.init ??= placed(t.identifier("undefined"), node);
     else if (t.isAssignmentExpression(node) && COMPOUND_ASSIGNMENTS.includes(node.operator))
       Object.assign(node, assignment(node, node.left, node.operator, node.right));

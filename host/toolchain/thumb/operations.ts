@@ -44,13 +44,16 @@ export const OPERATIONS: Record<string, Operation> = {
   // Lua has no bit operators, so the linter keeps these to code that is only ever compiled.
   "&": inPlace("ands"),
   "|": inPlace("orrs"),
+  "^": inPlace("eors"),
   "<<": inPlace("lsls"),
   ">>": inPlace("asrs"),
+  ">>>": inPlace("lsrs"),
   // Times are left to run over, since a difference looks at their low 29 bits only. `add` sets no flag,
   // so the emulated core can tell this from a sum that overflows.
   afterUs: (to, a, b) => [`movs r0, ${a}`, `add r0, ${b}`, `movs ${to}, r0`],
   untilUs: (to, a, b) => [`negs r1, ${b}`, `add r1, ${a}`, `lsls ${to}, r1, #3`, `asrs ${to}, ${to}, #3`],
   peek: (to, a, b) => [`adds ${to}, ${a}, ${b}`, `ldrb ${to}, [${to}, #0]`],
+  peekWord: (to, a, b) => [`adds ${to}, ${a}, ${b}`, `ldr ${to}, [${to}, #0]`],
   // A buffer or an array is its length, then its contents.
   byteAt: (to, a, b) => [`adds ${to}, ${a}, ${b}`, `ldrb ${to}, [${to}, #4]`],
   "[]": (to, a, b) => [`lsls r1, ${b}, #2`, `adds ${to}, ${a}, r1`, `ldr ${to}, [${to}, #4]`],
@@ -71,6 +74,7 @@ export const OPERATIONS_WITH_CONSTANT: Record<string, WithConstant | undefined> 
   shiftRight: shifting("asrs"),
   "<<": shifting("lsls"),
   ">>": shifting("asrs"),
+  ">>>": shifting("lsrs"),
   byteAt: (to, a, at) => (at >= 0 && at < 28 ? [`ldrb ${to}, [${a}, #${4 + at}]`] : undefined),
   "[]": (to, a, index) => (index >= 0 && index < 31 ? [`ldr ${to}, [${a}, #${4 + 4 * index}]`] : undefined),
 };
@@ -78,10 +82,23 @@ export const OPERATIONS_WITH_CONSTANT: Record<string, WithConstant | undefined> 
 export const UNARY_OPERATIONS: Record<string, (to: string, a: string) => string[]> = {
   sizeOf: (to, a) => [`ldr ${to}, [${a}, #0]`],
   offsetOf: (to, a) => ["mov r1, r8", `subs ${to}, ${a}, r1`, `adds ${to}, #4`],
+  ramAddressOf: (to, a) => [`adds ${to}, ${a}, #4`],
+};
+
+/** The primitives that take nothing and give nothing. */
+export const INSTRUCTIONS: Record<string, string[]> = {
+  waitForEvent: ["wfe"],
+  synchronize: ["dsb", "isb"],
 };
 
 /** Reading a register can change it, as reading a FIFO does. */
-const PRIMITIVES_WITH_EFFECTS = ["setByte", "readRegister", "writeRegister"];
+const PRIMITIVES_WITH_EFFECTS = [
+  "setByte",
+  "readRegister",
+  "writeRegister",
+  "callAddress",
+  ...Object.keys(INSTRUCTIONS),
+];
 
 export function isPurePrimitive(name: string): boolean {
   return Object.hasOwn(OPERATIONS, name) || Object.hasOwn(UNARY_OPERATIONS, name);

@@ -1,6 +1,6 @@
 // The numbers that each operator and primitive can give, from those that it is given.
 import { CLOCK_WRAP_US } from "../../../shared/base/arithmetic";
-import { IMAGE_LIMIT_BYTES } from "./limits";
+import { IMAGE_LIMIT_BYTES, RAM } from "./limits";
 import { ANY_NUMBER, between, either, exactly, hasNumbers, LARGEST_NUMBER, NOTHING } from "./possible";
 import type { Possible } from "./possible";
 
@@ -71,6 +71,15 @@ const bitOr = onBits(
   (a, b) => (a.low >= 0 && b.low >= 0 ? withinBitsOf(a, b) : ANY_NUMBER),
 );
 
+const bitExclusiveOr = onBits(
+  (a, b) => a ^ b,
+  (a, b) => (a.low >= 0 && b.low >= 0 ? withinBitsOf(a, b) : ANY_NUMBER),
+);
+
+const unsignedShift = ofNumbers((a, bits) =>
+  a.low >= 0 ? shift(a, bits) : between(0, 2 ** (32 - bits.low) - 1),
+);
+
 /** Unlike a product, it may push bits out of the word, as it does in JavaScript. */
 const shiftLeft = onBits(
   (a, bits) => a << bits,
@@ -97,15 +106,22 @@ export const RANGES: Record<string, Range> = {
   exclusiveOr: withinBitsOf,
   "&": bitAnd,
   "|": bitOr,
+  "^": bitExclusiveOr,
   "<<": shiftLeft,
   ">>": shift,
+  ">>>": unsignedShift,
   afterUs: () => ANY_NUMBER,
   untilUs: () => between(-CLOCK_WRAP_US / 2, CLOCK_WRAP_US / 2 - 1),
   byteAt: () => ANY_BYTE,
   peek: () => ANY_BYTE,
+  peekWord: () => ANY_NUMBER,
   setByte: () => exactly(undefined),
   readRegister: () => ANY_NUMBER,
   writeRegister: () => exactly(undefined),
   sizeOf,
   offsetOf: () => between(0, IMAGE_LIMIT_BYTES - 1),
+  ramAddressOf: () => between(RAM.start, RAM.end - 1),
+  callAddress: () => ANY_NUMBER,
+  waitForEvent: () => exactly(undefined),
+  synchronize: () => exactly(undefined),
 };

@@ -16,7 +16,7 @@ export class Refusal extends Error {
 /** By operator, or else by kind of node. The bundler has turned `?.` and `??` into `==` or `!=`. */
 const REMEDIES: [RegExp, string][] = [
   [/^\/=?$/, "Use quotient"],
-  [/^(&|\||\^|~|<<|>>>?)=?$/, "Use shiftRight, exclusiveOr, % and *"],
+  [/^(&|\||\^|<<|>>>?)=$/, "Write it out, as in a = a | b"],
   [/^(==|!=|\?\?=?)$/, "Use === or !==, also in place of ?. and ??"],
   [/^(\+\+|--)$/, "Make it a statement of its own"],
   [/^[-+*%]=$/, "Put the object into a variable first"],

@@ -14,10 +14,10 @@ import type { Routine } from "./script";
 
 type Rule = (node: t.Node, flow: Flow) => Refusal | undefined;
 
-const SHIFTS = ["shiftRight", "<<", ">>"];
+const SHIFTS = ["shiftRight", "<<", ">>", ">>>"];
 const LONGEST_SHIFT = 31;
 /** The primitives whose first argument is a buffer. */
-const BUFFER_PRIMITIVES = ["byteAt", "setByte", "sizeOf", "offsetOf"];
+const BUFFER_PRIMITIVES = ["byteAt", "setByte", "sizeOf", "offsetOf", "ramAddressOf"];
 
 function describe(value: unknown): string {
   if (typeof value === "function") return `the function ${value.name}`;
@@ -86,7 +86,7 @@ const onlyArraysAreIndexed: Rule = (node, flow) => {
 
 const operandsAreNumbers: Rule = (node, flow) => {
   const { name, operands } = operationOf(node);
-  const isMemory = name === "peek" || BUFFER_PRIMITIVES.includes(name ?? "");
+  const isMemory = name === "peek" || name === "peekWord" || BUFFER_PRIMITIVES.includes(name ?? "");
   let numbers = name && !isEquality(name) ? operands.slice(isMemory ? 1 : 0) : [];
   if (t.isUnaryExpression(node) && ["-", "~"].includes(node.operator)) numbers = [node.argument];
   if (t.isMemberExpression(node, { computed: true })) numbers = [node.property];
@@ -168,6 +168,8 @@ const bitOperandsFit: Rule = (node, flow) => {
     return new Refusal(node, "give exclusiveOr what can be negative", "Bound it with larger");
   if (SHIFTS.includes(name ?? "") && (b.low < 0 || b.high > LONGEST_SHIFT))
     return new Refusal(node, `shift by ${rangeOf(b)}`, `Keep the count from 0 to ${LONGEST_SHIFT}`);
+  if (name === ">>>" && a.low < 0 && b.low === 0)
+    return new Refusal(node, "shift by 0 with >>>, which can give 2^31 or more", "Keep the word signed");
   return undefined;
 };
 

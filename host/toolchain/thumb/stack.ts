@@ -3,9 +3,10 @@ import type { types as t } from "@babel/core";
 import { STACK_LIMIT_BYTES } from "./limits";
 import { Refusal } from "./refusal";
 
-/** What `enter` and `divide` in the runtime push. */
+/** What `enter`, `divide` and `call_address` in the runtime push. */
 const ENTER_BYTES = 12;
 export const DIVIDE_BYTES = 8;
+export const CALL_ADDRESS_BYTES = 16;
 
 export interface StackUse {
   node: t.Node;
@@ -20,7 +21,7 @@ interface Chain {
   names: string[];
 }
 
-export function deepestStack(entries: string[], useOf: (name: string) => StackUse): number {
+export function deepestStack(entry: string, useOf: (name: string) => StackUse): number {
   const chains = new Map<string, Chain>();
   const deepestFrom = (name: string, callers: string[]): Chain => {
     if (chains.has(name)) return chains.get(name)!;
@@ -40,9 +41,7 @@ export function deepestStack(entries: string[], useOf: (name: string) => StackUs
     chains.set(name, deepest);
     return deepest;
   };
-  const { bytes, names } = entries
-    .map((name) => deepestFrom(name, []))
-    .reduce((a, b) => (b.bytes > a.bytes ? b : a));
+  const { bytes, names } = deepestFrom(entry, []);
   if (ENTER_BYTES + bytes > STACK_LIMIT_BYTES)
     throw new Refusal(
       useOf(names.at(-1)!).node,

@@ -12,7 +12,7 @@ function expectRefusal(body, message, root?, before?) {
 
 test.each([
   ["return a / 2;", "line 2: main runs after start-up, so it cannot use BinaryExpression /. Use quotient."],
-  ["return a >>> 1;", "cannot use BinaryExpression >>>"],
+  ["return a >>> 0;", "shift by 0 with >>>"],
   ["return 1 << a;", "cannot shift by any number"],
   ["return +a;", "cannot use UnaryExpression +"],
   ["return typeof 5;", "cannot use UnaryExpression typeof"],

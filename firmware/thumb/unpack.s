@@ -1,34 +1,4 @@
-@ What the compiled core stands on, for ARMv6-M. The image is this, then the core's functions, then
-@ its objects and buffers. Compiled functions take four arguments in r0 to r3 and the rest on
-@ the stack, return in r0, keep r4 to r7, and find the image's address in r8.
-
-image:
-
-@ Calls the function at offset r3 with the core and the arguments in r0 to r2.
-@ An instruction that reads pc sees its own address plus 4.
-enter:
-    push  {r4, lr}
-    mov   r4, r8
-    push  {r4}
-    mov   r4, pc
-    subs  r4, #10
-    lsrs  r4, r4, #1            @ in an interrupt, rp2040js leaves the vector's lowest bit in pc
-    lsls  r4, r4, #1
-    mov   r8, r4
-    adds  r3, r3, r4
-    mov   r12, r3
-    movs  r3, r2
-    movs  r2, r1
-    movs  r1, r0
-    movs  r0, #:lower8_15:objects
-    lsls  r0, r0, #8
-    adds  r0, #:lower0_7:objects
-    adds  r0, r0, r4
-    adds  r0, #4                @ the core follows the head of the chain
-    blx   r12
-    pop   {r4}
-    mov   r8, r4
-    pop   {r4, pc}
+@ The part of the runtime that unpacks a packed image in place.
 
 @ Decodes a byte in context r3 into r3, by binary rANS with odds that it learns as it goes. r0 is the
 @ text, r1 the coder's state and r7 the table of odds. For each bit of each context that has the chance
@@ -315,48 +285,3 @@ relocate:
 
 @ The code from here on goes through unlink.ts.
 unlinked:
-
-@ r0 / r1 in r0, rounded towards 0, and the remainder in r1, with the sign of r0. This core has no
-@ divide instruction. A divisor of 0 gives 0 for both, as `| 0` does on Espruino.
-divide:
-    cmp   r1, #0
-    bgt   divide_by_positive
-    beq   divide_by_zero
-    push  {lr}
-    negs  r1, r1
-    bl    divide_by_positive
-    negs  r0, r0
-    pop   {pc}
-divide_by_zero:
-    movs  r0, #0
-    bx    lr
-divide_by_positive:
-    cmp   r0, #0
-    bge   divide_positive
-    push  {lr}
-    negs  r0, r0
-    bl    divide_positive
-    negs  r0, r0
-    negs  r1, r1
-    pop   {pc}
-divide_positive:
-    movs  r2, r1
-    movs  r1, r0
-    movs  r0, #0
-    movs  r3, #1
-divide_align:
-    cmp   r2, r1
-    bcs   divide_step
-    lsls  r2, r2, #1
-    lsls  r3, r3, #1
-    b     divide_align
-divide_step:
-    cmp   r1, r2
-    bcc   divide_shift
-    sbcs  r1, r2                @ carry is set, so nothing is borrowed
-    adds  r0, r0, r3
-divide_shift:
-    lsrs  r2, r2, #1
-    lsrs  r3, r3, #1
-    bne   divide_step
-    bx    lr
