@@ -75,17 +75,22 @@ function receiveFromDisplay(core: Core, port: number, count: number, nowUs: numb
   }
 }
 
-/** Takes the `count` bytes that the platform has put into the inbox. */
-export function receive(core: Core, port: number, count: number, nowUs: number): void {
+/** As `receive`, for the till's port and the scanner's. It reads no stored image, as the link may. */
+export function receiveInput(core: Core, port: number, count: number, nowUs: number): void {
   const bridge = core.bridge;
   const selector = bridge.selector;
   if (bridge.pos !== undefined && port === core.plan.posPort) {
     if (bridge.tap !== undefined) bridge.plan.tap!.driver.receive(bridge.tap, core.inbox, count, nowUs);
     const at = bridge.plan.pos!.driver.admit(bridge.pos, count, nowUs);
     if (at >= 0) copyBytes(bridge.pos.decoder.input, at, core.inbox, 0, count);
-  } else if (selector.prices !== undefined && port === core.plan.scannerPort)
+  } else if (selector.prices !== undefined && core.plan.scannerPort >= 0)
     selector.plan.prices!.driver.receive(selector.prices, core.inbox, count, nowUs);
-  else if (port === LINK_PORT) receiveFromHost(core.link, bridge, core.inbox, count, nowUs);
+}
+
+/** Takes the `count` bytes that the platform has put into the inbox. */
+export function receive(core: Core, port: number, count: number, nowUs: number): void {
+  if (port === core.plan.posPort || port === core.plan.scannerPort) receiveInput(core, port, count, nowUs);
+  else if (port === LINK_PORT) receiveFromHost(core.link, core.bridge, core.inbox, count, nowUs);
   else receiveFromDisplay(core, port, count, nowUs);
 }
 

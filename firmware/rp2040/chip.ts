@@ -5,7 +5,8 @@ import { readRegister, writeRegister } from "../thumb/registers";
 import { Alias, Base, IoBank0, PadsBank0, Pll, Resets } from "./registers";
 
 const CRYSTAL_HZ = 12_000_000;
-const PIN_CONTROL_BYTES = IoBank0.GPIO1_CTRL - IoBank0.GPIO0_CTRL;
+export const PIN_COUNT = 30;
+export const PIN_CONTROL_BYTES = IoBank0.GPIO1_CTRL - IoBank0.GPIO0_CTRL;
 const PAD_BYTES = PadsBank0.GPIO1 - PadsBank0.GPIO0;
 
 /** What a pin is used for. */
@@ -27,14 +28,14 @@ export function systemClockHz(): number {
   );
 }
 
-export function holdInReset(resetBit: number): void {
-  writeRegister(Base.RESETS + Alias.SET + Resets.RESET, resetBit);
+export function holdInReset(resetBits: number): void {
+  writeRegister(Base.RESETS + Alias.SET + Resets.RESET, resetBits);
 }
 
 /** The wait is a few cycles of the chip's own clock. */
-export function releaseFromReset(resetBit: number): void {
-  writeRegister(Base.RESETS + Alias.CLR + Resets.RESET, resetBit);
-  while ((readRegister(Base.RESETS + Resets.RESET_DONE) & resetBit) === 0);
+export function releaseFromReset(resetBits: number): void {
+  writeRegister(Base.RESETS + Alias.CLR + Resets.RESET, resetBits);
+  while ((readRegister(Base.RESETS + Resets.RESET_DONE) & resetBits) !== resetBits);
 }
 
 export function usePin(pin: number, use: number): void {
@@ -47,4 +48,17 @@ export function connectPin(pin: number, use: number): void {
   writeRegister(pad + Alias.CLR, PadsBank0.GPIO0_PDE | PadsBank0.GPIO0_OD);
   writeRegister(pad + Alias.SET, PadsBank0.GPIO0_PUE | PadsBank0.GPIO0_IE);
   usePin(pin, use);
+}
+
+/**
+ * Takes every port off the pins that have no bit in `pinsInUse`. Earlier firmware may have left one there, and
+ * the chip ORs two pins that select the same input: a pin at rest is high, so the port would be deaf.
+ */
+export function releaseOtherPins(pinsInUse: number): void {
+  for (let pin = 0; pin < PIN_COUNT; pin++) {
+    const control = readRegister(Base.IO_BANK0 + IoBank0.GPIO0_CTRL + pin * PIN_CONTROL_BYTES);
+    const use = control & IoBank0.GPIO0_CTRL_FUNCSEL;
+    if ((use === UART_PIN || use === I2C_PIN) && ((pinsInUse >> pin) & 1) === 0)
+      usePin(pin, IoBank0.GPIO0_CTRL_FUNCSEL_VALUE_NULL);
+  }
 }

@@ -10,15 +10,18 @@ import { createI2cPort, type I2cPlan } from "./i2c";
 import type { Clock } from "./interrupts";
 import { createInputRing, type Receiver } from "./receiver";
 import type { Sender } from "./sender";
-import { createUartPort, type UartPlan, type UartPort } from "./uart";
+import { createPortFaults, createUartPort, type UartPlan, type UartPort } from "./uart";
 import { createUartDisplay } from "./uart-display";
+import { createUsbTill } from "./usb-till";
 import type { Outlet, Worker } from "./worker";
 
 export interface DriverPlan {
   readonly core: CorePlan;
-  /** By the core's number for the port. */
-  readonly uarts: readonly UartPlan[];
+  /** By the core's number for the port. A till on USB has none. */
+  readonly uarts: readonly (UartPlan | undefined)[];
   readonly i2c: I2cPlan | undefined;
+  /** A bit for each pin of a port. */
+  readonly pinsInUse: number;
   /** How often the receiver empties the FIFOs. */
   readonly receiveIntervalUs: number;
 }
@@ -30,40 +33,44 @@ export interface Driver {
   readonly core: Core;
   readonly clock: Clock;
   readonly uarts: readonly UartPort[];
-  /** Where the JavaScript puts the host's request. The core's inbox is the worker's. */
+  readonly pinsInUse: number;
+  /** Where the platform puts the host's request. The core's inbox is the worker's. */
   readonly request: Bytes;
   running: boolean;
 }
 
-function createReceiver(plan: DriverPlan, uarts: readonly UartPort[], clock: Clock): Receiver {
-  const ports = [plan.core.posPort, plan.core.scannerPort].filter((port) => port >= 0);
-  const inputs = ports.map((port) => createInputRing(uarts[port], port));
+type UartsByPort = readonly (UartPort | undefined)[];
+
+function createReceiver(plan: DriverPlan, uarts: UartsByPort, clock: Clock): Receiver {
+  const ports = [plan.core.posPort, plan.core.scannerPort].filter((port) => uarts[port] !== undefined);
+  const inputs = ports.map((port) => createInputRing(uarts[port]!, port));
   return { inputs, drainedUs: 0, hasRun: false, clock, intervalUs: plan.receiveIntervalUs };
 }
 
-function createSender(plan: DriverPlan, core: Core, uarts: readonly UartPort[], clock: Clock): Sender {
+function createSender(plan: DriverPlan, core: Core, uarts: UartsByPort, clock: Clock): Sender {
   const routed = core.bridge.outputs.map((output, i) => ({ output, address: plan.core.routes[i] }));
   const uartDisplays = routed
     .filter(({ address }) => address < uarts.length)
-    .map(({ output, address }) => createUartDisplay(output, uarts[address], clock));
+    .map(({ output, address }) => createUartDisplay(output, uarts[address]!, clock));
   const onBus = routed.filter(({ address }) => address >= uarts.length);
   const bus = plan.i2c && createBus(onBus, createI2cPort(plan.i2c), clock);
   return { alarmUs: 0, workerDueUs: 0, hasRun: false, uartDisplays, bus, clock };
 }
 
-function createOutlets({ bridge, plan }: Core, uarts: readonly UartPort[]): Outlet[] {
+function createOutlets({ bridge, plan }: Core, uarts: UartsByPort): Outlet[] {
   if (bridge.pos === undefined) return [];
   const { replies, printed } = bridge.pos.decoder;
-  const toTill = { written: 0, outbox: replies, uart: uarts[plan.posPort] };
-  return plan.printerPort < 0
-    ? [toTill]
-    : [toTill, { written: 0, outbox: printed, uart: uarts[plan.printerPort] }];
+  return [
+    { outbox: replies, uart: uarts[plan.posPort] },
+    { outbox: printed, uart: uarts[plan.printerPort] },
+  ].flatMap(({ outbox, uart }) => (uart ? [{ written: 0, outbox, uart }] : []));
 }
 
 export function createDriver(plan: DriverPlan): Driver {
   const core = createCore(plan.core);
   const clock = { originUs: 0 };
-  const uarts = plan.uarts.map(createUartPort);
+  const uarts = plan.uarts.map((uart) => uart && createUartPort(uart));
+  const pos = core.bridge.pos;
   const receiver = createReceiver(plan, uarts, clock);
   const sender = createSender(plan, core, uarts, clock);
   const outputs = [...sender.uartDisplays, ...(sender.bus?.displays ?? [])].map(({ output }) => output);
@@ -75,6 +82,8 @@ export function createDriver(plan: DriverPlan): Driver {
     dueUs: 0,
     slicesWithoutFrame: 0,
     turn: 0,
+    canReadFlash: true,
+    usbTill: pos && !uarts[plan.core.posPort] ? createUsbTill(pos.decoder.replies) : undefined,
     core,
     outlets,
     outputs,
@@ -82,14 +91,15 @@ export function createDriver(plan: DriverPlan): Driver {
     sender,
     clock,
   };
-  addResponder(core.link, createPortReport(uarts.map(({ faults }) => faults)));
+  addResponder(core.link, createPortReport(uarts.map((uart) => uart?.faults ?? createPortFaults())));
   return {
     receiver,
     sender,
     worker,
     core,
     clock,
-    uarts,
+    uarts: uarts.filter((uart) => uart !== undefined),
+    pinsInUse: plan.pinsInUse,
     request: createBytes(FRAME_TEXT_BYTES),
     running: false,
   };

@@ -1,16 +1,15 @@
-// The ways into the compiled driver: its three interrupt handlers, and what the JavaScript may call.
-// Each takes the driver, which the runtime supplies, and up to three numbers.
-import { byteAt, setByte, type Bytes } from "../../shared/base/bytes/index";
+// The ways into the compiled driver: its three interrupt handlers, and what the platform under it may call from
+// thread mode. Each takes the driver, which the runtime supplies, and up to three numbers.
+import { byteAt, setByte } from "../../shared/base/bytes/index";
 import type { Store } from "../../shared/base/store/store";
 import * as portable from "../core";
+import { releaseOtherPins } from "./chip";
 import type { Driver } from "./driver";
 import { closeI2c } from "./i2c";
 import {
   disableAlarm,
   enableAlarm,
-  install,
   mask,
-  Priority,
   readClock,
   RECEIVER_IRQ,
   SENDER_IRQ,
@@ -23,9 +22,6 @@ import { runReceiver } from "./receiver";
 import { runSender } from "./sender";
 import { openUart } from "./uart";
 import { runWorker } from "./worker";
-
-/** Where a buffer's bytes lie in the image. The compiler supplies it. */
-declare function offsetOf(bytes: Bytes): number;
 
 export function handleSender(driver: Driver): void {
   runSender(driver.sender);
@@ -48,16 +44,9 @@ function returnCore(driver: Driver): void {
   if (driver.running) unmask(WORKER_IRQ);
 }
 
-/** Takes the addresses of the three handlers. */
-export function start(
-  driver: Driver,
-  senderAddress: number,
-  receiverAddress: number,
-  workerAddress: number,
-): void {
-  install(SENDER_IRQ, Priority.Sender, senderAddress);
-  install(RECEIVER_IRQ, Priority.Receiver, receiverAddress);
-  install(WORKER_IRQ, Priority.Worker, workerAddress);
+/** The handlers must have been installed. */
+export function start(driver: Driver): void {
+  releaseOtherPins(driver.pinsInUse);
   for (let i = 0; i < driver.uarts.length; i++) openUart(driver.uarts[i]);
   if (driver.sender.bus !== undefined) closeI2c(driver.sender.bus.i2c);
   startClock(driver.clock);
@@ -112,14 +101,6 @@ export function attachSettings(driver: Driver, store: Store | undefined, size: n
   portable.attachSettings(driver.core, store, size);
   wakeWorker();
   returnCore(driver);
-}
-
-export function requestOffset(driver: Driver): number {
-  return offsetOf(driver.request);
-}
-
-export function replyOffset(driver: Driver): number {
-  return offsetOf(driver.core.link.reply.bytes);
 }
 
 /** Takes so many bytes of a request, one at a time so as not to hold the worker up. Returns the length of the reply. */

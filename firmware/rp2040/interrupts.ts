@@ -1,4 +1,4 @@
-// The driver's three interrupts, and the timer that raises two of them.
+// The interrupts of the driver and of the resident part, and the timer that raises most of them.
 import { afterUs, untilUs } from "../../shared/base/arithmetic";
 import { readRegister, writeRegister } from "../thumb/registers";
 import { Alias, Base, Irq, M0Plus, Timer } from "./registers";
@@ -7,11 +7,15 @@ import { Alias, Base, Irq, M0Plus, Timer } from "./registers";
 export const SENDER_IRQ = Irq.TIMER_IRQ_2;
 export const RECEIVER_IRQ = Irq.TIMER_IRQ_1;
 export const WORKER_IRQ = Irq.FIRST_USER_IRQ;
+/** The resident part's two. Under Espruino they are the SDK's. */
+export const HEARTBEAT_IRQ = Irq.TIMER_IRQ_3;
+export const USB_IRQ = Irq.USBCTRL_IRQ;
 
-/** The lower interrupts the higher. The SDK gives its own, USB among them, 0x80. */
+/** A handler is interrupted by those with a lower number. The SDK gives all of its own the priority of USB. */
 export const enum Priority {
   Sender = 0x00,
   Receiver = 0x40,
+  Usb = 0x80,
   Worker = 0xc0,
 }
 
@@ -40,18 +44,27 @@ export function mask(interrupt: Irq): void {
   writeRegister(Base.PPB + M0Plus.NVIC_ICER, 1 << interrupt);
 }
 
-/** Leaves it masked. The SDK keeps the vector table in RAM. */
-export function install(interrupt: Irq, priority: Priority, handlerAddress: number): void {
+export function setPriority(interrupt: Irq, priority: Priority): void {
   // Four priorities share a register, which takes whole words only.
   const priorities = Base.PPB + M0Plus.NVIC_IPR0 + (interrupt & ~3);
   const shift = (interrupt & 3) * 8;
-  mask(interrupt);
   writeRegister(priorities, (readRegister(priorities) & ~(0xff << shift)) | (priority << shift));
+}
+
+/** Leaves it masked. The SDK and the resident part both keep the vector table in RAM. */
+export function install(interrupt: Irq, priority: Priority, handlerAddress: number): void {
+  mask(interrupt);
+  setPriority(interrupt, priority);
   writeRegister(readRegister(Base.PPB + M0Plus.VTOR) + (FIRST_IRQ_VECTOR + interrupt) * 4, handlerAddress);
 }
 
 export function wakeWorker(): void {
   writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << WORKER_IRQ);
+}
+
+/** Has the resident part look at its USB ports again. */
+export function wakeUsb(): void {
+  writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << USB_IRQ);
 }
 
 /** Raises its interrupt now. */

@@ -2,7 +2,7 @@
 // from which the worker takes them. Each field has one writer, so neither has to lock the other out.
 import { afterUs } from "../../shared/base/arithmetic";
 import { byteAt, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
-import { INBOX_BYTES, missInput, receive, type Core } from "../core";
+import { INBOX_BYTES, missInput, receiveInput, type Core } from "../core";
 import {
   mask,
   readClock,
@@ -101,7 +101,7 @@ function deliver(input: InputRing, core: Core, head: number): void {
     tail = (tail + 1) & (RING_BYTES - 1);
   }
   input.tail = tail;
-  receive(core, input.port, count, input.foundUs);
+  receiveInput(core, input.port, count, input.foundUs);
 }
 
 /** For the worker: gives the core all that the ring has. What came before a loss is dropped with it. */
@@ -114,6 +114,6 @@ export function takeInput(input: InputRing, core: Core): void {
       input.tail = input.afterLoss;
       missInput(core, input.port);
       // The line was busy at that time, even if none of its bytes is left.
-      receive(core, input.port, 0, input.foundUs);
+      receiveInput(core, input.port, 0, input.foundUs);
     }
 }

@@ -5,15 +5,27 @@
 
 /** 2.2, Address Map. */
 export const enum Base {
+  XIP = 0x10000000,
+  XIP_SSI = 0x18000000,
+  SRAM = 0x20000000,
+  SYSINFO = 0x40000000,
+  CLOCKS = 0x40008000,
   RESETS = 0x4000c000,
+  PSM = 0x40010000,
   IO_BANK0 = 0x40014000,
+  IO_QSPI = 0x40018000,
   PADS_BANK0 = 0x4001c000,
+  XOSC = 0x40024000,
   PLL_SYS = 0x40028000,
+  PLL_USB = 0x4002c000,
   UART0 = 0x40034000,
   UART1 = 0x40038000,
   I2C0 = 0x40044000,
   I2C1 = 0x40048000,
   TIMER = 0x40054000,
+  WATCHDOG = 0x40058000,
+  USBCTRL_DPRAM = 0x50100000,
+  USBCTRL_REGS = 0x50110000,
   PPB = 0xe0000000 | 0,
 }
 
@@ -27,6 +39,8 @@ export const enum Alias {
 export const enum Irq {
   TIMER_IRQ_1 = 1,
   TIMER_IRQ_2 = 2,
+  TIMER_IRQ_3 = 3,
+  USBCTRL_IRQ = 5,
   /** Wired to no hardware. The SDK hands such lines out from 31 downward. */
   FIRST_USER_IRQ = 26,
 }
@@ -43,10 +57,21 @@ export const enum M0Plus {
 /** 2.14.3, Subsystem Resets. */
 export const enum Resets {
   RESET = 0x00,
+  RESET_BUSCTRL = 1 << 1,
   RESET_I2C0 = 1 << 3,
   RESET_I2C1 = 1 << 4,
+  RESET_IO_BANK0 = 1 << 5,
+  RESET_IO_QSPI = 1 << 6,
+  RESET_PADS_BANK0 = 1 << 8,
+  RESET_PADS_QSPI = 1 << 9,
+  RESET_PLL_SYS = 1 << 12,
+  RESET_PLL_USB = 1 << 13,
+  RESET_SYSCFG = 1 << 18,
+  RESET_SYSINFO = 1 << 19,
+  RESET_TIMER = 1 << 21,
   RESET_UART0 = 1 << 22,
   RESET_UART1 = 1 << 23,
+  RESET_USBCTRL = 1 << 24,
   RESET_DONE = 0x08,
 }
 
@@ -54,6 +79,11 @@ export const enum Resets {
 export const enum Pll {
   CS = 0x00,
   CS_REFDIV = 0x3f,
+  CS_LOCK_LSB = 31,
+  PWR = 0x04,
+  PWR_PD = 1 << 0,
+  PWR_POSTDIVPD = 1 << 3,
+  PWR_VCOPD = 1 << 5,
   FBDIV_INT = 0x08,
   PRIM = 0x0c,
   PRIM_POSTDIV1 = 0x70000,
@@ -65,8 +95,10 @@ export const enum Pll {
 /** 2.19.6.1, IO - User Bank. Every pin has the registers of pin 0. */
 export const enum IoBank0 {
   GPIO0_CTRL = 0x04,
+  GPIO0_CTRL_FUNCSEL = 0x1f,
   GPIO0_CTRL_FUNCSEL_VALUE_UART0_TX = 2,
   GPIO0_CTRL_FUNCSEL_VALUE_I2C0_SDA = 3,
+  GPIO0_CTRL_FUNCSEL_VALUE_NULL = 0x1f,
   GPIO0_CTRL_OUTOVER_LSB = 8,
   GPIO0_CTRL_OUTOVER_VALUE_LOW = 2,
   GPIO0_CTRL_OEOVER_LSB = 12,

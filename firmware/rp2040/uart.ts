@@ -39,9 +39,12 @@ export interface UartPort {
   readonly plan: UartPlan;
 }
 
+export function createPortFaults(): PortFaults {
+  return { framingErrors: 0, parityErrors: 0, overruns: 0 };
+}
+
 export function createUartPort(plan: UartPlan): UartPort {
-  const faults = { framingErrors: 0, parityErrors: 0, overruns: 0 };
-  return { base: plan.unit === 0 ? Base.UART0 : Base.UART1, faults, plan };
+  return { base: plan.unit === 0 ? Base.UART0 : Base.UART1, faults: createPortFaults(), plan };
 }
 
 function lineControl(plan: UartPlan): number {

@@ -3,7 +3,7 @@
 import { afterUs, untilUs } from "../../shared/base/arithmetic";
 import { smaller } from "../../shared/base/bounds";
 import { LONGEST_WAIT_US } from "../../shared/base/waiting";
-import { poll } from "../../shared/bridge/bridge";
+import { poll, pollTill } from "../../shared/bridge/bridge";
 import { prepareFrame, type DisplayOutput } from "../../shared/output/display-output";
 import type { Outbox } from "../../shared/till/decoder";
 import type { Core } from "../core";
@@ -11,6 +11,7 @@ import { readClock, type Clock } from "./interrupts";
 import { drainFifosNow, takeInput, type Receiver } from "./receiver";
 import { wakeSender, wakeWorkerAt, type Sender } from "./sender";
 import { FIFO_BYTES, wireTimeUs, writeBytes, type UartPort } from "./uart";
+import { passAnswers, takePacket, type UsbTill } from "./usb-till";
 
 /** Input that never lets the worker finish must still leave some time for the console and the watchdog. */
 const LONGEST_RUN_US = 20_000;
@@ -35,6 +36,9 @@ export interface Worker {
   slicesWithoutFrame: number;
   /** The display that was last let go first. */
   turn: number;
+  /** While it is false the till is still bridged, and scans and idle pages wait. */
+  canReadFlash: boolean;
+  readonly usbTill: UsbTill | undefined;
   readonly core: Core;
   readonly outlets: readonly Outlet[];
   /** Those on a UART first, since they can keep pace with the worker. */
@@ -60,14 +64,27 @@ function flushOutlets(worker: Worker): number {
   return waitUs;
 }
 
+/** The build proves that no handler reads flash except under this test. */
+export function isFlashReadable(worker: Worker): boolean {
+  return worker.canReadFlash;
+}
+
+/** Returns when to call again. */
+function pollCore(worker: Worker, polledUs: number): number {
+  const bridge = worker.core.bridge;
+  const waitUs = isFlashReadable(worker) ? poll(bridge, polledUs) : pollTill(bridge, polledUs);
+  return worker.usbTill === undefined ? waitUs : passAnswers(worker.usbTill, waitUs);
+}
+
 /** Returns the time of its next work. An outbox takes the output of one slice, so decoding waits for it. */
 function workOnInput(worker: Worker): number {
   const inputs = worker.receiver.inputs;
   const polledUs = worker.receiver.drainedUs;
   for (let i = 0; i < inputs.length; i++) takeInput(inputs[i], worker.core);
+  if (worker.usbTill !== undefined) takePacket(worker.usbTill, worker.core, polledUs);
   let blockedUs = flushOutlets(worker);
   if (blockedUs === 0) {
-    const waitUs = poll(worker.core.bridge, polledUs);
+    const waitUs = pollCore(worker, polledUs);
     blockedUs = flushOutlets(worker);
     if (blockedUs === 0) return afterUs(polledUs, waitUs);
   }

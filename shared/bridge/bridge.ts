@@ -10,7 +10,7 @@ import { pace, SEND } from "../output/pacer";
 import type { Fitter, FitterPlan } from "../screen/fitter";
 import type { POS_DRIVER } from "../till/driver";
 import type { PosPort, PosPlan } from "../till/pos-port";
-import { createSelector, select, type Selector, type SelectorPlan } from "../selector/selector";
+import { createSelector, select, selectTill, type Selector, type SelectorPlan } from "../selector/selector";
 import type { Tap, TAP_DRIVER } from "./link/tap";
 
 /** Longer than any wait that a display asks for. */
@@ -70,6 +70,14 @@ export function poll(bridge: Bridge, nowUs: number): number {
   if (selector.prices !== undefined)
     waitUs = smaller(waitUs, selector.plan.prices!.driver.poll(selector.prices, nowUs));
   return smaller(waitUs, select(selector, nowUs));
+}
+
+/** As `poll`, for the till alone. It reads neither the settings nor the catalogue, so it can run while they are written. */
+export function pollTill(bridge: Bridge, nowUs: number): number {
+  if (bridge.pos === undefined) return FOR_EVER_US;
+  const waitUs = bridge.plan.pos!.driver.poll(bridge.pos, nowUs);
+  selectTill(bridge.selector);
+  return waitUs;
 }
 
 /** Works on one display. Returns `SEND` for `bridge.current`, or when to call again. */

@@ -164,12 +164,17 @@ function countTicks(selector: Selector, ticks: number): void {
   }
 }
 
+/** The part of `select` that reads no stored image. */
+export function selectTill(selector: Selector): void {
+  if (selector.pos !== undefined && selector.pos.version !== selector.posVersion)
+    followPos(selector, selector.pos);
+}
+
 /** Returns when to call again. */
 export function select(selector: Selector, nowUs: number): number {
   const elapsedUs = untilUs(nowUs, selector.tickUs);
   if (elapsedUs >= TICK_US) countTicks(selector, quotient(elapsedUs, TICK_US));
-  if (selector.pos !== undefined && selector.pos.version !== selector.posVersion)
-    followPos(selector, selector.pos);
+  selectTill(selector);
   if (selector.prices !== undefined && selector.prices.hasNewAnswer) followScan(selector, selector.prices);
   return TICK_US + untilUs(selector.tickUs, nowUs);
 }

@@ -119,8 +119,13 @@ export function espruinoBoard(configuration, contents = undefined, options = {})
   const bootCode = () =>
     `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (error.name === "PolebridgeError") throw error }`;
   const model = new EspruinoModel(wiring, { bootCode, equip }, options);
-  const type = (line) => {
-    model.evaluate(line.replace(/^\x15\x10/, ""));
+  let typed = "";
+  // As on the real console, nothing runs before the line's end, and Ctrl-U drops what has been typed.
+  const type = (text) => {
+    const line = (typed + text).replace(/^.*\x15\x10?/s, "");
+    typed = line.endsWith("\n") ? "" : line;
+    if (typed) return;
+    model.evaluate(line);
     if (flash.writes >= flash.cutAt) throw new PowerCut();
     restart?.();
     restart = undefined;

@@ -12,7 +12,8 @@ import { inputsOf } from "../../config/inputs";
 import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { OutputFile, type Input } from "../../support/output-file";
-import { imagesOf, type Images } from "../../toolchain/images/images";
+import { catalogImage, imagesOf, type Images } from "../../toolchain/images/images";
+import { buildRp2040Uf2 } from "../../toolchain/rp2040/index";
 import { printLines, warn } from "../output";
 
 export const EXAMPLES = [
@@ -25,6 +26,9 @@ interface Options {
   uf2?: boolean;
   base?: string;
 }
+
+const HOW_TO_DROP =
+  "Hold BOOTSEL while you plug the board in, and drop the file on the drive RPI-RP2. It replaces what the board had.";
 
 const LFS_NOTE =
   "The board needs a partition for LFS, or the firmware does not start. `polebridge flash` makes one.";
@@ -93,14 +97,36 @@ async function writeUf2(
   return [
     `${out}: ${file.length} bytes for the ${configuration.board.title}`,
     ...summaries,
-    "Hold BOOTSEL while you plug the board in, and drop the file on the drive RPI-RP2. It replaces all of the board's stored files.",
+    HOW_TO_DROP,
     ...(base === undefined ? ["The board needs Espruino first. --base puts both into one file."] : []),
   ];
+}
+
+async function writeAdapterUf2(
+  configuration: Configuration,
+  { out, base }: Options,
+  inputs: Input[],
+): Promise<string[]> {
+  if (base !== undefined)
+    throw new PolebridgeError("BAD_USAGE", "`board: rp2040` needs no Espruino. Leave --base out.");
+  const output = new OutputFile(out, inputs);
+  const summaries: string[] = [];
+  const catalog = await catalogImage(configuration, {
+    onWarning: warn,
+    onCatalog: (text) => summaries.push(text),
+  });
+  const file = await buildRp2040Uf2(configuration, { catalog }, warn);
+  output.write(file);
+  if (!/\.uf2$/i.test(out)) warn(`${out} is a UF2 file. Give it a name that ends in .uf2.`);
+  return [`${out}: ${file.length} bytes for the ${configuration.board.title}`, ...summaries, HOW_TO_DROP];
 }
 
 async function run(path: string, options: Options): Promise<void> {
   const configuration = requireFirmware(loadConfiguration(path, warn));
   const inputs = inputsOf(path, configuration);
+  // This board takes no other kind of file, so --uf2 is implied.
+  if (configuration.board.platform === "rp2040")
+    return printLines(await writeAdapterUf2(configuration, options, inputs));
   if (options.uf2) return printLines(await writeUf2(configuration, options, inputs));
   if (/\.uf2$/i.test(options.out)) warn(`${options.out} will be no UF2 file. Add --uf2 for one.`);
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;

@@ -2,6 +2,7 @@ import { PolebridgeError } from "../../support/errors";
 import { listPorts, Port, type Binding, type Link } from "../serial/port";
 import { keyOfFile } from "../../support/real-name";
 import { pathOfPort } from "../serial/usb-identity";
+import { Rp2040Device } from "../rp2040/device";
 import { likelyAdapters, listCandidates, type Candidate } from "./candidates";
 import type { Device } from "./device";
 import { EspruinoDevice } from "./espruino-device";
@@ -11,7 +12,9 @@ import { NodemcuDevice } from "./nodemcu-device";
 const CONSOLE_BAUD = 115_200;
 /** Opening the port restarts some boards, which then need a moment. */
 const GREETINGS = 3;
-const PLATFORMS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice, NodemcuDevice];
+/** Our own firmware is asked first, and at first only briefly, since an interpreter leaves that request unanswered. */
+const RESIDENT_LIMITS_MS = [400, 1500, 3000];
+const INTERPRETERS: { greet(link: Link): Promise<Device | undefined> }[] = [EspruinoDevice, NodemcuDevice];
 
 /** The only one of these ports. */
 export function onlyPortOf(candidates: Candidate[]): string {
@@ -53,11 +56,11 @@ export async function openConsole(name: string | undefined, binding?: Binding): 
 }
 
 export async function greet(link: Link): Promise<Device> {
-  for (let round = 0; round < GREETINGS; round++)
-    for (const platform of PLATFORMS) {
-      const device = await platform.greet(link);
-      if (device) return device;
-    }
+  for (let round = 0; round < GREETINGS; round++) {
+    let device: Device | undefined = await Rp2040Device.greet(link, RESIDENT_LIMITS_MS[round]);
+    for (const interpreter of INTERPRETERS) device ??= await interpreter.greet(link);
+    if (device) return device;
+  }
   const remedy =
     "Check that the board has its interpreter. A running ESP8266 gives its console back when its FLASH button is pressed.";
   throw new PolebridgeError("NO_ANSWER", `Neither Espruino nor NodeMCU answers on ${link.path}. ${remedy}`);

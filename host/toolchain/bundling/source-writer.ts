@@ -7,6 +7,12 @@ const EXPORTS = new Map(
   ),
 );
 
+/** Gives the statement that binds a module's export to a local name. */
+export type ImportSpelling = (path: string, name: string, local: string) => string;
+
+export const asImportStatement: ImportSpelling = (path, name, local) =>
+  `import { ${name} as ${local} } from "./${path}";`;
+
 export class SourceWriter {
   private readonly imports: string[] = [];
   private readonly names = new Map<unknown, string>();
@@ -14,7 +20,10 @@ export class SourceWriter {
   private readonly constants: string[] = [];
 
   /** `spellTable` gives the expression that makes a table on the board. */
-  constructor(private readonly spellTable: (bytes: Uint8Array) => string) {}
+  constructor(
+    private readonly spellTable: (bytes: Uint8Array) => string,
+    private readonly spellImport: ImportSpelling = asImportStatement,
+  ) {}
 
   /** What has to stand before everything written so far. */
   get preamble(): string[] {
@@ -43,7 +52,7 @@ export class SourceWriter {
     if (!this.names.has(value)) {
       const { path, name } = EXPORTS.get(value)!;
       this.names.set(value, `${name}_${this.names.size}`);
-      this.imports.push(`import { ${name} as ${this.names.get(value)} } from "./${path}";`);
+      this.imports.push(this.spellImport(path, name, this.names.get(value)!));
     }
     return this.names.get(value)!;
   }

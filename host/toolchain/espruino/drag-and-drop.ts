@@ -5,7 +5,7 @@ import { PolebridgeError } from "../../support/errors";
 import { readBytes } from "../../support/files";
 import type { CatalogListeners, Warn } from "../images/images";
 import { storageImage } from "./storage";
-import { pagesOf, readUf2, writeUf2, type Pages } from "./uf2";
+import { pagesOf, readUf2, writeUf2, type Pages } from "../images/uf2";
 
 /** Twice the largest flash that an RP2040 can have, since a UF2 is half padding. */
 const BASE_LIMIT_BYTES = 32 * 2 ** 20;
@@ -51,7 +51,7 @@ export async function buildUf2(
   if (!board.uf2)
     throw new PolebridgeError(
       "BAD_USAGE",
-      `The ${board.title} takes no UF2 file: only \`board: espruino-rp2040\` does. Use \`polebridge flash\`.`,
+      `The ${board.title} takes no UF2 file: only rp2040 and espruino-rp2040 do. Use \`polebridge flash\`.`,
     );
   const base = basePath === undefined ? [] : readEspruino(basePath, board, warn);
   return writeUf2(

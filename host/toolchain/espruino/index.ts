@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { CorePlan } from "../../../firmware/core";
 import type { DriverPlan } from "../../../firmware/rp2040/driver";
-import * as driverEntries from "../../../firmware/rp2040/entries";
+import * as driverEntries from "../../../firmware/rp2040/espruino-entries";
 import { Kind } from "../../../firmware/slots";
 import * as stm32Entries from "../../../firmware/stm32/entries";
 import type { Stm32Plan } from "../../../firmware/stm32/stm32-core";
@@ -79,7 +79,7 @@ export function bundleDriver(plan: DriverPlan): Promise<string> {
   return bundleRoot(
     plan,
     ["createDriver", "firmware/rp2040/driver"],
-    [driverEntries, "firmware/rp2040/entries"],
+    [driverEntries, "firmware/rp2040/espruino-entries"],
   );
 }
 

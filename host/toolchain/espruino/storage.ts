@@ -6,10 +6,10 @@ import { requireSlots, type SlotLayout } from "../images/layout";
 import { manifestOf, writeSettingsSlot } from "../images/manifest";
 import { recordOf } from "../images/record";
 import { buildFirmware, buildLoader } from "./index";
+import { ERASED } from "../images/uf2";
 
 export const SLOTS_FILE = "pb.slots";
 export const LOADER_FILE = ".bootcde";
-export const ERASED = 0xff;
 /** Before each file stand its length in four bytes, and its name padded with zeros: see Espruino's jsflash.h. */
 const FILE_HEADER_BYTES = 32;
 const NAME_AT = 4;

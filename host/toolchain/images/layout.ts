@@ -2,6 +2,7 @@
 import type { Board } from "../../../boards/board";
 import { Header, Kind } from "../../../firmware/slots";
 import { PolebridgeError } from "../../support/errors";
+import { RP2040_CATALOG_ROOM } from "../rp2040/slots";
 
 const KB = 1024;
 /** The header of the file that holds the slots. */
@@ -90,6 +91,7 @@ export function requireSlots(board: Board, lengths: Lengths): SlotLayout[] {
 /** The largest catalogue image that a board holds twice, and once. */
 export function catalogRoom(board: Board): { withUpdate: number; atAll: number } {
   if (board.platform === "host") return { withUpdate: Infinity, atAll: Infinity };
+  if (board.platform === "rp2040") return RP2040_CATALOG_ROOM;
   if (board.platform === "nodemcu") {
     const room = Math.floor((board.storageBytes * USABLE_SPIFFS) / 2) - board.luaBytes! - ROOMY.settings;
     return { withUpdate: room, atAll: room };

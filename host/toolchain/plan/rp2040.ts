@@ -5,16 +5,23 @@ import { FIFO_BYTES, FRACTION_BITS, type UartPlan } from "../../../firmware/rp20
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
 import type { Board } from "../../../boards/board";
 import type { Configuration } from "../../config/configuration";
-import { byteTimeUs, type Bus, type ConfiguredPort } from "../../config/wiring";
+import { byteTimeUs, isOnUsb, type Bus, type ConfiguredPort } from "../../config/wiring";
 import { planCore } from "./core";
 
 /** A byte is found this late at most, which adds to every latency. */
 const LONGEST_RECEIVE_INTERVAL_US = 250;
 const BITS_PER_BUS_BYTE = 9;
 
-/** Espruino's D7 is the chip's GPIO 7. */
+/** GP7, and Espruino's D7, are the chip's GPIO 7. */
 function pinNumber(name: string | undefined): number {
-  return Number(name!.slice(1));
+  return Number(name!.replace(/^\D+/, ""));
+}
+
+/** A bit for each pin that a port has. */
+export function pinsInUse({ ports, bus }: Configuration): number {
+  return [...ports.flatMap(({ tx, rx }) => [tx, rx]), bus?.scl, bus?.sda]
+    .filter((name) => name !== undefined)
+    .reduce((bits, name) => bits | (1 << pinNumber(name)), 0);
 }
 
 function planUart(port: ConfiguredPort, board: Board): UartPlan {
@@ -40,10 +47,10 @@ function planI2c(bus: Bus, board: Board): I2cPlan {
   };
 }
 
-/** No FIFO is let get more than half full. */
+/** Polls often enough to keep each UART's FIFO at most half full. */
 function receiveIntervalUs(ports: ConfiguredPort[]): number {
   const intervals = ports
-    .filter(({ role }) => role === "pos" || role === "scanner")
+    .filter((port) => (port.role === "pos" || port.role === "scanner") && !isOnUsb(port))
     .map((port) => Math.min(Math.floor((FIFO_BYTES / 2) * byteTimeUs(port)), LONGEST_RECEIVE_INTERVAL_US));
   return Math.min(...intervals, LONGEST_WAIT_US);
 }
@@ -52,8 +59,9 @@ export function planDriver(configuration: Configuration): DriverPlan {
   const { board, ports, bus } = configuration;
   return {
     core: planCore(configuration),
-    uarts: ports.map((port) => planUart(port, board)),
+    uarts: ports.map((port) => (isOnUsb(port) ? undefined : planUart(port, board))),
     i2c: bus && planI2c(bus, board),
+    pinsInUse: pinsInUse(configuration),
     receiveIntervalUs: receiveIntervalUs(ports),
   };
 }

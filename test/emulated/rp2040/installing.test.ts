@@ -6,7 +6,7 @@ import { configure } from "../../../host/config/load";
 import { openSession } from "../../../host/devices/adapter/open-session";
 import { appearances, settle, violationsOf } from "../../../host/simulation/simulation";
 import { buildUf2 } from "../../../host/toolchain/espruino/drag-and-drop";
-import { pagesOf, writeUf2 } from "../../../host/toolchain/espruino/uf2";
+import { pagesOf, writeUf2 } from "../../../host/toolchain/images/uf2";
 import { dropOnDrive } from "../../support/boot-drive";
 import { scratch } from "../../support/cli";
 import { saleScreen, tillBytes } from "../../support/tills";

@@ -1,8 +1,10 @@
 // No board will tell us of a wrong register, so each is compared with the Pico SDK's headers.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import * as registers from "../../../firmware/rp2040/registers";
+import * as driverRegisters from "../../../firmware/rp2040/registers";
+import * as residentRegisters from "../../../firmware/rp2040/resident/registers";
 
+const registers = { ...driverRegisters, ...residentRegisters };
 const SDK = process.env.PICO_SDK_PATH;
 /** For each enum: its header, and what may stand before and after a member's name there. The first match counts. */
 const HEADERS = {
@@ -17,6 +19,15 @@ const HEADERS = {
   Uart: ["uart", "UART_"],
   I2c: ["i2c", "I2C_"],
   Timer: ["timer", "TIMER_"],
+  Psm: ["psm", "PSM_"],
+  Clocks: ["clocks", "CLOCKS_"],
+  Xosc: ["xosc", "XOSC_"],
+  IoQspi: ["io_qspi", "IO_QSPI_"],
+  Sysinfo: ["sysinfo", "SYSINFO_"],
+  Usb: ["usb", "USB_"],
+  UsbDpram: ["usb_device_dpram", "USB_DEVICE_DPRAM_"],
+  Watchdog: ["watchdog", "WATCHDOG_"],
+  Ssi: ["ssi", "SSI_"],
 };
 
 function macrosOf(header) {

@@ -133,7 +133,8 @@ test("a firmware that lacks a module is named, and an ESP8266 at work says how t
   const { board, link, open } = await connect(configuration, files, {});
   await expect(greet(link)).rejects.toThrow(/FLASH button/);
   open();
-  board.type("gpio=nil\n");
+  // The first line end drops what the greeting has left on the console.
+  board.type("\ngpio=nil\n");
   await expect(flash(configuration, link)).rejects.toThrow(/lacks: gpio/);
 });
 

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { configure } from "../../../../host/config/load";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { buildUf2 } from "../../../../host/toolchain/espruino/drag-and-drop";
-import { pagesOf, writeUf2 } from "../../../../host/toolchain/espruino/uf2";
+import { pagesOf, writeUf2 } from "../../../../host/toolchain/images/uf2";
 import { dropOnDrive } from "../../../support/boot-drive";
 import { ROOT, scratch } from "../../../support/cli";
 import { espruinoBoard } from "../../../support/espruino-board";

@@ -1,7 +1,8 @@
 // UF2, the file that is dropped on an RP2040's boot drive: blocks of 512 bytes, each with one page of flash.
 import { PolebridgeError } from "../../support/errors";
-import { ERASED } from "./storage";
 
+/** A byte of flash that has not been programmed. */
+export const ERASED = 0xff;
 const BLOCK_BYTES = 512;
 const PAGE_BYTES = 256;
 const SECTOR_BYTES = 4096;
