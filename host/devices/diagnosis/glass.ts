@@ -43,7 +43,7 @@ function digitsGlass({ record, settings, columns, rows }: Display, digits: strin
   };
 }
 
-function unknownGlass({ columns, rows }: Size, note: string): Glass {
+export function unknownGlass({ columns, rows }: Size, note: string): Glass {
   return { screen: Array<string>(rows).fill("?".repeat(columns)), unknown: true, note };
 }
 

@@ -2,6 +2,7 @@
 import { z } from "zod";
 import { whole } from "../../support/fields";
 import type { Lane } from "../lane";
+import { readLaneGlass } from "../lane-glass";
 import { checked, decodeText, parseJson, readAmount, readMessage } from "../message";
 import type { Route } from "./server";
 
@@ -31,7 +32,7 @@ export function laneRoutes(lane: Lane): Route[] {
     {
       method: "GET",
       path: "/glass",
-      answer: async () => ({ displays: await lane.requireConnection().session.glass() }),
+      answer: async () => ({ displays: await readLaneGlass(lane.requireConnection()) }),
     },
   ];
 }
