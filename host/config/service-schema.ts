@@ -47,6 +47,9 @@ export const httpSchema = z.strictObject({
     .describe("What callers send as `Authorization: Bearer`. Default: the variable `POLEBRIDGE_TOKEN`."),
   origins: listOf(origin).describe("The sites whose pages may call it, such as `https://till.example.com`."),
   hosts: listOf(name).describe("More names by which callers reach this computer."),
+  dolibarr: flag
+    .default(false)
+    .describe("Takes text from Dolibarr's TakePOS, whose site must be in `origins`."),
   requestsPerSecond: whole(1, 100_000)
     .default(100)
     .describe("The most that one caller may send. Twice as many may come at once."),

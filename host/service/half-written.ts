@@ -1,4 +1,4 @@
-// A text file that was cut off may still be a valid one: 12.99 becomes 12. So it is compared with the last.
+// A text file that was cut off may still be a valid one: 12.99 becomes 12. So it is compared with its last good version.
 import { PolebridgeError } from "../support/errors";
 import { decodeFile } from "../support/files";
 
@@ -8,7 +8,7 @@ function rowsOf(bytes: Buffer): string[] {
   return decodeFile(bytes).split("\n");
 }
 
-/** The mark and the number of decimals, as in ".00". */
+/** Gives ".00" for a row that ends in 12.99, and undefined for one that ends in 12. */
 function decimalsAtEnd(row = ""): string | undefined {
   return /\d([.,]\d+)$/.exec(row)?.[1].replace(/\d/g, "0");
 }
@@ -22,7 +22,7 @@ function mayHaveLostDigits(rows: string[], earlier: string[]): boolean {
   return decimals === undefined || decimals !== decimalsAtEnd(model);
 }
 
-/** Whether the products before the last all end in a price, with the same decimals. */
+/** Says whether the products before the last all end in a price, with the same decimals. */
 function hasFixedDecimals(rows: string[]): boolean {
   const kinds = new Set(rows.slice(1, -1).map((row) => decimalsAtEnd(row)));
   return kinds.size === 1 && !kinds.has(undefined);
@@ -34,7 +34,7 @@ function isHalfWritten(rows: string[], earlier: string[], holdsPrices: boolean):
   const old = earlier[rows.length - 1] ?? "";
   const stopsInOldRow = old.length > last.length && old.startsWith(last);
   const isPriceCut = holdsPrices && mayHaveLostDigits(rows, earlier);
-  // From a writer that never ends its last row, a missing line end is no sign of a cut.
+  // Some programs never write a line end after the last row. Its absence is then no sign of a cut.
   if (earlier.at(-1) !== "") return stopsInOldRow || (isPriceCut && hasFixedDecimals(rows));
   return stopsInOldRow || isPriceCut || rows.length < earlier.length - 1;
 }

@@ -11,23 +11,24 @@ import { portKey } from "../support/port-name";
 import { manifestOf } from "../toolchain/images/manifest";
 import { settingsImage } from "../toolchain/images/settings-image";
 import type { Connection, Connector } from "./connection";
+import { describeTrouble } from "./lane-status";
 
 const POLL_MS = 250;
 
 function describe({ ports, bus }: Configuration): string {
-  const devices = ports.map(({ path, name }) => `${nameOf(path)} on ${name}`);
+  const devices = ports.map(({ path, name }) => describeTrouble(`${nameOf(path)} on ${name}`));
   return [...devices, ...(bus ? [`I2C on ${bus.name}`] : [])].join(", ");
 }
 
 async function connect(
   configuration: Configuration,
-  tolerant: boolean,
+  waitsForPorts: boolean,
   drivers: Drivers,
 ): Promise<Connection> {
   const images = { settings: settingsImage(configuration), catalog: "" };
-  const devices = await openDevices(configuration, drivers, tolerant);
+  const devices = await openDevices(configuration, drivers, waitsForPorts);
   const bridge = new HostBridge(configuration, devices, images);
-  const absentPorts = (): Map<string, string> =>
+  const missingPorts = (): Map<string, string> =>
     new Map(
       devices.ports.flatMap(({ configured, loss }) =>
         loss ? [[nameOf(configured.path), loss.message]] : [],
@@ -40,12 +41,14 @@ async function connect(
       return devices.ports.map(({ path }) => path);
     },
     pollMs: POLL_MS,
-    absentPorts,
-    // A port that is away explains its display's silence.
+    missingPorts,
+    // A missing port is the better explanation of its display's silence.
     faultOf: (index, { health }) =>
-      absentPorts().get(nameOf(["displays", index])) ??
+      missingPorts().get(nameOf(["displays", index])) ??
       displayFailure(configuration, index, HEALTHS.indexOf(health))?.message,
     correctClock: async (time) => bridge.correctClock(time),
+    tillHeardAt: async () => bridge.tillHeardAt,
+    blankAmounts: () => bridge.blankAmounts(),
   };
 }
 
@@ -63,6 +66,6 @@ export function hostConnector(drivers: Drivers, wait: boolean): Connector {
       checkRunnable(next);
       if (current && !wait) await tryNewDevices(next, current, drivers);
     },
-    connect: (configuration, tolerant) => connect(configuration, tolerant, drivers),
+    connect: (configuration, waitsForPorts) => connect(configuration, waitsForPorts, drivers),
   };
 }

@@ -1,10 +1,12 @@
 // A price list as it travels: the bytes of its file, which each lane reads by its own settings.
 import { createHash } from "node:crypto";
+import { readFile, stat } from "node:fs/promises";
 import { parseCatalog, type Catalog } from "../catalog/index";
+import type { CatalogSettings } from "../catalog/settings";
 import { FILE_LIMIT_BYTES } from "../catalog/table";
 import type { Configuration } from "../config/configuration";
 import { PolebridgeError } from "../support/errors";
-import { readBytes } from "../support/files";
+import { fileError, readBytes } from "../support/files";
 
 const SHORT_CHECKSUM_DIGITS = 12;
 
@@ -23,25 +25,45 @@ export function readListFile(path: string): ListFile {
   return { name: path, bytes: readBytes(path, FILE_LIMIT_BYTES, "BAD_DATA") };
 }
 
-/** The same that `sha256sum` gives. */
+/** Does the same as `readListFile`, and lets the displays be painted meanwhile. */
+export async function loadListFile(path: string): Promise<ListFile> {
+  try {
+    if ((await stat(path)).size <= FILE_LIMIT_BYTES) return { name: path, bytes: await readFile(path) };
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+  // This throws the error for a file that is too large.
+  return readListFile(path);
+}
+
+/** Gives the same text as `sha256sum`. */
 export function checksumOf(bytes: Uint8Array): string {
   return createHash("sha256").update(bytes).digest("hex");
 }
 
-/** Enough of one for a person to tell two lists apart. */
+/** Gives enough of a checksum for a person to tell two lists apart. */
 export function shortChecksum(checksum: string): string {
   return checksum.slice(0, SHORT_CHECKSUM_DIGITS);
 }
 
+export function requireCatalogSettings({ settings }: Configuration): CatalogSettings {
+  if (settings.catalog) return settings.catalog;
+  throw new PolebridgeError(
+    "BAD_USAGE",
+    "This lane has no price list. Add `catalog: prices.csv` to its configuration.",
+  );
+}
+
+/** Reads a list as a lane with this configuration would. */
 export async function checkList(
   { name, bytes }: ListFile,
-  { settings }: Configuration,
+  configuration: Configuration,
 ): Promise<CheckedList> {
-  if (!settings.catalog)
-    throw new PolebridgeError(
-      "BAD_USAGE",
-      "This lane has no price list. Add `catalog: prices.csv` to its configuration.",
-    );
-  const catalog = await parseCatalog(name, bytes, settings.catalog, settings.prices);
+  const catalog = await parseCatalog(
+    name,
+    bytes,
+    requireCatalogSettings(configuration),
+    configuration.settings.prices,
+  );
   return { name, bytes, checksum: checksumOf(bytes), catalog };
 }

@@ -63,7 +63,7 @@ export function readMessage(data: unknown): Message {
   return data instanceof Object && "amount" in data ? readAmount(data) : checked(textSchema, data);
 }
 
-/** What starts as a JSON object or list does must be a sound one, so that a shopper never reads broken JSON. */
+/** A text that starts like JSON must be valid JSON, so that a shopper never reads half of it. */
 export function readPlainOrJson(bytes: Uint8Array): Message {
   if (bytes.length > MESSAGE_LIMIT_BYTES)
     throw new PolebridgeError(

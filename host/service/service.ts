@@ -1,63 +1,89 @@
-// `run`: a lane, the ways in which it is reached, and the files that it follows.
+// `run`: a lane, the servers through which programs reach it, and the files that it follows.
 import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import type { Configuration } from "../config/configuration";
-import { readConfigurationBytes } from "../config/load";
-import type { ServiceSettings } from "../config/service-schema";
+import type { HttpSettings, MqttSettings, ServiceSettings } from "../config/service-schema";
 import { messageOf } from "../support/errors";
 import { FileWatch } from "../support/file-watch";
-import { decodeFile } from "../support/files";
 import { Turns } from "../support/turns";
+import { ConfigurationFile } from "./configuration-file";
 import type { Connector } from "./connection";
+import { ServiceClient } from "./control/client";
 import { startControl, type Control } from "./control/listener";
-import { requireWhole } from "./half-written";
-import { KeptList } from "./kept-list";
+import { startHttp } from "./http/listener";
+import { jsonOf } from "./http/routes";
 import { Lane } from "./lane";
-import { listenersOf } from "./listeners";
-import type { Log } from "./log";
-import { ownListPath, PriceLists } from "./price-lists";
-import { rehearseUpdate } from "./rehearsal";
-import { parseKeepingSecrets } from "./secrets";
-
-const KEPT = "The last good one stays in use.";
-const NO_COMMANDS = "So push, status and monitor cannot reach the service.";
+import { Faults, type Log } from "./log";
+import { readMessage } from "./message";
+import { startMqtt } from "./mqtt/lane-client";
+import { ownListPath, PriceLists } from "./prices/price-lists";
 
 export interface ServiceOptions {
   connector: Connector;
   /** The adapter's port, as the user named it. */
   port?: string;
-  /** Waits for ports that are away at the start. */
+  /** Waits for ports that are missing at the start. */
   wait: boolean;
   log: Log;
+}
+
+type Stop = () => Promise<void>;
+
+/** The HTTP server or the MQTT client. It is restarted when its settings change. */
+class Listener<Settings> {
+  private running: { settings: Settings; stop: Stop } | undefined;
+
+  constructor(private readonly start: (settings: Settings) => Promise<Stop>) {}
+
+  /** If the new settings fail, it goes back to the old ones. */
+  async follow(settings: Settings | undefined): Promise<void> {
+    const old = this.running;
+    if (isDeepStrictEqual(settings, old?.settings)) return;
+    this.running = undefined;
+    await old?.stop();
+    try {
+      if (settings) this.running = { settings, stop: await this.start(settings) };
+    } catch (error) {
+      await this.follow(old?.settings);
+      throw error;
+    }
+  }
+}
+
+/** Runs the update code once with dummy data, so that the first real update is fast. */
+async function warmUp({ socketPath }: Control): Promise<void> {
+  for (const sample of ['{"lines": ["Total 1.00"]}', '{"amount": 1}'])
+    readMessage(jsonOf(Buffer.from(sample)));
+  await ServiceClient.onSocket(socketPath).identify();
 }
 
 export class Service {
   readonly lane: Lane;
   private readonly turns = new Turns();
   private readonly watch = new FileWatch(() => void this.reload());
-  private readonly follow: (settings: ServiceSettings) => Promise<void>;
+  private readonly file: ConfigurationFile;
+  private readonly http = new Listener((settings: HttpSettings) =>
+    startHttp(settings, this.lane, this.options.log),
+  );
+  private readonly mqtt = new Listener((settings: MqttSettings) =>
+    startMqtt(settings, this.lane, this.options.log),
+  );
   private control: Control | undefined;
-  /** The configuration file as it was when it was last taken up. */
-  private accepted: Buffer;
   private isClosed = false;
 
   private constructor(
-    private readonly path: string,
+    path: string,
     private readonly options: ServiceOptions,
   ) {
     const { connector, log } = options;
+    const faults = new Faults(log);
     this.watch.follow([path]);
-    this.accepted = readConfigurationBytes(path);
-    this.lane = new Lane(
-      parseKeepingSecrets(decodeFile(this.accepted), path, log.warn),
-      connector,
-      new PriceLists(new KeptList(path)),
-      log,
-    );
-    this.follow = listenersOf(this.lane, log);
+    this.file = new ConfigurationFile(path, log.warn);
+    this.lane = new Lane(this.file.readAtStart(), connector, new PriceLists(path, faults, log), faults, log);
   }
 
-  /** Throws what waiting cannot mend. */
+  /** Throws for a bad configuration. A bad price list is only reported, so that the till is still bridged. */
   static async start(path: string, options: ServiceOptions): Promise<Service> {
     const service = new Service(path, options);
     try {
@@ -71,37 +97,42 @@ export class Service {
 
   async runUntil(stop: AbortSignal): Promise<void> {
     while (!stop.aborted) {
-      await this.lane.tend();
+      await this.lane.poll();
       await sleep(this.lane.pollMs, undefined, { signal: stop }).catch(() => {});
     }
     await this.close();
   }
 
-  /** Never fails: what cannot be taken up is logged, and the old state stays. */
+  /** Reads the configuration and the price list again. It never fails: a bad file is reported, and changes nothing. */
   reload(): Promise<void> {
     return this.turns.take(async () => {
       if (this.isClosed) return;
-      const isReloaded = await this.attempt("configuration", KEPT, () => this.reloadConfiguration());
-      if (isReloaded) this.lane.troubles.end("price list");
-      else await this.attempt("price list", KEPT, () => this.lane.reload());
+      await this.attempt("configuration", "The last good one stays in use.", () =>
+        this.file.applyIfChanged((next) => this.reconfigure(next)),
+      );
+      await this.lane.reloadList();
     });
   }
 
   private async open(): Promise<void> {
     const { lane, options } = this;
     this.watchFilesOf(lane.configuration);
-    await lane.reload();
-    // Before any port is opened, so that a fault in these settings disturbs no display.
-    await this.follow(lane.configuration.service);
-    await this.attempt("local socket", NO_COMMANDS, async () => {
+    await options.connector.check(lane.configuration);
+    // The listeners start before any port is opened, so that a fault in their settings disturbs no display.
+    await this.listen(lane.configuration.service);
+    await this.attempt("local socket", "So push, status and monitor cannot reach the service.", async () => {
       this.control = await startControl(lane, () => ({
-        configuration: resolve(this.path),
+        configuration: resolve(this.file.path),
         ports: [...lane.paths, ...this.namedPorts()],
       }));
     });
     await lane.start(options.wait);
-    if (this.control && lane.configuration.service.http)
-      await rehearseUpdate(this.control.socketPath).catch(() => {});
+    if (this.control && lane.configuration.service.http) await warmUp(this.control).catch(() => {});
+  }
+
+  private async listen({ http, mqtt }: ServiceSettings): Promise<void> {
+    await this.http.follow(http);
+    await this.mqtt.follow(mqtt);
   }
 
   private namedPorts(): string[] {
@@ -111,42 +142,30 @@ export class Service {
   }
 
   private watchFilesOf(...configurations: Configuration[]): void {
-    this.watch.follow([this.path, ...configurations.flatMap((each) => ownListPath(each) ?? [])]);
+    this.watch.follow([this.file.path, ...configurations.flatMap((each) => ownListPath(each) ?? [])]);
   }
 
-  /** Gives whether the file had changed. */
-  private async reloadConfiguration(): Promise<boolean> {
-    const { lane, path, options } = this;
-    const bytes = readConfigurationBytes(path);
-    if (bytes.equals(this.accepted)) return false;
-    requireWhole(path, bytes, this.accepted, false);
-    const next = parseKeepingSecrets(decodeFile(bytes), path, options.log.warn);
-    // It may be refused for a price list that has yet to be saved.
+  private async reconfigure(next: Configuration): Promise<void> {
+    const { lane } = this;
+    // The new configuration may be refused only because its price list has not been saved yet.
     this.watchFilesOf(lane.configuration, next);
     try {
-      await this.follow(next.service);
-      await lane.reload(next);
+      await this.listen(next.service);
+      await lane.reconfigure(next);
     } catch (error) {
-      await this.follow(lane.configuration.service);
+      await this.listen(lane.configuration.service);
       throw error;
     }
-    this.accepted = bytes;
-    options.log.inform(`Reloaded ${path}.`);
-    return true;
+    this.options.log.inform(`Reloaded ${this.file.path}.`);
   }
 
-  private async attempt<Result>(
-    part: string,
-    outcome: string,
-    action: () => Promise<Result>,
-  ): Promise<Result | undefined> {
+  /** Reports a failure of `action` as a fault of this part, followed by what it means for the user. */
+  private async attempt(part: string, consequence: string, action: () => Promise<void>): Promise<void> {
     try {
-      const result = await action();
-      this.lane.troubles.end(part, `${part} is in order again.`);
-      return result;
+      await action();
+      this.lane.faults.end(part, "is in order again.");
     } catch (error) {
-      this.lane.troubles.report(part, `${messageOf(error)} ${outcome}`);
-      return undefined;
+      this.lane.faults.report(part, `${messageOf(error)} ${consequence}`);
     }
   }
 
@@ -154,7 +173,7 @@ export class Service {
     return this.turns.take(async () => {
       this.isClosed = true;
       this.watch.close();
-      await this.follow({});
+      await this.listen({});
       await this.control?.stop();
       await this.lane.close();
     });

@@ -11,6 +11,7 @@ import { measureEsp8266 } from "./esp8266";
 import { measurePicoGaps, measurePicoRoom } from "./espruino-pico";
 import { measureLua } from "./lua";
 import * as onRp2040 from "./rp2040";
+import { measureListReading } from "./service-lists";
 import { measureService } from "./service";
 
 /** Of a product with a name of 20 letters. */
@@ -37,6 +38,7 @@ const SECTIONS = {
   picoGaps: measurePicoGaps,
   picoRoom: measurePicoRoom,
   service: measureService,
+  serviceLists: measureListReading,
 };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = chosen.find((name) => !(name in SECTIONS));

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { ROOT, scratch } from "../support/cli";
 
 const hasSystemd = spawnSync("systemd-analyze", ["--version"]).status === 0;
-const [, unit] = /^```ini\n([^]*?)^```/m.exec(readFileSync(`${ROOT}docs/service.md`, "utf8"));
+const page = readFileSync(`${ROOT}docs/service.md`, "utf8");
+const [unit, tillUnit] = Array.from(page.matchAll(/^```ini\n([^]*?)^```/gm), ([, text]) => text);
 
 function complaintsAbout(text) {
   const path = scratch()("polebridge.service", text);
@@ -13,9 +14,10 @@ function complaintsAbout(text) {
 }
 
 test.skipIf(!hasSystemd)(
-  "systemd has no complaint about the manual's unit, as it has about a mistyped one",
+  "systemd has no complaint about the manual's units, as it has about a mistyped one",
   () => {
-    expect(complaintsAbout(unit)).toEqual([0, []]);
+    for (const text of [unit, unit.replace("#Load", "Load"), tillUnit])
+      expect(complaintsAbout(text)).toEqual([0, []]);
     expect(complaintsAbout(unit.replace("Restart=", "Restrat="))[1]).toHaveLength(1);
   },
 );

@@ -101,6 +101,10 @@ export class AdapterSession {
     return this.manifest.configuration;
   }
 
+  get repertoire(): Manifest["repertoire"] {
+    return this.manifest.repertoire;
+  }
+
   /**
    * Shows lines until the till or a scan brings something else, or for `seconds`. Resolves once they are
    * painted, with each display's health: its own ACK, NAK or silence, where it can give one.
@@ -187,12 +191,13 @@ export class AdapterSession {
     return this.turns.take(() => this.store(Kind.Catalog, Buffer.from(image), options));
   }
 
-  /** For a list that has been read by the adapter's `prices` settings. */
-  storeCatalog(catalog: Catalog, options: StoreOptions): Promise<void> {
-    return this.turns.take(() => this.compileAndStore(catalog, options));
+  /** For a list that has been compiled with this adapter's `configuration` and `repertoire`. */
+  storeCatalogImage(image: Uint8Array, options: StoreOptions): Promise<void> {
+    this.warnOfFirstRelease(options);
+    return this.restoreCatalog(image, options);
   }
 
-  /** As `storeCatalog`, for a list that is still to be read. `read` is given the adapter's settings for that. */
+  /** Stores a list that is still to be read. `read` is given the adapter's settings for that. */
   readAndStoreCatalog(read: ListReader, options: StoreOptions): Promise<void> {
     return this.turns.take(async () => {
       const { catalog, prices } = this.configuration.settings;
@@ -273,11 +278,15 @@ export class AdapterSession {
     }
   }
 
-  private compileAndStore(catalog: Catalog, options: StoreOptions): Promise<void> {
+  private warnOfFirstRelease(options: StoreOptions): void {
     if (this.manifest.release === FIRST_RELEASE && this.configuration.settings.scanner)
       options.onWarning?.(
         `The adapter's firmware is ${FIRST_RELEASE}, which shows the listed price for a GS1 code that carries its own amount or weight, and finds no item by its bare number. Use \`polebridge flash\`.`,
       );
+  }
+
+  private compileAndStore(catalog: Catalog, options: StoreOptions): Promise<void> {
+    this.warnOfFirstRelease(options);
     const image = compileFor(this.configuration, catalog, options, this.manifest.repertoire);
     return this.store(Kind.Catalog, Buffer.from(image, "latin1"), options);
   }

@@ -1,11 +1,14 @@
 // The core on this computer's ports, in real time.
 import { LINK_PORT, missInput } from "../../../firmware/core";
-import type { DisplayOutput } from "../../../shared/output/display-output";
+import { Ascii } from "../../../shared/base/ascii";
+import { demandAnswer, isBusy, type DisplayOutput } from "../../../shared/output/display-output";
 import { setClocks } from "../../../shared/bridge/clocks";
 import { addResponder } from "../../../shared/bridge/link/responder";
 import { createFindings } from "../../../shared/detect/findings";
 import { createDiagnosis, type Diagnosis } from "../../../shared/diagnosis/diagnosis";
 import { createLogResponder } from "../../../shared/diagnosis/log-responder";
+import type { Screen } from "../../../shared/screen/screen";
+import { showText } from "../../../shared/selector/selector";
 import type { Configuration } from "../../config/configuration";
 import { planCore } from "../../toolchain/plan/core";
 import { planDiagnosis } from "../../toolchain/plan/diagnosis";
@@ -17,11 +20,18 @@ import { allowForUsbCable, awaitLastByte } from "./port-slack";
 import { NodeCore } from "./node-core";
 
 const WIND_DOWN_LIMIT_US = 10_000_000;
+/** Windows ends a program about 5 s after its console is closed. */
+const BLANKING_LIMIT_US = 4_000_000;
 const CLOCK_TOLERANCE_SECONDS = 2;
+
+function hasDigit({ cells, columns, rows }: Screen): boolean {
+  return cells.subarray(0, columns * rows).some((cell) => cell >= Ascii.Zero && cell <= Ascii.Nine);
+}
 
 export class HostBridge {
   readonly node: NodeCore;
   readonly diagnosis: Diagnosis;
+  tillHeardAt: Date | undefined;
   private linkAnswer: string | undefined;
 
   /** Takes the devices over. The first paint starts once the caller yields. */
@@ -50,7 +60,10 @@ export class HostBridge {
     addResponder(link, createLogResponder(this.diagnosis));
     this.node.attachImages(images);
     devices.ports.forEach((port, index) => {
-      port.onData = (bytes) => this.node.receive(index, bytes);
+      port.onData = (bytes) => {
+        if (port.configured.role === "pos") this.tillHeardAt = new Date();
+        this.node.receive(index, bytes);
+      };
       port.onChange = () => this.followPort(index);
       this.noteDisplayPort(index);
     });
@@ -73,6 +86,26 @@ export class HostBridge {
     const seconds = secondsSinceMidnight(time);
     if (selector.clockSeconds < 0 || Math.abs(selector.clockSeconds - seconds) > CLOCK_TOLERANCE_SECONDS)
       setClocks(this.node.core.bridge, seconds);
+  }
+
+  /**
+   * Stops taking input, and blanks each display that shows a digit, since that may be part of an amount.
+   * It waits until every display shows its screen: a total may still be lit where the screen has moved on.
+   */
+  async blankAmounts(): Promise<void> {
+    const { node, outputs } = this;
+    for (const port of this.devices.ports) if (port.configured.role !== "display") port.onData = () => {};
+    // Input that has already come can bring another amount, so each check blanks again.
+    const blankAndCheck = (): boolean => {
+      for (const [index, content] of node.core.bridge.selector.contents.entries())
+        if (hasDigit(content.screen)) {
+          showText(content, new Uint8Array(content.plan.cells).fill(Ascii.Space), 0, 0);
+          demandAnswer(outputs[index], node.nowUs);
+          node.wake();
+        }
+      return !outputs.some(isBusy);
+    };
+    await waitUntil(blankAndCheck, BLANKING_LIMIT_US);
   }
 
   /** Leaves no display in the middle of a command. */

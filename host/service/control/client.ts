@@ -15,13 +15,12 @@ import { LogExplainer, type AdapterLog } from "../../devices/diagnosis/log";
 import type { LogRecords } from "../../devices/diagnosis/log-records";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
 import { TOKEN_VARIABLE } from "../http/guard";
-import type { ListReport } from "../lane";
-import type { DisplayOutcome, LaneStatus, Outcome } from "../lane-status";
+import type { DisplayOutcome, LaneStatus, ListReport, Outcome } from "../lane-status";
 import { readListFile } from "../list-file";
 import type { ServiceIdentity } from "./listener";
 
 const IDENTITY_LIMIT_MS = 5000;
-/** Long enough to write a board's whole flash. */
+/** This is long enough to write a board's whole flash. */
 const ANSWER_LIMIT_MS = 600_000;
 
 /** What `push`, `status`, `monitor` and `log` need. */

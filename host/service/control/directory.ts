@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { PolebridgeError } from "../../support/errors";
 
 const SUFFIX = ".sock";
-/** As `RuntimeDirectory=polebridge` in the manual's unit makes it. */
+/** systemd makes this folder for `RuntimeDirectory=polebridge`, as the manual's unit has it. */
 const SYSTEM_FOLDER = "/run/polebridge";
 const OWNER_ONLY = 0o700;
 const IS_WINDOWS = process.platform === "win32";
@@ -15,7 +15,7 @@ function userFolder(): string {
   return join(tmpdir(), `polebridge-${process.getuid?.() ?? "user"}`);
 }
 
-/** Anyone could have made a folder of this name in the temporary one. */
+/** Another user could have made a folder of our name in /tmp, and put a socket in it. */
 function isPrivate(folder: string): boolean {
   const { uid, mode } = lstatSync(folder);
   return IS_WINDOWS || (uid === process.getuid!() && (mode & 0o777) === OWNER_ONLY);
@@ -50,7 +50,7 @@ function entriesIn(folder: string): string[] {
   }
 }
 
-/** A service that was killed has left its entry behind. */
+/** Some entries may be dead: a service that is killed leaves its entry behind. */
 export function listEntries(): string[] {
   const given = process.env.POLEBRIDGE_RUNTIME_DIRECTORY;
   return (given === undefined ? [userFolder(), SYSTEM_FOLDER] : [given]).flatMap(entriesIn);

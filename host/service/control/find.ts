@@ -1,4 +1,4 @@
-// Which running service a command means.
+// Finds the running service that a command is meant for.
 import { statSync } from "node:fs";
 import { PolebridgeError } from "../../support/errors";
 import { keyOfFile } from "../../support/real-name";
@@ -30,8 +30,8 @@ function isNamed({ configuration, ports }: RunningService, name: string): boolea
 }
 
 /**
- * `name` is a port that a service uses, its configuration file or its URL. With no name, the only USB port
- * is meant as ever, and failing that the only service. Gives nothing where the port is to be opened.
+ * `name` is a port that a service uses, its configuration file or its URL. No name means the only USB
+ * port, or else the only service. Gives undefined if no service has the port, and the command may open it.
  */
 export async function findService(
   name: string | undefined,

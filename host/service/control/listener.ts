@@ -1,4 +1,4 @@
-// The service on a local socket. Only its own user and root reach that, so it may also change what is stored.
+// The service on a local socket. Only its own user and root can reach that, so it also takes prices and settings.
 import { once } from "node:events";
 import { z } from "zod";
 import { FILE_LIMIT_BYTES } from "../../catalog/table";

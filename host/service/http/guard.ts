@@ -6,12 +6,13 @@ import { hostname } from "node:os";
 import type { HttpSettings } from "../../config/service-schema";
 import { PolebridgeError } from "../../support/errors";
 import { HttpRefusal } from "../../support/http";
-import { RateLimit } from "./rate-limit";
 
 export const TOKEN_VARIABLE = "POLEBRIDGE_TOKEN";
 const LOOPBACK_NAMES = ["localhost", "127.0.0.1", "[::1]"];
+const BURST_SECONDS = 2;
+const MOST_CALLERS = 1000;
 
-/** A browser asks first, and sends no token when it does. */
+/** The answer to a CORS preflight, in which a browser sends no token. */
 const PREFLIGHT_HEADERS = new Map([
   ["Access-Control-Allow-Methods", "GET, PUT, POST, DELETE"],
   ["Access-Control-Allow-Headers", "Authorization, Content-Type, X-Requested-With, X-Debug-Mode"],
@@ -23,7 +24,7 @@ function isLoopback(address: string): boolean {
   return address.startsWith("127.") || address === "::1";
 }
 
-/** As it stands in a URL. A socket for both kinds of address gives an IPv4 one with a prefix. */
+/** Writes an address as a URL has it. A dual-stack socket gives 127.0.0.1 as ::ffff:127.0.0.1. */
 export function hostOf(address: string): string {
   const bare = address.replace(/^::ffff:(?=\d+\.)/, "");
   return isIPv6(bare) ? `[${bare}]` : bare;
@@ -48,6 +49,25 @@ function tokenOf({ token, address }: HttpSettings): string | undefined {
       "The HTTP token cannot be sent in a header. Use ASCII characters, and no spaces.",
     );
   return chosen;
+}
+
+/** Each caller has an allowance of its own, so that a stranger cannot use up the till's. */
+export class RateLimit {
+  /** When each caller's allowance is full again. The one that called longest ago is first. */
+  private readonly fullAtMs = new Map<string, number>();
+
+  constructor(private readonly perSecond: number) {}
+
+  admit(caller: string, nowMs = performance.now()): void {
+    const fullAtMs = Math.max(this.fullAtMs.get(caller) ?? 0, nowMs) + 1000 / this.perSecond;
+    if (fullAtMs - nowMs > 1000 * BURST_SECONDS)
+      throw new HttpRefusal(429, `That is over ${this.perSecond} requests a second. Send fewer.`, {
+        "Retry-After": "1",
+      });
+    this.fullAtMs.delete(caller);
+    this.fullAtMs.set(caller, fullAtMs);
+    if (this.fullAtMs.size > MOST_CALLERS) this.fullAtMs.delete(this.fullAtMs.keys().next().value!);
+  }
 }
 
 export class Guard {
@@ -75,7 +95,7 @@ export class Guard {
     return true;
   }
 
-  /** Stops a stranger's page whose name has been pointed at this computer. */
+  /** Stops DNS rebinding, in which a stranger points the name of a web page at this computer. */
   private checkHost({ headers, socket }: IncomingMessage): void {
     const name = (headers.host ?? "").toLowerCase().replace(/:\d+$/, "");
     if (!this.names.includes(name) && name !== hostOf(socket.localAddress ?? "?"))

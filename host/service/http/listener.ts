@@ -8,9 +8,9 @@ import { closeServer } from "../../support/http";
 import type { Lane } from "../lane";
 import type { Log } from "../log";
 import { Guard, hostOf } from "./guard";
-import { odooRoutes } from "./odoo";
 import { laneRoutes } from "./routes";
 import { createJsonServer } from "./server";
+import { dolibarrRoute, odooRoutes } from "./web-tills";
 
 const CAUSES: Record<string, string> = {
   EADDRINUSE: "another program uses that port. Stop it, or change http.port.",
@@ -27,11 +27,11 @@ async function listen(server: Server, { address, port }: HttpSettings): Promise<
   }
 }
 
-/** Gives what stops it. */
+/** Returns a function that stops the server. */
 export async function startHttp(settings: HttpSettings, lane: Lane, log: Log): Promise<() => Promise<void>> {
   const guard = new Guard(settings);
   const server = createJsonServer(
-    [...laneRoutes(lane), ...odooRoutes(lane)],
+    [...laneRoutes(lane), ...odooRoutes(lane), dolibarrRoute(lane, settings)],
     guard.admit.bind(guard),
     lane.started,
   );

@@ -1,4 +1,4 @@
-// What any admitted caller may ask.
+// The routes for text and status. Both the HTTP server and the local socket have them.
 import { z } from "zod";
 import { whole } from "../../support/fields";
 import type { Lane } from "../lane";

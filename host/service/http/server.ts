@@ -1,11 +1,17 @@
 // Answers HTTP requests from a table of routes, in JSON.
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+} from "node:http";
 import { messageOf, PolebridgeError, type ErrorCode } from "../../support/errors";
 import { readBody, HttpRefusal } from "../../support/http";
 import { MESSAGE_LIMIT_BYTES } from "../message";
 
 const MOST_CONNECTIONS = 256;
-/** For a request to arrive whole. */
+/** The time in which a request must arrive whole. */
 const REQUEST_LIMIT_MS = 10_000;
 const CALLERS_FAULTS: ErrorCode[] = ["BAD_USAGE", "BAD_DATA", "BAD_CONFIGURATION"];
 
@@ -18,10 +24,14 @@ const HEADERS = new Map([
 export interface Route {
   method: string;
   path: string;
-  /** Default: that of a message. */
+  /** The longest body. The default is the limit of a message. */
   limitBytes?: number;
   /** A string is sent as plain text, and anything else as JSON. */
-  answer(body: Buffer, query: URLSearchParams): Promise<object | string> | object | string;
+  answer(
+    body: Buffer,
+    query: URLSearchParams,
+    headers: IncomingHttpHeaders,
+  ): Promise<object | string> | object | string;
 }
 
 /** Throws a `HttpRefusal`, or returns whether the request is still to be answered. */
@@ -58,11 +68,11 @@ export function createJsonServer(routes: Route[], admit: Admit, ready: Promise<v
   const answer = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     response.setHeaders(HEADERS);
     if (!admit(request, response)) return;
-    const [path, query] = (request.url ?? "").split("?");
+    const [path, query] = (request.url ?? "").split(/\?(.*)/);
     const route = findRoute(routes, request.method, path);
     const body = await readBody(request, route.limitBytes ?? MESSAGE_LIMIT_BYTES);
     await ready;
-    reply(response, 200, await route.answer(body, new URLSearchParams(query)));
+    reply(response, 200, await route.answer(body, new URLSearchParams(query), request.headers));
   };
   const server = createServer(
     { requestTimeout: REQUEST_LIMIT_MS, connectionsCheckingInterval: REQUEST_LIMIT_MS / 10 },

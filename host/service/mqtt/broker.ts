@@ -1,5 +1,7 @@
 // A connection to a broker. Only this file loads the package.
 import type { IClientOptions, MqttClient } from "mqtt";
+import type { ClientRequest } from "node:http";
+import type { Socket } from "node:net";
 import { createSecureContext } from "node:tls";
 import type { MqttSettings } from "../../config/service-schema";
 import { messageOf, PolebridgeError } from "../../support/errors";
@@ -8,6 +10,13 @@ import { readBytes } from "../../support/files";
 export const PASSWORD_VARIABLE = "POLEBRIDGE_MQTT_PASSWORD";
 const PEM_LIMIT_BYTES = 2 ** 20;
 const CONNECT_LIMIT_MS = 10_000;
+/** A ping has to wait behind a list that is being sent, so a command's pings are far apart. */
+const COMMAND_KEEPALIVE_SECONDS = 1200;
+/** The answer to a ping is shorter than this, even inside a WebSocket frame and TLS. */
+const PING_ANSWER_BYTES = 64;
+
+/** The stream of a ws:// client gives only whole frames. This is the socket below it. */
+const webSockets = new WeakMap<MqttClient, Socket>();
 
 export type BrokerSettings = Pick<MqttSettings, "url" | "username" | "password" | "ca" | "cert" | "key">;
 
@@ -16,7 +25,7 @@ const REMEDIES: [RegExp, string][] = [
   [/cert/i, "Name the file of who signed its certificate as `ca`, and use the host name that is in it."],
 ];
 
-/** Without any password that the URL holds. */
+/** Gives the broker's address without any password that the URL holds. */
 export function nameOfBroker({ url }: BrokerSettings): string {
   const { protocol, host } = new URL(url);
   return `${protocol}//${host}`;
@@ -51,7 +60,33 @@ function certificatesOf(settings: BrokerSettings): Pick<IClientOptions, "ca" | "
   return { ca, cert, key };
 }
 
-/** Starts to connect. */
+/** Counts the bytes that have come on the present connection, those of an unfinished message included. */
+export function bytesReceived(client: MqttClient): number {
+  return (webSockets.get(client) ?? (client.stream as Socket)).bytesRead;
+}
+
+/**
+ * mqtt.js gives a connection up when its ping is not answered in time, and the answer has to wait behind
+ * a long price list. So arriving bytes count as an answer here. The broker must still hear from us.
+ */
+function stayConnectedWhileReceiving(client: MqttClient): void {
+  client.on("connect", () => {
+    let bytes = bytesReceived(client);
+    const timer = setInterval(
+      () => {
+        const before = bytes;
+        bytes = bytesReceived(client);
+        if (!client.connected || bytes - before < PING_ANSWER_BYTES) return;
+        client.sendPing();
+        client.reschedulePing(true);
+      },
+      (client.keepalive * 1000) / 4,
+    ).unref();
+    client.once("close", () => clearInterval(timer));
+  });
+}
+
+/** Starts to connect, and does not wait for the broker. */
 export async function openBroker(settings: BrokerSettings, options: IClientOptions): Promise<MqttClient> {
   const password = settings.password ?? process.env[PASSWORD_VARIABLE];
   const url = new URL(settings.url);
@@ -60,26 +95,32 @@ export async function openBroker(settings: BrokerSettings, options: IClientOptio
     username === undefined ? {} : { username, password: password ?? decodeURIComponent(url.password) };
   const certificates = certificatesOf(settings);
   const { default: mqtt } = await import("mqtt");
-  return mqtt.connect(nameOfBroker(settings) + url.pathname, {
+  const finishRequest = (request: ClientRequest): unknown =>
+    request.once("socket", (socket) => webSockets.set(client, socket)).end();
+  const client = mqtt.connect(nameOfBroker(settings) + url.pathname, {
     connectTimeout: CONNECT_LIMIT_MS,
+    wsOptions: { finishRequest },
     ...login,
     ...certificates,
     ...options,
   });
+  stayConnectedWhileReceiving(client);
+  return client;
 }
 
-/** For a command: one try, and any failure ends it. */
+/** Connects once, for a command. `use` must itself notice a connection that is lost afterwards. */
 export async function withBroker<Result>(
   settings: BrokerSettings,
   use: (client: MqttClient) => Promise<Result>,
 ): Promise<Result> {
-  const client = await openBroker(settings, { reconnectPeriod: 0 });
+  const client = await openBroker(settings, { reconnectPeriod: 0, keepalive: COMMAND_KEEPALIVE_SECONDS });
   try {
-    return await new Promise((resolve, reject) => {
+    await new Promise((resolve, reject) => {
       client.on("error", (error) => reject(brokerError(settings, error)));
       client.on("close", () => reject(brokerError(settings, "it closed the connection")));
-      client.once("connect", () => use(client).then(resolve, reject));
+      client.once("connect", resolve);
     });
+    return await use(client);
   } finally {
     await client.endAsync(true);
   }

@@ -4,23 +4,26 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { MqttSettings } from "../../config/service-schema";
 import { messageOf } from "../../support/errors";
 import type { Lane } from "../lane";
+import { DiskError } from "../prices/kept-list";
 import type { Log } from "../log";
 import { readPlainOrJson } from "../message";
 import { brokerError, nameOfBroker, openBroker } from "./broker";
-import { announcementsOf } from "./home-assistant";
-import { idOf, topicsOf, type PublishedStatus, type Topics } from "./topics";
+import { TextHistory } from "./retained-text";
+import { announcementsOf, idOf, topicsOf, type PublishedStatus, type Topics } from "./topics";
 
 const STATUS_VERSION = 1;
 const RETRY_MS = 1000;
 const KEEPALIVE_SECONDS = 20;
-const STATUS_LOOK_MS = 500;
-/** A status in which only the uptime and the memory have changed is sent this often. */
+const STATUS_POLL_MS = 500;
+/** A status in which only the times and the memory have changed is sent this often. */
 const HEARTBEAT_MS = 60_000;
 const FAREWELL_LIMIT_MS = 1000;
+const LIST_RETRY_MS = 10_000;
 const RETAINED = { qos: 1, retain: true } as const;
 
 function offlineStatus(topics: Topics): string {
-  return JSON.stringify({ version: STATUS_VERSION, online: false, catalogTopic: topics.catalog });
+  const lastSeenAt = new Date().toISOString();
+  return JSON.stringify({ version: STATUS_VERSION, online: false, catalogTopic: topics.catalog, lastSeenAt });
 }
 
 /** Takes one payload at a time. Of those that arrive meanwhile, only the newest counts. */
@@ -42,10 +45,14 @@ function newestOnly(take: (payload: Buffer) => Promise<void>): (payload: Buffer)
 
 class LaneClient {
   private readonly topics: Topics;
-  private readonly timer = setInterval(() => this.publishStatus(), STATUS_LOOK_MS);
+  private readonly statusTimer = setInterval(() => this.publishStatus(), STATUS_POLL_MS);
+  private readonly seenTimer = setInterval(() => this.publishSeen(), HEARTBEAT_MS);
+  private readonly texts = new TextHistory();
   private readonly takeList = newestOnly((payload) => this.receiveList(payload));
   private published = { news: "", atMs: 0 };
-  private hasHadText = false;
+  private listRetry: NodeJS.Timeout | undefined;
+  private liveTexts = 0;
+  private isSubscribing = false;
   private failure: unknown;
 
   constructor(
@@ -58,17 +65,15 @@ class LaneClient {
     client.on("connect", () => this.greet());
     client.on("error", (error) => (this.failure = error));
     client.on("close", () => this.reportLoss());
+    client.on("reconnect", () => (client.options.will!.payload = offlineStatus(this.topics)));
     client.on("message", (topic, payload, { retain }) => {
-      if (topic === this.topics.text) void this.receiveText(payload, retain);
-      // An empty message only takes a retained one off the broker.
-      else if (payload.length === 0) lane.forgetRefusedList();
-      else void this.takeList(payload);
+      void (topic === this.topics.text ? this.receiveText(payload, retain) : this.takeList(payload));
     });
   }
 
   async close(): Promise<void> {
     const { client, topics } = this;
-    clearInterval(this.timer);
+    for (const timer of [this.statusTimer, this.seenTimer, this.listRetry]) clearTimeout(timer);
     client.removeAllListeners("message");
     // If this does not get through, the last will says the same.
     if (client.connected)
@@ -77,35 +82,47 @@ class LaneClient {
         sleep(FAREWELL_LIMIT_MS, undefined, { ref: false }),
       ]);
     await client.endAsync(true);
-    this.lane.troubles.end("mqtt");
+    this.lane.faults.end("mqtt");
   }
 
   /** A broker that has restarted may have forgotten everything. */
   private greet(): void {
     const { client, settings, topics, lane } = this;
     this.failure = undefined;
-    lane.troubles.end("mqtt");
+    lane.faults.end("mqtt");
     this.log.inform(`Connected to ${nameOfBroker(settings)} as ${settings.topic}.`);
-    client.subscribe([topics.text, topics.catalog], { qos: 1 }, (error) => {
-      if (error && client.connected)
-        lane.troubles.report(
-          "mqtt",
-          `The broker refuses a subscription. Let this user read ${settings.topic}.`,
-        );
-    });
+    this.texts.noteConnection();
+    this.subscribe([topics.text, topics.catalog]);
     if (settings.homeAssistant)
       for (const [topic, payload] of announcementsOf(settings))
         client.publish(topic, payload, { retain: true });
     this.published.news = "";
   }
 
+  /** The broker answers each subscription with what it retains. A live text meanwhile makes that answer uncertain. */
+  private subscribe(topics: string[]): void {
+    const { client, liveTexts } = this;
+    this.isSubscribing = true;
+    client.subscribe(topics, { qos: 1 }, (error) => {
+      this.isSubscribing = false;
+      if (!client.connected) return;
+      if (error)
+        this.lane.faults.report(
+          "mqtt",
+          `The broker refuses a subscription. Let this user read ${this.settings.topic}.`,
+        );
+      else if (liveTexts === this.liveTexts) this.texts.noteSubscription();
+      else this.subscribe([this.topics.text]);
+    });
+  }
+
   private reportLoss(): void {
     if (this.client.disconnecting) return;
     const { message } = brokerError(this.settings, this.failure ?? "it closed the connection");
-    this.lane.troubles.report("mqtt", message);
+    this.lane.faults.report("mqtt", message);
   }
 
-  /** Sent once and not confirmed, so that no outdated status waits in a queue while the broker is away. */
+  /** Uses QoS 0, so that no outdated status waits in a queue while the broker is away. */
   private publishStatus(): void {
     if (!this.client.connected) return;
     const status: PublishedStatus = {
@@ -114,22 +131,33 @@ class LaneClient {
       catalogTopic: this.topics.catalog,
       ...this.lane.status,
     };
-    const news = JSON.stringify({ ...status, uptimeSeconds: undefined, memory: undefined });
+    const hasHeardTill = status.till?.lastHeardAt !== undefined;
+    const news = JSON.stringify({
+      ...status,
+      uptimeSeconds: undefined,
+      memory: undefined,
+      till: hasHeardTill,
+    });
     if (news === this.published.news && performance.now() - this.published.atMs < HEARTBEAT_MS) return;
     this.published = { news, atMs: performance.now() };
     this.client.publish(this.topics.status, JSON.stringify(status), { retain: true });
   }
 
-  /** A retained message is of unknown age: it counts only at the start, and only if it has no time limit. */
+  private publishSeen(): void {
+    if (this.client.connected)
+      this.client.publish(this.topics.seen, new Date().toISOString(), { retain: true });
+  }
+
   private async receiveText(payload: Buffer, isRetained: boolean): Promise<void> {
-    if (isRetained && this.hasHadText) return;
-    this.hasHadText = true;
-    await this.lane.started;
+    const { messenger, started } = this.lane;
+    if (!isRetained) this.liveTexts++;
+    if (!isRetained && !this.isSubscribing) this.subscribe([this.topics.text]);
     try {
-      if (payload.length === 0) return await this.lane.messenger.clear({});
-      const message = readPlainOrJson(payload);
-      if (!isRetained || (message.seconds === 0 && "lines" in message))
-        await this.lane.messenger.show(message);
+      const message = payload.length === 0 ? undefined : readPlainOrJson(payload);
+      const verdict = this.texts.judge(payload, message, isRetained);
+      if (verdict === "ignore") return;
+      await started;
+      await (verdict === "show" && message ? messenger.show(message) : messenger.clear({}));
     } catch (error) {
       this.log.warn(`${this.topics.text}: ${messageOf(error)}`);
     }
@@ -137,18 +165,26 @@ class LaneClient {
 
   /** The lane logs a refusal and puts it in its status. */
   private async receiveList(bytes: Buffer): Promise<void> {
-    await this.lane.receiveList({ name: this.topics.catalog, bytes }).catch(() => {});
+    clearTimeout(this.listRetry);
+    // An empty message only takes a retained one off the broker.
+    if (bytes.length === 0) return this.lane.forgetRefusedList();
+    await this.lane.started;
+    await this.lane.receiveList({ name: this.topics.catalog, bytes }).catch((error) => {
+      // The broker does not send the list again when the disk has room.
+      if (error instanceof DiskError && !this.client.disconnecting)
+        this.listRetry = setTimeout(() => void this.takeList(bytes), LIST_RETRY_MS).unref();
+    });
     this.publishStatus();
   }
 }
 
-/** Does not wait for the broker. Gives what stops it. */
+/** Does not wait for the broker. Returns a function that disconnects. */
 export async function startMqtt(settings: MqttSettings, lane: Lane, log: Log): Promise<() => Promise<void>> {
   const topics = topicsOf(settings);
   const client = await openBroker(settings, {
     clientId: idOf(settings.topic),
     keepalive: KEEPALIVE_SECONDS,
-    // At different times, so that a chain's lanes do not all call a restarted broker at once.
+    // Each lane has its own period, so that a chain's lanes do not all call a restarted broker at once.
     reconnectPeriod: RETRY_MS * (1 + Math.random()),
     reconnectOnConnackError: true,
     resubscribe: false,

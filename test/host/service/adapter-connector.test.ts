@@ -66,10 +66,10 @@ test("text reaches the adapter, and the last that was asked for is back after a 
   usb.unplug();
   expect(await ask("PUT", "/text", { lines: ["Total 2.00"] })).toMatchObject({ status: 503 });
   expect(await ask("PUT", "/amount", { amount: 2.005 })).toMatchObject({ status: 400 });
-  await lane.tend();
+  await lane.poll();
   expect((await ask("GET", "/status")).body).toEqual({ ok: false, troubles: ["connection: It went away."] });
   usb.plugIn();
-  await lane.tend();
+  await lane.poll();
   expect([usb.rows(), lane.status.ok]).toEqual(["Total 2.00|", true]);
 });
 
@@ -87,11 +87,11 @@ test("text that a scan has replaced does not come back", async () => {
   const { usb, ask, lane } = await inFront();
   await ask("PUT", "/text", { lines: ["Total 1.00"] });
   usb.rows(MILK);
-  await lane.tend();
+  await lane.poll();
   usb.unplug();
-  await lane.tend();
+  await lane.poll();
   usb.plugIn();
-  await lane.tend();
+  await lane.poll();
   expect(usb.rows()).not.toContain("1.00");
 });
 
@@ -110,7 +110,7 @@ test("a list is written once, and one that came while the adapter was away when 
   await sent("3.00");
   expect(lane.status.catalog).toBeUndefined();
   usb.plugIn();
-  await lane.tend();
+  await lane.poll();
   expect([usb.rows(MILK), lane.status.catalog.source]).toEqual(["Milk|Price 3.00", "sent"]);
 });
 
@@ -129,6 +129,45 @@ test("saved messages are stored with no secret, and other firmware is asked for,
     "Milk|Price 1.50",
     expect.stringMatching(/flash the adapter/),
   ]);
+});
+
+test.each([
+  ["Total 45.00", false],
+  ["Lane closed", true],
+])("when the service stops, its text %j stays: %s", async (text, stays) => {
+  const { usb, ask, stop } = await inFront();
+  await ask("PUT", "/text", { lines: [text] });
+  await stop();
+  expect(usb.rows().includes(text)).toBe(stays);
+});
+
+test("the till counts as heard when its screen changes", async () => {
+  const { lane } = await inFront();
+  const connection = lane.requireConnection();
+  const screens = vi.spyOn(connection.session, "screens");
+  const isHeard = async (showing, row) => {
+    screens.mockResolvedValue([[row]]);
+    return (await connection.tillHeardAt({ displays: [{ showing }] })) !== undefined;
+  };
+  const polls = [
+    ["pos", "1.00"],
+    ["pos", "1.00"],
+    ["scan", "Milk"],
+    ["pos", "1.00"],
+    ["pos", "2.00"],
+  ];
+  const heard = [];
+  for (const [showing, row] of polls) heard.push(await isHeard(showing, row));
+  expect(heard).toEqual([true, false, false, false, true]);
+});
+
+test("Odoo is answered while the adapter is unplugged", async () => {
+  const { usb, ask, lane } = await inFront();
+  usb.unplug();
+  await lane.poll();
+  const call = { id: 1, params: { text_to_display: '["Tea"]' } };
+  expect((await ask("POST", "/hw_proxy/send_text_customer_display", call)).body.result).toBe(true);
+  expect((await ask("POST", "/hw_proxy/status_json", call)).body.result.display.status).toBe("error");
 });
 
 test("with --wait an adapter may come later", async () => {

@@ -40,10 +40,10 @@ describe("the bridge on a computer", () => {
     );
     bus.displays.clear();
     ports.pos.emitData(bytes("<0C>Meanwhile"));
-    await eventually(() => expect(log.join()).toContain("displays[0]: Nothing answers at 0x60"));
+    await eventually(() => expect(log.join()).toContain("display 1: Nothing answers at 0x60"));
     bus.displays.set(0x30, display);
     await eventually(() => expect(trimmed(display.appearance())).toEqual(["Meanwhile", ""]));
-    await eventually(() => expect(log).toContain("displays[0] is back."));
+    await eventually(() => expect(log).toContain("display 1 is back."));
     await stop();
   });
 
@@ -56,6 +56,50 @@ describe("the bridge on a computer", () => {
     await stop();
     wire.virtual.finish(wire.freeUs);
     expect(wire.virtual.violations).toEqual([]);
+  });
+
+  test.each(["cdp", "bd202", "cd109", "mcrs232a"])(
+    "blanks the total on a %s when it is stopped",
+    async (type) => {
+      const { ports, wire, stop } = await lane({}, { type, roles: ["pos"] });
+      ports.pos.emitData(bytes("<0C>TOTAL 9.99"));
+      await eventually(() => expect(wire.look().screen.join()).toContain("9.99"));
+      // The till goes on selling.
+      const selling = setInterval(() => ports.pos.isOpen && ports.pos.emitData(bytes("<0C>TOTAL 12.49")), 5);
+      await stop().finally(() => clearInterval(selling));
+      expect([trimmed(wire.look()).join(""), wire.virtual.violations]).toEqual(["", []]);
+    },
+  );
+
+  test("leaves a text with no digit when it is stopped, and finishes painting it over a total", async () => {
+    const wire = wired({ type: "cdp" }, { lateMs: () => 30 });
+    const { service, shows, stop } = await lane({}, { wire });
+    await service.lane.messenger.show({ amount: 45, seconds: 0 });
+    await shows("45.00", "");
+    await service.lane.requireConnection().session.offerText(["Lane closed"], {});
+    await stop();
+    expect(trimmed(wire.look())).toEqual(["Lane closed", ""]);
+  });
+
+  test("blanks the total on a display that is taken out of the configuration", async () => {
+    const wires = [wired({ type: "cdp" }), wired({ type: "cdp" })];
+    const displays = wires.map(({ path }) => ({ type: "cdp", port: path }));
+    const { ports, save, service } = await served(["pos"], { displays }, { wires });
+    ports.pos.emitData(bytes("<0C>TOTAL 9.99"));
+    await eventually(() => expect(trimmed(wires[1].look())).toEqual(["TOTAL 9.99", ""]));
+    save({ displays: displays.slice(0, 1) });
+    await service.reload();
+    expect([trimmed(wires[1].look()), wires[1].port.isOpen]).toEqual([["", ""], false]);
+  });
+
+  test("says when the till was last heard", async () => {
+    const { ports, service, shows } = await lane({}, { roles: ["pos"] });
+    expect((await service.lane.readStatus()).till).toEqual({});
+    const beforeMs = Date.now();
+    ports.pos.emitData(bytes("<0C>Tea"));
+    await shows("Tea", "");
+    await service.lane.poll();
+    expect(Date.parse(service.lane.status.till.lastHeardAt)).toBeGreaterThanOrEqual(beforeMs);
   });
 
   test("with --wait answers for a display that is not there yet, and paints it when it comes", async () => {

@@ -1,4 +1,5 @@
-import { renameSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { timedLog } from "../../../host/service/log";
 import { scratch } from "../../support/cli";
@@ -59,7 +60,7 @@ describe("the price list", () => {
     const { service, charges } = await priceChecker({}, { list });
     await charges("0.99");
     vi.setSystemTime(new Date(2031, 4, 11, 0, 0, 1));
-    await service.lane.tend();
+    await service.lane.poll();
     await charges("1.25");
   });
 
@@ -89,7 +90,76 @@ describe("the price list", () => {
     await charges("4.56");
     await stop();
     file("lane.yaml.received", JSON.stringify({ ...kept, version: 2 }));
-    await expect(priceChecker(settings, { file, list: null })).rejects.toThrow(/later polebridge/);
+    const { service } = await priceChecker(settings, { file, list: listWith("1.25") });
+    expect(service.lane.status).toMatchObject({ ok: false, catalog: undefined, prices: { products: 0 } });
+    expect(service.lane.status.troubles.join()).toMatch(/later polebridge/);
+  });
+
+  test.each([
+    ["bad", "not a price list\n"],
+    ["missing", null],
+  ])("that is %s at the start gives way to the last good one, and the till is bridged", async (_, list) => {
+    const file = scratch();
+    await (await priceChecker({}, { file })).stop();
+    rmSync(file("prices.csv"));
+    const { service, charges, ports, shows } = await priceChecker(
+      {},
+      { file, list, roles: ["pos", "scanner"] },
+    );
+    expect(service.lane.status).toMatchObject({
+      ok: false,
+      troubles: [expect.stringMatching(/^price list: .*last good/s)],
+    });
+    await charges("1.25");
+    ports.pos.emitData(bytes("<0C>TOTAL 9.99"));
+    await shows("TOTAL 9.99", "");
+  });
+
+  test("that is bad at the first start does not hold up a new configuration", async () => {
+    const { service, save, shows } = await priceChecker({}, { list: "not a price list\n" });
+    save({ idle: { messages: ["Welcome"] } });
+    await service.reload();
+    expect(service.lane.status.troubles).toEqual([expect.stringMatching(/has no price list/)]);
+    await shows("Welcome", "");
+  });
+
+  test("leaves no temporary file from a kill, of this release or an earlier one", async () => {
+    const file = scratch();
+    const leftovers = ["lane.yaml.received.part", `.polebridge-${randomUUID()}.part`].map((name) =>
+      file(name, "{"),
+    );
+    for (const path of [...leftovers, file("download.part", "")]) utimesSync(path, 1, 1);
+    await priceChecker({}, { file });
+    expect(readdirSync(file(".")).filter((name) => name.endsWith(".part"))).toEqual(["download.part"]);
+  });
+
+  describe("that loses half its products", () => {
+    const long = `${listWith("1.25")}A1,Tea,1.00\nA2,Cake,2.00\nA3,Bread,3.00\n`;
+    const short = { name: "sent", bytes: Buffer.from(listWith("2.00")) };
+
+    test("is taken with a warning, and its changes are counted", async () => {
+      const { service, log } = await priceChecker({}, { list: long });
+      expect(await service.lane.receiveList(short)).toEqual({
+        summary: expect.stringMatching(/3 removed, 1 repriced/),
+        warnings: [expect.stringMatching(/^sent/)],
+      });
+      expect(log.at(-1)).toMatch(/3 removed, 1 repriced/);
+    });
+
+    test("is refused by a setting: when it is sent, saved, or found at a start", async () => {
+      const file = scratch();
+      const settings = { catalog: { file: "prices.csv", shrink: "refuse" } };
+      const first = await priceChecker(settings, { file, list: long });
+      await expect(first.service.lane.receiveList(short)).rejects.toMatchObject({ code: "REFUSED" });
+      file("prices.csv", short.bytes);
+      await first.service.reload();
+      expect(first.service.lane.status.troubles).toHaveLength(2);
+      await first.charges("1.25");
+      await first.stop();
+      const second = await priceChecker(settings, { file, list: null });
+      expect(second.service.lane.status.ok).toBe(false);
+      await second.charges("1.25");
+    });
   });
 });
 
@@ -160,7 +230,9 @@ describe("the configuration", () => {
 
   test("that is bad at the start opens no port", async () => {
     const wire = wired({ type: "cdp" });
-    await expect(priceChecker({}, { wire, wait: true, list: listWith('"dear') })).rejects.toThrow(/row 3/);
+    await expect(lane({ http: { port: 0, token: "no spaces" } }, { wire, wait: true })).rejects.toThrow(
+      /token/,
+    );
     expect(wire.port).toBeUndefined();
   });
 });

@@ -11,6 +11,7 @@ import { hasMosquitto, mosquitto } from "../../../support/mosquitto";
 import { cable, hasSocat } from "../../../support/pty";
 import { bytes } from "../../../support/traffic";
 import { displayOn, eventually } from "../../devices/direct/wired";
+import { listWith } from "../../service/running";
 
 const LCDD = "/usr/sbin/LCDd";
 const LCDD_DRIVERS =
@@ -64,7 +65,7 @@ describe.skipIf(!hasSocat)("run", () => {
     await eventually(() => expect(display.rows()).toEqual(["TOTAL 9.99", ""]));
 
     await wire.unplug();
-    await eventually(() => expect(run.stderr()).toMatch(/warning: displays\[0\]: .*went away/));
+    await eventually(() => expect(run.stderr()).toMatch(/warning: display 1: .*went away/));
     // The display must be listening before its port is there again.
     const spare = await cable();
     const fresh = await displayOn(spare.far, { type: "cdp" });
@@ -93,9 +94,7 @@ describe.skipIf(!hasSocat)("run", () => {
     );
     expect(await polebridge(["run", path])).toMatchObject({ status: 1 });
     const run = start(["run", path, "--wait"]);
-    await eventually(() =>
-      expect(run.stderr()).toMatch(/^\d{4}-\S+Z warning: displays\[0\]: .*no such port/),
-    );
+    await eventually(() => expect(run.stderr()).toMatch(/^\d{4}-\S+Z warning: display 1: .*no such port/));
     const checks = [[], ["--strict"]].map((flags) => polebridge(["status", "--port", path, ...flags]));
     expect(await Promise.all(checks)).toMatchObject([
       { status: 0 },
@@ -116,6 +115,23 @@ describe.skipIf(!hasSocat)("run", () => {
     expect(monitor).toMatchObject({ status: 0, stdout: expect.stringContaining("Lane closed") });
   });
 
+  test("reads its lists in a thread, refuses a push that the disk has no room for, and keeps the next", async () => {
+    const file = scratch();
+    const displays = [{ type: "cdp", port: file("absent") }];
+    const path = file("lane.yaml", JSON.stringify({ board: "host", displays, catalog: "prices.csv" }));
+    file("prices.csv", listWith("1.25"));
+    const run = start(["run", path, "--wait"]);
+    await eventually(() => expect(run.stderr()).toContain("is in use"));
+    const push = (price) =>
+      polebridge(["push", "--port", path, "--catalog", file("new.csv", listWith(price))]);
+    symlinkSync("/dev/full", file("lane.yaml.received.part"));
+    expect(await push("2.00")).toMatchObject({ status: 1, stderr: expect.stringContaining("disk is full") });
+    expect(await push("2.00")).toMatchObject({ status: 0, stdout: expect.stringContaining("1 repriced") });
+    expect(run.stderr().match(/is in use/g)).toHaveLength(2);
+    run.child.kill("SIGTERM");
+    expect((await run.done).status).toBe(0);
+  });
+
   test.skipIf(!hasMosquitto)("leaves a last will when it is killed", async () => {
     const file = scratch();
     const broker = await mosquitto(file("mosquitto.conf"));
@@ -132,6 +148,7 @@ describe.skipIf(!hasSocat)("run", () => {
     await eventually(async () => expect(await state()).toBe("up"));
     run.child.kill("SIGKILL");
     await eventually(async () => expect(await state()).toBe("down"));
+    expect((await polebridge(["lanes", "--config", path])).stdout).toMatch(/^a +down \d min/m);
   });
 
   test.skipIf(!LCDD_DRIVERS)("puts the screens of LCDd's serialPOS driver on another display", async () => {

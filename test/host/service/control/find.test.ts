@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { findService } from "../../../../host/service/control/find";
-import { lane, listWith, priceChecker } from "../running";
+import { lane, listWith, priceChecker, served } from "../running";
 
 const usb =
   (...paths) =>
@@ -24,6 +24,15 @@ test("a service is found by its port, its file or its URL, and is never guessed 
   expect(await typeOf(await findService(undefined, usb(second.wire.path)))).toBe("mcrs232a");
   await first.stop();
   await expect(findService(first.file("lane.yaml"), usb())).rejects.toThrow(/No service .*lane.yaml/);
+});
+
+test.each([
+  ["COM3", "com3"],
+  ["/dev/tty.usbserial-A1", "/dev/cu.usbserial-A1"],
+])("a service on %s is found as %s", async (port, name) => {
+  const wire = { drivers: { binding: { open: () => Promise.reject(new Error("not found")) } }, path: port };
+  await served([], { displays: [{ type: "cdp", port }] }, { wires: [wire], wait: true });
+  expect(await typeOf(await findService(name, usb()))).toBe("cdp");
 });
 
 test("lists and settings are pushed over the socket, and not over HTTP", async () => {

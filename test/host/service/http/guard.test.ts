@@ -1,6 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { Guard } from "../../../../host/service/http/guard";
-import { RateLimit } from "../../../../host/service/http/rate-limit";
+import { Guard, RateLimit } from "../../../../host/service/http/guard";
 import { httpSchema } from "../../../../host/config/service-schema";
 import { trimmed } from "../../devices/direct/wired";
 import { lane } from "../running";

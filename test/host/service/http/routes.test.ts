@@ -112,6 +112,7 @@ describe("Odoo", () => {
     expect((await call("GET", "/hw_proxy/hello")).body).toBe("ping");
     expect(await post("handshake")).toEqual({ jsonrpc: "2.0", id: 417, result: true });
     expect((await post("status_json")).result).toEqual({
+      display: { status: "connected", messages: [] },
       customer_display: { status: "connected", messages: [] },
     });
     const lines = ["Espresso            ", "1 x             2.40"];
@@ -144,14 +145,54 @@ describe("Odoo", () => {
     });
   });
 
-  test("is told of a display that refuses", async () => {
+  test("gets no error for a display that refuses, and finds the fault in the status", async () => {
     const wire = wired({ type: "bd202" }, { answer: () => [0x15] });
-    const { call } = await lane(HTTP, { type: "bd202", wire });
-    const { body } = await call(
-      "POST",
-      "/hw_proxy/send_text_customer_display",
-      rpc({ text_to_display: '["a"]' }),
-    );
-    expect(body).toMatchObject({ id: 417, error: { message: expect.stringContaining("NAK") } });
+    const { call, service } = await lane(HTTP, { type: "bd202", wire });
+    const post = async (name, params) => (await call("POST", `/hw_proxy/${name}`, rpc(params))).body;
+    expect(await post("send_text_customer_display", { text_to_display: '["a"]' })).toEqual({
+      jsonrpc: "2.0",
+      id: 417,
+      result: true,
+    });
+    await service.lane.poll();
+    expect((await post("status_json", {})).result.display).toEqual({
+      status: "error",
+      messages: [expect.stringMatching(/^display 1: .*NAK/)],
+    });
+  });
+});
+
+describe("Dolibarr", () => {
+  const SITE = "https://shop.example.com";
+  const pathOf = (...rows) =>
+    `/display/index.php?${new URLSearchParams({ text: rows.map((row) => row.padEnd(20)).join("") })}`;
+
+  test("sends two rows as one text", async () => {
+    const { call, wire } = await lane({ http: { port: 0, origins: [SITE], dolibarr: true } });
+    for (const [path, rows] of [
+      [pathOf("Tea & cake, 2+1 free", "4,50"), ["Tea & cake, 2+1 free", "4,50"]],
+      [pathOf("Total", "1&nbsp;234,50"), ["Total", "1 234,50"]],
+      [pathOf("Total", "123&nbsp;456&nbsp;78"), ["Total", ""]],
+      ["/display/index.php?text=Tea?", ["Tea?", ""]],
+    ]) {
+      const { status, headers } = await call("GET", path, undefined, { Origin: SITE });
+      expect([status, headers["access-control-allow-origin"], trimmed(wire.look())]).toEqual([
+        200,
+        SITE,
+        rows,
+      ]);
+    }
+  });
+
+  test.each([
+    ["while the setting is off", false, { Origin: SITE }, pathOf("Tea"), 404],
+    ["with no Origin, as an image has", true, {}, pathOf("Tea"), 403],
+    ["from another site", true, { Origin: "https://other.example.com" }, pathOf("Tea"), 403],
+    ["with three rows", true, { Origin: SITE }, pathOf("a", "b", "c"), 400],
+    ["with no text", true, { Origin: SITE }, "/display/index.php", 400],
+  ])("is refused %s", async (_, dolibarr, headers, path, status) => {
+    const { call, service } = await lane({ http: { port: 0, origins: [SITE], dolibarr } });
+    expect((await call("GET", path, undefined, headers)).status).toBe(status);
+    expect((await service.lane.readStatus()).displays[0].showing).toBe("idle");
   });
 });

@@ -1,36 +1,17 @@
-import mqtt from "mqtt";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
-import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { withBroker } from "../../../../host/service/mqtt/broker";
 import { publishList } from "../../../../host/service/mqtt/chain";
 import { polebridge, scratch } from "../../../support/cli";
-import { hasMosquitto, mosquitto } from "../../../support/mosquitto";
+import { hasMosquitto } from "../../../support/mosquitto";
 import { bytes } from "../../../support/traffic";
 import { eventually } from "../../devices/direct/wired";
 import { lane, listWith, priceChecker } from "../running";
+import { linkTo, office, startBroker } from "./brokers";
 
 const sha256 = (text) => createHash("sha256").update(text).digest("hex");
-
-async function startBroker(settings = undefined) {
-  const broker = await mosquitto(scratch()("mosquitto.conf"), settings);
-  onTestFinished(broker.stop);
-  return broker;
-}
-
-/** The head office: it sees every message, and can send any. */
-async function office(url) {
-  const client = await mqtt.connectAsync(url, { reconnectPeriod: 0 });
-  onTestFinished(() => client.endAsync(true));
-  const latest = new Map();
-  client.on("error", () => {}).on("message", (topic, payload) => latest.set(topic, String(payload)));
-  await client.subscribeAsync("#");
-  const sees = (topic, wanted) =>
-    eventually(() => expect(JSON.parse(latest.get(topic))).toMatchObject(wanted));
-  const send = (topic, payload, retain = false) => client.publishAsync(topic, payload, { qos: 1, retain });
-  return { latest, sees, send };
-}
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -61,6 +42,7 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
 
   test.each([
     ["Lane closed", "Lane closed"],
+    ["Total 45.00", ""],
     ['{"amount": 9.99}', ""],
     ['{"lines": ["Total 9.99"], "seconds": 60}', ""],
   ])("takes the retained text %s as %j", async (payload, row) => {
@@ -73,6 +55,34 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await send("shop/1/catalog", "none");
     await sees("shop/1/status", { ok: false });
     expect((await service.lane.requireConnection().session.screens())[0][0].trim()).toBe(row);
+  });
+
+  test("shows a retained text that was published while it was offline, and no older one", async () => {
+    const { url, port } = await startBroker();
+    const { send } = await office(url);
+    const link = await linkTo(port);
+    await send("shop/1/text", "Lane closed", true);
+    const { shows, service } = await lane({ mqtt: { url: link.url, topic: "shop/1" } });
+    const receives = (text, times) =>
+      eventually(() => expect(link.received.split(text)).toHaveLength(times + 1));
+    await shows("Lane closed", "");
+    await send("shop/1/text", "Total 45.00", true);
+    await shows("Total 45.00", "");
+    link.cut();
+    await send("shop/1/text", "Lane closed", true);
+    link.isUp = true;
+    await shows("Lane closed", "");
+
+    await send("shop/1/text", "Total 12.00");
+    await receives("Lane closed", 3);
+    await shows("Total 12.00", "");
+    link.cut();
+    link.isUp = true;
+    await receives("Lane closed", 4);
+    // This arrives after the retained text, and is refused.
+    await send("shop/1/catalog", "none");
+    await eventually(() => expect(service.lane.status.troubles.join()).toContain("received list"));
+    expect((await service.lane.requireConnection().session.screens())[0][0].trim()).toBe("Total 12.00");
   });
 
   test("stores a shared list once, and keeps it when a bad one comes", async () => {
@@ -172,13 +182,14 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await sees("shop/1/status", { catalog: { checksum: sha256(list) } });
     await sees("shop/2/status", { ok: false });
     const { status, stdout } = await polebridge(["lanes", "--broker", url, "--topic", "shop"]);
-    expect([status, ...stdout.trimEnd().split("\n")]).toEqual([
+    expect(stdout).toMatch(/behind.*\n +received list/);
+    expect([status, ...stdout.match(/^\S.*/gm)]).toEqual([
       1,
       expect.stringMatching(/^Lane +State/),
-      expect.stringMatching(new RegExp(`^shop/1 +current +${sha256(list).slice(0, 12)} +2$`)),
-      expect.stringMatching(/^shop\/2 +behind .*received list/),
-      expect.stringMatching(/^shop\/10 +down/),
-      "1 current, 1 behind, 1 down",
+      expect.stringMatching(new RegExp(`^shop/1 +current +${sha256(list).slice(0, 12)} +2 `)),
+      expect.stringMatching(/^shop\/2 +behind/),
+      expect.stringMatching(/^shop\/10 +down \d min/),
+      "1 current, 1 behind, 1 down; 1 with a fault",
     ]);
   });
 

@@ -1,0 +1,210 @@
+// A seeded simulation of one rule: after any fault and restart, a lane has the newest list that it said it had
+// taken, or it says that it has not. FUZZ_SEED and FUZZ_ROUNDS widen the search.
+import { MockBinding } from "@serialport/binding-mock";
+import fc from "fast-check";
+import { existsSync, readdirSync, renameSync } from "node:fs";
+import * as fs from "node:fs/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { parseConfiguration } from "../../../../host/config/load";
+import { hostConnector } from "../../../../host/service/host-connector";
+import { Lane } from "../../../../host/service/lane";
+import { checksumOf } from "../../../../host/service/list-file";
+import { Faults } from "../../../../host/service/log";
+import { PriceLists } from "../../../../host/service/prices/price-lists";
+import { scratch } from "../../../support/cli";
+
+const SEED = Number(process.env.FUZZ_SEED ?? 1);
+const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 40);
+const BAD_LIST = "This is no price list.\n";
+
+/** List n has n products, so the core's own count tells which list a scan would use. */
+const listOf = (n) =>
+  `code,name,price\n${Array.from({ length: n }, (_, index) => `A${index},Tea,1.25\n`).join("")}`;
+
+/** A real folder that can be full. A kill stops it before a call or inside a write, and no later call has any effect. */
+function faultyDisk(world) {
+  const disk = { callsLeft: Infinity, isKilled: false };
+  const enter = () => {
+    disk.isKilled ||= disk.callsLeft-- === 0;
+    if (disk.isKilled) throw new Error("killed");
+  };
+  return Object.assign(disk, {
+    rename: async (from, to) => (enter(), fs.rename(from, to)),
+    rm: async (path, options) => (enter(), fs.rm(path, options)),
+    async writeFile(path, pieces) {
+      enter();
+      const text = [...pieces].join("");
+      await fs.writeFile(path, text.slice(0, 30));
+      if (world.isFull) throw Object.assign(new Error("ENOSPC"), { code: "ENOSPC" });
+      enter();
+      await fs.writeFile(path, text);
+    },
+  });
+}
+
+class World {
+  file = scratch();
+  isFull = false;
+  lists = 1;
+  /** The newest list that the lane has said it took, and the lists that it was given later with no answer. */
+  taken = undefined;
+  unanswered = [];
+  lastSent = undefined;
+  retained = undefined;
+  newestOwn = 1;
+
+  constructor(hasBroker) {
+    this.settings = {
+      board: "host",
+      displays: [{ type: "cdp", port: "/dev/simulated" }],
+      catalog: "prices.csv",
+    };
+    if (hasBroker) this.settings.mqtt = { url: "mqtt://127.0.0.1:1", topic: "a" };
+    this.file("prices.csv", listOf(1));
+    MockBinding.createPort("/dev/simulated");
+  }
+
+  async start() {
+    const path = this.file("lane.yaml");
+    const log = { inform: () => {}, warn: () => {} };
+    const faults = new Faults(log);
+    this.disk = faultyDisk(this);
+    const lists = new PriceLists(path, faults, log, this.disk);
+    const connector = hostConnector({ binding: MockBinding }, false);
+    this.lane = new Lane(
+      parseConfiguration(JSON.stringify(this.settings), path),
+      connector,
+      lists,
+      faults,
+      log,
+    );
+    await this.lane.start(false);
+    expect(readdirSync(this.file(".")).filter((name) => name.endsWith(".part"))).toEqual([]);
+  }
+
+  /** No test of this rule looks at the display, so the port is closed without waiting for it. */
+  async kill() {
+    this.disk.isKilled = true;
+    await this.lane.requireConnection().session.close();
+    await nextTurn();
+  }
+
+  save(text) {
+    this.file("prices.csv", text);
+  }
+
+  saveNew() {
+    this.save(listOf((this.newestOwn = ++this.lists)));
+    this.unanswered.push(this.lists);
+  }
+
+  async send(name, n) {
+    this.lastSent = n;
+    const sent = this.lane.receiveList({ name, bytes: Buffer.from(listOf(n)) });
+    const isDone = await sent.then(
+      () => true,
+      () => false,
+    );
+    if (this.disk.isKilled) return void this.unanswered.push(n);
+    if (!isDone) return expect(this.isFull, "only a full disk refuses a good list").toBe(true);
+    this.taken = n;
+    // A file that is out of sight cannot be known to be older.
+    this.unanswered = existsSync(this.file("prices.csv"))
+      ? []
+      : this.unanswered.filter((each) => each === this.newestOwn);
+  }
+
+  async check() {
+    const { ok, catalog, prices, troubles } = await this.lane.readStatus();
+    const inUse = prices.products;
+    expect(catalog?.checksum, "the status names the list in use").toBe(
+      inUse ? checksumOf(listOf(inUse)) : undefined,
+    );
+    if (this.unanswered.includes(inUse)) {
+      this.unanswered = this.unanswered.slice(this.unanswered.indexOf(inUse) + 1);
+      this.taken = inUse;
+    }
+    // The lane may have lost its list only if it had no room for a copy of its own file. It never goes back.
+    if (inUse === 0 && this.wasFull) expect(ok && !this.settings.mqtt).toBe(false);
+    else expect(inUse, troubles.join()).toBe(this.taken ?? 0);
+  }
+}
+
+const STEPS = {
+  save: (world) => (world.saveNew(), world.lane.reloadList()),
+  "save unnoticed": (world) => world.saveNew(),
+  "save a bad list": (world) => (world.save(BAD_LIST), world.lane.reloadList()),
+  "restore the last save": (world) => (world.save(listOf(world.newestOwn)), world.lane.reloadList()),
+  "hide the file": (world) =>
+    existsSync(world.file("prices.csv")) && renameSync(world.file("prices.csv"), world.file("hidden")),
+  "show the file": (world) => existsSync(world.file("prices.csv")) || world.save(listOf(world.newestOwn)),
+  push: (world) => world.send("pushed.csv", ++world.lists),
+  "send again": (world) => world.lastSent && world.send("pushed.csv", world.lastSent),
+  publish: (world) => world.send("a/catalog", (world.retained = ++world.lists)),
+  "reconnect to the broker": (world) => world.retained && world.send("a/catalog", world.retained),
+  "publish a bad list": (world) =>
+    expect(world.lane.receiveList({ name: "a/catalog", bytes: Buffer.from(BAD_LIST) })).rejects.toThrow(),
+  "fill the disk": (world) => (world.isFull = world.wasFull = true),
+  "free the disk": (world) => (world.isFull = false),
+};
+
+/** A kill comes after the step, or after that many calls to the disk if the step makes more. */
+const stepArbitrary = fc.record({
+  name: fc.constantFrom(...Object.keys(STEPS)),
+  killAt: fc.option(fc.nat(5), { freq: 2, nil: undefined }),
+});
+
+async function simulate(hasBroker, steps) {
+  const world = new World(hasBroker);
+  world.unanswered = [1];
+  await world.start();
+  try {
+    await world.check();
+    for (const { name, killAt } of steps) {
+      world.disk.callsLeft = killAt ?? Infinity;
+      await STEPS[name](world);
+      if (killAt !== undefined) {
+        await world.kill();
+        await world.start();
+      }
+      await world.check();
+    }
+  } finally {
+    await world.kill();
+  }
+}
+
+test("a lane keeps the newest list that it took, through saves, pushes, messages, kills, a full disk and missing files", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.boolean(),
+      fc.array(stepArbitrary, { minLength: 2, maxLength: 20, size: "max" }),
+      simulate,
+    ),
+    {
+      seed: SEED,
+      numRuns: ROUNDS,
+    },
+  ));
+
+const RESTART = 9;
+test.each([
+  [
+    "a push to a full disk is tried again",
+    [["fill the disk"], ["push"], ["free the disk"], ["send again", RESTART]],
+  ],
+  [
+    "the own file is missing at one start",
+    [["push"], ["hide the file", RESTART], ["show the file", RESTART]],
+  ],
+  ["the own file is bad at the start", [["save"], ["save a bad list", RESTART]]],
+  ["a kill comes inside a write", [["push", 1]]],
+  ["a push overtakes a save", [["save unnoticed"], ["push", RESTART]]],
+])("the rule holds when %s", async (_, steps) => {
+  for (const hasBroker of [false, true])
+    await simulate(
+      hasBroker,
+      steps.map(([name, killAt]) => ({ name, killAt })),
+    );
+});
