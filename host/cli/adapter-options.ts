@@ -1,15 +1,15 @@
 // What the commands that talk to an adapter share.
 import { SingleBar } from "cli-progress";
 import { Option } from "commander";
-import { openConsole } from "../devices/adapter/connect";
+import { greet, openConsole } from "../devices/adapter/connect";
 import { openSession, type SessionWithFiles } from "../devices/adapter/open-session";
-import type { StoreOptions } from "../devices/adapter/device";
+import type { Device, StoreOptions } from "../devices/adapter/device";
 import type { DisplayStatus } from "../devices/adapter/status-types";
-import type { Link } from "../devices/serial/port";
+import type { Link } from "../devices/link";
 import { warn } from "./output";
 import { hex } from "../support/hex";
 
-export function portOption(meaning = "the board's serial port; default: the only USB one"): Option {
+export function portOption(meaning = "the board's serial port; default: found by itself"): Option {
   return new Option("--port <port>", meaning);
 }
 
@@ -24,6 +24,20 @@ export async function openLink(port: string | undefined, via?: string): Promise<
   return via === undefined
     ? openConsole(port)
     : (await import("../devices/adapter/espruino-tools")).openThroughEspruinoTools(port);
+}
+
+/** For a board on which no adapter need be running. */
+export async function withDevice<Result>(
+  port: string | undefined,
+  via: string | undefined,
+  use: (link: Link, device: Device) => Promise<Result>,
+): Promise<Result> {
+  const link = await openLink(port, via);
+  try {
+    return await use(link, await greet(link));
+  } finally {
+    await link.close();
+  }
 }
 
 export async function withAdapter<Result>(

@@ -1,9 +1,10 @@
 // Settings as YAML, each under the comment that the schema has for it.
-import { Document, isMap, isScalar, isSeq, type Pair, type Scalar } from "yaml";
+import { Document, isMap, isScalar, isSeq, visit, type Pair, type Scalar } from "yaml";
 import type { JsonSchema } from "./json-schema";
 import { wrap } from "../support/wrap";
 
 const COMMENT_WIDTH = 96;
+const HEXADECIMAL_KEYS = ["i2c", "vendorId", "productId"];
 const EPILOGUE = [
   " To show messages while nothing happens, remove the # from these lines:",
   "idle:",
@@ -27,22 +28,39 @@ function annotate(node: unknown, schema: JsonSchema, explained: Set<JsonSchema>)
     if (!property) continue;
     if (!explained.has(property)) key.commentBefore = commentOf(property);
     explained.add(property);
-    if (key.value === "i2c" && isScalar(value)) value.format = "HEX";
+    if (HEXADECIMAL_KEYS.includes(key.value) && isScalar(value)) value.format = "HEX";
     annotate(value, property, explained);
   }
 }
 
 /** `schemaName` is the file beside it that holds the schema, if there is one. */
-export function configurationText(settings: object, schema: JsonSchema, schemaName?: string): string {
-  const document = new Document(settings);
+function commentedDocument(settings: object, schema: JsonSchema, heading: string[]): Document {
+  const document = new Document(settings, { aliasDuplicateObjects: false });
   annotate(document.contents, schema, new Set());
   if (isMap<Scalar>(document.contents))
     for (const { key } of document.contents.items.slice(1)) key.spaceBefore = true;
-  if (schemaName)
-    document.commentBefore = [
-      ` yaml-language-server: $schema=./${schemaName}`,
-      " An editor that reads the line above offers every setting, and checks it.",
-    ].join("\n");
-  if (!document.has("idle")) document.comment = EPILOGUE.join("\n");
+  document.commentBefore = heading.map((line) => ` ${line}`).join("\n");
+  return document;
+}
+
+/** A new configuration. `schemaName` is the file of the schema, beside it. */
+export function configurationText(settings: object, schema: JsonSchema, schemaName: string): string {
+  const document = commentedDocument(settings, schema, [
+    `yaml-language-server: $schema=./${schemaName}`,
+    "An editor that reads the line above offers every setting, and checks it.",
+  ]);
+  document.comment = EPILOGUE.join("\n");
   return document.toString({ nullStr: "" });
+}
+
+/** Settings that may hold any text, written so that they read back the same. */
+export function exactConfigurationText(settings: object, schema: JsonSchema, heading: string[]): string {
+  const document = commentedDocument(settings, schema, heading);
+  visit(document, {
+    Scalar(_key, node) {
+      if (typeof node.value === "string" && /[^ -~]/.test(node.value)) node.type = "QUOTE_DOUBLE";
+    },
+  });
+  // Loading a configuration turns each no-break space into a space, unless it is written as an escape.
+  return document.toString({ lineWidth: 0, doubleQuotedAsJSON: true }).replaceAll("\u00a0", "\\u00a0");
 }

@@ -15,7 +15,8 @@ const PAGES = [
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
-const NEEDS_A_DEVICE = /^(flash|push|status|monitor|show|probe|selftest|run|emulate|record)\b|--port/;
+const NEEDS_A_DEVICE =
+  /^(flash|pull|upgrade|push|status|monitor|show|probe|selftest|run|emulate|record)\b|--port/;
 const ABSENT_BUS = "/dev/i2c-9999";
 /** What a fragment of a configuration is set in. */
 const SURROUNDINGS = {

@@ -15,6 +15,9 @@ const YOUNG_HEAP = "--min-semi-space-size=32";
 // No test finds a service of another worker's, or a real one on this computer.
 process.env.POLEBRIDGE_RUNTIME_DIRECTORY = `${process.env.TEST_SOCKET_FOLDER}/${process.pid}`;
 
+// The copies that `flash` saves stay out of the home folder.
+process.env.POLEBRIDGE_BACKUP_DIRECTORY = `${process.env.TEST_SOCKET_FOLDER}/backups`;
+
 /** Starts the command line. `done` gives what it printed and its exit status. */
 export function start(args, { env = {}, cwd = ROOT } = {}) {
   const child = spawn(process.execPath, [YOUNG_HEAP, CLI, ...args], {

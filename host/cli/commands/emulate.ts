@@ -22,7 +22,10 @@ interface Options extends Omit<TargetOptions, "display"> {
 }
 
 const REDRAW_MS = 50;
-const CAPTIONS = { forbidden: "forbidden", timing: "timing, unless this computer was late" };
+const CAPTIONS = {
+  forbidden: "forbidden",
+  timing: "timing (this computer may only have read the bytes late)",
+};
 
 export const EXAMPLES = ["emulate --as bd202 --port /dev/ttyUSB0"];
 
@@ -81,7 +84,7 @@ async function watch(port: Port, emulator: Emulator, { seconds, json = false }: 
   if (report.forbidden > 0)
     throw new PolebridgeError(
       "BAD_DATA",
-      `The manual forbids ${report.forbidden} of the commands. \`polebridge send --dry-run\` shows the right bytes.`,
+      `The display's manual forbids ${report.forbidden} of the commands that were received. \`polebridge send --dry-run\` shows the right bytes.`,
     );
 }
 
@@ -105,7 +108,7 @@ export function define(command: Command): void {
   addSettingOptions(command)
     .option(
       "--jitter-ms <n>",
-      "take a shorter pause for none (default: 16, or 0 on a pseudo-terminal)",
+      "count a pause that is shorter than this as no pause (default: 16, or 0 on a pseudo-terminal)",
       wholeNumber(0, 1000),
     )
     .option("--seconds <n>", "stop after this long (default: at Ctrl-C)", wholeNumber(1, 86_400))

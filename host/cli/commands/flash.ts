@@ -1,39 +1,58 @@
 import type { Command } from "commander";
-import { flash } from "../../devices/adapter/flash";
 import { requireFirmware } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
-import { openLink, portOption, titleOf, viaOption, withProgress } from "../adapter-options";
+import { backupOf, readStoredImages, type StoredImages } from "../../devices/adapter/backup";
+import type { Device } from "../../devices/adapter/device";
+import { describeReplacement, type Replacement } from "../../devices/adapter/losses";
+import { PolebridgeError } from "../../support/errors";
+import { catalogImage } from "../../toolchain/images/images";
+import { portOption, viaOption, withDevice } from "../adapter-options";
+import { installAndReport, keepCopy, type Installation } from "../installing";
 import { printLines, warn } from "../output";
-import { HEALTH_TEXTS } from "../status-text";
+
+interface Options {
+  port?: string;
+  via?: string;
+  erase?: boolean;
+}
 
 export const EXAMPLES = [
   "flash examples/bridge.yaml --port /dev/ttyACM0",
   "flash till.yaml --via espruino-tools --port tcp://espruino.local:23",
 ];
 
-async function run(
-  path: string,
-  { port, via, erase }: { port?: string; via?: string; erase?: boolean },
-): Promise<void> {
-  const configuration = requireFirmware(loadConfiguration(path, warn));
-  const link = await openLink(port, via);
-  const summaries: string[] = [];
+function compareWith(images: StoredImages, { configuration, catalogImage }: Installation): Replacement {
   try {
-    const { versions, displays } = await withProgress(link.path, (options) =>
-      flash(configuration, link, {
-        ...options,
-        erase,
-        onCatalog: (summary) => summaries.push(summary),
-      }),
-    );
-    await printLines([
-      `${link.path}: polebridge ${versions.firmware} is verified and running on ${versions.interpreter}`,
-      ...displays.map((display, index) => `${titleOf(display, index)}: ${HEALTH_TEXTS[display.health]}`),
-      ...summaries,
-    ]);
-  } finally {
-    await link.close();
+    return describeReplacement(backupOf(images), configuration, catalogImage);
+  } catch (error) {
+    if (error instanceof PolebridgeError && error.code === "REFUSED") throw error;
+    // The stored data cannot be read. Saving the copy says so, and flashing cures it.
+    return {};
   }
+}
+
+/** Says what the board is about to lose, and saves that first. */
+async function prepareToReplace(device: Device, installation: Installation): Promise<void> {
+  const images = await readStoredImages(device);
+  if (!images) return;
+  const { losses, priceChanges } = compareWith(images, installation);
+  await keepCopy(images);
+  if (losses) warn(losses);
+  if (priceChanges) await printLines([`Price list: ${priceChanges}`]);
+}
+
+async function run(path: string, { port, via, erase }: Options): Promise<void> {
+  const configuration = requireFirmware(loadConfiguration(path, warn));
+  const summaries: string[] = [];
+  const listeners = { onWarning: warn, onCatalog: (summary: string) => summaries.push(summary) };
+  const installation = { configuration, catalogImage: await catalogImage(configuration, listeners) };
+  await withDevice(port, via, (link, device) =>
+    installAndReport(link, device, installation, {
+      erase,
+      beforeStoring: () => prepareToReplace(device, installation),
+    }),
+  );
+  await printLines(summaries);
 }
 
 export function define(command: Command): void {

@@ -40,7 +40,7 @@ async function stepThrough(
 
 async function ask(answers: AsyncIterator<string>): Promise<boolean> {
   for (;;) {
-    await print("Do you? [y/n] ");
+    await print("Does the display show this? [y/n] ");
     const { value, done } = await answers.next();
     if (done)
       throw new PolebridgeError("BAD_USAGE", "There was no answer. Add --seconds to run without questions.");

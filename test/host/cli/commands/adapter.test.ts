@@ -1,4 +1,5 @@
 import { MockBinding } from "@serialport/binding-mock";
+import { readFileSync } from "node:fs";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { listCandidates } from "../../../../host/devices/adapter/candidates";
 import { openConsole } from "../../../../host/devices/adapter/connect";
@@ -97,6 +98,39 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     expect((await call("status")).stdout).toContain(
       "display 2: horter 20x2 at 0x60: answering, showing text",
     );
+  });
+
+  test("gives its files back, and keeps what was pushed through an upgrade", async () => {
+    const { file, path } = shelf();
+    const { call, screens } = await pluggedIn(path);
+    expect(await call("pull", "--out", file("pulled"))).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("has no configuration stored"),
+    });
+    expect((await call("flash", path)).stdout).not.toContain("A copy");
+    await call("push", "--idle", "Open until 8");
+    const upgraded = await call("upgrade");
+    expect(upgraded).toMatchObject({
+      status: 0,
+      stderr: "",
+      stdout: expect.stringMatching(/bd202 20x2: answering/),
+    });
+    expect((await screens()).flat().map((text) => text.trim())).toEqual([
+      "Open until 8",
+      "",
+      "Tea",
+      row("Price", "1.50"),
+    ]);
+    const [, copy] = /saved in (.*)/.exec(upgraded.stdout);
+    expect(await call("pull", "--out", file(""))).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("prices.csv exists, so nothing was written"),
+    });
+    expect((await call("pull", "--out", file("pulled"))).status).toBe(0);
+    for (const name of ["polebridge.yaml", "prices.csv"])
+      expect(readFileSync(file(`pulled/${name}`), "utf8")).toBe(readFileSync(`${copy}/${name}`, "utf8"));
+    expect(readFileSync(file("pulled/polebridge.yaml"), "utf8")).toContain("- Open until 8");
+    expect((await call("flash", path)).stderr).toBe("warning: This takes away 1 idle message.\n");
   });
 
   test("gets a new catalogue together with others, past one that is missing, and its label follows", async () => {
