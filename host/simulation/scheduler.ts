@@ -8,7 +8,15 @@ export class Scheduler {
   /** Latest first. Each wire keeps one event here, so it stays short. */
   private events: Event[] = [];
 
-  nowUs = 0;
+  private timeUs = 0;
+
+  get nowUs(): number {
+    return this.timeUs;
+  }
+
+  set nowUs(timeUs: number) {
+    this.timeUs = timeUs;
+  }
 
   /** Returns a function that cancels it. */
   at(atUs: number, action: () => void): () => void {
@@ -26,9 +34,9 @@ export class Scheduler {
       this.events[this.events.length - 1].atUs <= Math.max(endUs, this.nowUs)
     ) {
       const { atUs, action } = this.events.pop()!;
-      this.nowUs = Math.max(this.nowUs, atUs);
+      this.timeUs = Math.max(this.nowUs, atUs);
       action();
     }
-    this.nowUs = Math.max(this.nowUs, endUs);
+    this.timeUs = Math.max(this.nowUs, endUs);
   }
 }

@@ -5,6 +5,8 @@ export type ByteListener = (byte: number, startUs: number, endUs: number) => voi
 /** One direction of a UART. */
 export class SerialWire {
   readonly listeners: ByteListener[] = [];
+  /** Told of each burst when it is queued, for a receiver that must see its bits as they come. */
+  onQueued: (bytes: Uint8Array, startUs: number) => void = () => {};
   /** When the last stop bit ends. */
   freeUs = 0;
   private readonly bursts: { bytes: Uint8Array; startUs: number; next: number }[] = [];
@@ -19,6 +21,7 @@ export class SerialWire {
     const startUs = Math.max(notBeforeUs, this.freeUs);
     if (bytes.length === 0) return startUs;
     this.freeUs = startUs + bytes.length * this.byteUs;
+    this.onQueued(bytes, startUs);
     if (this.bursts.push({ bytes: Uint8Array.from(bytes), startUs, next: 0 }) === 1) this.awaitByte();
     return startUs;
   }

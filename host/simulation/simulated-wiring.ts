@@ -12,7 +12,6 @@ const REPLY_DELAY_US = 200;
 const BUS_TIMEOUT_US = 50_000;
 
 export class SimulatedWiring implements Simulation {
-  readonly scheduler = new Scheduler();
   readonly cabledDisplays: CabledDisplay[];
   /** By port. */
   readonly toBoard: SerialWire[];
@@ -24,7 +23,10 @@ export class SimulatedWiring implements Simulation {
   /** The next write is refused at this byte. */
   nackAtByte: number | undefined;
 
-  constructor(readonly configuration: Configuration) {
+  constructor(
+    readonly configuration: Configuration,
+    readonly scheduler = new Scheduler(),
+  ) {
     const wires = (): SerialWire[] =>
       configuration.ports.map((port) => new SerialWire(this.scheduler, byteTimeUs(port)));
     this.toBoard = wires();

@@ -10,6 +10,8 @@ export interface Simulation {
   readonly cabledDisplays: readonly CabledDisplay[];
   readonly nowUs: number;
   run(forUs: number): void;
+  /** Runs a board that takes time to start until it has. */
+  awaitStart?(): void;
   /** Queues bytes for the board. Returns when the last will have arrived. */
   send(role: Role, bytes: Uint8Array): number;
 }
@@ -25,6 +27,7 @@ const LONGEST_PAINT_US = 5_000_000;
 /** Runs until input that ended at `inputEndUs` has been painted. */
 export function settle(simulation: Simulation, inputEndUs: number): void {
   const { settings, board, displays, ports } = simulation.configuration;
+  simulation.awaitStart?.();
   const holdUs =
     1000 *
     Math.max(settings.pos?.holdMs ?? 100, settings.pos?.quietMs ?? 0, settings.scanner?.silenceMs ?? 0);

@@ -1,6 +1,11 @@
 // The model of a Raspberry Pi Pico, for tests. With RP2040_BOOTROM set, it starts in the real boot ROM.
 import { readFileSync } from "node:fs";
 import { Link } from "../../host/devices/link";
+import { configure } from "../../host/config/load";
+import { PicoWiring } from "../../host/simulation/pico-wiring";
+import { settle } from "../../host/simulation/simulation";
+import { imagesOf } from "../../host/toolchain/images/images";
+import { buildRp2040Uf2 } from "../../host/toolchain/rp2040/index";
 import { PicoBoard } from "../../host/simulation/pico/board";
 import { flashOf } from "../../host/simulation/pico/flash/uf2";
 
@@ -40,15 +45,31 @@ export function boot(uf2, options = {}) {
   return board;
 }
 
+/** The file that `build --uf2` writes for these settings, or for a configuration. The board is `rp2040`. */
+export async function uf2For(settings) {
+  const configuration = settings.settings ? settings : configure({ board: "rp2040", ...settings });
+  return { configuration, uf2: await buildRp2040Uf2(configuration, await imagesOf(configuration)) };
+}
+
+/** That file on a board with its virtual displays, started. `options` are those of `PicoBoard`. */
+export async function picoAdapter(settings, options = {}) {
+  const { configuration, uf2 } = await uf2For(settings);
+  const wiring = new PicoWiring(
+    configuration,
+    coldStart({ ...options, flash: flashAfterDrop(uf2, options.flash) }),
+  );
+  settle(wiring, 0);
+  return wiring;
+}
+
 /**
  * A USB port of the board. The board runs only while the link waits, and its time limits are in emulated time.
- * It stays open while the board restarts. `run` replaces `board.run`, for a board inside simulated wiring.
+ * It stays open while the board restarts.
  */
 export class PicoLink extends Link {
   constructor(
     private readonly board,
     private readonly index = LINK_PORT,
-    private readonly run = (us) => board.run(us),
   ) {
     super("the simulated port");
   }
@@ -58,13 +79,13 @@ export class PicoLink extends Link {
     port.write(bytes);
     for (let waitedUs = 0; port.pendingBytes > 0; waitedUs += 200) {
       if (waitedUs > 10e6) throw new Error("The board takes no more bytes on this port");
-      this.run(200);
+      this.board.run(200);
     }
   }
 
   async read(lengthOf, timeoutMs) {
     if (this.board.usb.ports.length > 0) this.open();
-    for (const endUs = this.board.nowUs + 1000 * timeoutMs; ; this.run(250)) {
+    for (const endUs = this.board.nowUs + 1000 * timeoutMs; ; this.board.run(250)) {
       const taken = await super.read(lengthOf, 0);
       if (taken || this.board.nowUs >= endUs) return taken;
     }
@@ -75,7 +96,7 @@ export class PicoLink extends Link {
   private open() {
     for (let waitedUs = 0; this.board.usb.ports.length === 0; waitedUs += 1000) {
       if (waitedUs > 10e6) throw new Error("The board has no serial port");
-      this.run(1000);
+      this.board.run(1000);
     }
     const port = this.board.usb.ports.at(this.index);
     port.onData = (bytes) => this.receive(Buffer.from(bytes));

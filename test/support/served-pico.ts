@@ -7,9 +7,9 @@ import { cable } from "./pty";
 /**
  * Runs the board until the test ends: in step with the wall clock while it idles, and as fast as it can while bytes move.
  * Gives a function that joins a USB port to a listener, and returns what writes to that port.
- * A fault of the firmware fails the test. `run` replaces `board.run`, for a board inside simulated wiring.
+ * A fault of the firmware fails the test.
  */
-export function runInBackground(board, run = (us) => board.run(us)) {
+export function runInBackground(board) {
   const streams = [];
   let [fault, isRunning, hurryUntilUs, lastMs] = [undefined, true, 0, performance.now()];
   const hurry = () => (hurryUntilUs = board.nowUs + 100_000);
@@ -23,7 +23,7 @@ export function runInBackground(board, run = (us) => board.run(us)) {
     const elapsedMs = performance.now() - lastMs;
     lastMs += elapsedMs;
     try {
-      run(1000 * Math.min(Math.max(elapsedMs, 2), 50));
+      board.run(1000 * Math.min(Math.max(elapsedMs, 2), 50));
     } catch (error) {
       return void (fault = error);
     }
@@ -46,8 +46,8 @@ export function runInBackground(board, run = (us) => board.run(us)) {
 }
 
 /** Serves USB ports on pseudo-terminals, and gives their paths. They stay open while the board restarts. Needs socat. */
-export async function servePorts(board, indexes = [LINK_PORT], run = undefined) {
-  const join = runInBackground(board, run);
+export async function servePorts(board, indexes = [LINK_PORT]) {
+  const join = runInBackground(board);
   const paths = [];
   for (const index of indexes) {
     const { near, far } = await cable();

@@ -1,4 +1,5 @@
 // A Raspberry Pi Pico from power-on. It throws where a real one would hang or misbehave, or a computer would refuse it.
+import { misuse } from "../demand";
 import { RestartReason, type KeptRegisters } from "./blocks/watchdog";
 import { Cables } from "./cables";
 import { Chip } from "./chip";
@@ -30,9 +31,6 @@ export interface BoardOptions {
   /** The timer's first count, for passing the end of its 32 bits soon. */
   timerStartUs?: number;
 }
-
-/** A fault of the firmware, as the model found it. */
-export class BoardFault extends Error {}
 
 const LED_PIN = 25;
 const VBUS_PIN = 24;
@@ -92,7 +90,7 @@ export class PicoBoard {
   }
 
   readonly refuse = (why: string): never => {
-    throw new BoardFault(`${why} (PC ${hex(this.chip.processor.pc)}, ${Math.round(this.nowUs)} us)`);
+    throw misuse(`${why} (PC ${hex(this.chip.processor.pc)}, ${Math.round(this.nowUs)} us)`);
   };
 
   run(forUs: number): void {

@@ -22,9 +22,9 @@ export class UsbHost {
   pipes: Pipe[] = [];
   /** Replace it to put another system's driver on the cable. */
   driver: Driver = (connection) => this.drive(connection);
+  private isPlugged = true;
   private readonly knownPipes: Pipe[] = [];
   private wire: UsbWire | undefined;
-  private isPlugged = true;
   private isSuspended = false;
   private steps: Steps | undefined;
   private readonly jobs: Driver[] = [];
@@ -48,10 +48,20 @@ export class UsbHost {
     });
   }
 
-  /** The board gives the wire of each new start of its chip, and none while it has no power. */
-  connect(wire: UsbWire | undefined): void {
+  /** A computer is on the cable, and has not yet opened the device's ports. */
+  get isEnumerating(): boolean {
+    return this.isPlugged && !this.device;
+  }
+
+  /** The pipe with that place among the device's. It can be listened to before the device is there. */
+  pipeAt(index: number): Pipe {
+    return (this.knownPipes[index] ??= new Pipe(() => this.wake()));
+  }
+
+  /** The board gives the wire of each new start of its chip. */
+  connect(wire: UsbWire): void {
     this.wire = wire;
-    if (wire) wire.onChange = () => this.wake();
+    wire.onChange = () => this.wake();
     this.restart();
   }
 
@@ -139,9 +149,7 @@ export class UsbHost {
 
   private *drive(connection: Connection): Steps {
     const { device, pipes: found } = yield* enumerate(connection, this.system);
-    const pipes = found.map((about, i) =>
-      Object.assign((this.knownPipes[i] ??= new Pipe(() => this.wake())), about),
-    );
+    const pipes = found.map((about, i) => Object.assign(this.pipeAt(i), about));
     const ports = pipes.filter(({ layout }) => layout.serial);
     for (const port of ports)
       yield* open(connection, port.layout, {
