@@ -4,7 +4,9 @@ import { untilUs } from "../../shared/base/arithmetic";
 import type { Store } from "../../shared/base/store/store";
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
 import { applySettings } from "../../shared/bridge/settings";
+import { EventKind } from "../../shared/diagnosis/event-log";
 import { ramAddressOf } from "../thumb/processor";
+import { keptByDiagnosis, noteAttached, startDiagnosis, stopDiagnosis } from "./board-diagnosis";
 import type { Driver } from "./driver";
 import * as common from "./entries";
 import { Priority, readClock, RECEIVER_IRQ, SENDER_IRQ, wakeWorker, WORKER_IRQ } from "./interrupts";
@@ -23,7 +25,8 @@ function loadSettings(driver: Driver, store: Store, size: number): void {
 }
 
 /** `keptNumber` is the last that the function of that name gave, or 0. */
-function start(driver: Driver, _keptNumber: number, _cause: RestartCause): void {
+function start(driver: Driver, keptNumber: number, cause: RestartCause): void {
+  startDiagnosis(driver.worker.diagnosis!, keptNumber, cause);
   driver.worker.canReadFlash = false;
   common.start(driver);
 }
@@ -41,6 +44,28 @@ function stop(driver: Driver): void {
     untilUs(readClock(driver.clock), startUs) < LONGEST_PAINT_US
   );
   common.stop(driver);
+  stopDiagnosis(driver.worker.diagnosis!);
+}
+
+/** In compiled code a store is its address. */
+function logAttached(
+  driver: Driver,
+  kind: EventKind.SettingsPushed | EventKind.PricesChanged,
+  store: Store,
+): void {
+  common.borrowCore();
+  noteAttached(driver.worker.diagnosis!, kind, store as unknown as number);
+  common.returnCore(driver);
+}
+
+function attachCatalog(driver: Driver, store: Store, size: number): void {
+  common.attachCatalog(driver, store, size);
+  logAttached(driver, EventKind.PricesChanged, store);
+}
+
+function attachSettings(driver: Driver, store: Store, size: number): void {
+  common.attachSettings(driver, store, size);
+  logAttached(driver, EventKind.SettingsPushed, store);
 }
 
 function allowFlashReads(driver: Driver, isAllowed: number): void {
@@ -49,8 +74,8 @@ function allowFlashReads(driver: Driver, isAllowed: number): void {
 }
 
 /** What is to outlast a power cut. Flash is written whenever it changes. */
-function keptNumber(_driver: Driver): number {
-  return 0;
+function keptNumber(driver: Driver): number {
+  return keptByDiagnosis(driver.worker.diagnosis!);
 }
 
 /** Writes the answer over the request, and returns its length. A request that is too long gets none. */
@@ -79,8 +104,8 @@ export const ADAPTER_ENTRIES: Record<Entry, { readonly run: Callable; readonly p
   [Entry.LoadSettings]: { run: loadSettings },
   [Entry.Start]: { run: start },
   [Entry.Stop]: { run: stop },
-  [Entry.AttachCatalog]: { run: common.attachCatalog },
-  [Entry.AttachSettings]: { run: common.attachSettings },
+  [Entry.AttachCatalog]: { run: attachCatalog },
+  [Entry.AttachSettings]: { run: attachSettings },
   [Entry.AllowFlashReads]: { run: allowFlashReads },
   [Entry.IsAlive]: { run: common.isAlive },
   [Entry.KeptNumber]: { run: keptNumber },

@@ -4,7 +4,10 @@ import { createBytes, type Bytes } from "../../shared/base/bytes/index";
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
 import { createPortReport } from "../../shared/bridge/link/port-faults";
 import { addResponder } from "../../shared/bridge/link/responder";
+import { createFindings, type Findings } from "../../shared/detect/findings";
+import type { DiagnosisPlan } from "../../shared/diagnosis/diagnosis";
 import { createCore, type Core, type CorePlan } from "../core";
+import { createBoardDiagnosis } from "./board-diagnosis";
 import { createBus } from "./bus";
 import { createI2cPort, type I2cPlan } from "./i2c";
 import type { Clock } from "./interrupts";
@@ -20,6 +23,7 @@ export interface DriverPlan {
   /** By the core's number for the port. A till on USB has none. */
   readonly uarts: readonly (UartPlan | undefined)[];
   readonly i2c: I2cPlan | undefined;
+  readonly diagnosis: DiagnosisPlan | undefined;
   /** A bit for each pin of a port. */
   readonly pinsInUse: number;
   /** How often the receiver empties the FIFOs. */
@@ -31,6 +35,7 @@ export interface Driver {
   readonly sender: Sender;
   readonly worker: Worker;
   readonly core: Core;
+  readonly findings: Findings;
   readonly clock: Clock;
   readonly uarts: readonly UartPort[];
   readonly pinsInUse: number;
@@ -75,6 +80,8 @@ export function createDriver(plan: DriverPlan): Driver {
   const sender = createSender(plan, core, uarts, clock);
   const outputs = [...sender.uartDisplays, ...(sender.bus?.displays ?? [])].map(({ output }) => output);
   const outlets = createOutlets(core, uarts);
+  const faults = uarts.map((uart) => uart?.faults ?? createPortFaults());
+  const findings = createFindings();
   const worker = {
     hasRun: false,
     holding: false,
@@ -83,6 +90,7 @@ export function createDriver(plan: DriverPlan): Driver {
     slicesWithoutFrame: 0,
     turn: 0,
     canReadFlash: true,
+    diagnosis: plan.diagnosis && createBoardDiagnosis(plan.diagnosis, core, faults, findings),
     usbTill: pos && !uarts[plan.core.posPort] ? createUsbTill(pos.decoder.replies) : undefined,
     core,
     outlets,
@@ -91,12 +99,13 @@ export function createDriver(plan: DriverPlan): Driver {
     sender,
     clock,
   };
-  addResponder(core.link, createPortReport(uarts.map((uart) => uart?.faults ?? createPortFaults())));
+  addResponder(core.link, createPortReport(faults));
   return {
     receiver,
     sender,
     worker,
     core,
+    findings,
     clock,
     uarts: uarts.filter((uart) => uart !== undefined),
     pinsInUse: plan.pinsInUse,

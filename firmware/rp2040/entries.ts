@@ -36,11 +36,11 @@ export function handleWorker(driver: Driver): void {
 }
 
 /** The core is the worker's. Code outside the interrupts borrows it between these two, and briefly. */
-function borrowCore(): void {
+export function borrowCore(): void {
   mask(WORKER_IRQ);
 }
 
-function returnCore(driver: Driver): void {
+export function returnCore(driver: Driver): void {
   if (driver.running) unmask(WORKER_IRQ);
 }
 

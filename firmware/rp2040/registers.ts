@@ -26,6 +26,7 @@ export const enum Base {
   WATCHDOG = 0x40058000,
   USBCTRL_DPRAM = 0x50100000,
   USBCTRL_REGS = 0x50110000,
+  SIO = 0xd0000000 | 0,
   PPB = 0xe0000000 | 0,
 }
 
@@ -33,6 +34,13 @@ export const enum Base {
 export const enum Alias {
   SET = 0x2000,
   CLR = 0x3000,
+}
+
+/** 2.3.1.7, the single-cycle IO. */
+export const enum Sio {
+  GPIO_OUT_SET = 0x14,
+  GPIO_OUT_CLR = 0x18,
+  GPIO_OE_SET = 0x24,
 }
 
 /** 2.3.2, Interrupts. */
@@ -104,6 +112,7 @@ export const enum IoBank0 {
   GPIO0_CTRL_OEOVER_LSB = 12,
   GPIO0_CTRL_OEOVER_VALUE_ENABLE = 3,
   GPIO1_CTRL = 0x0c,
+  GPIO25_CTRL_FUNCSEL_VALUE_SIO_25 = 5,
 }
 
 /** 2.19.6.3, Pad Control - User Bank. */

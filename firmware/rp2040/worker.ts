@@ -5,8 +5,10 @@ import { smaller } from "../../shared/base/bounds";
 import { LONGEST_WAIT_US } from "../../shared/base/waiting";
 import { poll, pollTill } from "../../shared/bridge/bridge";
 import { prepareFrame, type DisplayOutput } from "../../shared/output/display-output";
+import { watchAllDigits } from "../../shared/diagnosis/diagnosis";
 import type { Outbox } from "../../shared/till/decoder";
 import type { Core } from "../core";
+import { runDiagnosis, type BoardDiagnosis } from "./board-diagnosis";
 import { readClock, type Clock } from "./interrupts";
 import { drainFifosNow, takeInput, type Receiver } from "./receiver";
 import { wakeSender, wakeWorkerAt, type Sender } from "./sender";
@@ -38,6 +40,7 @@ export interface Worker {
   turn: number;
   /** While it is false the till is still bridged, and scans and idle pages wait. */
   canReadFlash: boolean;
+  readonly diagnosis: BoardDiagnosis | undefined;
   readonly usbTill: UsbTill | undefined;
   readonly core: Core;
   readonly outlets: readonly Outlet[];
@@ -91,6 +94,12 @@ function workOnInput(worker: Worker): number {
   return afterUs(readClock(worker.clock), blockedUs);
 }
 
+/** Taking a sign down may draw an idle page, so the signs wait for flash. */
+function workOnDiagnosis(worker: Worker, board: BoardDiagnosis): void {
+  if (isFlashReadable(worker)) runDiagnosis(board);
+  else watchAllDigits(board.diagnosis);
+}
+
 function following(worker: Worker, index: number): number {
   return index + 1 === worker.outputs.length ? 0 : index + 1;
 }
@@ -127,6 +136,7 @@ function workWhileDue(worker: Worker): number {
   for (;;) {
     const polledUs = worker.receiver.drainedUs;
     const inputDueUs = workOnInput(worker);
+    if (worker.diagnosis !== undefined) workOnDiagnosis(worker, worker.diagnosis);
     const nowUs = readClock(worker.clock);
     const outputUs = workOnOutput(worker, nowUs);
     if (outputUs > 0 && untilUs(inputDueUs, polledUs) > 0)

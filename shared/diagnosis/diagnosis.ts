@@ -149,6 +149,11 @@ export function logStored(
   if (diagnosis.tickUs >= 0) logEvent(diagnosis.log, kind, 0, prices === undefined ? 0 : prices.products);
 }
 
+/** The part of `diagnose` that must miss no slice of painting. It reads no stored image. */
+export function watchAllDigits(diagnosis: Diagnosis): void {
+  for (let i = 0; i < diagnosis.digits.length; i++) watchDigits(diagnosis.digits[i], diagnosis.log);
+}
+
 /** Call it after the core has worked on its input, and before each slice of painting. Most calls find nothing to do. */
 export function diagnose(diagnosis: Diagnosis): void {
   const selector = diagnosis.bridge.selector;
@@ -160,5 +165,5 @@ export function diagnose(diagnosis: Diagnosis): void {
     if (till !== undefined) watchTill(till, diagnosis.log);
     for (let i = 0; i < diagnosis.signboards.length; i++) updateSign(diagnosis.signboards[i], selector, till);
   }
-  for (let i = 0; i < diagnosis.digits.length; i++) watchDigits(diagnosis.digits[i], diagnosis.log);
+  watchAllDigits(diagnosis);
 }

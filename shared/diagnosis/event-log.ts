@@ -1,7 +1,7 @@
 // The adapter's last events, in memory. The board keeps only facts: the host finds the words and the remedy.
 import { smaller } from "../base/bounds";
 import { byteAt, copyBytes, createBytes, put2, type Bytes } from "../base/bytes/index";
-import { NUMBER_BYTES, numberAt, putNumber } from "../bridge/link/codec";
+import { numberAt, putNumber } from "../bridge/link/codec";
 import { MOST_CELLS } from "../screen/screen";
 
 export const LOG_EVENTS = 64;
@@ -35,13 +35,13 @@ export const enum EventKind {
   PricesChanged,
 }
 
-/** Where the parts of an event's record are. */
+/** Where the parts of an event's record are. The seconds and the value are numbers of the link. */
 export const enum RecordAt {
   Kind,
   Subject,
   Seconds,
-  Value = Seconds + NUMBER_BYTES,
-  Cells = Value + NUMBER_BYTES,
+  Value = 6,
+  Cells = 10,
 }
 
 interface LoggedEvent {

@@ -25,7 +25,7 @@ export const enum Sign {
   /** One for each second of the start-up, which is one for each `Label`. */
   LampTest,
   /** From here on a sign is a text, which a display of digits shows as a blank. */
-  Version = LampTest + START_UP_SECONDS,
+  Version = 7,
   Listening,
   NoData,
   Searching,

@@ -5,8 +5,10 @@ import { FIFO_BYTES, FRACTION_BITS, type UartPlan } from "../../../firmware/rp20
 import { LONGEST_WAIT_US } from "../../../shared/base/waiting";
 import type { Board } from "../../../boards/board";
 import type { Configuration } from "../../config/configuration";
+import { keepsLog } from "../../config/signs";
 import { byteTimeUs, isOnUsb, type Bus, type ConfiguredPort } from "../../config/wiring";
 import { planCore } from "./core";
+import { planDiagnosis } from "./diagnosis";
 
 /** A byte is found this late at most, which adds to every latency. */
 const LONGEST_RECEIVE_INTERVAL_US = 250;
@@ -61,6 +63,7 @@ export function planDriver(configuration: Configuration): DriverPlan {
     core: planCore(configuration),
     uarts: ports.map((port) => (isOnUsb(port) ? undefined : planUart(port, board))),
     i2c: bus && planI2c(bus, board),
+    diagnosis: keepsLog(board) ? planDiagnosis(configuration) : undefined,
     pinsInUse: pinsInUse(configuration),
     receiveIntervalUs: receiveIntervalUs(ports),
   };

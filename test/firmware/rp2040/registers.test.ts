@@ -11,6 +11,7 @@ const HEADERS = {
   Base: ["addressmap", "", ["_BASE"]],
   Alias: ["addressmap", "REG_ALIAS_", ["_BITS"]],
   Irq: ["intctrl", "", [""]],
+  Sio: ["sio", "SIO_"],
   M0Plus: ["m0plus", "M0PLUS_"],
   Resets: ["resets", "RESETS_"],
   Pll: ["pll", "PLL_"],
