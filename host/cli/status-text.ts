@@ -1,7 +1,7 @@
 // An adapter's status, in words.
 import { explainLineErrors } from "../devices/adapter/port-status";
 import type { AdapterStatus, DisplayStatus, PortStatus } from "../devices/adapter/status-types";
-import type { LaneStatus } from "../service/lane-status";
+import { describeTrouble, type LaneStatus } from "../service/lane-status";
 import { shortChecksum } from "../service/list-file";
 import { RELEASE } from "../support/package-root";
 import { compareReleases } from "../support/releases";
@@ -94,6 +94,6 @@ export function describeStatus(status: AdapterStatus & Partial<LaneStatus>): str
     ...(prices ? [`prices: ${scanCounts.join(", ")}`] : []),
     ...displays.flatMap(describeDisplay),
     ...(catalog ? [`price list: ${shortChecksum(catalog.checksum)} from ${catalog.source}`] : []),
-    ...troubles.map((trouble) => `trouble: ${trouble}`),
+    ...troubles.map((trouble) => `trouble: ${describeTrouble(trouble)}`),
   ];
 }

@@ -98,7 +98,7 @@ describe.skipIf(!hasSocat)("run", () => {
     const checks = [[], ["--strict"]].map((flags) => polebridge(["status", "--port", path, ...flags]));
     expect(await Promise.all(checks)).toMatchObject([
       { status: 0 },
-      { status: 1, stdout: expect.stringContaining("trouble: ") },
+      { status: 1, stdout: expect.stringContaining("trouble: display 1: ") },
     ]);
     run.child.kill("SIGHUP");
     symlinkSync(wire.near, file("late"));
