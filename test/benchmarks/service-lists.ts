@@ -28,7 +28,7 @@ async function timeScreens(till, display, isDone) {
   while (!isDone() || waitsMs.length < LEAST_SCREENS) {
     display.discardInput();
     const startMs = performance.now();
-    await till.write(Buffer.from(`\x0cTOTAL 9.9${waitsMs.length % 2}`));
+    await till.write(Buffer.from(`\x0c${"Tea".padEnd(20)}${`TOTAL 9.9${waitsMs.length % 2}`.padStart(20)}`));
     await display.read((input) => input.length, LIMIT_US / 1000);
     waitsMs.push(performance.now() - startMs);
     await sleep(SCREEN_EVERY_MS);

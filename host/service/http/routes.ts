@@ -1,8 +1,10 @@
 // The routes for text and status. Both the HTTP server and the local socket have them.
 import { z } from "zod";
+import { nameOf } from "../../config/problems";
+import { unknownGlass, type Glass } from "../../devices/diagnosis/glass";
 import { whole } from "../../support/fields";
+import type { Connection } from "../connection";
 import type { Lane } from "../lane";
-import { readLaneGlass } from "../lane-glass";
 import { checked, decodeText, parseJson, readAmount, readMessage } from "../message";
 import type { Route } from "./server";
 
@@ -10,6 +12,16 @@ const targetSchema = z.strictObject({ display: whole(0, 255).optional() });
 
 export function jsonOf(body: Buffer): unknown {
   return parseJson(decodeText(body));
+}
+
+/** The core goes on painting a display whose port is gone, so it cannot tell that one from the others. */
+async function readLaneGlass(connection: Connection): Promise<Glass[]> {
+  const { displays } = connection.session.configuration;
+  const missing = connection.missingPorts();
+  return (await connection.session.glass()).map((glass, index) => {
+    const cause = missing.get(nameOf(["displays", index]));
+    return cause === undefined ? glass : unknownGlass(displays[index], `Not known: ${cause}`);
+  });
 }
 
 export function laneRoutes(lane: Lane): Route[] {
