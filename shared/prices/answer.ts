@@ -13,6 +13,8 @@ import { LARGEST_AMOUNT, priceOfQuantity } from "./money";
 import { PRICE_DIGITS } from "./search";
 
 const NO_AMOUNT = -1;
+/** A long amount is believed up to this many times the listed price, as for a whole ham. */
+const MOST_TIMES_LISTED = 20;
 
 export interface AnswerPlan {
   /** Of the longest name or message. */
@@ -73,7 +75,7 @@ export function answerWithWords(answer: Answer, words: Bytes): void {
   answer.value = NO_AMOUNT;
 }
 
-/** Answers with the product whose price the catalogue is at. */
+/** Takes the product whose price the catalogue is at. `checkAmount` must follow. */
 export function answerWithProduct(answer: Answer, style: AnswerPlan, catalog: StoredImage): void {
   answer.value = readNumber(catalog, PRICE_DIGITS);
   answer.decimals = style.priceDecimals;
@@ -81,14 +83,20 @@ export function answerWithProduct(answer: Answer, style: AnswerPlan, catalog: St
   answer.titleLength = readText(catalog, answer.title, 0);
   answer.isPerWeight = peekImage(catalog) !== Mark.Record;
   if (answer.isPerWeight) answer.titleLength = smaller(answer.titleLength, readNumber(catalog, 1));
+}
+
+/** The catalogue stores an amount above the largest for a product that has no price. */
+export function checkAmount(answer: Answer, style: AnswerPlan): void {
   if (answer.value > LARGEST_AMOUNT) answerWithWords(answer, style.tooLargeWords);
 }
 
 /** Turns a product's price into what the shopper will pay for an item with this marking. */
 export function applyMarking(answer: Answer, style: AnswerPlan, marking: Marking): void {
-  const measure = marking.measure;
-  if (measure === Measure.None || answer.value === NO_AMOUNT) return;
-  if (measure === Measure.Amount) {
+  const listed = answer.value;
+  const measure =
+    marking.measure === Measure.NetWeight && answer.isPerWeight ? Measure.Weight : marking.measure;
+  if (measure === Measure.None) return;
+  if (measure >= Measure.LongAmount) {
     // A label's own price is never rounded.
     answer.value = marking.value;
     for (answer.decimals = marking.decimals; answer.decimals < style.priceDecimals; answer.decimals++)
@@ -97,6 +105,8 @@ export function applyMarking(answer: Answer, style: AnswerPlan, marking: Marking
     for (; answer.decimals > style.priceDecimals && answer.value % 10 === 0; answer.decimals--)
       answer.value = quotient(answer.value, 10);
     answer.isPerWeight = false;
+    const isBelieved = listed <= LARGEST_AMOUNT && quotient(answer.value, MOST_TIMES_LISTED) <= listed;
+    if (measure === Measure.LongAmount && !isBelieved) answer.value = LARGEST_AMOUNT + 1;
   } else if (measure === Measure.Weight || (measure === Measure.Count && !answer.isPerWeight)) {
     // A label that was printed with nothing on the scale asks for the price of one unit.
     answer.isPerWeight = measure === Measure.Weight && marking.value === 0;
@@ -106,7 +116,6 @@ export function applyMarking(answer: Answer, style: AnswerPlan, marking: Marking
     answer.quantityDecimals = marking.decimals;
     answer.quantityUnit = measure === Measure.Weight ? style.weightUnit : style.countUnit;
   } else answer.value = LARGEST_AMOUNT + 1;
-  if (answer.value > LARGEST_AMOUNT) answerWithWords(answer, style.tooLargeWords);
 }
 
 /** A title that is cut ends in a letter, so that no part of a number is left. */

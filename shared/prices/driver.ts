@@ -21,6 +21,7 @@ import {
   answerWithProduct,
   answerWithWords,
   applyMarking,
+  checkAmount,
   createAnswer,
   drawAnswer,
   type Answer,
@@ -151,6 +152,7 @@ function searchOn(checker: Checker): void {
   if (outcome !== Outcome.Found) return;
   answerWithProduct(checker.scanAnswer, checker.style, checker.catalog);
   if (checker.keyAt >= reading.markedFrom) applyMarking(checker.scanAnswer, checker.style, reading.marking);
+  checkAmount(checker.scanAnswer, checker.style);
   endSearch(checker);
 }
 
@@ -177,6 +179,7 @@ function describeProduct(checker: Checker, key: Bytes, keyLength: number, screen
   while (outcome === Outcome.Searching) outcome = probe(checker.shelfSearch, key, 0, keyLength);
   if (outcome === Outcome.Found) answerWithProduct(checker.shelfAnswer, checker.style, checker.catalog);
   else answerMissing(checker, checker.shelfAnswer);
+  checkAmount(checker.shelfAnswer, checker.style);
   drawAnswer(checker.shelfAnswer, checker.style, screen);
 }
 

@@ -80,14 +80,16 @@ function planAnswers({ prices, repertoire, width }: PricesOptions): AnswerPlan {
   const cells = (text: string): Uint8Array => fitRow(repertoire.cellsOf(text), width).slice();
   const [decimalMark, otherMark] = prices.decimal === "point" ? ".," : ",.";
   const groupMark = { none: "\0", mark: otherMark, space: " ", apostrophe: "'" }[prices.grouping];
-  const isAfter = prices.currencyPosition === "after" && prices.decimals > 0;
+  const isAfter = prices.currencyPosition === "after";
+  // Chinese, Japanese and Korean put no space before the currency, as in 268円.
+  const gap = /^[\p{Script=Han}\p{Script=Hangul}]/u.test(currency) ? "" : " ";
   return {
     width,
     priceDecimals: prices.decimals,
     decimalMark: decimalMark.charCodeAt(0),
     groupMark: groupMark.charCodeAt(0),
     currencyBefore: cells(isAfter ? "" : currency.replace(/[\p{Letter}.]$/u, "$& ")),
-    currencyAfter: cells(isAfter && currency !== "" ? ` ${currency}` : ""),
+    currencyAfter: cells(isAfter && currency !== "" ? gap + currency : ""),
     currencyLamp: lampOfSign(currency),
     weightUnit: repertoire.cellsOf(` ${words.weight}`),
     countUnit: repertoire.cellsOf(` ${words.count}`),

@@ -13,6 +13,10 @@ const OPENING = 0x28;
 const CLOSING = 0x29;
 const EQUALS = 0x3d;
 const QUESTION_MARK = 0x3f;
+const LAST_LETTER = 0x7a;
+/** An element that has run into a value adds three digits at least: 4.50 and the lot 1 give 4501.01. */
+const LEAST_LONG_AMOUNT = 10_000;
+const LEAST_LONG_COUNT = 1000;
 
 /** Application identifiers. Those of three digits are followed by a fourth, the number of decimals. */
 export const enum Identifier {
@@ -22,6 +26,7 @@ export const enum Identifier {
   Pounds = 320,
   AmountPayable = 390,
   Price = 392,
+  PricePerUnit = 8005,
 }
 
 export interface Gs1Reading {
@@ -45,9 +50,10 @@ function fixedLength(identifier: number): number {
 /** 33nn and 34nn measure a parcel for its transport, and have no bearing on the price. */
 function measureOf(reading: Gs1Reading, identifier: number): Measure {
   if (identifier === Identifier.Count) return Measure.Count;
+  if (identifier === Identifier.PricePerUnit) return Measure.OtherPrice;
   const kind = quotient(identifier, 10);
   if (!isWithin(kind, 310, 395)) return Measure.None;
-  if (kind === reading.weightIdentifier) return Measure.Weight;
+  if (kind === reading.weightIdentifier) return Measure.NetWeight;
   if (kind === Identifier.AmountPayable || kind === Identifier.Price) return Measure.Amount;
   if (kind > Identifier.AmountPayable) return Measure.OtherPrice;
   return isWithin(kind, 330, 349) || kind >= 370 ? Measure.None : Measure.OtherQuantity;
@@ -70,19 +76,54 @@ function takeElement(reading: Gs1Reading, identifier: number, bytes: Bytes, from
   marking.measure = isSound && marking.value <= LARGEST_AMOUNT ? measure : Measure.OtherPrice;
 }
 
+/** Scanners can be set to send another character for GS, such as | or ~. No element may contain those. */
+function isSeparator(byte: number): boolean {
+  return byte === GS || byte > LAST_LETTER;
+}
+
+/** Whether some digits look like a price's element: 390n to 393n with a value, or 8005 with its six digits. */
+function hidesPrice(bytes: Bytes, from: number, end: number): boolean {
+  for (; from < end; from++) {
+    const digits = skipDigits(bytes, from, end) - from;
+    const identifier = digits > 4 ? numberAt(bytes, from, from + 4) : 0;
+    if (isWithin(identifier, 3900, 3933) && identifier % 10 <= 3) return true;
+    if (identifier === Identifier.PricePerUnit && digits >= 10) return true;
+  }
+  return false;
+}
+
+/** Some scanners drop the separators. The value `from`..`end` may then have taken in the elements after it. */
+function doubtValue(marking: Marking, measure: Measure, bytes: Bytes, from: number, end: number): void {
+  if (marking.measure === Measure.Amount) {
+    if (measure === Measure.Amount && marking.value >= LEAST_LONG_AMOUNT)
+      marking.measure = Measure.LongAmount;
+  } else if (
+    measure === Measure.Count
+      ? marking.measure === measure && marking.value >= LEAST_LONG_COUNT
+      : hidesPrice(bytes, from, end)
+  )
+    marking.measure = Measure.OtherPrice;
+}
+
 function readElements(reading: Gs1Reading, bytes: Bytes, from: number, end: number): void {
+  let hasSeparators = false;
   while (from < end) {
     const digits = skipDigits(bytes, from, end) - from;
-    if (digits < 2) return;
+    if (digits < 2) return doubtValue(reading.marking, Measure.None, bytes, from, end);
     const start = numberAt(bytes, from, from + 2);
     const length = fixedLength(start);
     const valueAt = from + (start > Identifier.Count && digits >= 4 ? 4 : 2);
     const identifier = numberAt(bytes, from, valueAt);
     // An element that is cut short has no value, and hides where the next begins.
     if (digits < length) return takeElement(reading, identifier, bytes, valueAt, valueAt);
-    from = length > 0 ? from + length : findInRange(bytes, from, end, GS, GS);
+    from += length;
+    while (length === 0 && from < end && !isSeparator(byteAt(bytes, from))) from++;
     takeElement(reading, identifier, bytes, valueAt, from);
-    if (from < end && byteAt(bytes, from) === GS) from++;
+    if (from < end && isSeparator(byteAt(bytes, from))) {
+      hasSeparators = true;
+      from++;
+    } else if (length === 0 && !hasSeparators)
+      doubtValue(reading.marking, measureOf(reading, identifier), bytes, valueAt, end);
   }
 }
 

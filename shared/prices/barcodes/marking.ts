@@ -6,9 +6,14 @@ export const enum Measure {
   Count,
   /** A length, a volume, or a weight in another unit than the catalogue's. */
   OtherQuantity,
+  /** From a shop's own label. */
   Weight,
+  /** From a GS1 code. It counts only for a product that is priced per weight, since a pack may carry one too. */
+  NetWeight,
   /** A price that cannot be shown: in a named currency, for one unit, or damaged. */
   OtherPrice,
+  /** An amount that is long enough to have run into the next element. */
+  LongAmount,
   Amount,
 }
 

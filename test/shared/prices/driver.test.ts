@@ -136,8 +136,9 @@ test.each([
   [
     { currency: "¥", currencyPosition: "after", decimals: 0, grouping: "space" },
     99_999_999,
-    "Price    ¥99 999 999",
+    "Price   99 999 999 ¥",
   ],
+  [{ currency: "円", currencyPosition: "after", decimals: 0 }, 268, "Price           268Y"],
   [{ currency: "EUR", grouping: "mark", words: { price: "Kaufpreis" } }, 99_999_999, "Kaufpreis 999,999.99"],
   [{ decimals: 3 }, 50, "Price          0.050"],
 ])("the format %j shows %i as %j", (prices, price, row) => {
