@@ -14,7 +14,7 @@ import { PRINTER_PREAMBLE } from "./printer";
 
 export const ADM787: Dialect = {
   title: "ADM787 and ADM788",
-  evidence: { typical: /^(0E|0F|1E|1F)/ },
+  evidence: { typical: "[0E 0F 1E 1F]" },
   resumeAt: "[0C 0E 0F 1E 1F]",
   modes: (vocabulary) => [
     [

@@ -95,14 +95,14 @@ function attentiveModes(...exits: Command[]): [Mode, Command[]][] {
 
 export const AEDEX: Dialect = {
   title: "AEDEX",
-  evidence: { typical: /^[34]\d .*0D$/ },
+  evidence: { typical: "[30-39 40-49]" },
   modes: () => attentiveModes(),
 };
 
 /** Both modes are understood at once, since a display may have been set up for either. */
 export const UTC: Dialect = {
   title: "UTC standard and enhanced",
-  evidence: { typical: /^(1[0-489E]|1B 75)/ },
+  evidence: { typical: "[10-14 18 19 1E] | 1B 75" },
   modes: (vocabulary) => [
     [
       Mode.Commands,

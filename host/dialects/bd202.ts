@@ -121,12 +121,12 @@ function modes(vocabulary: Vocabulary, hasPrinter = false): [Mode, Command[]][] 
 
 export const BD202: Dialect = {
   title: "BD-202 and DSP-800",
-  evidence: { typical: /^04 01/ },
+  evidence: { typical: "04 01" },
   modes,
   answers: true,
 };
 export const BD202_ESCPOS: Dialect = {
   title: "BD-202 in ESC/POS mode",
-  evidence: { typical: /^1F (0|24|3A|4[25]|5E)|^1B (52|57)/ },
+  evidence: { typical: "1F [00-0F 24 3A 42 45 5E] | 1B [52 57]" },
   modes,
 };

@@ -30,12 +30,14 @@ export interface Vocabulary {
   nationalSet(epsonNumber: number): number;
 }
 
-/** The decoders forgive each other's commands, so `detect` needs to know which ones speak for a dialect. */
+/** The decoders forgive each other's commands, so the scorer needs to know which ones speak for a dialect. */
 export interface DialectEvidence {
-  /** Matches a command's bytes, written as in "1B 51 41". */
-  typical: RegExp;
+  /** The pattern of how its own commands begin. Where several of these patterns match, the longest counts. */
+  typical: string;
+  /** Those among them that other dialects have just as well. */
+  ordinary?: string;
   /** Commands that it follows, but that speak for another dialect. */
-  borrowed?: RegExp;
+  borrowed?: string;
   /** It has hardly any commands, so an unknown one counts strongly against it. */
   isPlainText?: boolean;
 }

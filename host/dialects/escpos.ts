@@ -314,17 +314,18 @@ function mixed(title: string, window: Command[], evidence: DialectEvidence): Dia
   };
 }
 
-export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW], { typical: /^1F|^1B (52|57|74)/ });
+export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW], { typical: "1F | 1B [52 57 74]" });
 export const CD5220 = mixed("Partner CD5220", CD5220_WINDOW, {
+  typical: "1B [11-13 2A 51 5B 5F 63 66 6C]",
   // A line that is only a number is more likely an LED display's.
-  typical: /^1B (1[1-3]|2A|5B|5F|63|66|6C)|^1B 51 (?!41( 2[0B-E]| 3\d)* 0D)/,
+  ordinary: "1B 51 41 [20 2B-2E 30-39]* 0D",
   // Tills that mix the two sets are set up for Epson's.
-  borrowed: /^1F/,
+  borrowed: "1F",
 });
 
 export const CDP: Dialect = {
   title: "CDP",
-  evidence: { typical: /^1F (0|24|4[23])|^1B 56/ },
+  evidence: { typical: "1F [00-0F 24 42 43] | 1B 56" },
   scrollMode: ScrollMode.Vertical,
   glyphs: () => YEN_ASCII_WITH_EURO,
   answers: true,

@@ -38,7 +38,7 @@ const COMMANDS: Command[] = [
 
 export const HORTER: Dialect = {
   title: "Horter",
-  evidence: { typical: /^5C/ },
+  evidence: { typical: "5C" },
   glyphs: hd44780Glyphs,
   framingSilenceUs: HORTER_DISPLAY.transmissionEndUs,
   resumeAt: "5C",

@@ -49,7 +49,7 @@ const COMMANDS: Command[] = [
 
 export const MCRS232A: Dialect = {
   title: "Midas MCRS232A",
-  evidence: { typical: /^E7/ },
+  evidence: { typical: "E7" },
   glyphs: hd44780Glyphs,
   resumeAt: "E7",
   modes: () => [[Mode.Commands, COMMANDS]],

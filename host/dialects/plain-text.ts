@@ -11,7 +11,7 @@ import { ScrollMode } from "../../shared/screen/scroll-mode";
 
 export const PLAIN_TEXT: Dialect = {
   title: "Plain text lines",
-  evidence: { typical: /^0[AD]/, borrowed: /^1B 5B/, isPlainText: true },
+  evidence: { typical: "[0A 0D]", borrowed: "1B 5B", isPlainText: true },
   usualSettings: { encoding: "utf8" },
   scrollMode: ScrollMode.Vertical,
   resumeAt: "[0A 0C 0D]",

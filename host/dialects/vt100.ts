@@ -66,7 +66,7 @@ export const TERMINAL_SEQUENCES: Command[] = [
 
 export const VT100: Dialect = {
   title: "VT100 (Wincor Nixdorf BA63, BA66)",
-  evidence: { typical: /^1B 5B (3|48$)/ },
+  evidence: { typical: "1B 5B [30-3F 48]" },
   scrollMode: ScrollMode.Vertical,
   usualSettings: { parity: "odd" },
   modes: (vocabulary) => [

@@ -1,4 +1,10 @@
 // How a till's serial line is set: its rate, its format and its polarity.
+import { quotient } from "../base/arithmetic";
+
+/** Those that are found. */
+export const RATES: readonly number[] = [
+  1200, 2400, 4800, 9600, 14_400, 19_200, 28_800, 38_400, 57_600, 115_200,
+];
 
 /** Named as in 8N1: data bits, parity, one stop bit. A second stop bit only looks like a pause. */
 export const enum Format {
@@ -8,6 +14,7 @@ export const enum Format {
   EightEven,
   EightOdd,
 }
+export const FORMATS = 5;
 
 export interface LineSetting {
   /** 0 where none is known. */
@@ -42,4 +49,8 @@ export function hasEvenParity(format: Format): boolean {
 /** With the start bit and the stop bit. */
 export function frameBitsOf(format: Format): number {
   return format === Format.EightEven || format === Format.EightOdd ? 11 : 10;
+}
+
+export function byteUsOf(line: LineSetting): number {
+  return quotient(frameBitsOf(line.format) * 1_000_000, line.baud) + 1;
 }

@@ -80,6 +80,14 @@ export interface InputFaults {
   overflows: number;
 }
 
+/**
+ * Hears of each command of the till after it has run. `kind` is its action's place in the plan.
+ * @noSelf
+ */
+export interface CommandListener {
+  hear(listener: CommandListener, kind: number): void;
+}
+
 export interface Decoder {
   next: number;
   at: number;
@@ -92,6 +100,7 @@ export interface Decoder {
   readonly plan: DialectPlan;
   /** Sees each command before it runs. */
   before: ((decoder: Decoder) => void) | undefined;
+  listener: CommandListener | undefined;
   alsoToPrinter: boolean;
   readonly text: Bytes;
   readonly glyphs: Bytes;
@@ -138,6 +147,7 @@ export function createDecoder(plan: DialectPlan): Decoder {
     terminal: createTerminal(plan.columns, plan.rows, plan.strictWrap),
     plan,
     before: undefined,
+    listener: undefined,
     alsoToPrinter: false,
     text: createBytes(TOKEN_LIMIT),
     glyphs: createBytes(256),
@@ -192,6 +202,8 @@ function run(decoder: Decoder, match: number): void {
   decoder.next = tokenEnd(match);
   if (decoder.before !== undefined) decoder.before(decoder);
   act(decoder, match);
+  const listener = decoder.listener;
+  if (listener !== undefined) listener.hear(listener, tokenKind(match));
   decoder.previousCommand = byteAt(decoder.input, decoder.at);
   if (decoder.alsoToPrinter) forward(decoder);
 }

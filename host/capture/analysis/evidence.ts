@@ -3,16 +3,12 @@ import { createHash } from "node:crypto";
 import type { Capture } from "../capture";
 import type { PosSettings } from "../../config/schema";
 import { PADDING, TEXT } from "../../dialects/common";
-import { DIALECTS, type DialectName } from "../../dialects/index";
+import type { DialectName } from "../../dialects/index";
 import { patternOf } from "../../text/grammar/pattern";
 import { listCommands, type Entry } from "./listing";
 
-/** A command is less likely to be chance the longer it is, up to this. */
-const TELLING_BYTES = 4;
-const TYPICAL_WEIGHT = 2;
-const UNKNOWN_WEIGHT = -2;
-/** Every receipt has line ends, so one command outweighs several. */
-const NOT_TEXT_WEIGHT = -10;
+/** So many of a command's bytes are quoted. */
+const QUOTED_BYTES = 4;
 const COMMANDS_NAMED = 3;
 /** A capture may begin inside a command. */
 const CUT_START_BYTES = 4;
@@ -34,16 +30,6 @@ export interface Evidence {
 
 function isCommand({ support, meaning }: Entry): boolean {
   return (support === "done" || support === "emulated") && meaning !== TEXT;
-}
-
-function scoreOf(dialect: DialectName, entry: Entry): number {
-  const { typical, borrowed, isPlainText } = DIALECTS[dialect].evidence;
-  const bytes = Math.min(entry.bytes.length, TELLING_BYTES);
-  if (entry.support === "unknown") return (isPlainText ? NOT_TEXT_WEIGHT : UNKNOWN_WEIGHT) * bytes;
-  if (!isCommand(entry)) return 0;
-  const pattern = patternOf(entry.bytes);
-  if (borrowed?.test(pattern)) return -bytes;
-  return typical.test(pattern) ? TYPICAL_WEIGHT * bytes : bytes;
 }
 
 function countBytes(entries: Entry[]): number {
@@ -76,19 +62,17 @@ function leavesOldDigit({ meaning, bytes, screen }: Entry, next: Entry | undefin
 }
 
 /** A command of another language shows as unknown bytes, or passes for one that is skipped. */
-function flawOf(dialect: DialectName, entries: Entry[]): string | undefined {
+function flawOf(entries: Entry[]): string | undefined {
   const read = entries.filter(({ support }) => support !== "forwarded");
   const unknown = read.filter(({ support, offset }) => support === "unknown" && offset >= CUT_START_BYTES);
   if (countBytes(unknown) > countBytes(read) / BYTES_AN_UNKNOWN)
-    return `it does not know ${countBytes(unknown)} bytes, first ${patternOf(unknown[0].bytes.subarray(0, TELLING_BYTES))}`;
+    return `it does not know ${countBytes(unknown)} bytes, first ${patternOf(unknown[0].bytes.subarray(0, QUOTED_BYTES))}`;
   if (entries.every(({ screen }) => screen.join("").trim() === "")) return "every screen is blank";
   if (entries.some((entry, index) => leavesOldDigit(entry, entries[index + 1])))
     return "old digits stay beside new amounts, which a dialect that scrolls, such as logic-controls, would clear";
-  const isTypical = (entry: Entry): boolean =>
-    isCommand(entry) && DIALECTS[dialect].evidence.typical.test(patternOf(entry.bytes));
   const skipped = read.filter(({ support, meaning }) => support === "skipped" && meaning !== PADDING.meaning);
-  if (skipped.length > 1 && !read.some(isTypical))
-    return `it skips ${patternOf(skipped[0].bytes.subarray(0, TELLING_BYTES))}, and sees none of its own commands`;
+  if (skipped.length > 1 && !read.some(({ isTypical }) => isTypical))
+    return `it skips ${patternOf(skipped[0].bytes.subarray(0, QUOTED_BYTES))}, and sees none of its own commands`;
   return undefined;
 }
 
@@ -106,17 +90,17 @@ export async function weighEvidence(pos: PosSettings, sample: Capture): Promise<
   const reasons = [nameCommands(entries.filter(isCommand))];
   if (unknownBytes > 0)
     reasons.push(
-      `${unknownBytes} unknown bytes, first ${patternOf(unknown[0].bytes.subarray(0, TELLING_BYTES))}`,
+      `${unknownBytes} unknown bytes, first ${patternOf(unknown[0].bytes.subarray(0, QUOTED_BYTES))}`,
     );
   if (hiddenBytes > 0) reasons.push(`${hiddenBytes} bytes skipped or for a printer`);
-  const score = entries.reduce((sum, entry) => sum + scoreOf(dialect, entry), 0);
+  const score = entries.reduce((sum, entry) => sum + entry.points, 0);
   return {
     dialect,
     score,
     unknownBytes,
     hiddenBytes,
     reasons,
-    flaw: flawOf(dialect, entries),
+    flaw: flawOf(entries),
     reading: readingOf(entries),
   };
 }

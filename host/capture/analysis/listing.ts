@@ -23,6 +23,9 @@ export interface Entry {
   meaning: string;
   support: Support;
   reply: Buffer;
+  /** What the scorer gave the dialect for it, and whether it is one of the dialect's own commands. */
+  points: number;
+  isTypical: boolean;
   screen: string[];
 }
 
@@ -58,7 +61,7 @@ export class Lister {
 
   private read(advance: (decoder: WatchedDecoder) => Sighting[]): Entry[] {
     const [low, high] = this.decoders.map(advance);
-    return low.flatMap(({ command, bytes, text, reply, cells }, index) => {
+    return low.flatMap(({ command, bytes, text, reply, cells, points, isTypical }, index) => {
       const screen = this.screenOf(cells, high[index].cells);
       const { step, offset } = this;
       this.offset += bytes.length;
@@ -70,6 +73,8 @@ export class Lister {
         meaning: command.meaning,
         support: supportOf(command),
         reply,
+        points,
+        isTypical,
         screen,
       };
       return this.add(entry, command.streams === true || bytes.length === 1);
@@ -81,7 +86,13 @@ export class Lister {
     const { open } = this;
     if (joins && open?.meaning === entry.meaning && open.bytes.length < TOKEN_LIMIT) {
       const bytes = Buffer.concat([open.bytes, entry.bytes]);
-      this.open = { ...open, bytes, text: open.text?.concat(entry.text ?? ""), screen: entry.screen };
+      this.open = {
+        ...open,
+        bytes,
+        text: open.text?.concat(entry.text ?? ""),
+        screen: entry.screen,
+        points: open.points + entry.points,
+      };
       return [];
     }
     this.open = entry;

@@ -17,6 +17,8 @@ import { PRINTER_DATA } from "../../dialects/printer";
 import { TEXT } from "../../dialects/common";
 import type { Command } from "../../dialects/dialect";
 import { planDialect } from "../../toolchain/plan/dialect";
+import { createScore, type Score } from "../../../shared/detect/score";
+import { planScore } from "../../toolchain/plan/detect-score";
 
 const PIECE_BYTES = 2048;
 /** A piece, and the unfinished command before it. */
@@ -26,6 +28,8 @@ export interface Sighting {
   command: Command;
   bytes: Buffer;
   reply: Buffer;
+  points: number;
+  isTypical: boolean;
   /** Where it is a run of text: its cells, in the character table that is in force. */
   text: Uint8Array | undefined;
   /** The screen after it. */
@@ -33,15 +37,19 @@ export interface Sighting {
 }
 
 export class WatchedDecoder {
+  private readonly score: Score;
   private readonly decoder: Decoder;
   private readonly watchers = new Map<Command, Action>();
   private readonly sightings: Sighting[] = [];
 
   constructor(pos: PosSettings, alphabet: Alphabet, hasPrinter: boolean) {
     const observe = (command: Command): Action => this.watcherOf(command);
-    this.decoder = createDecoder(
-      planDialect(pos, { alphabet, characters: [], inputBytes: INPUT_BYTES, hasPrinter, observe }),
-    );
+    const plan = planDialect(pos, { alphabet, characters: [], inputBytes: INPUT_BYTES, hasPrinter, observe });
+    const watched = new Map([...this.watchers].map(([command, watcher]) => [watcher, command.action]));
+    const actions = plan.actions.map((watcher) => watched.get(watcher) ?? watcher);
+    this.decoder = createDecoder(plan);
+    this.score = createScore(planScore(pos, actions, hasPrinter), this.decoder);
+    this.decoder.listener = { hear: (_, kind) => this.hear(kind) };
   }
 
   /** Returns the commands that these bytes complete. */
@@ -70,6 +78,15 @@ export class WatchedDecoder {
     while (decodeSlice(this.decoder));
   }
 
+  /** The scorer hears of a command after its action has run, and so after `note`. */
+  private hear(kind: number): void {
+    const { score, decoder } = this;
+    const before = score.points;
+    score.hear(score, kind);
+    if (decoder.next > decoder.at)
+      Object.assign(this.sightings.at(-1)!, { points: score.points - before, isTypical: score.isTypical });
+  }
+
   private watcherOf(command: Command): Action {
     if (!this.watchers.has(command))
       this.watchers.set(command, (terminal, value, decoder) => {
@@ -88,6 +105,8 @@ export class WatchedDecoder {
       bytes: Buffer.from(input.subarray(at, next)),
       text: command.meaning === TEXT ? text.slice(0, plan.convert(this.decoder, at, next)) : undefined,
       reply: Buffer.from(replies.bytes.subarray(0, replies.length)),
+      points: 0,
+      isTypical: false,
       cells: terminal.screen.cells.slice(),
     });
     replies.length = 0;

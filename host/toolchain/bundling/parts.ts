@@ -20,6 +20,7 @@ import * as digitsPainter from "../../../shared/displays/common/digits-painter";
 import * as drawnGlyphs from "../../../shared/output/drawn-glyphs";
 import * as pageChoice from "../../../shared/output/page-choice";
 import * as textPainter from "../../../shared/output/text-painter";
+import * as finder from "../../../shared/detect/finder";
 import * as tap from "../../../shared/bridge/link/tap";
 import * as pos from "../../../shared/till/driver";
 import * as prices from "../../../shared/prices/driver";
@@ -56,6 +57,7 @@ export const PARTS: Record<string, object> = {
   "shared/output/drawn-glyphs": drawnGlyphs,
   "shared/output/page-choice": pageChoice,
   "shared/output/text-painter": textPainter,
+  "shared/detect/finder": finder,
   "shared/bridge/link/tap": tap,
   "shared/till/driver": pos,
   "shared/prices/driver": prices,

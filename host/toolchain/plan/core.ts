@@ -1,7 +1,6 @@
 // Works out everything that a board would otherwise have to.
 import type { CorePlan } from "../../../firmware/core";
 import { TAP_DRIVER } from "../../../shared/bridge/link/tap";
-import { POS_DRIVER } from "../../../shared/till/driver";
 import { PRICES_DRIVER } from "../../../shared/prices/driver";
 import type { SelectorPlan } from "../../../shared/selector/selector";
 import { TICKS_A_SECOND, type DisplayContentPlan } from "../../../shared/selector/display-content";
@@ -16,11 +15,11 @@ import type { Size } from "../../support/size";
 import { amountCharacters } from "./amounts";
 import { lampWords } from "./dialect";
 import { planDisplayOutput, planFitter } from "./display-output";
-import { planPos } from "./pos";
+import { planTill, posSizes } from "./detect";
 import { planPrices } from "./prices";
 import { showableBy } from "../../displays/common/record";
 import { wantedCharacters } from "./wanted-characters";
-import { fixedPos } from "../../config/auto";
+import { AUTO } from "../../config/schema";
 
 /** Room for a name, and for a weight beside a price. */
 const LEAST_PRICE_WIDTH = 20;
@@ -53,7 +52,7 @@ export function priceWidth(configuration: Configuration): number {
 /** The sizes of the screens that a display may be given. */
 function sourcesOf(display: Display, configuration: Configuration): Size[] {
   const { pos } = configuration.settings;
-  return [canvasOf(display), ...(pos && follows(display, "pos") ? [posSize(pos)] : [])];
+  return [canvasOf(display), ...(pos && follows(display, "pos") ? posSizes(pos) : [])];
 }
 
 function planLamps(
@@ -61,8 +60,9 @@ function planLamps(
   { settings: { pos } }: Configuration,
   repertoire: Repertoire,
 ): DisplayContentPlan["lamps"] {
-  if (pos?.dialect !== "cd109" || !follows(display, "pos") || !display.facts.text) return undefined;
-  const { columns, rows } = posSize(pos);
+  if (pos?.dialect !== "cd109" && pos?.dialect !== AUTO) return undefined;
+  if (!follows(display, "pos") || !display.facts.text) return undefined;
+  const { columns, rows } = posSize({ ...pos, dialect: "cd109" });
   if (display.columns >= columns && display.rows >= rows) return undefined;
   return { draw: drawLampWords, words: lampWords((word) => repertoire.cellsOf(word)) };
 }
@@ -103,7 +103,7 @@ export function planCore(configuration: Configuration): CorePlan {
   };
   return {
     bridge: {
-      pos: settings.pos && { driver: POS_DRIVER, plan: planPos(fixedPos(settings.pos), board, posOptions) },
+      pos: settings.pos && planTill(settings.pos, board, posOptions),
       tap: settings.pos && board.tapBytes ? { driver: TAP_DRIVER, queueBytes: board.tapBytes } : undefined,
       selector: planSelector(configuration, repertoire),
       fitter: planFitter(configuration, repertoire, (display) => sourcesOf(display, configuration)),

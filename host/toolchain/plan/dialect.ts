@@ -20,7 +20,7 @@ import { DIALECTS } from "../../dialects/index";
 import { ESC_T_PAGES } from "../../text/characters/page-numbers";
 import type { Rule } from "../../text/grammar/automaton";
 import { compileGrammar } from "../../text/grammar/compile";
-import { MULTIBYTE_PATTERNS, multibyteGrammar } from "../../text/grammar/multibyte";
+import { MULTIBYTE_PATTERNS, multibyteGrammar, type MultibyteEncoding } from "../../text/grammar/multibyte";
 import { numbersGrammar } from "../../text/grammar/numbers";
 import { addScrolling } from "../../../shared/till/effects/scrolling";
 import { ScrollMode } from "../../../shared/screen/scroll-mode";
@@ -116,6 +116,15 @@ function knownCharacters(): string[] {
   ];
 }
 
+export function charactersOf(
+  encoding: MultibyteEncoding,
+  { alphabet, characters }: Pick<DialectOptions, "alphabet" | "characters">,
+): Uint8Array {
+  return multibyteGrammar(encoding, new Set([...knownCharacters(), ...characters]), (character) =>
+    alphabet.cellOf(character),
+  );
+}
+
 export function lampWords(cellsOf: (word: string) => Iterable<number>): Uint8Array {
   return Uint8Array.from(LAMP_WORDS.flatMap((word) => [...cellsOf(word.padEnd(WORD_CELLS))]));
 }
@@ -165,10 +174,7 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
       sets.length === 0
         ? NO_BYTES
         : Uint8Array.from([...NATIONAL_POSITIONS, ...sets.flatMap((set) => cellsOf(NATIONAL_SETS[set]))]),
-    characters:
-      pos.encoding === "code-page"
-        ? NO_BYTES
-        : multibyteGrammar(pos.encoding, new Set([...knownCharacters(), ...options.characters]), cellOf),
+    characters: pos.encoding === "code-page" ? NO_BYTES : charactersOf(pos.encoding, options),
     numbers: numbersGrammar(),
     words: pos.dialect === "cd109" ? lampWords(cellsOf) : NO_BYTES,
     ...posSize(pos),

@@ -1,4 +1,5 @@
 import type { Board } from "../../../boards/board";
+import { LONGEST_COMMAND_BYTES, QUIET_BYTES } from "../../../shared/detect/candidate";
 import type { PosPlan } from "../../../shared/till/pos-port";
 import type { PosSettings } from "../../config/schema";
 import { byteTimeUs } from "../../config/wiring";
@@ -6,11 +7,8 @@ import { DIALECTS } from "../../dialects/index";
 import { planDialect, type DialectOptions } from "./dialect";
 
 const QUIET_US = 6000;
-const QUIET_BYTES = 4;
 /** Twice the time that a till is known to take over a redraw. */
 const HOLD_US = 100_000;
-/** Two rows in one command, with its prefix. */
-const LONGEST_COMMAND_BYTES = 48;
 /** Input that can wait while a slow display is painted, and never less than a few commands. */
 const BACKLOG_US = 500_000;
 const BACKLOG_BYTES = { least: 256, most: 4000 };

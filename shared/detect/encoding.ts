@@ -1,0 +1,70 @@
+// Tells UTF-8 from a code page. Text in a code page is hardly ever valid UTF-8.
+import { Ascii } from "../base/ascii";
+import { larger, smaller } from "../base/bounds";
+import { byteAt, type Bytes } from "../base/bytes/index";
+
+const FIRST_TRAIL = 0x80;
+const LAST_TRAIL = 0xbf;
+/** The lowest first bytes of characters of two, three and four bytes. */
+const LEAD_OF_TWO = 0xc2;
+const LEAD_OF_THREE = 0xe0;
+const LEAD_OF_FOUR = 0xf0;
+const LAST_LEAD = 0xf4;
+/** In CP866 these are small letters, as are the leads of three bytes. So many a Russian word is valid UTF-8. */
+const FIRST_CYRILLIC = 0xa0;
+const LAST_CYRILLIC = 0xaf;
+/** One damaged character does not end UTF-8, and a till that has changed to it is soon believed. */
+const HIGHEST_BALANCE = 3;
+const LOWEST_BALANCE = -2;
+/** So many bytes after ESC or US may be arguments, which can have any value. */
+const LONGEST_ARGUMENT_BYTES = 2;
+
+export interface EncodingGuess {
+  /** Valid characters raise it, and bytes that cannot be UTF-8 lower it. Above 0, the text is UTF-8. */
+  balance: number;
+  argumentBytes: number;
+}
+
+export function createEncodingGuess(): EncodingGuess {
+  return { balance: 0, argumentBytes: 0 };
+}
+
+/** The length of the valid character at `at`, 1 if there is none, or 0 if its rest has yet to come. */
+function lengthOfCharacter(bytes: Bytes, at: number, end: number): number {
+  const lead = byteAt(bytes, at);
+  if (lead < LEAD_OF_TWO || lead > LAST_LEAD) return 1;
+  const length = lead < LEAD_OF_THREE ? 2 : lead < LEAD_OF_FOUR ? 3 : 4;
+  for (let i = at + 1; i < at + length; i++) {
+    if (i === end) return 0;
+    if (byteAt(bytes, i) < FIRST_TRAIL || byteAt(bytes, i) > LAST_TRAIL) return 1;
+  }
+  return length;
+}
+
+function isCyrillic(byte: number): boolean {
+  return byte >= FIRST_CYRILLIC && byte <= LAST_CYRILLIC;
+}
+
+/**
+ * Takes the character at `at`, and returns its length. Returns 0 if it must wait for the rest of one, which a
+ * decoder has to be given whole.
+ */
+export function takeCharacter(
+  guess: EncodingGuess,
+  bytes: Bytes,
+  at: number,
+  end: number,
+  mayWait: boolean,
+): number {
+  const first = byteAt(bytes, at);
+  const length = lengthOfCharacter(bytes, at, end);
+  if (length === 0 && mayWait) return 0;
+  if (length > 1) {
+    const isRussian = length === 3 && isCyrillic(byteAt(bytes, at + 1)) && isCyrillic(byteAt(bytes, at + 2));
+    if (!isRussian) guess.balance = smaller(guess.balance + 1, HIGHEST_BALANCE);
+  } else if (first >= FIRST_TRAIL && guess.argumentBytes === 0)
+    guess.balance = larger(guess.balance - 1, LOWEST_BALANCE);
+  if (first === Ascii.ESC || first === Ascii.US) guess.argumentBytes = LONGEST_ARGUMENT_BYTES;
+  else guess.argumentBytes = first === Ascii.EOT ? 1 : larger(guess.argumentBytes - 1, 0);
+  return larger(length, 1);
+}
