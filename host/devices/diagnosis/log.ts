@@ -216,7 +216,7 @@ export class LogExplainer {
       remedy:
         proposals.length > 0
           ? "Add the label or rule that says what the screen means to the configuration."
-          : "No label or rule can settle this screen. Change how the till writes it, if you can.",
+          : "If this screen has no amount, nothing is wrong. If it has one, no label or rule was found that makes it clear: change how the till writes it.",
       rows,
       proposals,
     };
