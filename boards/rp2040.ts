@@ -22,7 +22,7 @@ export const RP2040: Board = {
   ],
   queueBytes: 32,
   receiveLatencyUs: 0,
-  timerLatenessUs: 0,
+  timerLatenessUs: 6, // the sender's LEAD_US
   fiveVoltTolerant: false,
   storageBytes: 2 * 1024 * 1024,
   pageBytes: 4096,

@@ -3,7 +3,7 @@ import { afterUs, untilUs } from "../../shared/base/arithmetic";
 import { smaller } from "../../shared/base/bounds";
 import { LONGEST_WAIT_US } from "../../shared/base/waiting";
 import type { DisplayOutput } from "../../shared/output/display-output";
-import { markStalled, markTransferred, paceExactly, SEND } from "../../shared/output/pacer";
+import { markStalled, markTransferred, SEND } from "../../shared/output/pacer";
 import {
   addressDevice,
   closeI2c,
@@ -18,6 +18,7 @@ import {
   type I2cPort,
 } from "./i2c";
 import { readClock, wakeWorker, type Clock } from "./interrupts";
+import { awaitEndOfGap, paceAhead } from "./punctuality";
 
 /** A bus on which no byte moves for this long is stuck. */
 const STUCK_US = 50_000;
@@ -25,9 +26,14 @@ const STUCK_US = 50_000;
 const FREEING_STEP_US = 10;
 /** The FIFO is filled again when about this many bytes are left in it. */
 const RESERVE_BYTES = 4;
-/** How soon a transfer that is about to end is looked at again. The gap after it starts when its end is seen. */
-const END_POLL_US = 4;
-/** That time grows by a 64th of the time for which nothing has moved, so a stuck bus costs little. */
+/**
+ * The gap after a transfer starts when its end is seen, so its last byte is watched: this long at a time, with
+ * a rest in between in which the receiver can empty its FIFOs.
+ */
+const END_WATCH_US = 60;
+const END_REST_US = 5;
+/** A byte that takes this long is being held up. It is no longer watched, and is looked at ever less often. */
+const HELD_BYTE_US = 500;
 const BACK_OFF_BITS = 6;
 
 const enum BusState {
@@ -102,7 +108,16 @@ function endTransfer(bus: Bus, outcome: Transfer): number {
   return 0;
 }
 
-function continueTransfer(bus: Bus, nowUs: number): number {
+function watchLastByte(bus: Bus, nowUs: number, freeUs: number): number {
+  const watchUs = smaller(freeUs, END_WATCH_US);
+  let outcome = Transfer.Running;
+  while (outcome === Transfer.Running && untilUs(readClock(bus.clock), nowUs) < watchUs)
+    outcome = transferState(bus.i2c);
+  if (outcome !== Transfer.Running) return endTransfer(bus, outcome);
+  return watchUs < END_WATCH_US ? watchUs : END_WATCH_US + END_REST_US;
+}
+
+function continueTransfer(bus: Bus, nowUs: number, freeUs: number): number {
   const output = bus.displays[bus.turn].output;
   const end = output.pacer.sent + output.pacer.count;
   if (bus.queuedTo < end) {
@@ -110,25 +125,29 @@ function continueTransfer(bus: Bus, nowUs: number): number {
     if (limitUs > 0 && untilUs(nowUs, bus.dueUs) > limitUs) bus.paused = true;
     bus.queuedTo = queueBytes(bus.i2c, output.painter.frame, bus.queuedTo, end);
   }
+  const waiting = queuedBytes(bus.i2c);
   const outcome = transferState(bus.i2c);
   if (outcome !== Transfer.Running) return endTransfer(bus, outcome);
-  const waiting = queuedBytes(bus.i2c);
   if (bus.queuedTo - waiting !== bus.movedTo) {
     bus.movedTo = bus.queuedTo - waiting;
     bus.movedUs = nowUs;
   }
   const stillUs = untilUs(nowUs, bus.movedUs);
   if (stillUs > STUCK_US) return endTransfer(bus, Transfer.Jammed);
-  if (waiting === 0) return END_POLL_US + (stillUs >> BACK_OFF_BITS);
+  if (waiting === 0)
+    return stillUs > HELD_BYTE_US ? stillUs >> BACK_OFF_BITS : watchLastByte(bus, nowUs, freeUs);
   return (bus.queuedTo < end ? I2C_FIFO_BYTES - RESERVE_BYTES : waiting) * bus.i2c.plan.byteUs;
 }
 
 function beginTransfer(bus: Bus, display: BusDisplay, nowUs: number): void {
+  const pacer = display.output.pacer;
   addressDevice(bus.i2c, display.address);
   bus.state = BusState.Writing;
-  bus.queuedTo = bus.movedTo = display.output.pacer.sent;
+  bus.movedTo = pacer.sent;
   bus.dueUs = bus.movedUs = nowUs;
   bus.paused = false;
+  awaitEndOfGap(pacer, bus.clock);
+  bus.queuedTo = queueBytes(bus.i2c, display.output.painter.frame, pacer.sent, pacer.sent + pacer.count);
 }
 
 /** The displays take turns. Returns when the first of them will be ready, or 0 if one is. */
@@ -136,7 +155,7 @@ function chooseDisplay(bus: Bus, nowUs: number): number {
   let soonestUs = LONGEST_WAIT_US;
   for (let left = bus.displays.length; left > 0; left--) {
     bus.turn = bus.turn + 1 === bus.displays.length ? 0 : bus.turn + 1;
-    const waitUs = paceExactly(bus.displays[bus.turn].output.pacer, nowUs);
+    const waitUs = paceAhead(bus.displays[bus.turn].output.pacer, nowUs);
     if (waitUs === SEND) {
       beginTransfer(bus, bus.displays[bus.turn], nowUs);
       return 0;
@@ -146,11 +165,11 @@ function chooseDisplay(bus: Bus, nowUs: number): number {
   return soonestUs;
 }
 
-/** Returns when to call again. */
-export function serveBus(bus: Bus, nowUs: number): number {
+/** `freeUs` is how long no other display needs the sender. Returns when to call again. */
+export function serveBus(bus: Bus, nowUs: number, freeUs: number): number {
   const waitUs = bus.state === BusState.Idle ? chooseDisplay(bus, nowUs) : untilUs(bus.dueUs, nowUs);
   if (waitUs > 0 || bus.state === BusState.Idle) return waitUs;
-  const nextUs = bus.state === BusState.Freeing ? freeBus(bus) : continueTransfer(bus, nowUs);
+  const nextUs = bus.state === BusState.Freeing ? freeBus(bus) : continueTransfer(bus, nowUs, freeUs);
   bus.dueUs = afterUs(nowUs, nextUs);
   return nextUs;
 }

@@ -49,7 +49,7 @@ type UartsByPort = readonly (UartPort | undefined)[];
 function createReceiver(plan: DriverPlan, uarts: UartsByPort, clock: Clock): Receiver {
   const ports = [plan.core.posPort, plan.core.scannerPort].filter((port) => uarts[port] !== undefined);
   const inputs = ports.map((port) => createInputRing(uarts[port]!, port));
-  return { inputs, drainedUs: 0, hasRun: false, clock, intervalUs: plan.receiveIntervalUs };
+  return { inputs, drainedUs: 0, hasRun: false, isAwaited: false, clock, intervalUs: plan.receiveIntervalUs };
 }
 
 function createSender(plan: DriverPlan, core: Core, uarts: UartsByPort, clock: Clock): Sender {

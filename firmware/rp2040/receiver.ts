@@ -4,12 +4,11 @@ import { afterUs } from "../../shared/base/arithmetic";
 import { byteAt, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
 import { INBOX_BYTES, missInput, receiveInput, type Core } from "../core";
 import {
-  mask,
   readClock,
   RECEIVER_IRQ,
+  ringAlarm,
   setAlarm,
   silenceAlarm,
-  unmask,
   wakeWorker,
   type Clock,
 } from "./interrupts";
@@ -39,6 +38,8 @@ export interface Receiver {
   /** Every byte that arrived before this time is in its ring. */
   drainedUs: number;
   hasRun: boolean;
+  /** Set by the worker, which is then running already. */
+  isAwaited: boolean;
   readonly clock: Clock;
   readonly intervalUs: number;
 }
@@ -81,15 +82,19 @@ function drainFifos(receiver: Receiver): boolean {
 export function runReceiver(receiver: Receiver): void {
   silenceAlarm(RECEIVER_IRQ);
   receiver.hasRun = true;
-  if (drainFifos(receiver)) wakeWorker();
+  if (drainFifos(receiver) && !receiver.isAwaited) wakeWorker();
+  receiver.isAwaited = false;
   setAlarm(RECEIVER_IRQ, receiver.clock, afterUs(receiver.drainedUs, receiver.intervalUs));
 }
 
-/** For the worker, so that it can judge a silence without waiting for the receiver's next turn. */
+/**
+ * For the worker, so that it can judge a silence without waiting for the receiver's next turn. It does not mask the
+ * receiver and drain the FIFOs itself: USB could interrupt it meanwhile, for longer than a FIFO lasts.
+ */
 export function drainFifosNow(receiver: Receiver): void {
-  mask(RECEIVER_IRQ);
-  drainFifos(receiver);
-  unmask(RECEIVER_IRQ);
+  receiver.isAwaited = true;
+  ringAlarm(RECEIVER_IRQ);
+  while (receiver.isAwaited);
 }
 
 /** Hands over the bytes up to `head`. */

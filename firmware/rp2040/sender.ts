@@ -31,7 +31,7 @@ export function runSender(sender: Sender): void {
   let waitUs = LONGEST_WAIT_US;
   for (let i = 0; i < sender.uartDisplays.length; i++)
     waitUs = smaller(waitUs, serveUartDisplay(sender.uartDisplays[i], nowUs));
-  if (sender.bus !== undefined) waitUs = smaller(waitUs, serveBus(sender.bus, nowUs));
+  if (sender.bus !== undefined) waitUs = smaller(waitUs, serveBus(sender.bus, nowUs, waitUs));
   if (untilUs(sender.workerDueUs, nowUs) <= 0) {
     sender.workerDueUs = afterUs(nowUs, LONGEST_WAIT_US);
     wakeWorker();

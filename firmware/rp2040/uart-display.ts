@@ -1,18 +1,19 @@
 // Lets a display's frames out through its UART, and takes its answers. Part of the sender interrupt.
 import { afterUs, untilUs } from "../../shared/base/arithmetic";
 import type { DisplayOutput } from "../../shared/output/display-output";
-import { markDrained, markSent, paceExactly, SEND, takeReply } from "../../shared/output/pacer";
+import { markDrained, markSent, SEND, takeReply } from "../../shared/output/pacer";
 import { parseReply, Reply } from "../../shared/output/reply";
 import { readClock, wakeWorker, type Clock } from "./interrupts";
+import { awaitEndOfGap, LEAD_US, paceAhead } from "./punctuality";
 import { isTransmitting, NoByte, readByte, takeOverrun, wireTimeUs, writeBytes, type UartPort } from "./uart";
 
-/** How soon a UART that should have finished is asked again. */
+/** A UART that should have finished is watched for this much longer, and then left alone for as long. */
 const DRAIN_POLL_US = 2;
 
 export interface UartDisplay {
   /** A gap comes next. It starts when the UART is seen to be idle, so it cannot be short on any chip. */
   draining: boolean;
-  /** The earliest that the UART can be idle. */
+  /** When the UART should be idle. */
   idleUs: number;
   readonly output: DisplayOutput;
   readonly uart: UartPort;
@@ -30,22 +31,26 @@ function takeReplies(display: UartDisplay, nowUs: number): void {
   }
 }
 
-function writePiece(display: UartDisplay, nowUs: number): void {
+function writePiece(display: UartDisplay): void {
   const pacer = display.output.pacer;
   const frame = display.output.painter.frame;
+  awaitEndOfGap(pacer, display.clock);
   pacer.count = writeBytes(display.uart, frame, pacer.sent, pacer.sent + pacer.count) - pacer.sent;
   if (pacer.count === 0) return;
+  const nowUs = readClock(display.clock);
   if (untilUs(display.idleUs, nowUs) < 0) display.idleUs = nowUs;
   display.idleUs = afterUs(display.idleUs, wireTimeUs(display.uart, pacer.count));
-  markSent(pacer, readClock(display.clock));
+  markSent(pacer, nowUs);
   display.draining = untilUs(pacer.readyUs, pacer.freeUs) > 0;
 }
 
 /** Returns how long the UART will still be busy, or 0 once it is not. */
 function awaitDrain(display: UartDisplay, nowUs: number): number {
   const leftUs = untilUs(display.idleUs, nowUs);
-  if (leftUs > 0) return leftUs;
-  if (isTransmitting(display.uart)) return DRAIN_POLL_US;
+  if (leftUs > LEAD_US) return leftUs - LEAD_US;
+  while (isTransmitting(display.uart))
+    if (untilUs(readClock(display.clock), nowUs) > LEAD_US + DRAIN_POLL_US)
+      return LEAD_US + 2 * DRAIN_POLL_US;
   display.draining = false;
   markDrained(display.output.pacer, readClock(display.clock));
   return 0;
@@ -55,9 +60,9 @@ function stepUartDisplay(display: UartDisplay, nowUs: number): number {
   const drainUs = display.draining ? awaitDrain(display, nowUs) : 0;
   if (drainUs > 0) return drainUs;
   takeReplies(display, nowUs);
-  const waitUs = paceExactly(display.output.pacer, nowUs);
+  const waitUs = paceAhead(display.output.pacer, nowUs);
   if (waitUs !== SEND) return waitUs;
-  writePiece(display, nowUs);
+  writePiece(display);
   return display.output.pacer.count > 0 ? 0 : wireTimeUs(display.uart, 1);
 }
 

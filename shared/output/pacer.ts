@@ -1,7 +1,6 @@
 // Sends one frame at the pace that its display needs, and waits for its acknowledgement.
 import { afterUs, quotient, untilUs } from "../base/arithmetic";
 import { boundedProduct, larger, smaller } from "../base/bounds";
-import { LONGEST_WAIT_US } from "../base/waiting";
 import { Reply } from "./reply";
 
 /** What `pace` returns when `count` bytes from `sent` are to be written, at `readyUs` or later. */
@@ -150,14 +149,6 @@ export function pace(pacer: Pacer, nowUs: number): number {
     room = timing.queueBytes - (backlogUs > 0 ? quotient(backlogUs, timing.byteUs) : 0);
   pacer.count = smaller((pacer.sent < pacer.replyAt ? pacer.replyAt : pacer.length) - pacer.sent, room);
   return pacer.count > 0 ? SEND : timing.byteUs;
-}
-
-/** As `pace`, for a caller whose timer is on time: `SEND` means now. There need be no frame. */
-export function paceExactly(pacer: Pacer, nowUs: number): number {
-  if (pacer.length === 0) return LONGEST_WAIT_US;
-  const waitUs = pace(pacer, nowUs);
-  const earlyUs = untilUs(pacer.readyUs, nowUs);
-  return waitUs === SEND && earlyUs > 0 ? earlyUs : waitUs;
 }
 
 /** `nowUs` is read after the write, so that the computed end is never before the true one. */
