@@ -58,13 +58,17 @@ export function install(interrupt: Irq, priority: Priority, handlerAddress: numb
   writeRegister(readRegister(Base.PPB + M0Plus.VTOR) + (FIRST_IRQ_VECTOR + interrupt) * 4, handlerAddress);
 }
 
+export function raise(interrupt: Irq): void {
+  writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << interrupt);
+}
+
 export function wakeWorker(): void {
-  writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << WORKER_IRQ);
+  raise(WORKER_IRQ);
 }
 
 /** Has the resident part look at its USB ports again. */
 export function wakeUsb(): void {
-  writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << USB_IRQ);
+  raise(USB_IRQ);
 }
 
 /** Raises its interrupt now. */

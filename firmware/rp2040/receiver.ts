@@ -3,15 +3,7 @@
 import { afterUs } from "../../shared/base/arithmetic";
 import { byteAt, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
 import { INBOX_BYTES, missInput, receiveInput, type Core } from "../core";
-import {
-  readClock,
-  RECEIVER_IRQ,
-  ringAlarm,
-  setAlarm,
-  silenceAlarm,
-  wakeWorker,
-  type Clock,
-} from "./interrupts";
+import { readClock, RECEIVER_IRQ, raise, setAlarm, silenceAlarm, wakeWorker, type Clock } from "./interrupts";
 import { NoByte, readByte, takeOverrun, type UartPort } from "./uart";
 
 /** 11 ms at 921600 baud. A power of two. */
@@ -80,10 +72,15 @@ function drainFifos(receiver: Receiver): boolean {
 }
 
 export function runReceiver(receiver: Receiver): void {
+  // A turn that the worker has asked for leaves the alarm alone, and does not show that the alarm works.
+  if (receiver.isAwaited) {
+    receiver.isAwaited = false;
+    drainFifos(receiver);
+    return;
+  }
   silenceAlarm(RECEIVER_IRQ);
   receiver.hasRun = true;
-  if (drainFifos(receiver) && !receiver.isAwaited) wakeWorker();
-  receiver.isAwaited = false;
+  if (drainFifos(receiver)) wakeWorker();
   setAlarm(RECEIVER_IRQ, receiver.clock, afterUs(receiver.drainedUs, receiver.intervalUs));
 }
 
@@ -93,8 +90,9 @@ export function runReceiver(receiver: Receiver): void {
  */
 export function drainFifosNow(receiver: Receiver): void {
   receiver.isAwaited = true;
-  ringAlarm(RECEIVER_IRQ);
-  while (receiver.isAwaited);
+  raise(RECEIVER_IRQ);
+  // If the receiver has not yet run, it will wake the worker again, which does no harm.
+  receiver.isAwaited = false;
 }
 
 /** Hands over the bytes up to `head`. */

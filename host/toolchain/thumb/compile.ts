@@ -28,6 +28,8 @@ export function compileToThumb(source: string, digits = PRINTABLE_DIGITS): Thumb
   const runtime = fillIn(readRuntime(["enter", "unpack", "divide"]), unpackerConstants(digits));
   const generated = generate(source, { runtime, limitBytes: IMAGE_LIMIT_BYTES });
   const { image, code, labels, calls, listing } = generated;
+  // The unpacker takes every instruction of 32 bits for a call.
+  if (/^dsb$/m.test(listing)) throw new Error("A packed image cannot use synchronize");
   const entries = Object.entries(generated.entries);
   chainReferences(generated, code.length);
   image.set(unlink(code, labels.unlinked, calls));
