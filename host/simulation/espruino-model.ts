@@ -154,6 +154,7 @@ export class EspruinoModel {
         };
       },
       print: (text: string) => this.onPrint(`${text}\r\n`),
+      pinMode: (pin: string) => demand(pins.includes(pin), `it set the mode of ${pin}, which no port has`),
       atob,
       btoa,
       getTime: () => ((scheduler.nowUs += this.clockReadUs) * this.clockRate) / 1e6,

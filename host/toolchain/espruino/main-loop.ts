@@ -16,13 +16,31 @@ function setUpUart({ name, baud, tx, rx, parity, dataBits }: ConfiguredPort): st
   return `${name}.setup(${baud}, { tx: ${tx}, rx: ${rx}${format} });`;
 }
 
+/**
+ * An RP2040 ORs two pins that select one input, and Espruino leaves a port on its old pins when it is set up on
+ * others. So the other pins that can be an input of a port in use become plain inputs. With `true`, a later setup may take them again.
+ */
+function releaseOtherPins({ ports, bus, board }: Configuration): string[] {
+  if (!board.espruino!.hasDriver) return [];
+  const inUse = [...ports.flatMap(({ tx, rx }) => [tx, rx]), bus?.scl, bus?.sda];
+  const inputs = [
+    ...board.uarts.filter(({ name }) => ports.some((port) => port.name === name)).flatMap(({ rx }) => rx),
+    ...board.i2c.filter(({ name }) => name === bus?.name).flatMap(({ scl, sda }) => [...scl, ...sda]),
+  ];
+  return [...new Set(inputs)]
+    .filter((pin) => !inUse.includes(pin))
+    .map((pin) => `pinMode(${pin}, "input_pullup", true);`);
+}
+
 /** Source lines that set the ports up and start the loop. */
-export function loopStart({ ports, bus, board }: Configuration): string[] {
+export function loopStart(configuration: Configuration): string[] {
+  const { ports, bus, board } = configuration;
   const { thumb, isStm32 } = board.espruino!;
   const mayBeCut = isStm32 ? "isCutOnStm32" : thumb ? "() => true" : "watchForCuts()";
   return [
     'import { start } from "./firmware/espruino/main";',
     'import { isCutOnStm32, watchForCuts } from "./firmware/espruino/cut-input";',
+    ...releaseOtherPins(configuration),
     ...ports.map(setUpUart),
     bus ? `${bus.name}.setup({ scl: ${bus.scl}, sda: ${bus.sda}, bitrate: ${bus.bitrateHz} });` : "",
     `start([${ports.map(({ name }) => name).join(", ")}], ${mayBeCut});`,

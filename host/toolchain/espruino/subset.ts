@@ -51,7 +51,7 @@ const MISSING_OPERATORS = ["**", "**=", "||=", "&&=", "??="];
 /** It has `Math.pow`, which the bundler makes of `**`, but that is not exact even for powers of two. */
 const MISSING_MEMBERS = ["pow", "trunc", "freeze", "copyWithin", "lastIndexOf", "flat", "isNaN"];
 const GLOBALS =
-  /^(E|Math|Error|String|Uint8Array|atob|btoa|parseInt|print|pbImage|getTime|setInterval|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
+  /^(E|Math|Error|String|Uint8Array|atob|btoa|parseInt|print|pinMode|pbImage|getTime|setInterval|setTimeout|clearTimeout|process|require|global|undefined|USB|Serial\d|I2C\d|[A-D]\d+)$/;
 
 function faultOfName(path: NodePath<t.Identifier>): string | undefined {
   const { name, start } = path.node;
