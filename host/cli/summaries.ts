@@ -1,5 +1,6 @@
 /** Each command is the file of its name in `commands/`, loaded only when it is called. */
 export const SUMMARIES = {
+  setup: "open the set-up page, which makes an adapter and changes its prices in a browser",
   init: "ask a few questions, and write a configuration",
   wiring: "list what to connect and what to buy, or draw it",
   simulate: "try a configuration with no hardware",

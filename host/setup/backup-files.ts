@@ -42,7 +42,7 @@ function withoutDefaults(stored: object): Section {
   return JSON.parse(JSON.stringify(settings));
 }
 
-function configurationFile(settings: object, release: string): TextFile {
+export function configurationFile(settings: object, release: string): TextFile {
   const heading = [
     `This configuration was read from an adapter with polebridge ${release}. It includes what was pushed.`,
     "A board never stores the sections `http` and `mqtt`. If you had them, add them again.",

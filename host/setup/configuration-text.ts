@@ -33,7 +33,6 @@ function annotate(node: unknown, schema: JsonSchema, explained: Set<JsonSchema>)
   }
 }
 
-/** `schemaName` is the file beside it that holds the schema, if there is one. */
 function commentedDocument(settings: object, schema: JsonSchema, heading: string[]): Document {
   const document = new Document(settings, { aliasDuplicateObjects: false });
   annotate(document.contents, schema, new Set());

@@ -10,6 +10,7 @@ import { measureDecoding } from "./decoding";
 import { measureEsp8266 } from "./esp8266";
 import { measurePicoGaps, measurePicoRoom } from "./espruino-pico";
 import { measureLua } from "./lua";
+import { measurePage } from "./page";
 import * as onRp2040 from "./rp2040";
 import { measureListReading } from "./service-lists";
 import { measureService } from "./service";
@@ -35,6 +36,7 @@ const SECTIONS = {
   decoding: measureDecoding,
   esp8266: measureEsp8266,
   lua: measureLua,
+  page: measurePage,
   picoGaps: measurePicoGaps,
   picoRoom: measurePicoRoom,
   service: measureService,

@@ -24,7 +24,7 @@ import { ResidentClient } from "./resident-client";
 
 const GREETING_LIMIT_MS = 3000;
 
-const NO_SECOND_COPY =
+export const NO_SECOND_COPY =
   "The board has no room for the old price list and the new one together, so the old one is removed first. If power fails meanwhile, the board has no prices until the list is sent again.";
 
 interface BoardState {
