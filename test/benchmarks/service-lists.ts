@@ -1,5 +1,5 @@
 // How long a till's screen waits while the service reads a price list. It runs the compiled command on pseudo-terminals.
-import { execFileSync, spawn } from "node:child_process";
+import { execFileSync, fork, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,6 +14,7 @@ const LEAST_SCREENS = 100;
 /** The display has finished one screen before the next is sent. */
 const SCREEN_EVERY_MS = 40;
 const LIMIT_US = 120_000_000;
+const STALL_METER = join(import.meta.dirname, "main-thread-stalls.cjs");
 const CLI = join(PACKAGE_ROOT, "dist/cli.js");
 
 function priceList(products, round) {
@@ -22,13 +23,16 @@ function priceList(products, round) {
   return `code,name,price\n${Array.from({ length: products }, row).join("")}`;
 }
 
+/** Each screen must differ from the one before, or the display is sent nothing. */
+let screensSent = 0;
+
 /** Sends screens until `isDone`. Gives the time from each to the first byte that the display is sent for it. */
 async function timeScreens(till, display, isDone) {
   const waitsMs = [];
   while (!isDone() || waitsMs.length < LEAST_SCREENS) {
     display.discardInput();
     const startMs = performance.now();
-    await till.write(Buffer.from(`\x0c${"Tea".padEnd(20)}${`TOTAL 9.9${waitsMs.length % 2}`.padStart(20)}`));
+    await till.write(Buffer.from(`\x0c${"Tea".padEnd(20)}${`TOTAL 9.9${screensSent++ % 2}`.padStart(20)}`));
     await display.read((input) => input.length, LIMIT_US / 1000);
     waitsMs.push(performance.now() - startMs);
     await sleep(SCREEN_EVERY_MS);
@@ -56,13 +60,23 @@ export async function* measureListReading() {
     const settings = { board: "host", pos: { port: at("till") }, catalog: "prices.csv", displays };
     writeFileSync(at("lane.yaml"), JSON.stringify(settings));
     writeFileSync(at("prices.csv"), priceList(10, 0));
-    const service = spawn(process.execPath, [CLI, "run", at("lane.yaml")], { env });
+    const service = fork(CLI, ["run", at("lane.yaml")], {
+      env,
+      silent: true,
+      execArgv: ["--require", STALL_METER],
+    });
     children.unshift(service);
     let log = "";
     service.stderr.on("data", (chunk) => (log += chunk));
     await waitUntil(() => log.includes("Running"), LIMIT_US);
     await sleep(1000);
-    yield `with no list being read: ${await timeScreens(...ports, () => true)}`;
+    const longestStallMs = async () => (service.send("ask"), (await once(service, "message"))[0]);
+    const measure = async (isDone) => {
+      await longestStallMs();
+      const waits = await timeScreens(...ports, isDone);
+      return `${waits}; main thread busy for ${(await longestStallMs()).toFixed(1)} ms of CPU at most`;
+    };
+    yield `with no list being read: ${await measure(() => true)}`;
 
     const routes = {
       saved: () => renameSync(at("new.csv"), at("prices.csv")),
@@ -76,7 +90,7 @@ export async function* measureListReading() {
         writeFileSync(at("new.csv"), priceList(products, round));
         log = "";
         deliver();
-        yield `${products} products, ${route}: ${await timeScreens(...ports, () => /is in use|warning/.test(log))}`;
+        yield `${products} products, ${route}: ${await measure(() => /is in use|warning/.test(log))}`;
         if (!log.includes("is in use")) throw new Error(log);
       }
   } finally {
