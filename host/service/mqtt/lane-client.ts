@@ -18,7 +18,9 @@ const STATUS_POLL_MS = 500;
 /** A status in which only the times and the memory have changed is sent this often. */
 const HEARTBEAT_MS = 60_000;
 const FAREWELL_LIMIT_MS = 1000;
-const LIST_RETRY_MS = 10_000;
+/** Each try reads the whole list, so the wait doubles from the first of these to the second. */
+const FIRST_LIST_RETRY_MS = 1000;
+const LONGEST_LIST_RETRY_MS = 60_000;
 const RETAINED = { qos: 1, retain: true } as const;
 
 function offlineStatus(topics: Topics): string {
@@ -51,9 +53,11 @@ class LaneClient {
   private readonly takeList = newestOnly((payload) => this.receiveList(payload));
   private published = { news: "", atMs: 0 };
   private listRetry: NodeJS.Timeout | undefined;
+  private listRetryMs = FIRST_LIST_RETRY_MS;
   private liveTexts = 0;
   private isSubscribing = false;
   private failure: unknown;
+  private isClosed = false;
 
   constructor(
     private readonly client: MqttClient,
@@ -73,6 +77,7 @@ class LaneClient {
 
   async close(): Promise<void> {
     const { client, topics } = this;
+    this.isClosed = true;
     for (const timer of [this.statusTimer, this.seenTimer, this.listRetry]) clearTimeout(timer);
     client.removeAllListeners("message");
     // If this does not get through, the last will says the same.
@@ -163,17 +168,25 @@ class LaneClient {
     }
   }
 
+  /** The broker does not send a list again when the disk has room for it. */
+  private retryLater(bytes: Buffer): void {
+    if (this.isClosed) return;
+    this.listRetry = setTimeout(() => void this.takeList(bytes), this.listRetryMs);
+    this.listRetryMs = Math.min(2 * this.listRetryMs, LONGEST_LIST_RETRY_MS);
+  }
+
   /** The lane logs a refusal and puts it in its status. */
   private async receiveList(bytes: Buffer): Promise<void> {
     clearTimeout(this.listRetry);
     // An empty message only takes a retained one off the broker.
     if (bytes.length === 0) return this.lane.forgetRefusedList();
     await this.lane.started;
-    await this.lane.receiveList({ name: this.topics.catalog, bytes }).catch((error) => {
-      // The broker does not send the list again when the disk has room.
-      if (error instanceof DiskError && !this.client.disconnecting)
-        this.listRetry = setTimeout(() => void this.takeList(bytes), LIST_RETRY_MS).unref();
-    });
+    try {
+      await this.lane.receiveList({ name: this.topics.catalog, bytes });
+      this.listRetryMs = FIRST_LIST_RETRY_MS;
+    } catch (error) {
+      if (error instanceof DiskError) this.retryLater(bytes);
+    }
     this.publishStatus();
   }
 }

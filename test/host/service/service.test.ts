@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
+import { mkdirSync, readdirSync, renameSync, rmSync, utimesSync } from "node:fs";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { timedLog } from "../../../host/service/log";
 import { scratch } from "../../support/cli";
@@ -121,6 +121,15 @@ describe("the price list", () => {
     await service.reload();
     expect(service.lane.status.troubles).toEqual([expect.stringMatching(/has no price list/)]);
     await shows("Welcome", "");
+  });
+
+  test("that is written but cannot be put in place is not used", async () => {
+    const { file, service, charges } = await priceChecker();
+    mkdirSync(file("lane.yaml.received"));
+    const sent = { name: "sent", bytes: Buffer.from(listWith("2.00")) };
+    await expect(service.lane.receiveList(sent)).rejects.toThrow(/Cannot write/);
+    await charges("1.25");
+    expect(service.lane.status.catalog.source).toBe(file("prices.csv"));
   });
 
   test("leaves no temporary file from a kill, of this release or an earlier one", async () => {

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { statSync } from "node:fs";
+import { statSync, symlinkSync } from "node:fs";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { withBroker } from "../../../../host/service/mqtt/broker";
 import { publishList } from "../../../../host/service/mqtt/chain";
@@ -104,6 +104,16 @@ describe.skipIf(!hasMosquitto)("a lane on MQTT", () => {
     await sees("shop/1/status", { ok: false });
     await send("shop/catalog", "", true);
     await sees("shop/1/status", { catalog, ok: true });
+  });
+
+  test("tries a list again that the disk had no room for", async () => {
+    const { url } = await startBroker();
+    const { charges, file, logged } = await priceChecker({ mqtt: { url, topic: "shop/1" } });
+    // The failed write removes this link, so the disk is full only once.
+    symlinkSync("/dev/full", file("lane.yaml.received.part"));
+    await (await office(url)).send("shop/1/catalog", listWith("2.00"), true);
+    await logged(/disk is full[^]*is in use/);
+    await charges("2.00");
   });
 
   test("paints while the broker is away, and tells a restarted one everything again", async () => {
