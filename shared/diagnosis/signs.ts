@@ -3,7 +3,7 @@
 import { boundedProduct } from "../base/bounds";
 import { copyBytes, type Bytes } from "../base/bytes/index";
 import type { Findings } from "../detect/findings";
-import { Format } from "../detect/line-setting";
+import { FORMATS } from "../detect/line-setting";
 import { TOO_LONG } from "../screen/amounts/inference";
 import { setAmount } from "../screen/known-amount";
 import { Currency, Label, Thanks } from "../screen/lamps";
@@ -36,8 +36,6 @@ export const enum Sign {
   /** From here on, one for each format at each rate that the till may be measured to have. */
   FirstLine,
 }
-
-export const FORMATS = Format.EightOdd + 1;
 
 export interface SignboardPlan {
   /** The cells of every sign that is a text, one after another. Empty for a display of digits. */

@@ -215,7 +215,7 @@ export class LogExplainer {
       text: `${nameDisplay(this.configuration, display)} withheld the amount of this screen: ${why}.`,
       remedy:
         proposals.length > 0
-          ? "Add the label or rule that says what the screen means to the configuration."
+          ? "If this screen has an amount, add the proposal that gives the right one to the configuration."
           : "If this screen has no amount, nothing is wrong. If it has one, no label or rule was found that makes it clear: change how the till writes it.",
       rows,
       proposals,

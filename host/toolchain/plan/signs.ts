@@ -1,5 +1,6 @@
 // The words of the signs, laid out for each display. Every sign has several wordings, and a display gets the first that fits.
-import { FORMATS, Sign, type SignboardPlan } from "../../../shared/diagnosis/signs";
+import { RATES } from "../../../shared/detect/line-setting";
+import { Sign, type SignboardPlan } from "../../../shared/diagnosis/signs";
 import type { Configuration } from "../../config/configuration";
 import { follows } from "../../config/contents";
 import type { Display } from "../../config/display";
@@ -15,7 +16,6 @@ import type { Size } from "../../support/size";
 type Wordings = string[];
 
 const FORMAT_NAMES = ["8N1", "7E1", "7O1", "8E1", "8O1"];
-const BAUDS = [1200, 2400, 4800, 9600, 14_400, 19_200, 28_800, 38_400, 57_600, 115_200];
 const VERSION: Wordings = [`polebridge ${RELEASE}`, `v${RELEASE}`, "Starting"];
 
 const FAULTS = {
@@ -85,9 +85,7 @@ export function signRows(display: Display, configuration: Configuration): string
   const listening = firstThatFits(listeningWordings(display, configuration), oneRow);
   const both = [...version, ...listening];
   const till = configuration.ports.find(({ role }) => role === "pos");
-  const lines = BAUDS.flatMap((baud) =>
-    FORMAT_NAMES.slice(0, FORMATS).map((format) => lineWordings(baud, format, till)),
-  );
+  const lines = RATES.flatMap((baud) => FORMAT_NAMES.map((format) => lineWordings(baud, format, till)));
   return [
     ...(both.length <= display.rows ? [both, both] : [version, listening]),
     ...[...Object.values(FAULTS), ...(mayDiffer(display, configuration) ? lines : [])].map((wordings) =>
@@ -111,5 +109,5 @@ export function planSignboard(display: Display, configuration: Configuration): S
   const signs = display.facts.text ? signRows(display, configuration) : [];
   // The words are ASCII, in which a character is its own cell.
   const texts = new TextEncoder().encode(signs.map((lines) => centre(lines, display)).join(""));
-  return { texts, bauds: mayDiffer(display, configuration) ? BAUDS : [] };
+  return { texts, bauds: mayDiffer(display, configuration) ? RATES : [] };
 }

@@ -156,6 +156,16 @@ describe("a wrong line", () => {
     expect([garble(adapter), adapter.send(SALE)]).toEqual([["Check the till's baud rate"], ["Total 5.00"]]);
   });
 
+  test("is named although some junk between the errors looks like text", () => {
+    const { faults, send, after, diagnosis } = diagnosed({});
+    for (const junk of ["xfx", "fxf8", "x0f"]) {
+      faults[0].framingErrors++;
+      send(`<0C>${junk}`);
+      after(1);
+    }
+    expect([after(1), diagnosis.till.wasHeard]).toEqual([["Check the till's baud rate"], false]);
+  });
+
   test.each([
     [{ baud: 19_200 }, ["Till sends 19200 baud", "Till: 19200 baud"]],
     [{ baud: 115_200, format: Format.EightOdd }, ["Till sends 115200 baud 8O1", "Till: 115200 8O1"]],

@@ -52,9 +52,12 @@ test("a proposal holds for the next sale's amounts, and leaves other screens alo
   ]);
 });
 
-test.each(["Total 85p", "Total.99", "Total 12 50", "Total 1.00"])("%j gets none", (screen) => {
-  expect(proposals(screen)).toEqual([]);
-});
+test.each(["Total 85p", "Total.99", "Total 12 50", "Total 1.00", "4006381333931"])(
+  "%j gets none",
+  (screen) => {
+    expect(proposals(screen)).toEqual([]);
+  },
+);
 
 test("an addition keeps what the list has, and a full list gets none", () => {
   const rule = { match: "Points*", lamp: "ignore" };
