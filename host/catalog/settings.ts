@@ -45,7 +45,7 @@ export interface CodeSettings {
   inStore: LabelSettings[];
 }
 
-const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", bar: "|" };
+export const DELIMITERS: Record<string, string> = { comma: ",", semicolon: ";", tab: "\t", bar: "|" };
 
 const column = z
   .union([z.int().min(1).max(1000), words(100)], "must be a column's heading, or its number from 1.")

@@ -97,7 +97,7 @@ export function settingsOf(given: Answers): object {
       ...pinsAt("pos"),
     },
     scanner: scanner && { baud: scanner.baud, port: scanner.port ?? unnamedPort, ...pinsAt("scanner") },
-    catalog: settings.catalog?.file,
+    catalog: settings.catalog && { file: settings.catalog.file, shrink: "refuse" },
     i2c: answers.bus ? { bus: answers.bus } : betterBusOf(configuration),
     displays: displays.map((display, index) => ({
       type: display.type,

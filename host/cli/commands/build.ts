@@ -9,11 +9,11 @@ import { chipOf } from "../../toolchain/nodemcu/chips";
 import { buildNodemcu } from "../../toolchain/nodemcu/index";
 import { requireFirmware, type Configuration } from "../../config/configuration";
 import { inputsOf } from "../../config/inputs";
-import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
 import { OutputFile, type Input } from "../../support/output-file";
 import { catalogImage, imagesOf, type Images } from "../../toolchain/images/images";
 import { buildRp2040Uf2 } from "../../toolchain/rp2040/index";
+import { loadConfirmed } from "../list-questions";
 import { printLines, warn } from "../output";
 
 export const EXAMPLES = [
@@ -122,7 +122,7 @@ async function writeAdapterUf2(
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const configuration = requireFirmware(loadConfiguration(path, warn));
+  const configuration = requireFirmware(await loadConfirmed(path, warn));
   const inputs = inputsOf(path, configuration);
   // This board takes no other kind of file, so --uf2 is implied.
   if (configuration.board.platform === "rp2040")

@@ -3,14 +3,17 @@ import iconv from "iconv-lite";
 import type { Board } from "../../../boards/board";
 import { BOARDS, type BoardName } from "../../../boards/index";
 import { canonicalCode } from "../../catalog/codes";
-import { readCatalog } from "../../catalog/file";
-import { priceText, type Catalog } from "../../catalog/index";
+import { readListBytes } from "../../catalog/file";
+import { parseCatalog, priceText, type Catalog } from "../../catalog/index";
 import { formatPrice } from "../../catalog/figures";
+import { DELIMITERS } from "../../catalog/settings";
 import type { Configuration } from "../../config/configuration";
 import { loadConfiguration } from "../../config/load";
 import { PolebridgeError } from "../../support/errors";
+import { counted } from "../../support/wording";
 import { compileFor } from "../../toolchain/images/images";
 import { catalogRoom } from "../../toolchain/images/layout";
+import { confirmList, loadConfirmed } from "../list-questions";
 import { oneOf } from "../options";
 import { printJson, printLines, warn } from "../output";
 import { USUAL_BOARD, usualPriceChecker } from "../usual-price-checker";
@@ -21,6 +24,9 @@ interface Options {
   encoding?: string;
   decimal?: "point" | "comma";
   sheet?: string;
+  delimiter?: string;
+  strict?: boolean;
+  leftOut?: boolean;
 }
 
 export const EXAMPLES = [
@@ -28,42 +34,50 @@ export const EXAMPLES = [
   "catalog list examples/prices.csv --json",
 ];
 
-function configurationFor(path: string): Configuration {
-  return /\.ya?ml$/i.test(path) ? loadConfiguration(path) : usualPriceChecker(path);
-}
-
+/** An answer is written to a configuration only if it holds without the flags. */
 async function read(path: string, options: Options): Promise<Catalog & { configuration: Configuration }> {
-  const configuration = configurationFor(path);
+  const { board: _board, json, leftOut: _leftOut, ...overrides } = options;
+  const isConfiguration = /\.ya?ml$/i.test(path);
+  const load =
+    json || Object.keys(overrides).some((key) => key !== "strict") ? loadConfiguration : loadConfirmed;
+  const configuration = isConfiguration ? await load(path) : usualPriceChecker(path);
   const { catalog, prices } = configuration.settings;
   if (!catalog)
     throw new PolebridgeError(
       "BAD_CONFIGURATION",
       `${path} names no price list. Add \`catalog: prices.csv\`.`,
     );
-  const { board: _board, json: _json, ...overrides } = options;
-  return {
-    ...(await readCatalog({ ...catalog, ...overrides }, configuration.folder, prices)),
-    configuration,
-  };
+  const bytes = readListBytes(catalog, configuration.folder);
+  const given = { ...catalog, ...overrides };
+  const isSettled = json || (isConfiguration && load === loadConfirmed);
+  const settings = isSettled ? given : await confirmList(catalog.file, bytes, given, prices);
+  return { ...(await parseCatalog(catalog.file, bytes, settings, prices)), configuration };
 }
 
 function describeFit(bytes: number, board: Board): string {
   const { withUpdate, atAll } = catalogRoom(board);
-  if (withUpdate === Infinity) return `It fits: ${board.title} has no limit.`;
+  if (withUpdate === Infinity) return "A computer has room for a price list of any size.";
   if (bytes <= withUpdate)
-    return `It fits ${board.title} with room for an update, up to ${withUpdate} bytes.`;
-  if (bytes <= atAll) return `It fits ${board.title} up to ${atAll} bytes, with no room for a safe update.`;
+    return `It fits the ${board.title}, which has room for an update up to ${withUpdate} bytes.`;
+  if (bytes <= atAll)
+    return `It fits the ${board.title}, which holds ${atAll} bytes. Above ${withUpdate} bytes, a power cut during an update loses the list.`;
+  const larger = Object.entries(BOARDS).find(([, other]) => bytes <= catalogRoom(other).atAll)!;
   throw new PolebridgeError(
     "NO_ROOM",
-    `The catalogue does not fit: it takes ${bytes} bytes, and ${board.title} has room for ${atAll}. Remove products, shorten names or use a larger board.`,
+    `The price list does not fit: it takes ${bytes} bytes, and the ${board.title} has room for ${atAll}. Remove products, shorten names, or use \`board: ${larger[0]}\`.`,
   );
 }
 
 async function check(path: string, options: Options): Promise<void> {
   const { configuration, ...catalog } = await read(path, options);
   const { length } = compileFor(configuration, catalog, { onWarning: warn });
+  const leftOut = new Set(catalog.leftOut.map(({ row }) => row)).size;
+  const seeRows =
+    leftOut > 0
+      ? ` \`polebridge catalog list --left-out\` shows the ${counted(leftOut, "row")} left out.`
+      : "";
   const count = catalog.products.length;
-  await printLines([`${count} product${count === 1 ? "" : "s"} in ${length} bytes.`]);
+  await printLines([`${count} product${count === 1 ? "" : "s"} in ${length} bytes.${seeRows}`]);
   try {
     await printLines([describeFit(length, options.board ? BOARDS[options.board] : configuration.board)]);
   } finally {
@@ -72,8 +86,20 @@ async function check(path: string, options: Options): Promise<void> {
 }
 
 async function list(path: string, options: Options): Promise<void> {
-  const { products, warnings, configuration } = await read(path, options);
+  const { products, leftOut, warnings, configuration } = await read(path, options);
   const { prices } = configuration.settings;
+  if (options.leftOut)
+    return options.json
+      ? printJson({ leftOut })
+      : printLines(
+          leftOut.map(
+            ({ row, code, name, reason }) =>
+              `row ${row}: ${[code, name]
+                .filter(Boolean)
+                .join(" ")
+                .replace(/\p{Control}/gu, " ")}: ${reason}`,
+          ),
+        );
   warnings.forEach((warning) => warn(warning));
   if (options.json)
     return printJson({
@@ -104,7 +130,13 @@ function defineReader(command: Command, name: string, summary: string): Command 
     .argument("<file>", "a price list (CSV, TSV, xlsx or ods), or a configuration (*.yaml) that names one")
     .option("--encoding <name>", "the code page of a file that is not Unicode", knownEncoding)
     .option("--decimal <mark>", "the file's decimal mark: point or comma", oneOf(["point", "comma"]))
-    .option("--sheet <name>", "the name or number of the workbook's sheet");
+    .option("--sheet <name>", "the name or number of the workbook's sheet")
+    .option(
+      "--delimiter <name>",
+      "what parts the cells: comma, semicolon, tab or bar",
+      (name) => DELIMITERS[oneOf(Object.keys(DELIMITERS))(name)],
+    )
+    .option("--strict", "refuse the list for a single bad row");
 }
 
 export function define(command: Command): void {
@@ -113,5 +145,6 @@ export function define(command: Command): void {
     .action(check);
   defineReader(command, "list", "Print the products as they were understood.")
     .option("--json", "write { products: [{ code, name, price }] }")
+    .option("--left-out", "print every row that was left out instead, with the reason")
     .action(list);
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { askAboutShrink } from "../../catalog/index";
 import { requireFirmware } from "../../config/configuration";
-import { loadConfiguration } from "../../config/load";
 import { backupOf, readStoredImages, type StoredImages } from "../../devices/adapter/backup";
 import type { Device } from "../../devices/adapter/device";
 import { describeReplacement, type Replacement } from "../../devices/adapter/losses";
@@ -8,12 +8,14 @@ import { PolebridgeError } from "../../support/errors";
 import { catalogImage } from "../../toolchain/images/images";
 import { portOption, viaOption, withDevice } from "../adapter-options";
 import { installAndReport, keepCopy, type Installation } from "../installing";
+import { allowShrinkOption, loadConfirmed, shrinkOptionsOf } from "../list-questions";
 import { printLines, warn } from "../output";
 
 interface Options {
   port?: string;
   via?: string;
   erase?: boolean;
+  allowShrink?: boolean;
 }
 
 export const EXAMPLES = [
@@ -21,9 +23,13 @@ export const EXAMPLES = [
   "flash till.yaml --via espruino-tools --port tcp://espruino.local:23",
 ];
 
-function compareWith(images: StoredImages, { configuration, catalogImage }: Installation): Replacement {
+function compareWith(
+  images: StoredImages,
+  { configuration, catalogImage }: Installation,
+  allowShrink?: boolean,
+): Replacement {
   try {
-    return describeReplacement(backupOf(images), configuration, catalogImage);
+    return describeReplacement(backupOf(images), configuration, catalogImage, allowShrink);
   } catch (error) {
     if (error instanceof PolebridgeError && error.code === "REFUSED") throw error;
     // The stored data cannot be read. Saving the copy says so, and flashing cures it.
@@ -32,24 +38,29 @@ function compareWith(images: StoredImages, { configuration, catalogImage }: Inst
 }
 
 /** Says what the board is about to lose, and saves that first. */
-async function prepareToReplace(device: Device, installation: Installation): Promise<void> {
+async function prepareToReplace(
+  device: Device,
+  installation: Installation,
+  allowShrink?: boolean,
+): Promise<void> {
   const images = await readStoredImages(device);
   if (!images) return;
-  const { losses, priceChanges } = compareWith(images, installation);
+  const { losses, priceChanges, shrinkWarning } = compareWith(images, installation, allowShrink);
+  if (shrinkWarning) await askAboutShrink(shrinkWarning, shrinkOptionsOf({}));
   await keepCopy(images);
   if (losses) warn(losses);
   if (priceChanges) await printLines([`Price list: ${priceChanges}`]);
 }
 
-async function run(path: string, { port, via, erase }: Options): Promise<void> {
-  const configuration = requireFirmware(loadConfiguration(path, warn));
+async function run(path: string, { port, via, erase, allowShrink }: Options): Promise<void> {
+  const configuration = requireFirmware(await loadConfirmed(path, warn));
   const summaries: string[] = [];
   const listeners = { onWarning: warn, onCatalog: (summary: string) => summaries.push(summary) };
   const installation = { configuration, catalogImage: await catalogImage(configuration, listeners) };
   await withDevice(port, via, (link, device) =>
     installAndReport(link, device, installation, {
       erase,
-      beforeStoring: () => prepareToReplace(device, installation),
+      beforeStoring: () => prepareToReplace(device, installation, allowShrink),
     }),
   );
   await printLines(summaries);
@@ -61,5 +72,6 @@ export function define(command: Command): void {
     .addOption(portOption())
     .addOption(viaOption())
     .option("--erase", "remove other files from the board if they are in the way")
+    .addOption(allowShrinkOption())
     .action(run);
 }

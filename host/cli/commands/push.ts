@@ -6,6 +6,7 @@ import type { DisplayOutcome } from "../../service/lane-status";
 import { messageOf, PolebridgeError } from "../../support/errors";
 import { titleOf, viaOption, withProgress } from "../adapter-options";
 import { PORT_OR_SERVICE, withControls } from "../controls";
+import { allowShrinkOption, confirmList, shrinkOptionsOf } from "../list-questions";
 import { displaySettingOption, oneOf, posSettingOption, repeatable, wholeNumber } from "../options";
 import { printJson, printLines, warn } from "../output";
 
@@ -26,6 +27,7 @@ interface Options {
   set?: object;
   pos?: object;
   catalog?: string;
+  allowShrink?: boolean;
   json?: boolean;
 }
 
@@ -99,8 +101,11 @@ async function pushTo(adapter: Controls, port: string, lines: string[], options:
   if (changes) await withProgress(port, (writing) => adapter.change(changes, { ...writing, display }));
   const outcome: Outcome = {};
   const onCatalog = (summary: string): string => (outcome.catalog = summary);
+  const questions = { ...shrinkOptionsOf(options), confirmList: options.json ? undefined : confirmList };
   if (catalog !== undefined)
-    await withProgress(port, (writing) => adapter.replaceCatalog(catalog, { ...writing, onCatalog }));
+    await withProgress(port, (writing) =>
+      adapter.replaceCatalog(catalog, { ...writing, ...questions, onCatalog }),
+    );
   if (clock) await adapter.setClock(clock === true ? undefined : clock);
   if (options.clear) await adapter.clear({ display });
   if (lines.length > 0) outcome.displays = await adapter.show(lines, { display, seconds, onWarning: warn });
@@ -180,6 +185,7 @@ export function define(command: Command): void {
     .addOption(displaySettingOption())
     .addOption(posSettingOption())
     .option("--catalog <file>", "replace the price list")
+    .addOption(allowShrinkOption())
     .option("--json", "write each adapter's outcome as JSON")
     .action(run);
 }

@@ -1,4 +1,5 @@
 import type { Kind } from "../../../firmware/slots";
+import type { ShrinkOptions } from "../../catalog/index";
 import type { Configuration } from "../../config/configuration";
 import type { Warn } from "../../support/errors";
 import type { CatalogListeners } from "../../toolchain/images/catalog-image";
@@ -6,7 +7,7 @@ import type { CatalogListeners } from "../../toolchain/images/catalog-image";
 /** By `Kind`. What is absent stays as it is; an empty image is none. */
 export type ImageUpdate = (Uint8Array | undefined)[];
 
-export interface StoreOptions extends CatalogListeners {
+export interface StoreOptions extends CatalogListeners, ShrinkOptions {
   /** Allows removing files that are not the adapter's. */
   erase?: boolean;
   /** Told, before anything is written, where a power cut would need another try. */

@@ -21,6 +21,8 @@ export interface Replacement {
   losses?: string;
   /** A sentence on how the prices change, if the board has a price list before and after. */
   priceChanges?: string;
+  /** A sentence on a new price list that lacks half the products. */
+  shrinkWarning?: string;
 }
 
 function lostInputs(old: Configuration, next: Configuration): string[] {
@@ -52,11 +54,16 @@ function listChangesOf(backup: Backup, next: Configuration, catalogImage: string
 }
 
 /** Throws if the new price list lacks half the products, and its `catalog.shrink` refuses that. */
-export function describeReplacement(backup: Backup, next: Configuration, catalogImage: string): Replacement {
+export function describeReplacement(
+  backup: Backup,
+  next: Configuration,
+  catalogImage: string,
+  allowShrink = false,
+): Replacement {
   const old = backup.manifest.configuration;
   const { catalog } = next.settings;
   const changes = listChangesOf(backup, next, catalogImage);
-  if (catalog) checkShrink(catalog.file, changes, catalog);
+  const shrinkWarning = catalog && !allowShrink ? checkShrink(catalog.file, changes, catalog) : undefined;
   const lost = [
     ...lostInputs(old, next),
     ...lostDisplays(old, next),
@@ -66,5 +73,6 @@ export function describeReplacement(backup: Backup, next: Configuration, catalog
   return {
     ...(lost.length > 0 && { losses: `This takes away ${listed(lost)}.` }),
     ...(catalog && changes.before > 0 && { priceChanges: describeChanges(changes) }),
+    ...(shrinkWarning !== undefined && { shrinkWarning }),
   };
 }

@@ -7,6 +7,8 @@ import type { Device, ImageUpdate, StoreOptions } from "./device";
 export interface SessionEnd extends Pick<Device, "path" | "exchange" | "identify"> {
   /** Has the core take up a settings or catalogue image. */
   store(kind: Kind, image: Buffer, configuration: Configuration, options: StoreOptions): Promise<void>;
+  /** Only a board keeps its images. */
+  read?: Device["read"];
   close(): Promise<void>;
 }
 
@@ -15,6 +17,7 @@ export function boardEnd(link: Link, device: Device): SessionEnd {
     path: link.path,
     exchange: device.exchange.bind(device),
     identify: device.identify.bind(device),
+    read: device.read.bind(device),
     store: (kind, image, configuration, options) => {
       const update: ImageUpdate = [];
       update[kind] = image;

@@ -83,7 +83,7 @@ export class AdapterSession {
   private readonly turns = new Turns();
 
   constructor(
-    private readonly end: SessionEnd,
+    protected readonly end: SessionEnd,
     private manifest: Manifest,
   ) {
     this.client = new LinkClient(end);

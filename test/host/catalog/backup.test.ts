@@ -122,8 +122,16 @@ describe("two lists", () => {
   });
 
   test("are warned of or refused where half the products are gone, even if others came", () => {
-    const changes = compareLists(listOf({ [A]: 1, [B]: 1 }), listOf({ [A]: 1, [C]: 1, [D]: 1 }));
-    expect(checkShrink("/shop/list.csv", changes, {})).toMatch(/^list\.csv lacks 1 of the 2 products/);
+    const range = (from, to) =>
+      Array.from({ length: to - from }, (_, n) => ({ code: `P${from + n}`, name: "", price: 1 }));
+    const changes = compareLists(range(0, 20), range(10, 40));
+    expect(checkShrink("/shop/list.csv", changes, {})).toMatch(/^list\.csv lacks 10 of the 20 products/);
+    const lostHalf = (before, after) => compareLists(range(...before), range(...after)).lostHalf;
+    expect([lostHalf([0, 20], [9, 20]), lostHalf([0, 3], [5, 8]), lostHalf([0, 4], [0, 2])]).toEqual([
+      false,
+      false,
+      true,
+    ]);
     expect(() => checkShrink("list", changes, { shrink: "refuse" })).toThrow(/The old list stays/);
     expect(compareLists([], listOf({ [A]: 1 })).lostHalf).toBe(false);
   });

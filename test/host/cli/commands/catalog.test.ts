@@ -60,3 +60,19 @@ test("check and build say what they took, and warn of other prices and of a scan
       ),
     });
 }, 120_000);
+
+test("a bad row is left out and can be listed, unless the list is strict", async () => {
+  const path = scratch()("list.csv", "code;name;price\n1;Tea;2\n2;Jam;-3\n");
+  const [check, strict, leftOut] = await Promise.all([
+    polebridge(["catalog", "check", path, "--delimiter", "semicolon"]),
+    polebridge(["catalog", "check", path, "--strict"]),
+    polebridge(["catalog", "list", path, "--left-out"]),
+  ]);
+  expect(check).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^1 product .* the 1 row left out\.\n.*\nlist\.csv: codes/),
+    stderr: expect.stringMatching(/^warning: list\.csv: row 3: .*negative/),
+  });
+  expect(strict).toMatchObject({ status: 1, stdout: "" });
+  expect(leftOut.stdout).toMatch(/^row 3: 2 Jam: the price "-3" is negative/);
+});
