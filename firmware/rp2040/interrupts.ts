@@ -58,7 +58,7 @@ export function install(interrupt: Irq, priority: Priority, handlerAddress: numb
   writeRegister(readRegister(Base.PPB + M0Plus.VTOR) + (FIRST_IRQ_VECTOR + interrupt) * 4, handlerAddress);
 }
 
-export function raise(interrupt: Irq): void {
+function raise(interrupt: Irq): void {
   writeRegister(Base.PPB + M0Plus.NVIC_ISPR, 1 << interrupt);
 }
 
@@ -71,13 +71,19 @@ export function wakeUsb(): void {
   raise(USB_IRQ);
 }
 
-/** Raises its interrupt now. */
+/** Raises its interrupt now. Reading the register back gives the interrupt time to reach the processor. */
 export function ringAlarm(alarm: Irq): void {
   writeRegister(Base.TIMER + Alias.SET + Timer.INTF, 1 << alarm);
+  readRegister(Base.TIMER + Timer.INTF);
+}
+
+/** Undoes `ringAlarm`. An alarm whose own time has come goes on ringing. */
+export function stopRinging(alarm: Irq): void {
+  writeRegister(Base.TIMER + Alias.CLR + Timer.INTF, 1 << alarm);
 }
 
 export function silenceAlarm(alarm: Irq): void {
-  writeRegister(Base.TIMER + Alias.CLR + Timer.INTF, 1 << alarm);
+  stopRinging(alarm);
   writeRegister(Base.TIMER + Timer.INTR, 1 << alarm);
 }
 

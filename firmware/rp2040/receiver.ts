@@ -3,7 +3,16 @@
 import { afterUs } from "../../shared/base/arithmetic";
 import { byteAt, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
 import { INBOX_BYTES, missInput, receiveInput, type Core } from "../core";
-import { readClock, RECEIVER_IRQ, raise, setAlarm, silenceAlarm, wakeWorker, type Clock } from "./interrupts";
+import {
+  readClock,
+  RECEIVER_IRQ,
+  ringAlarm,
+  stopRinging,
+  setAlarm,
+  silenceAlarm,
+  wakeWorker,
+  type Clock,
+} from "./interrupts";
 import { NoByte, readByte, takeOverrun, type UartPort } from "./uart";
 
 /** 11 ms at 921600 baud. A power of two. */
@@ -75,6 +84,7 @@ export function runReceiver(receiver: Receiver): void {
   // A turn that the worker has asked for leaves the alarm alone, and does not show that the alarm works.
   if (receiver.isAwaited) {
     receiver.isAwaited = false;
+    stopRinging(RECEIVER_IRQ);
     drainFifos(receiver);
     return;
   }
@@ -90,7 +100,7 @@ export function runReceiver(receiver: Receiver): void {
  */
 export function drainFifosNow(receiver: Receiver): void {
   receiver.isAwaited = true;
-  raise(RECEIVER_IRQ);
+  ringAlarm(RECEIVER_IRQ);
   // If the receiver has not yet run, it will wake the worker again, which does no harm.
   receiver.isAwaited = false;
 }
