@@ -94,8 +94,8 @@ export function receive(core: Core, port: number, count: number, nowUs: number):
   else receiveFromDisplay(core, port, count, nowUs);
 }
 
-/** The platform knows that it has dropped bytes of this port. -1 means any port. */
-export function missInput(core: Core, port: number): void {
+/** Bytes of this port were damaged on the line, and have been left out. -1 means any port. */
+export function spoilInput(core: Core, port: number): void {
   const bridge = core.bridge;
   const selector = bridge.selector;
   if (bridge.pos !== undefined && (port < 0 || port === core.plan.posPort)) {
@@ -108,6 +108,13 @@ export function missInput(core: Core, port: number): void {
     (port < 0 || port === core.plan.scannerPort)
   )
     selector.plan.prices!.driver.lose(selector.prices);
+}
+
+/** The platform knows that it has dropped bytes of this port, for want of room or time. -1 means any port. */
+export function missInput(core: Core, port: number): void {
+  const pos = core.bridge.pos;
+  if (pos !== undefined && (port < 0 || port === core.plan.posPort)) pos.decoder.faults.overflows++;
+  spoilInput(core, port);
 }
 
 /** After an exception nothing half done can be trusted: drops the input, and repaints every display. */

@@ -4,13 +4,23 @@ import { untilUs } from "../../shared/base/arithmetic";
 import type { Store } from "../../shared/base/store/store";
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
 import { applySettings } from "../../shared/bridge/settings";
+import { restoreFindings } from "../../shared/detect/finder";
 import { EventKind } from "../../shared/diagnosis/event-log";
 import { ramAddressOf } from "../thumb/processor";
 import { keptByDiagnosis, noteAttached, startDiagnosis, stopDiagnosis } from "./board-diagnosis";
 import type { Driver } from "./driver";
 import * as common from "./entries";
-import { Priority, readClock, RECEIVER_IRQ, SENDER_IRQ, wakeWorker, WORKER_IRQ } from "./interrupts";
+import {
+  EDGE_IRQ,
+  Priority,
+  readClock,
+  RECEIVER_IRQ,
+  SENDER_IRQ,
+  wakeWorker,
+  WORKER_IRQ,
+} from "./interrupts";
 import { Entry, type RestartCause } from "./resident/adapter-interface";
+import { runEdgeLogger, startTillLine, stopTillLine } from "./till-line";
 import { isTransmitting } from "./uart";
 import { fetchAnswers, offerPacket } from "./usb-till";
 import { copyFromRam } from "./words";
@@ -28,7 +38,12 @@ function loadSettings(driver: Driver, store: Store, size: number): void {
 function start(driver: Driver, keptNumber: number, cause: RestartCause): void {
   startDiagnosis(driver.worker.diagnosis!, keptNumber, cause);
   driver.worker.canReadFlash = false;
+  if (driver.finder !== undefined) restoreFindings(driver.finder, keptNumber);
   common.start(driver);
+  if (driver.worker.tillLine === undefined) return;
+  common.borrowCore();
+  startTillLine(driver.worker.tillLine);
+  common.returnCore(driver);
 }
 
 function isSending(driver: Driver): boolean {
@@ -44,6 +59,7 @@ function stop(driver: Driver): void {
     untilUs(readClock(driver.clock), startUs) < LONGEST_PAINT_US
   );
   common.stop(driver);
+  if (driver.worker.tillLine !== undefined) stopTillLine(driver.worker.tillLine);
   stopDiagnosis(driver.worker.diagnosis!);
 }
 
@@ -75,7 +91,9 @@ function allowFlashReads(driver: Driver, isAllowed: number): void {
 
 /** What is to outlast a power cut. Flash is written whenever it changes. */
 function keptNumber(driver: Driver): number {
-  return keptByDiagnosis(driver.worker.diagnosis!);
+  return (
+    keptByDiagnosis(driver.worker.diagnosis!) + (driver.finder === undefined ? 0 : driver.finder.keeper.kept)
+  );
 }
 
 /** Writes the answer over the request, and returns its length. A request that is too long gets none. */
@@ -97,6 +115,10 @@ function answerTill(driver: Driver, address: number): number {
   return driver.worker.usbTill === undefined ? 0 : fetchAnswers(driver.worker.usbTill, address);
 }
 
+function handleEdge(driver: Driver): void {
+  if (driver.worker.tillLine !== undefined) runEdgeLogger(driver.worker.tillLine);
+}
+
 type Callable = (driver: Driver, ...values: never[]) => unknown;
 
 /** An entry with no priority is called from thread mode. */
@@ -114,7 +136,9 @@ export const ADAPTER_ENTRIES: Record<Entry, { readonly run: Callable; readonly p
   [Entry.AnswerTill]: { run: answerTill, priority: Priority.Usb },
 };
 
+/** Where the line is measured, `startTillLine` moves the sender and the receiver down. No deeper stack comes of that. */
 export const ADAPTER_INTERRUPTS = [
+  { run: handleEdge, priority: Priority.Sender, irq: EDGE_IRQ },
   { run: common.handleSender, priority: Priority.Sender, irq: SENDER_IRQ },
   { run: common.handleReceiver, priority: Priority.Receiver, irq: RECEIVER_IRQ },
   { run: common.handleWorker, priority: Priority.Worker, irq: WORKER_IRQ },

@@ -2,8 +2,10 @@
 // describe. This file puts them together at start-up.
 import { createBytes, type Bytes } from "../../shared/base/bytes/index";
 import { FRAME_TEXT_BYTES } from "../../shared/bridge/link/codec";
+import { createFindingsReport } from "../../shared/bridge/link/findings-report";
 import { createPortReport } from "../../shared/bridge/link/port-faults";
 import { addResponder } from "../../shared/bridge/link/responder";
+import { finderOf, type Finder } from "../../shared/detect/finder";
 import { createFindings, type Findings } from "../../shared/detect/findings";
 import type { DiagnosisPlan } from "../../shared/diagnosis/diagnosis";
 import { createCore, type Core, type CorePlan } from "../core";
@@ -13,6 +15,7 @@ import { createI2cPort, type I2cPlan } from "./i2c";
 import type { Clock } from "./interrupts";
 import { createInputRing, type Receiver } from "./receiver";
 import type { Sender } from "./sender";
+import { createTillLine, type TillLinePlan } from "./till-line";
 import { createPortFaults, createUartPort, type UartPlan, type UartPort } from "./uart";
 import { createUartDisplay } from "./uart-display";
 import { createUsbTill } from "./usb-till";
@@ -23,6 +26,8 @@ export interface DriverPlan {
   /** By the core's number for the port. A till on USB has none. */
   readonly uarts: readonly (UartPlan | undefined)[];
   readonly i2c: I2cPlan | undefined;
+  /** Where the till's line is measured. */
+  readonly tillLine: TillLinePlan | undefined;
   readonly diagnosis: DiagnosisPlan | undefined;
   /** A bit for each pin of a port. */
   readonly pinsInUse: number;
@@ -36,6 +41,8 @@ export interface Driver {
   readonly worker: Worker;
   readonly core: Core;
   readonly findings: Findings;
+  /** The till's port, where it finds its own settings. */
+  readonly finder: Finder | undefined;
   readonly clock: Clock;
   readonly uarts: readonly UartPort[];
   readonly pinsInUse: number;
@@ -81,7 +88,9 @@ export function createDriver(plan: DriverPlan): Driver {
   const outputs = [...sender.uartDisplays, ...(sender.bus?.displays ?? [])].map(({ output }) => output);
   const outlets = createOutlets(core, uarts);
   const faults = uarts.map((uart) => uart?.faults ?? createPortFaults());
-  const findings = createFindings();
+  const finder = finderOf(pos);
+  const findings = finder?.findings ?? createFindings();
+  const tillLine = plan.tillLine && createTillLine(plan.tillLine, findings, core, receiver);
   const worker = {
     hasRun: false,
     holding: false,
@@ -91,6 +100,7 @@ export function createDriver(plan: DriverPlan): Driver {
     turn: 0,
     canReadFlash: true,
     diagnosis: plan.diagnosis && createBoardDiagnosis(plan.diagnosis, core, faults, findings),
+    tillLine,
     usbTill: pos && !uarts[plan.core.posPort] ? createUsbTill(pos.decoder.replies) : undefined,
     core,
     outlets,
@@ -100,12 +110,14 @@ export function createDriver(plan: DriverPlan): Driver {
     clock,
   };
   addResponder(core.link, createPortReport(faults));
+  if (finder ?? tillLine) addResponder(core.link, createFindingsReport(findings));
   return {
     receiver,
     sender,
     worker,
     core,
     findings,
+    finder,
     clock,
     uarts: uarts.filter((uart) => uart !== undefined),
     pinsInUse: plan.pinsInUse,

@@ -7,6 +7,8 @@ import { Alias, Base, Irq, M0Plus, Timer } from "./registers";
 export const SENDER_IRQ = Irq.TIMER_IRQ_2;
 export const RECEIVER_IRQ = Irq.TIMER_IRQ_1;
 export const WORKER_IRQ = Irq.FIRST_USER_IRQ;
+/** With no interpreter only: an edge on the till's line. */
+export const EDGE_IRQ = Irq.IO_IRQ_BANK0;
 /** The resident part's two. Under Espruino they are the SDK's. */
 export const HEARTBEAT_IRQ = Irq.TIMER_IRQ_3;
 export const USB_IRQ = Irq.USBCTRL_IRQ;

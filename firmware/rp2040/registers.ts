@@ -49,6 +49,7 @@ export const enum Irq {
   TIMER_IRQ_2 = 2,
   TIMER_IRQ_3 = 3,
   USBCTRL_IRQ = 5,
+  IO_IRQ_BANK0 = 13,
   /** Wired to no hardware. The SDK hands such lines out from 31 downward. */
   FIRST_USER_IRQ = 26,
 }
@@ -102,16 +103,26 @@ export const enum Pll {
 
 /** 2.19.6.1, IO - User Bank. Every pin has the registers of pin 0. */
 export const enum IoBank0 {
+  GPIO0_STATUS = 0x00,
+  GPIO0_STATUS_INFROMPAD = 1 << 17,
   GPIO0_CTRL = 0x04,
   GPIO0_CTRL_FUNCSEL = 0x1f,
   GPIO0_CTRL_FUNCSEL_VALUE_UART0_TX = 2,
   GPIO0_CTRL_FUNCSEL_VALUE_I2C0_SDA = 3,
   GPIO0_CTRL_FUNCSEL_VALUE_NULL = 0x1f,
   GPIO0_CTRL_OUTOVER_LSB = 8,
+  GPIO0_CTRL_OUTOVER_VALUE_INVERT = 1,
   GPIO0_CTRL_OUTOVER_VALUE_LOW = 2,
   GPIO0_CTRL_OEOVER_LSB = 12,
   GPIO0_CTRL_OEOVER_VALUE_ENABLE = 3,
+  GPIO0_CTRL_INOVER_LSB = 16,
+  GPIO0_CTRL_INOVER_VALUE_INVERT = 1,
   GPIO1_CTRL = 0x0c,
+  /** A write clears the flags of the edges that it has. Each register has eight pins. */
+  INTR0 = 0xf0,
+  INTR0_GPIO0_EDGE_LOW = 1 << 2,
+  INTR0_GPIO0_EDGE_HIGH = 1 << 3,
+  PROC0_INTE0 = 0x100,
   GPIO25_CTRL_FUNCSEL_VALUE_SIO_25 = 5,
 }
 

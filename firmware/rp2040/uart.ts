@@ -3,9 +3,10 @@ import { quotient } from "../../shared/base/arithmetic";
 import { boundedProduct } from "../../shared/base/bounds";
 import { byteAt, type Bytes } from "../../shared/base/bytes/index";
 import type { PortFaults } from "../../shared/bridge/link/port-faults";
+import { Format, hasEvenParity, hasSevenBits, type LineSetting } from "../../shared/detect/line-setting";
 import { readRegister, writeRegister } from "../thumb/registers";
 import { connectPin, holdInReset, releaseFromReset, systemClockHz, UART_PIN } from "./chip";
-import { Base, Resets, Uart } from "./registers";
+import { Base, IoBank0, Resets, Uart } from "./registers";
 
 /** In each direction. */
 export const FIFO_BYTES = 32;
@@ -13,6 +14,10 @@ export const FIFO_BYTES = 32;
 export const FRACTION_BITS = 6;
 const DIVISOR_FRACTION_BITS = 6;
 const SHORTEST_WORD_BITS = 5;
+const INVERTED_UART_TX_PIN =
+  UART_PIN | (IoBank0.GPIO0_CTRL_OUTOVER_VALUE_INVERT << IoBank0.GPIO0_CTRL_OUTOVER_LSB);
+const INVERTED_UART_RX_PIN =
+  UART_PIN | (IoBank0.GPIO0_CTRL_INOVER_VALUE_INVERT << IoBank0.GPIO0_CTRL_INOVER_LSB);
 
 /** What `readByte` gives in place of a byte. */
 export const enum NoByte {
@@ -36,6 +41,8 @@ export interface UartPlan {
 export interface UartPort {
   readonly base: number;
   readonly faults: PortFaults;
+  /** While the till's setting is being found, the errors of its UART are not counted. */
+  isInUse: boolean;
   readonly plan: UartPlan;
 }
 
@@ -44,33 +51,49 @@ export function createPortFaults(): PortFaults {
 }
 
 export function createUartPort(plan: UartPlan): UartPort {
-  return { base: plan.unit === 0 ? Base.UART0 : Base.UART1, faults: createPortFaults(), plan };
+  return { base: plan.unit === 0 ? Base.UART0 : Base.UART1, faults: createPortFaults(), isInUse: true, plan };
 }
 
-function lineControl(plan: UartPlan): number {
+function lineControl(dataBits: number, hasParity: boolean, isParityEven: boolean): number {
   return (
-    ((plan.dataBits - SHORTEST_WORD_BITS) << Uart.UARTLCR_H_WLEN_LSB) |
-    (plan.hasParity ? Uart.UARTLCR_H_PEN : 0) |
-    (plan.isParityEven ? Uart.UARTLCR_H_EPS : 0) |
+    ((dataBits - SHORTEST_WORD_BITS) << Uart.UARTLCR_H_WLEN_LSB) |
+    (hasParity ? Uart.UARTLCR_H_PEN : 0) |
+    (isParityEven ? Uart.UARTLCR_H_EPS : 0) |
     Uart.UARTLCR_H_FEN
   );
 }
 
-export function openUart(port: UartPort): void {
+function setUp(port: UartPort, baud: number, control: number, isInverted: boolean): void {
   const plan = port.plan;
   const resetBit = plan.unit === 0 ? Resets.RESET_UART0 : Resets.RESET_UART1;
   // The clock over 16 times the rate, in 64ths, rounded to the nearest.
-  const divisor = quotient(boundedProduct(4, systemClockHz()) + (plan.baud >> 1), plan.baud);
+  const divisor = quotient(boundedProduct(4, systemClockHz()) + (baud >> 1), baud);
   holdInReset(resetBit);
   releaseFromReset(resetBit);
   // The pins come first, so that the receiver does not take their change for a start bit.
-  connectPin(plan.txPin, UART_PIN);
-  connectPin(plan.rxPin, UART_PIN);
+  connectPin(plan.txPin, isInverted ? INVERTED_UART_TX_PIN : UART_PIN);
+  connectPin(plan.rxPin, isInverted ? INVERTED_UART_RX_PIN : UART_PIN);
   writeRegister(port.base + Uart.UARTIBRD, divisor >> DIVISOR_FRACTION_BITS);
   writeRegister(port.base + Uart.UARTFBRD, divisor & ((1 << DIVISOR_FRACTION_BITS) - 1));
   // This write also makes the divisor take effect.
-  writeRegister(port.base + Uart.UARTLCR_H, lineControl(plan));
+  writeRegister(port.base + Uart.UARTLCR_H, control);
   writeRegister(port.base + Uart.UARTCR, Uart.UARTCR_UARTEN | Uart.UARTCR_TXE | Uart.UARTCR_RXE);
+}
+
+export function openUart(port: UartPort): void {
+  const plan = port.plan;
+  setUp(port, plan.baud, lineControl(plan.dataBits, plan.hasParity, plan.isParityEven), false);
+}
+
+/** Sets it to what has been found. A till whose line is inverted gets its answers inverted too. */
+export function reopenUart(port: UartPort, line: LineSetting): void {
+  const format = line.format;
+  const control = lineControl(
+    hasSevenBits(format) ? 7 : 8,
+    format !== Format.EightNone,
+    hasEvenParity(format),
+  );
+  setUp(port, line.baud, control, line.isInverted);
 }
 
 /** Gives a byte or a `NoByte`. A break counts as a framing error: a slower sender's zeros look like one. */
@@ -78,6 +101,7 @@ export function readByte(port: UartPort): number {
   if ((readRegister(port.base + Uart.UARTFR) & Uart.UARTFR_RXFE) !== 0) return NoByte.Empty;
   const entry = readRegister(port.base + Uart.UARTDR);
   if ((entry & (Uart.UARTDR_FE | Uart.UARTDR_BE | Uart.UARTDR_PE)) === 0) return entry & Uart.UARTDR_DATA;
+  if (!port.isInUse) return NoByte.Damaged;
   if ((entry & (Uart.UARTDR_FE | Uart.UARTDR_BE)) !== 0) port.faults.framingErrors++;
   else port.faults.parityErrors++;
   return NoByte.Damaged;

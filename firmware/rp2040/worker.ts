@@ -12,6 +12,7 @@ import { runDiagnosis, type BoardDiagnosis } from "./board-diagnosis";
 import { readClock, type Clock } from "./interrupts";
 import { drainFifosNow, takeInput, type Receiver } from "./receiver";
 import { wakeSender, wakeWorkerAt, type Sender } from "./sender";
+import { pollTillLine, type TillLine } from "./till-line";
 import { FIFO_BYTES, wireTimeUs, writeBytes, type UartPort } from "./uart";
 import { passAnswers, takePacket, type UsbTill } from "./usb-till";
 
@@ -41,6 +42,7 @@ export interface Worker {
   /** While it is false the till is still bridged, and scans and idle pages wait. */
   canReadFlash: boolean;
   readonly diagnosis: BoardDiagnosis | undefined;
+  readonly tillLine: TillLine | undefined;
   readonly usbTill: UsbTill | undefined;
   readonly core: Core;
   readonly outlets: readonly Outlet[];
@@ -85,13 +87,14 @@ function workOnInput(worker: Worker): number {
   const polledUs = worker.receiver.drainedUs;
   for (let i = 0; i < inputs.length; i++) takeInput(inputs[i], worker.core);
   if (worker.usbTill !== undefined) takePacket(worker.usbTill, worker.core, polledUs);
+  const lineUs = worker.tillLine === undefined ? LONGEST_WAIT_US : pollTillLine(worker.tillLine, polledUs);
   let blockedUs = flushOutlets(worker);
   if (blockedUs === 0) {
     const waitUs = pollCore(worker, polledUs);
     blockedUs = flushOutlets(worker);
-    if (blockedUs === 0) return afterUs(polledUs, waitUs);
+    if (blockedUs === 0) return afterUs(polledUs, smaller(waitUs, lineUs));
   }
-  return afterUs(readClock(worker.clock), blockedUs);
+  return afterUs(readClock(worker.clock), smaller(blockedUs, lineUs));
 }
 
 /** Taking a sign down may draw an idle page, so the signs wait for flash. */

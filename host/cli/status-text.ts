@@ -66,6 +66,11 @@ function describeDisplay(display: DisplayStatus, index: number): string[] {
   ];
 }
 
+function describePort({ role, baud, faults }: PortStatus, found: AdapterStatus["found"]): string {
+  const isUnknown = role === "pos" && found?.searching && found.baud === undefined;
+  return `${PORTS[role]}${isUnknown ? "" : ` at ${baud} baud`}: ${faultsOf(faults)}`;
+}
+
 function describeAge({ board, versions: { firmware } }: AdapterStatus): string[] {
   const order = compareReleases(firmware, RELEASE);
   if (order > 0) return [`The firmware is newer than this command, which is ${RELEASE}. Update polebridge.`];
@@ -79,7 +84,7 @@ function describeAge({ board, versions: { firmware } }: AdapterStatus): string[]
 
 export function describeStatus(status: AdapterStatus & Partial<LaneStatus>): string[] {
   const { board, versions, uptimeSeconds, memory, faults, ports = [], prices, displays } = status;
-  const { catalog, troubles = [] } = status;
+  const { found, catalog, troubles = [] } = status;
   const time = new Date(uptimeSeconds * 1000).toISOString().slice(11, 19);
   const { products = 0, scans = 0, ...failedScans } = prices ?? {};
   const scanCounts = [counted(products, "product"), counted(scans, "scan"), ...countsOf(failedScans)];
@@ -89,8 +94,10 @@ export function describeStatus(status: AdapterStatus & Partial<LaneStatus>): str
     `uptime: ${counted(Math.floor(uptimeSeconds / 86_400), "day")}, ${time}`,
     `memory in use: ${memory.used} of ${memory.total} ${memory.unit}`,
     `faults: ${countsOf(faults).join(", ") || "none"}`,
-    ...ports.map(({ role, baud, faults }) => `${PORTS[role]} at ${baud} baud: ${faultsOf(faults)}`),
-    ...explainLineErrors(ports),
+    ...ports.map((port) => describePort(port, found)),
+    ...(found ? [found.text] : []),
+    // Where the till's line has been measured, there is no need to guess.
+    ...explainLineErrors(ports.filter(({ role }) => role !== "pos" || found?.baud === undefined)),
     ...(prices ? [`prices: ${scanCounts.join(", ")}`] : []),
     ...displays.flatMap(describeDisplay),
     ...(catalog ? [`price list: ${shortChecksum(catalog.checksum)} from ${catalog.source}`] : []),

@@ -1,9 +1,8 @@
 // One dialect that the till may speak: a whole port of its own, which decodes the same bytes as the others.
 import { Ascii } from "../base/ascii";
 import { boundedProduct, larger, smaller } from "../base/bounds";
-import { byteAt, sizeOf } from "../base/bytes/index";
+import { byteAt } from "../base/bytes/index";
 import { Cell } from "../screen/screen";
-import { convertMultiBytes, convertSingleBytes } from "../till/actions/characters";
 import { forgetTill } from "../till/actions/forget";
 import type { DialectPlan } from "../till/decoder";
 import { createPosPort, type PosPlan, type PosPort } from "../till/pos-port";
@@ -19,6 +18,8 @@ export interface CandidatePlan {
   /** Its place in the host's list of dialects. */
   readonly number: number;
   readonly dialect: DialectPlan;
+  /** Takes the place of the dialect's `convert` while the till sends UTF-8. */
+  readonly convertUtf8: DialectPlan["convert"];
   readonly score: ScorePlan;
   /** The points by which it starts behind the commonest dialect. */
   readonly handicap: number;
@@ -73,10 +74,8 @@ export function setTimes(candidate: Candidate, times: PosPlan, quietUs: number, 
   timing.timeoutUs = framingUs > 0 ? smaller(framingUs + byteUs, quietUs) : times.timeoutUs;
 }
 
-/** A dialect whose characters are fixed has no table for UTF-8. */
 export function setEncoding(candidate: Candidate, isUtf8: boolean): void {
-  const dialect = candidate.dialect;
-  dialect.convert = isUtf8 && sizeOf(dialect.characters) > 0 ? convertMultiBytes : convertSingleBytes;
+  candidate.dialect.convert = isUtf8 ? candidate.plan.convertUtf8 : candidate.plan.dialect.convert;
 }
 
 /** Another dialect's bytes leave junk on its screen and may change its modes. None of that may outlast them. */

@@ -95,6 +95,11 @@ function createFinder(plan: FinderPlan): Finder {
   };
 }
 
+/** For start-up only. */
+export function finderOf(port: PosPort | undefined): Finder | undefined {
+  return port !== undefined && "contest" in port ? (port as Finder) : undefined;
+}
+
 /** Starts from the number that `keeper.kept` was before the power went. */
 export function restoreFindings(finder: Finder, kept: number): void {
   const dialect = restoreKept(finder.keeper, kept, finder.findings.line);
@@ -132,11 +137,6 @@ function passLossOn(finder: Finder): void {
   const candidates = finder.contest.candidates;
   dropInput(finder);
   for (let i = 0; i < candidates.length; i++) loseInput(candidates[i].port);
-}
-
-function loseFinderInput(finder: Finder): void {
-  finder.decoder.faults.overflows++;
-  passLossOn(finder);
 }
 
 function admitToFinder(finder: Finder, count: number, nowUs: number): number {
@@ -352,5 +352,5 @@ export const FINDER_DRIVER = {
   create: createFinder,
   admit: admitToFinder,
   poll: pollFinder,
-  lose: loseFinderInput,
+  lose: passLossOn,
 };

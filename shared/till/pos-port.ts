@@ -62,7 +62,6 @@ export function createPosPort(plan: PosPlan): PosPort {
 /** Bytes are missing, so any amount in the making may be wrong: a blank screen is better. */
 export function loseInput(port: PosPort): void {
   const decoder = port.decoder;
-  decoder.faults.overflows++;
   decoder.next = decoder.length = decoder.glyphsLeft = 0;
   decoder.terminal.overduePeriods = 0;
   clearScreen(decoder.terminal);
@@ -76,6 +75,7 @@ export function admitInput(port: PosPort, count: number, nowUs: number): number 
   port.receivedUs = nowUs;
   port.fresh = true;
   if (decoder.length + count > sizeOf(decoder.input) && !makeRoom(decoder, count)) {
+    decoder.faults.overflows++;
     loseInput(port);
     return -1;
   }

@@ -12,6 +12,7 @@ const OWNERS = { pos: "the till", scanner: "the scanner", printer: "the printer"
 export async function readPortStatus(
   link: LinkClient,
   configuration: Configuration,
+  foundBaud?: number,
 ): Promise<PortStatus[] | undefined> {
   if (!runsFromInterrupts(configuration)) return undefined;
   const numbers = await link.numbersIfKnown(Request.PortFaults);
@@ -19,7 +20,11 @@ export async function readPortStatus(
     numbers &&
     configuration.ports.map(({ role, baud }, port) => {
       const [framingErrors, parityErrors, overruns] = numbers.slice(NUMBERS_A_PORT * port);
-      return { role, baud, faults: { framingErrors, parityErrors, overruns } };
+      return {
+        role,
+        baud: (role === "pos" && foundBaud) || baud,
+        faults: { framingErrors, parityErrors, overruns },
+      };
     })
   );
 }

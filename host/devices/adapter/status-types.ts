@@ -22,6 +22,22 @@ export interface PortStatus {
   faults: { framingErrors: number; parityErrors: number; overruns: number };
 }
 
+/** What an adapter has found out about its till. The first five are keys of `pos`. */
+export interface FoundSettings {
+  dialect?: string;
+  encoding?: "utf8";
+  baud?: number;
+  parity?: "none" | "even" | "odd";
+  dataBits?: number;
+  inverted?: boolean;
+  /** Something that is `auto` has not been found yet. */
+  searching: boolean;
+  /** The line is fixed, and the till sends with the setting above, which is another. */
+  differs?: boolean;
+  /** All that in plain sentences. */
+  text: string;
+}
+
 export interface AdapterStatus {
   board: string;
   versions: { firmware: string; link: number; interpreter: string };
@@ -36,6 +52,7 @@ export interface AdapterStatus {
   };
   /** With `lineErrors`, their framing and parity errors in all, where the board's UARTs report them. */
   ports?: PortStatus[];
+  found?: FoundSettings;
   prices?: { products: number; scans: number; badScans: number; unknownScans: number };
   displays: DisplayStatus[];
 }

@@ -2,6 +2,7 @@ import { LINK_VERSION, Request } from "../../../shared/bridge/link/codec";
 import { formatSize } from "../../support/size";
 import type { Manifest } from "../../toolchain/images/manifest";
 import type { Device } from "./device";
+import { readFound } from "./found";
 import type { LinkClient } from "./link-client";
 import { lineErrorsOf, readPortStatus } from "./port-status";
 import type { AdapterStatus, DisplayStatus } from "./status-types";
@@ -55,7 +56,8 @@ export async function readStatus(
     products,
   ] = await link.numbers(Request.Status);
   const { interpreter, memory } = await device.identify();
-  const ports = await readPortStatus(link, manifest.configuration);
+  const found = await readFound(link, manifest.configuration);
+  const ports = await readPortStatus(link, manifest.configuration, found?.differs ? undefined : found?.baud);
   const displays: DisplayStatus[] = [];
   for (let index = 0; index < count; index++) {
     const display = await readDisplayStatus(link, manifest, index);
@@ -76,6 +78,7 @@ export async function readStatus(
       ...(ports && { lineErrors: lineErrorsOf(ports) }),
     },
     ...(ports && { ports }),
+    ...(found && { found }),
     ...(products !== undefined && { prices: { products, scans, badScans, unknownScans } }),
     displays,
   };

@@ -12,6 +12,7 @@ import { counted } from "../../support/wording";
 import { Judge } from "./judge";
 import type { LogRecord, LogRecords } from "./log-records";
 import { proposalsFor, type Proposal } from "./proposals";
+import { describeLine } from "../../support/line-settings";
 
 export interface LogEvent {
   kind:
@@ -56,12 +57,6 @@ const RESTARTS: Pick<LogEvent, "text" | "remedy">[] = [
   { text: "The adapter restarted after a fault of its processor.", remedy: REPORT },
 ];
 const OWNERS = { pos: "the till", scanner: "the scanner", printer: "the printer", display: "the display" };
-const FORMAT_NAMES = ["8N1", "7E1", "7O1", "8E1", "8O1"];
-
-function describeLine({ baud, format, isInverted }: LineSetting): string {
-  return `${baud} baud, ${FORMAT_NAMES[format]}${isInverted ? ", inverted" : ""}`;
-}
-
 /** As in "45 s", "3 min", "2 h 10 min" and "4 d 1 h". */
 export function describeAge(seconds: number): string {
   const minutes = Math.floor(seconds / 60);

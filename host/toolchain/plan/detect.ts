@@ -16,6 +16,7 @@ import type { Size } from "../../support/size";
 import { planScore } from "./detect-score";
 import { charactersOf, planDialect, type DialectOptions } from "./dialect";
 import { planPos } from "./pos";
+import { convertMultiBytes } from "../../../shared/till/actions/characters";
 
 /** An unfinished command, a chunk, and the rest of the character in which that ends. */
 const CANDIDATE_INPUT_BYTES = TOKEN_LIMIT + CHUNK_BYTES + 4;
@@ -50,6 +51,7 @@ function planCandidate(pos: PosSettings, options: Options, mayBeUtf8: boolean): 
   return {
     number: keysOf(DIALECTS).indexOf(pos.dialect),
     dialect: mayBeUtf8 && !glyphs ? { ...dialect, characters: charactersOf("utf8", options) } : dialect,
+    convertUtf8: mayBeUtf8 && !glyphs ? convertMultiBytes : dialect.convert,
     score: planScore(pos, dialect.actions, options.hasPrinter),
     // A till that only clears and writes is taken for the usual dialect. Any other has to prove itself.
     handicap: pos.dialect === USUAL_DIALECT ? 0 : MARGIN_POINTS,

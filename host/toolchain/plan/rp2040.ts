@@ -9,6 +9,7 @@ import { keepsLog } from "../../config/signs";
 import { byteTimeUs, isOnUsb, type Bus, type ConfiguredPort } from "../../config/wiring";
 import { planCore } from "./core";
 import { planDiagnosis } from "./diagnosis";
+import { planTillLine } from "./detect-line";
 
 /** A byte is found this late at most, which adds to every latency. */
 const LONGEST_RECEIVE_INTERVAL_US = 250;
@@ -63,6 +64,7 @@ export function planDriver(configuration: Configuration): DriverPlan {
     core: planCore(configuration),
     uarts: ports.map((port) => (isOnUsb(port) ? undefined : planUart(port, board))),
     i2c: bus && planI2c(bus, board),
+    tillLine: planTillLine(configuration),
     diagnosis: keepsLog(board) ? planDiagnosis(configuration) : undefined,
     pinsInUse: pinsInUse(configuration),
     receiveIntervalUs: receiveIntervalUs(ports),

@@ -42,6 +42,8 @@ export const enum Request {
   Tap = 8,
   /** As `Text`, for a display of digits. Then its decimals and its label, a byte each, and a number: its value. */
   Amount = 9,
+  /** Answers with numbers: the dialect plus 1, UTF-8, withholding, then rate, format and inversion in use and as measured. */
+  Findings = 10,
   /** Answers with numbers: uptime in seconds, the cause of the last restart, and how many events were logged. */
   Log = 12,
   /** The number of an event, from 0. Answers with its record, or with nothing if the log no longer has it. */

@@ -163,7 +163,7 @@ function readRun(fit: Fit, log: EdgeLog): void {
 
 /** Every sound frame counts for something, so that a part of a run is never better than the whole. */
 function meritOf(run: Run): number {
-  return run.likelihood + 2 * run.frames;
+  return run.likelihood + run.frames + run.frames;
 }
 
 /** Tries the next setting. That is a slice of work. */

@@ -149,6 +149,13 @@ export function needsEdges(meter: Meter): boolean {
   );
 }
 
+/** Whether new edges are a reason to poll it before its time. While the UART reads a burst, its bytes are enough. */
+export function isWaitingForEdges(meter: Meter): boolean {
+  return (
+    meter.log.head !== meter.seenEnd && (!meter.isBusy || meter.isInDoubt || meter.source !== Source.Uart)
+  );
+}
+
 function clearWindow(meter: Meter, from: number): void {
   meter.windowFrom = meter.fittedEnd = from;
   meter.windowBytes = 0;
