@@ -37,11 +37,12 @@ export type Progress = (text: string, fraction?: number) => void;
 export async function withListChoices(yaml: string, list: ChosenList): Promise<string> {
   const configuration = readConfiguration(yaml);
   if (!configuration.settings.catalog) return yaml;
-  const { sheet, columns } = await settingsWithChoices(configuration, list);
-  const withSheet = list.sheet === undefined ? yaml : withSetting(yaml, ["catalog", "sheet"], sheet);
-  return Object.keys(list.columns).length === 0
-    ? withSheet
-    : withSetting(withSheet, ["catalog", "columns"], columns);
+  const { columns } = await settingsWithChoices(configuration, list);
+  const choices = { ...list.readings, ...(Object.keys(list.columns).length > 0 && { columns }) };
+  return Object.entries(choices).reduce(
+    (text, [key, value]) => withSetting(text, ["catalog", key], value),
+    yaml,
+  );
 }
 
 export async function draftOf(yaml: string, list: ChosenList | undefined): Promise<Draft> {

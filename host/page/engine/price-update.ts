@@ -6,6 +6,7 @@ import { crc32 } from "../../support/crc32";
 import { compileOptionsOf } from "../../toolchain/images/catalog-image";
 import { changeTables, type ChangeTables } from "./list-changes";
 import { readList, type ChosenList, type ListReport } from "./price-list";
+import { choicesThatFit } from "./remembered-choices";
 import { trialScan, type Sample } from "./sample";
 
 /** A list that an adapter once had, as it stored it. */
@@ -55,9 +56,19 @@ export class PriceUpdate {
     list: ChosenList,
   ): Promise<{ report: ListReport; update?: PriceUpdate }> {
     const { configuration, repertoire } = backup.manifest;
-    const { report, usable } = await readList(configuration, list, repertoire);
+    const { settings } = configuration;
+    const forgotten: string[] = [];
+    const catalog = await choicesThatFit(list, settings.catalog!, settings.prices, (text) =>
+      forgotten.push(text),
+    );
+    const { report, usable } = await readList(
+      { ...configuration, settings: { ...settings, catalog } },
+      list,
+      repertoire,
+    );
+    report.warnings.unshift(...forgotten);
     if (!usable) return { report };
-    const chosen = { ...configuration, settings: { ...configuration.settings, catalog: usable.settings } };
+    const chosen = { ...configuration, settings: { ...settings, catalog: usable.settings } };
     return { report, update: new PriceUpdate(backup, chosen, usable.image, usable.catalog) };
   }
 

@@ -33,9 +33,9 @@ export class AdapterView {
   );
   private readonly messages = new MessageEditor(byId("adapter-messages"), () => this.unsent.add("messages"));
   private readonly editor = new YamlEditor(byId("adapter-yaml"), {
-    onTyped: () => this.unsent.add("yaml"),
+    onTyped: () => this.noteEdit(),
     onLoaded: (list) => {
-      this.unsent.add("yaml");
+      this.noteEdit();
       this.loadedList = list;
     },
   });
@@ -111,7 +111,13 @@ export class AdapterView {
     return { text: "The adapter has the new messages.", warnings };
   }
 
+  private noteEdit(): void {
+    this.unsent.add("yaml");
+    byId("unsent").hidden = false;
+  }
+
   private forgetEdits(): void {
+    byId("unsent").hidden = true;
     this.unsent.delete("yaml");
     this.loadedList = undefined;
     this.showAdapter();

@@ -74,6 +74,6 @@ export function longTable(title: string, headings: string[], rows: string[][], f
   const more = button("", showMore);
   const actions = html("p", { class: "actions" }, more);
   showMore();
-  const table = html("table", {}, html("thead", {}, cells("th", headings)), body);
+  const table = html("table", { class: "long" }, html("thead", {}, cells("th", headings)), body);
   return [html("h3", {}, title), scroller(title, table), actions];
 }

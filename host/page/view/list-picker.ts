@@ -7,6 +7,7 @@ import type { NamedBytes } from "../engine/configuration-file";
 import type { ChosenList, ColumnRole, ListReport } from "../engine/price-list";
 import { field, longTable, note, scroller, select, warningList } from "./elements";
 import { fileInput, readFile } from "./files";
+import { readingChoosers } from "./reading-choices";
 
 const ROLES: [ColumnRole, string][] = [
   ["code", "Barcode"],
@@ -106,7 +107,10 @@ export class ListPicker {
     const focused = [...this.choosers.querySelectorAll("select")].findIndex(
       (each) => each === document.activeElement,
     );
-    this.choosers.replaceChildren(...(preview ? this.choosersOf(preview) : []));
+    this.choosers.replaceChildren(
+      ...(preview ? this.choosersOf(preview) : []),
+      ...readingChoosers(report, (readings) => this.choose({ readings })),
+    );
     this.choosers.querySelectorAll("select")[focused]?.focus();
     this.table.replaceChildren(...(preview ? [firstRows(preview)] : []));
     this.status.replaceChildren(verdictOn(this.list!.name, report));
@@ -137,7 +141,7 @@ export class ListPicker {
   }
 
   private choose(choice: Partial<ChosenList>): void {
-    this.list = { ...this.list!, ...choice };
+    this.list = { ...this.list!, ...choice, readings: { ...this.list!.readings, ...choice.readings } };
     this.changed();
   }
 
@@ -160,7 +164,7 @@ export class ListPicker {
       field(
         "Sheet",
         select(sheets, preview.needsSheet ? "" : preview.sheet!, (sheet) =>
-          this.choose({ sheet, columns: {} }),
+          this.choose({ readings: { sheet }, columns: {} }),
         ),
       ),
       ...choosers,

@@ -82,7 +82,7 @@ export class NewAdapterView {
       fieldset.disabled = isEdited;
     // The text has the choice of columns now, and the user may change it there.
     if (isEdited && this.picker.list)
-      this.picker.list = { ...this.picker.list, sheet: undefined, columns: {} };
+      this.picker.list = { ...this.picker.list, readings: undefined, columns: {} };
     this.noteChange();
   }
 
