@@ -1,6 +1,6 @@
 # A scanner, a price list and a display: no till and no PC.
 version: 1
-board: espruino-rp2040
+board: rp2040
 scanner: { baud: 9600 }
 catalog: prices.csv
 displays:

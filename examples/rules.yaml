@@ -1,5 +1,5 @@
 # A CD109 that shows only what these rules find. The first rule that finds a number decides the screen.
-board: espruino-rp2040
+board: rp2040
 pos: { dialect: escpos }
 amounts:
   infer: false

@@ -1,7 +1,7 @@
 # Eight LCDs on one I2C bus, beside a CD109: a price checker, five shelf labels that follow the price
 # list, an offer, and one that is left for `polebridge push`.
 version: 1
-board: espruino-rp2040
+board: rp2040
 scanner: { baud: 9600 }
 catalog: prices.csv
 displays:

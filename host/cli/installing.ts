@@ -1,4 +1,4 @@
-// What `flash` and `upgrade` share.
+// Installs on a board that answers on a port, and reports what then runs. `flash` and `upgrade` share this.
 import type { Configuration } from "../config/configuration";
 import type { StoredImages } from "../devices/adapter/backup";
 import type { Device } from "../devices/adapter/device";
@@ -41,7 +41,7 @@ async function statusOnceAnswered(session: AdapterSession): Promise<AdapterStatu
   }
 }
 
-async function report(link: Link, device: Device): Promise<void> {
+export async function reportRunning(link: Link, device: Device): Promise<void> {
   const { versions, board, displays } = await statusOnceAnswered(await AdapterSession.over(link, device));
   await printLines([
     `${link.path}: polebridge ${versions.firmware} is verified and running on ${board} (${versions.interpreter})`,
@@ -58,5 +58,5 @@ export async function installAndReport(
   await withProgress(link.path, (writing) =>
     install(link, device, configuration, catalogImage, { ...writing, ...options }),
   );
-  await report(link, device);
+  await reportRunning(link, device);
 }

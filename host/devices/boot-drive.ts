@@ -7,7 +7,7 @@ import { fileError } from "../support/files";
 
 export const DRIVE_NAME = "RPI-RP2";
 const INFO_FILE = "INFO_UF2.TXT";
-const UF2_NAME = "polebridge.uf2";
+export const UF2_NAME = "polebridge.uf2";
 /** A network drive that has gone away can keep a read waiting for a minute. */
 const READ_LIMIT_MS = 2000;
 const PIECE_BYTES = 64 * 1024;
@@ -75,7 +75,7 @@ export async function findBootDrive(places: string[]): Promise<string | undefine
 /** Linux without a desktop sees the drive, and does not mount it. */
 export function mountingAdvice(): string | undefined {
   if (!existsSync(LINUX_DEVICE)) return undefined;
-  return `A board is in BOOTSEL mode, but its drive is not mounted. Run \`udisksctl mount -b ${LINUX_DEVICE}\`.`;
+  return `A board is in BOOTSEL mode, but its drive is not mounted. Run \`udisksctl mount -b ${LINUX_DEVICE}\` first.`;
 }
 
 export async function copyToDrive(

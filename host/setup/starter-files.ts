@@ -51,7 +51,7 @@ export function writeStarterFiles(path: string, answers: Answers, replaceSchema:
   return done;
 }
 
-function shellWord(path: string): string {
+export function shellWord(path: string): string {
   const word = path.startsWith("-") ? `./${path}` : path;
   if (/^[\w./:\\-]+$/.test(word)) return word;
   // The Windows command prompt knows only double quotes, which no file name there can have.

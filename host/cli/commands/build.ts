@@ -17,8 +17,8 @@ import { loadConfirmed } from "../list-questions";
 import { printLines, warn } from "../output";
 
 export const EXAMPLES = [
-  "build examples/bridge.yaml --out build/bridge.js",
   "build examples/bridge.yaml --uf2 --out build/bridge.uf2",
+  "build espruino-pico.yaml --out build/bridge.js",
 ];
 
 interface Options {
@@ -128,7 +128,8 @@ async function run(path: string, options: Options): Promise<void> {
   if (configuration.board.platform === "rp2040")
     return printLines(await writeAdapterUf2(configuration, options, inputs));
   if (options.uf2) return printLines(await writeUf2(configuration, options, inputs));
-  if (/\.uf2$/i.test(options.out)) warn(`${options.out} will be no UF2 file. Add --uf2 for one.`);
+  if (/\.uf2$/i.test(options.out))
+    warn(`${options.out} is not a UF2 file, whatever its name. Add --uf2 to get one.`);
   const write = configuration.board.platform === "nodemcu" ? writeFolder : writeScript;
   const summaries: string[] = [];
   const images = await imagesOf(configuration, warn, (summary) => summaries.push(summary));
@@ -141,7 +142,10 @@ export function define(command: Command): void {
     .requiredOption("--out <path>", "the file to write, or for NodeMCU the folder")
     .option("--uf2", "RP2040: write a file to drop on the board's drive, which installs what `flash` would")
     .addOption(
-      new Option("--base <file>", "Espruino's own .uf2, to be installed by the same file").implies({
+      new Option(
+        "--base <file>",
+        "espruino-rp2040: Espruino's own .uf2, to be installed by the same file",
+      ).implies({
         uf2: true,
       }),
     )

@@ -113,6 +113,10 @@ async function run(path: string, options: Options): Promise<void> {
   }
   await (options.json ? printJson({ displays: appearances(wiring) }) : picture.draw(pictureOf(wiring)));
   report();
+  if (!options.json && traffic.steps.length + scans.length === 0)
+    await printLines([
+      "Nothing was played. Add --sample to see a short sale, or --web to try it in a browser.",
+    ]);
 }
 
 export function define(command: Command): void {

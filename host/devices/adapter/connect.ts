@@ -61,7 +61,10 @@ export async function greet(link: Link): Promise<Device> {
     for (const interpreter of INTERPRETERS) device ??= await interpreter.greet(link);
     if (device) return device;
   }
-  const remedy =
-    "Check that the board has its interpreter. A running ESP8266 gives its console back when its FLASH button is pressed.";
-  throw new PolebridgeError("NO_ANSWER", `Neither Espruino nor NodeMCU answers on ${link.path}. ${remedy}`);
+  const remedies = [
+    "Check that this is the board's port.",
+    "A new Raspberry Pi Pico needs `polebridge flash`, with BOOTSEL held while you plug it in.",
+    "Other boards need their interpreter, Espruino or NodeMCU. On a running ESP8266, press the FLASH button first.",
+  ];
+  throw new PolebridgeError("NO_ANSWER", `No board answers on ${link.path}. ${remedies.join(" ")}`);
 }

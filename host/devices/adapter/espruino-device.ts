@@ -12,7 +12,13 @@ import type { Link } from "../link";
 import { hasSmallPages, requireSlots, type Lengths } from "../../toolchain/images/layout";
 import type { Identity, ImageUpdate, StoreOptions } from "./device";
 import { EspruinoConsole, readMatch } from "./espruino-console";
-import { checkEnvironment, checkVariables, ENVIRONMENT, type Environment } from "./espruino-fitness";
+import {
+  checkEnvironment,
+  checkVariables,
+  ENVIRONMENT,
+  isOnRp2040,
+  type Environment,
+} from "./espruino-fitness";
 import { storeUpdate, type Progress, type SlotDevice } from "./slot-writer";
 
 /** As base64 this fits the smallest receive queue. */
@@ -51,6 +57,11 @@ export class EspruinoDevice implements SlotDevice {
 
   get path(): string {
     return this.console.link.path;
+  }
+
+  /** Such a board can move to `board: rp2040`. */
+  get isOnRp2040(): boolean {
+    return isOnRp2040(this.environment);
   }
 
   private get board(): Board {

@@ -22,8 +22,21 @@ export interface Environment {
 export const ENVIRONMENT =
   "{id:process.env.BOARD,version:process.version,console:''+(E.getConsole&&E.getConsole()),variables:process.memory(false).total,storageBytes:process.env.STORAGE,storageAt:process.memory(false).flash_code_start}";
 
+const HOW_TO_MOVE = [
+  "runs Espruino, and `board: rp2040` replaces Espruino. The wiring stays as it is. To move this board:",
+  "  1. Unplug it.",
+  "  2. Hold its BOOTSEL button while you plug it in again.",
+  "  3. Run `polebridge flash` with this configuration again, and without --port.",
+  "To keep Espruino, set `board: espruino-rp2040`.",
+].join("\n");
+
+export function isOnRp2040({ id }: Pick<Environment, "id">): boolean {
+  return id === BOARDS["espruino-rp2040"].espruino!.id;
+}
+
 function wrongBoard({ id }: Environment, { board }: Configuration): string | undefined {
   if (board.espruino?.id === id) return undefined;
+  if (board.platform === "rp2040" && isOnRp2040({ id })) return HOW_TO_MOVE;
   const name = Object.entries(BOARDS).find(([, other]) => other.espruino?.id === id)?.[0];
   const remedy = name ? `Set \`board: ${name}\`, or use another port.` : "That board is not supported.";
   return `is Espruino on ${id}, and the configuration is for the ${board.title}. ${remedy}`;

@@ -143,8 +143,10 @@ describe.skipIf(!canEmulateRp2040)("on real Espruino", { timeout: 600_000 }, () 
       expect([right, latencyUs <= 2000]).toEqual([true, true]);
   });
 
-  test.each(["price-checker", "shelf"])("the example %s runs", async (name) => {
-    const rp2040 = await bootRp2040(loadConfiguration(`${ROOT}examples/${name}.yaml`));
+  test.each(["price-checker", "shelf"])("the released example %s runs", async (name) => {
+    const rp2040 = await bootRp2040(
+      loadConfiguration(`${ROOT}test/fixtures/stored/configurations-1/${name}.yaml`),
+    );
     settle(rp2040, rp2040.send("scanner", bytes("4012345678901\r")));
     const screens = appearances(rp2040).map(({ screen }) => screen);
     expect([screens[0], violationsOf(rp2040)]).toEqual([

@@ -32,9 +32,12 @@ test("translate writes the display's bytes, or its frames and screen", async () 
 test("simulate draws each step of a sale, or writes the last screens", async () => {
   const call = ["simulate", "examples/bridge.yaml", "--traffic", trafficPath(CHECKOUT)];
   const { steps } = traffic(CHECKOUT);
-  expect((await polebridge(call)).stdout.match(/(?<=│).*(?=│)/g)).toEqual(
-    steps.flatMap(({ screen }) => screen),
-  );
+  // The first step only resets the display, so the start-up screen stays.
+  expect((await polebridge(call)).stdout.match(/(?<=│).*(?=│)/g)).toEqual([
+    expect.stringContaining("polebridge"),
+    expect.stringContaining("9600"),
+    ...steps.slice(1).flatMap(({ screen }) => screen),
+  ]);
   expect(JSON.parse((await polebridge([...call, "--json"])).stdout)).toMatchObject({
     displays: [{ screen: steps.at(-1).screen }],
   });
@@ -118,7 +121,9 @@ describe.skipIf(!hasSigrok)("sigrok reads from a VCD what was sent", () => {
 
   test("by simulate, on I2C", async () => {
     const vcd = scratch()("wires.vcd");
-    await polebridge(["simulate", "examples/bridge.yaml", "--traffic", trafficPath(CHECKOUT), "--vcd", vcd]);
+    // `translate` has no start-up screen.
+    const path = scratch()("till.yaml", `${readFileSync("examples/bridge.yaml", "utf8")}signs: false\n`);
+    await polebridge(["simulate", path, "--traffic", trafficPath(CHECKOUT), "--vcd", vcd]);
     const { frames } = JSON.parse(
       (await polebridge([...TRANSLATE, "horter", "--json", trafficPath(CHECKOUT)])).stdout,
     );

@@ -95,7 +95,9 @@ test("a price checker prompts, answers, and takes the price down again; a CD109 
 });
 
 test("each display of the shelf follows its own source", async () => {
-  const { wiring, send } = await start(loadConfiguration(`${ROOT}examples/shelf.yaml`));
+  const { wiring, send, after } = await start(loadConfiguration(`${ROOT}examples/shelf.yaml`));
+  // The start-up screens have gone by then.
+  after(5);
   expect(send("scanner", MILK)).toEqual([
     "Whole milk 1 l Price 0.99",
     "Coffee beans 500 g Price 7.99",

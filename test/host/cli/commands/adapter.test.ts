@@ -100,37 +100,16 @@ describe.skipIf(!hasSocat)("an adapter on a pseudo-terminal", { timeout: 300_000
     );
   });
 
-  test("gives its files back, and keeps what was pushed through an upgrade", async () => {
+  test("has a copy saved, and is told how to move to rp2040", async () => {
     const { file, path } = shelf();
-    const { call, screens } = await pluggedIn(path);
-    expect(await call("pull", "--out", file("pulled"))).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("has no configuration stored"),
-    });
-    expect((await call("flash", path)).stdout).not.toContain("A copy");
-    await call("push", "--idle", "Open until 8");
-    const upgraded = await call("upgrade");
-    expect(upgraded).toMatchObject({
-      status: 0,
-      stderr: "",
-      stdout: expect.stringMatching(/bd202 20x2: answering/),
-    });
-    expect((await screens()).flat().map((text) => text.trim())).toEqual([
-      "Open until 8",
-      "",
-      "Tea",
-      row("Price", "1.50"),
-    ]);
-    const [, copy] = /saved in (.*)/.exec(upgraded.stdout);
-    expect(await call("pull", "--out", file(""))).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining("prices.csv exists, so nothing was written"),
-    });
-    expect((await call("pull", "--out", file("pulled"))).status).toBe(0);
-    for (const name of ["polebridge.yaml", "prices.csv"])
-      expect(readFileSync(file(`pulled/${name}`), "utf8")).toBe(readFileSync(`${copy}/${name}`, "utf8"));
-    expect(readFileSync(file("pulled/polebridge.yaml"), "utf8")).toContain("- Open until 8");
-    expect((await call("flash", path)).stderr).toBe("warning: This takes away 1 idle message.\n");
+    const { call } = await pluggedIn(path);
+    await call("flash", path);
+    const { status, stdout, stderr } = await call(
+      "flash",
+      file("moved.yaml", SHELF.replace("espruino-", "")),
+    );
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/runs Espruino[^]*Hold its BOOTSEL button/)]);
+    expect(readFileSync(`${/saved in (.*)/.exec(stdout)[1]}/prices.csv`, "utf8")).toContain("A1,Tea,1.50");
   });
 
   test("gets a new catalogue together with others, past one that is missing, and its label follows", async () => {

@@ -7,7 +7,7 @@ test("prints the pins and the warnings, and draws them", async () => {
   const { status, stdout } = await polebridge(["wiring", "examples/bridge.yaml", "--svg", path]);
   expect(status).toBe(0);
   for (const text of [stdout, readFileSync(path, "utf8")])
-    expect(text).toMatch(/D1 \(RX\).*D9 \(SCL\).*MAX3232/s);
+    expect(text).toMatch(/GP1, pin 2 \(RX\).*GP9, pin 12 \(SCL\).*MAX3232/s);
 });
 
 test("does not draw over the configuration", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { CONSOLE_US } from "../../../../firmware/nodemcu/esp8266/chip";
 import { Reset } from "../../../../firmware/nodemcu/esp8266/resets";
+import { backupOf, requireStoredImages, storedProducts } from "../../../../host/devices/adapter/backup";
 import { greet } from "../../../../host/devices/adapter/connect";
 import { flash } from "../../../../host/devices/adapter/flash";
 import { openSession } from "../../../../host/devices/adapter/open-session";
@@ -61,6 +62,8 @@ describe.each(CHIPS)("the %s", (chip) => {
     expect(shown()).toContain("Back soon");
     await session.replaceCatalog(prices("2.50"));
     expect(scan()).toContain("2.50");
+    const backup = backupOf(await requireStoredImages(await greet(open())));
+    expect(storedProducts(backup).products).toEqual([{ code: CODE, name: 'Pen "]]\\', price: 250 }]);
 
     open();
     board.fileSystem.onChange = (written) => written?.fill("x", 0, 1);

@@ -102,7 +102,9 @@ test("calls are linked beyond the places that a short call can name", () => {
 });
 
 test("a whole core is decoded to what the other tests are given", async () => {
-  const image = await compileCore(planCore(loadConfiguration("examples/bridge.yaml")));
+  const image = await compileCore(
+    planCore(loadConfiguration("test/fixtures/stored/configurations-1/bridge.yaml")),
+  );
   const [given, decoded] = [false, true].map((decodes) => {
     machine.decodes = decodes;
     const before = machine.cycles;
