@@ -2,6 +2,7 @@
 // reset ends a transfer.
 import { RPI2C, type RP2040 } from "rp2040js";
 import { Base, I2c } from "../../../firmware/rp2040/registers";
+import { checkI2cInputs } from "./input-pins";
 import type { ChipClock } from "./timed-uart";
 
 const BITS_PER_BYTE = 9;
@@ -68,6 +69,7 @@ export class TimedI2c {
   }
 
   private start(): void {
+    checkI2cInputs(this.chip, this.unit);
     this.transfer = { address: 0, bytes: undefined, startUs: this.clock.micros };
     this.clockOut(1, () =>
       this.devices.heldLine() === "data"

@@ -5,6 +5,7 @@ import { Uart } from "../../../firmware/rp2040/registers";
 import { FIFO_BYTES } from "../../../firmware/rp2040/uart";
 import { byteTimeUs, type SerialFormat } from "../../config/wiring";
 import type { ByteListener } from "../serial-wire";
+import { checkUartInput } from "./input-pins";
 
 export type ChipClock = Simulator["clock"];
 
@@ -67,6 +68,7 @@ export class TimedUart {
   /** Takes a byte whose stop bit has just ended. Above its eight bits it may have `UARTDR`'s error flags. */
   receive(entry: number): void {
     if (!this.isOn) return;
+    checkUartInput(this.chip, this.chip.uart.indexOf(this.uart));
     if (this.received.length < (this.uart.fifosEnabled ? FIFO_BYTES : 1)) {
       this.received.push(entry | this.overrunMark);
       this.overrunMark = 0;
