@@ -11,6 +11,7 @@ const PLAIN = [row("Creme", "E4,50"), row("Total", "E12,40")];
 const ON_BUS = [{ type: "hd44780" }, { type: "horter", i2c: 0x60 }];
 
 test.each([
+  ["rp2040", "escpos", ROWS],
   ["espruino-rp2040", "escpos", ROWS],
   ["espruino-esp32", "cd5220", ROWS],
   ["espruino-pico", "led8", ["    12.40"]],

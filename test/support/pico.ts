@@ -45,10 +45,16 @@ export function boot(uf2, options = {}) {
   return board;
 }
 
+/** By their settings. A catalogue's file may change, so a build with one is not kept. */
+const builds = new Map();
+
 /** The file that `build --uf2` writes for these settings, or for a configuration. The board is `rp2040`. */
 export async function uf2For(settings) {
   const configuration = settings.settings ? settings : configure({ board: "rp2040", ...settings });
-  return { configuration, uf2: await buildRp2040Uf2(configuration, await imagesOf(configuration)) };
+  const key = settings.settings || settings.catalog ? undefined : JSON.stringify(settings);
+  const uf2 = builds.get(key) ?? (await buildRp2040Uf2(configuration, await imagesOf(configuration)));
+  if (key) builds.set(key, uf2);
+  return { configuration, uf2 };
 }
 
 /** That file on a board with its virtual displays, started. `options` are those of `PicoBoard`. */
