@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { BOARDS } from "../../boards/index";
 import { catalogRoom } from "../../host/toolchain/images/layout";
 import { canEmulateRp2040 } from "../emulated/rp2040/chip";
+import { compareRp2040s } from "./bare-rp2040";
 import { measureCatalog } from "./catalog";
 import { measureDecoding } from "./decoding";
 import { measureEsp8266 } from "./esp8266";
@@ -31,6 +32,7 @@ function capacity() {
 
 const SECTIONS = {
   ...onRp2040,
+  bare: () => compareRp2040s(folder),
   capacity,
   catalog: measureCatalog,
   decoding: measureDecoding,

@@ -3,7 +3,6 @@ import {
   EIGHT_HORTERS,
   EVERY_DISPLAY,
   idleGaps,
-  latenessOf,
   memoryGrowth,
   playSlowly,
   priceList,
@@ -12,6 +11,7 @@ import {
 } from "../emulated/rp2040/measures";
 import { DIALECT_NAMES } from "../support/tills";
 import { traffic, TRAFFIC_NAMES } from "../support/traffic";
+import { describe, describeLateness } from "./describe";
 
 const I2C = EVERY_DISPLAY["horter-i2c"];
 const GAPS = [
@@ -27,23 +27,6 @@ const GAPS_BETWEEN_PAINTS = [EVERY_DISPLAY.horter, I2C].map((display) => ({
 }));
 
 const most = (values) => `at most ${Math.ceil(Math.max(...values))} us of ${values.length}`;
-
-function describe({ lost, rightAtEnd, halfWritten, paintsPerSecond, violations, load, longestUs }) {
-  const longest = Object.entries(longestUs).map(([handler, us]) => `${handler} ${Math.ceil(us)} us`);
-  return [
-    `${lost} lost, ${halfWritten} half-written, ${violations.length} violations`,
-    `${rightAtEnd ? "right" : "WRONG"} last screen, ${paintsPerSecond.toFixed(1)} paints/s`,
-    `load ${(100 * load).toFixed(1)}%, longest ${longest.join(", ")}`,
-  ].join(", ");
-}
-
-function describeLateness(gaps, display) {
-  const late = latenessOf(gaps, display);
-  const [least, ninth, worst] = [0, 0.9, 1].map((share) =>
-    late[Math.ceil(share * (late.length - 1))].toFixed(1),
-  );
-  return `${least} to ${worst} us late, nine in ten of ${late.length} within ${ninth}`;
-}
 
 function pricesIn(folder) {
   const { rows, csv } = priceList(2500);

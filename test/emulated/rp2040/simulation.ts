@@ -3,6 +3,7 @@ import { portOfDisplay } from "../../../host/config/configuration";
 import { configure } from "../../../host/config/load";
 import { byteTimeUs } from "../../../host/config/wiring";
 import { CabledDisplay } from "../../../host/simulation/cabled-display";
+import { bootBare } from "./bare";
 import { powerOn } from "./chip";
 
 const BOOT_US = 1_500_000;
@@ -67,6 +68,7 @@ export async function bootRp2040(
   { usb = false, missCycles = 0, edit = (firmware) => firmware } = {},
 ) {
   const configuration = settings.settings ? settings : configure({ board: "espruino-rp2040", ...settings });
+  if (configuration.board.platform === "rp2040") return bootBare(configuration, { usb });
   const flash = flashWith(edit(await buildEspruino(configuration)));
   const simulation = connect(powerOn({ usb, flash, missCycles }), configuration);
   simulation.board.until(
