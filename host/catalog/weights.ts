@@ -12,7 +12,7 @@ const UNIT = new RegExp(`^(?:${PER}|x ?)?(?:(${KILOGRAM})|(${POUND})|(100 ?[gг]
 export const PER_WEIGHT = new RegExp(`\\s*\\(?(?:${PER}|${TIMES})(${KILOGRAM}|${POUND})\\.?\\)?$`, "iu");
 const PER_WEIGHT_WITHIN = new RegExp(`(?:${TIMES}|\\b(?:per|por|pro) )(${KILOGRAM})(?!\\p{Letter})`, "iu");
 /** Ends "Banana kg", but not "Rice 5 kg", "Rice half kg" or "Meier & Co. KG". */
-export const BARE_KILOGRAM = /(?<![\p{Number}\s]|\b(?:half|halb|me[di]+o|one|un|co\.?))\s+(?:kg|кг)\.?$/iu;
+export const BARE_KILOGRAM = /(?<![\p{Number}\s]|\b(?:half|halb|me[di]+o|one|un|x|co\.?))\s+(?:kg|кг)\.?$/iu;
 
 const WEIGHT = `(?:${KILOGRAM}|${POUND}|g|grs?|oz|г|гр)(?!\\p{Letter})`;
 const PACK_WEIGHT = new RegExp(`\\d ?${WEIGHT}`, "iu");

@@ -11,7 +11,7 @@ const ALPHABETS = ["Cyrillic", "Greek", "Armenian", "Georgian"].map(
 const OTHER_LETTER =
   /(?![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}])\p{Letter}|[ーｰﾞﾟ]/gu;
 /** What is left of another script once its letters are gone: marks, punctuation and empty brackets. */
-const LEFTOVERS = /[\p{Mark}\u3000-\u303f・]|\(\s*\)|\[\s*\]/gu;
+const LEFTOVERS = /[\p{Mark}\u3000-\u303f]|\(\s*\)|\[\s*\]/gu;
 const KATAKANA = /[\u30a1-\u30fc\uff65-\uff9f]+/g;
 const HIRAGANA_TO_KATAKANA = 0x60;
 
@@ -59,12 +59,14 @@ export function readableName(name: string, canShow: CanShow): { text: string; is
   if (!/[^ -~]/.test(name)) return { text: name, isWhole: true };
   const plain = name
     .replace(/[\uff01-\uff5e]+/g, (run) => run.normalize("NFKC"))
+    .replace(/[・･]/g, " ")
     // The Greek mu would be spelled m, and 50 μg is not 50 mg.
     .replace(/(?<=\d ?)\u03bc/g, "\u00b5");
   const spelled = ALPHABETS.reduce((text, alphabet) => withAlphabet(text, alphabet, canShow), plain);
   const text = withKana(spelled, canShow);
   if ((text.match(OTHER_LETTER) ?? []).every(canShow)) return { text, isWhole: true };
   const words = text
+    .replace(/(?<=\d) (?=[a-z]{1,2}\b)/gi, "")
     .replace(OTHER_LETTER, (letter) => (/[\uff66-\uff9f]/.test(letter) && canShow(letter) ? letter : " "))
     .replace(LEFTOVERS, " ")
     .split(/\s+/);

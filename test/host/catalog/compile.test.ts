@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { catalogKey, compileCatalog } from "../../../host/catalog/index";
-import { REPERTOIRE, withCheck } from "../../shared/prices/checker";
+import { checker, REPERTOIRE, withCheck } from "../../shared/prices/checker";
 
 const compile = (products) => compileCatalog(products, { repertoire: REPERTOIRE, width: 20 });
 
@@ -23,4 +23,17 @@ test("all spellings of a code have one key, and a bad one says why", () => {
     expect(catalogKey(code)).toEqual(catalogKey("04252614"));
   expect(() => catalogKey("4.00638E+12")).toThrow(/lost digits/);
   expect(() => catalogKey("")).toThrow(/1 to 64 bytes/);
+});
+
+test("a key that fits two products finds neither, and one that a row claims finds that row", () => {
+  const label = withCheck("230012340250");
+  const answerWith = (...codes) =>
+    checker({
+      shop: codes.map((code, n) => [code, `Item${n}`, 1000 * (n + 1)]),
+      scanner: { inStore: "sweden" },
+    }).scan(label);
+  expect(answerWith("23001234")).toBe("Item0 0.250 kg Price 2.50");
+  expect(answerWith("23001234", "230012340000")).toBe("Not found");
+  expect(answerWith("23001234", "230012340000", "2300123400000")).toBe("Not found");
+  expect(answerWith("23001234", withCheck("230012340000"))).toBe("Item1 0.250 kg Price 5.00");
 });

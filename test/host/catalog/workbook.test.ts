@@ -1,6 +1,7 @@
+import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { A, B, C, refusal, take, taken } from "./lists";
-import { formattedRows, xlsx, zip } from "./workbooks";
+import { formattedRows, storedZip64, xlsx, zip } from "./workbooks";
 
 const HEADINGS = ["Barcode", "Name", "Price"];
 
@@ -173,6 +174,11 @@ describe("ods", () => {
         ),
       ),
     ).rejects.toEqual(refusal(/limit of 200000 rows/)));
+});
+
+test("a workbook with a Zip64 directory, stored parts and a comment is read", async () => {
+  const parts = Object.entries(unzipSync(xlsx([[HEADINGS, [A, "Mug", 2]]])));
+  expect(await take(storedZip64(parts))).toMatchObject(taken([`${A} Mug 2.00`]));
 });
 
 describe("limits", () => {

@@ -37,6 +37,63 @@ export function zip(parts, claimedSize = undefined) {
   return Buffer.concat([...entries, ...directory, Buffer.from("PK\x05\x06"), end]);
 }
 
+/** As libraries write it that do not know a part's size beforehand: every size and place is in a Zip64 field. */
+export function storedZip64(parts) {
+  const wide = (...values) =>
+    numbers(
+      ...values.flatMap((value) => [
+        [6, value],
+        [2, 0],
+      ]),
+    );
+  const seeZip64 = [4, 0xffffffff];
+  const [entries, directory] = [[], []];
+  let offset = 0;
+  for (const [name, plain] of parts) {
+    const common = numbers([2, 45], [2, 0], [2, 0], [4, 0], [4, crc32(plain)], seeZip64, seeZip64, [
+      2,
+      name.length,
+    ]);
+    const extra = (...values) =>
+      Buffer.concat([numbers([2, 0x5455], [2, 1], [1, 0], [2, 1], [2, 8 * values.length]), wide(...values)]);
+    const [local, central] = [extra(plain.length, plain.length), extra(plain.length, plain.length, offset)];
+    entries.push(
+      Buffer.concat([
+        Buffer.from("PK\x03\x04"),
+        common,
+        numbers([2, local.length]),
+        Buffer.from(name),
+        local,
+        plain,
+      ]),
+    );
+    directory.push(
+      Buffer.from("PK\x01\x02\x2d\0"),
+      common,
+      numbers([2, central.length], [6, 0], [4, 0], seeZip64),
+      Buffer.from(name),
+      central,
+    );
+    offset += entries.at(-1).length;
+  }
+  const size = Buffer.concat(directory).length;
+  return Buffer.concat([
+    ...entries,
+    ...directory,
+    Buffer.from("PK\x06\x06"),
+    wide(44),
+    numbers([2, 45], [2, 45], [4, 0], [4, 0]),
+    wide(parts.length, parts.length, size, offset),
+    Buffer.from("PK\x06\x07"),
+    numbers([4, 0]),
+    wide(offset + size),
+    numbers([4, 1]),
+    Buffer.from("PK\x05\x06"),
+    numbers([4, 0], [4, 0xffffffff], seeZip64, seeZip64, [2, 4]),
+    Buffer.from("note"),
+  ]);
+}
+
 const escaped = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&quot;");
 
 /**

@@ -32,6 +32,7 @@ export function rowsOf({ cells, columns, rows }) {
 /** A price checker on its own clock. `scan` sends a code with CR, and returns the answer on one line. */
 export function checker({
   shop = SHOP,
+  products = undefined,
   scanner = {},
   prices = {},
   board = "espruino-rp2040",
@@ -70,7 +71,7 @@ export function checker({
     return answer();
   };
   const send = (text) => (receive(text), wait(0));
-  attach(imageOf(shop));
+  attach(products ? Buffer.from(compileCatalog(products, settings)) : imageOf(shop));
   return {
     state,
     rows,
