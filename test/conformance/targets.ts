@@ -4,6 +4,7 @@ import { SimulatedCore } from "../../host/simulation/simulated-core";
 import { imagesOf } from "../../host/toolchain/images/images";
 import { nodemcu } from "../firmware/nodemcu/board";
 import { firmware } from "../support/bridge";
+import { picoAdapter } from "../support/pico";
 import { narrowLua } from "./narrow-lua";
 import { isInstalled, stockLua } from "./stock-lua";
 
@@ -20,6 +21,12 @@ const lua = (chip, interpreter) => (settings) => nodemcu(chip, settings, { inter
 
 export const TARGETS = [
   { name: "Thumb code", start: espruino("espruino-rp2040") },
+  {
+    // Its core is the Thumb code above, and each of its builds takes seconds.
+    name: "the UF2 for rp2040",
+    start: async (settings) => ({ wiring: await picoAdapter({ ...settings, signs: false }) }),
+    skip: !process.env.EVERY_DIALECT,
+  },
   { name: "Espruino's JavaScript", start: espruino("espruino-esp32") },
   { name: "Lua 5.1", start: lua("esp8266") },
   { name: "Lua 5.3 with 32-bit integers", start: lua("esp32") },

@@ -1,5 +1,4 @@
-// The requests with which each system opens a serial port. Linux's are from cdc-acm.c. The others follow
-// reports of their traffic, since their drivers are closed, so their order is not certain.
+// The requests with which each system's driver is commonly said to open a serial port. None was checked against a capture.
 import { Request, type Connection, type Steps } from "./connection";
 import type { PipeLayout } from "./descriptors";
 
