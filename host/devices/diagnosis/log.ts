@@ -2,7 +2,6 @@
 import { EventKind } from "../../../shared/diagnosis/event-log";
 import { LINE_RADIX } from "../../../shared/diagnosis/till-watch";
 import type { LineSetting } from "../../../shared/detect/line-setting";
-import { hasEvenParity, hasSevenBits, Format } from "../../../shared/detect/line-setting";
 import { Health } from "../../../shared/output/pacer";
 import type { Configuration } from "../../config/configuration";
 import { AUTO } from "../../config/schema";
@@ -12,7 +11,7 @@ import { counted } from "../../support/wording";
 import { Judge } from "./judge";
 import type { LogRecord, LogRecords } from "./log-records";
 import { proposalsFor, type Proposal } from "./proposals";
-import { describeLine } from "../../support/line-settings";
+import { describeLine, FORMAT_SETTINGS } from "../../support/line-settings";
 
 export interface LogEvent {
   kind:
@@ -92,8 +91,8 @@ function lineErrors({ ports, settings }: Configuration, { subject, value }: LogR
 }
 
 function lineDiffers(line: LineSetting): Wording {
-  const parity = line.format === Format.EightNone ? "none" : hasEvenParity(line.format) ? "even" : "odd";
-  const fixed = `\`baud: ${line.baud}\`, \`parity: ${parity}\` and \`dataBits: ${hasSevenBits(line.format) ? 7 : 8}\``;
+  const { parity, dataBits } = FORMAT_SETTINGS[line.format];
+  const fixed = `\`baud: ${line.baud}\`, \`parity: ${parity}\` and \`dataBits: ${dataBits}\``;
   return {
     kind: "wrong-line",
     text: `The till sends ${describeLine(line)}, which is not what \`pos\` says.`,

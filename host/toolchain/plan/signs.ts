@@ -6,6 +6,7 @@ import { follows } from "../../config/contents";
 import type { Display } from "../../config/display";
 import { AUTO } from "../../config/schema";
 import { USB_PORT, type ConfiguredPort } from "../../config/wiring";
+import { FORMAT_NAMES, formatName } from "../../support/line-settings";
 import { RELEASE } from "../../support/package-root";
 import type { Size } from "../../support/size";
 
@@ -15,7 +16,6 @@ import type { Size } from "../../support/size";
  */
 type Wordings = string[];
 
-const FORMAT_NAMES = ["8N1", "7E1", "7O1", "8E1", "8O1"];
 const VERSION: Wordings = [`polebridge ${RELEASE}`, `v${RELEASE}`, "Starting"];
 
 const FAULTS = {
@@ -32,14 +32,10 @@ const FAULTS = {
   [Sign.Inverted]: ["Till's signal|is inverted", "Signal|inverted", "Inverted"],
 };
 
-function formatOf({ dataBits, parity }: ConfiguredPort): string {
-  return `${dataBits}${parity[0].toUpperCase()}1`;
-}
-
 /** The format is named only where it is part of the fault. */
 function lineWordings(baud: number, format: string, port: ConfiguredPort | undefined): Wordings {
   const shortest = [`${baud}|baud`, `${baud}bps`, "Baud?"];
-  if (port === undefined || format === formatOf(port))
+  if (port === undefined || format === formatName(port))
     return [`Till sends|${baud} baud`, `Till:|${baud} baud`, ...shortest];
   const last = baud === port.baud ? [`Till ${format}`] : shortest;
   return [`Till sends|${baud} baud ${format}`, `Till:|${baud} ${format}`, `${baud}|${format}`, ...last];
@@ -52,7 +48,7 @@ function listeningWordings(display: Display, { settings: { pos }, ports }: Confi
     const { dialect } = pos;
     if (pos.baud !== AUTO && till.name !== USB_PORT) {
       const rate = `${till.baud} baud`;
-      const line = `${till.baud} ${formatOf(till)}`;
+      const line = `${till.baud} ${formatName(till)}`;
       return [
         `Till ${line} ${dialect}`,
         `${line} ${dialect}`,
@@ -68,7 +64,7 @@ function listeningWordings(display: Display, { settings: { pos }, ports }: Confi
     return [`Till: ${line}, ${dialect}`, `${line}, ${dialect}`, `Till ${line}`, line];
   }
   if (!scanner || !follows(display, "scans")) return [];
-  return [`Scanner ${scanner.baud} ${formatOf(scanner)}`, `Scanner ${scanner.baud}bps`, "Scanner"];
+  return [`Scanner ${scanner.baud} ${formatName(scanner)}`, `Scanner ${scanner.baud}bps`, "Scanner"];
 }
 
 function firstThatFits(wordings: Wordings, { columns, rows }: Size): string[] {

@@ -1,6 +1,8 @@
 // The signs, the LED and the log, from the bytes of the UF2 on the model of a Raspberry Pi Pico.
 import { expect, test } from "vitest";
 import { configure } from "../../../host/config/load";
+import { greet } from "../../../host/devices/adapter/connect";
+import { install } from "../../../host/devices/adapter/install";
 import { openSession } from "../../../host/devices/adapter/open-session";
 import { virtualDisplayOf } from "../../../host/simulation/cabled-display";
 import { RELEASE } from "../../../host/support/package-root";
@@ -43,10 +45,7 @@ test("a new adapter says that it waits, names a wrong line, and stays quiet once
     1,
     "No data from till",
   ]);
-  expect([1, 2, 3].map(() => send(SALE, 2400)).at(-1)).toMatch(
-    /^(Check the till's baud rate|Till sends 2400 baud)$/,
-  );
-  expect(flashes()).toBe(2);
+  expect([send(SALE, 19_200), flashes()]).toEqual(["Till sends 19200 baud", 2]);
 
   const erases = board.flash.erases;
   expect([send(SALE), flashes(), send(SALE)]).toEqual(["Tea Total 5.00", "lit", "Tea Total 5.00"]);
@@ -84,8 +83,23 @@ test("a display of digits gets its lamp test, and the link gives its glass and t
   expect(board.flash.erases).toBeLessThanOrEqual(2);
 });
 
-test("`signs: false` leaves the display blank, the LED dark and the flash alone", async () => {
-  const { board, after, send } = await start({ signs: false, displays: [{ type: "cdp" }] });
-  expect([after(1), after(5), send(SALE)]).toEqual(["", "", "Tea Total 5.00"]);
-  expect([board.led.filter(({ level }) => level), board.flash.erases]).toEqual([[], 0]);
+test("new firmware with `signs: false` leaves the display blank and the LED dark, and still has its log", async () => {
+  const displays = [{ type: "cdp" }];
+  const { board, after, send } = await start({ displays });
+  send(SALE);
+  const link = new PicoLink(board);
+  await install(
+    link,
+    await greet(link),
+    configure({ board: "rp2040", signs: false, pos: {}, displays }),
+    "",
+    {},
+  );
+  const [changes, erases] = [board.led.length, board.flash.erases];
+  expect([after(1), send(SALE)]).toEqual(["", "Tea Total 5.00"]);
+  expect([board.led.at(-1).level, board.led.length, board.flash.erases]).toEqual([false, changes, erases]);
+  expect((await (await openSession(link)).log()).events).toMatchObject([
+    { text: "The adapter restarted with new firmware." },
+    { kind: "till-heard" },
+  ]);
 });
