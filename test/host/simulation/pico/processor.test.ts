@@ -43,9 +43,6 @@ test("every instruction that computes gives what rp2040js's processor gives", ()
     for (let code = first; code < end; code++) {
       for (let i = 0; i < 8; i++)
         theirs.core.registers[i] = ours.registers[i] = values[next++ % values.length];
-      const operand = ours.registers[(code >> 3) & 7] & 0xff;
-      // rp2040js is wrong about the carry of a shift by a register of 0, or of 32 and more.
-      if ([2, 3, 4, 7].includes((code >> 6) - 0x100) && (operand === 0 || operand >= 32)) continue;
       theirs.core.APSR = ours.flags = values[next++ % values.length];
       theirs.core.SP = ours.registers[13] = RAM + 0x1000;
       theirs.core.PC = ours.nextPc = RAM;
