@@ -10,7 +10,7 @@ import { configurationJsonSchema } from "./json-schema";
 
 export const CONFIGURATION_NAME = "polebridge.yaml";
 /** A reader looks for these, so they stay even where they have their default value. */
-const ALWAYS_WRITTEN = ["version", "dialect", "size", "baud"];
+const ALWAYS_WRITTEN = ["version", "dialect", "size", "baud", "i2c"];
 
 export interface TextFile {
   name: string;
@@ -31,7 +31,7 @@ function withoutDefaults(stored: object): Section {
     if (Array.isArray(section)) return section.forEach(prune);
     if (!(section instanceof Object)) return;
     for (const [key, value] of Object.entries(section)) {
-      if (ALWAYS_WRITTEN.includes(key)) continue;
+      if (ALWAYS_WRITTEN.includes(key) && !(value instanceof Object)) continue;
       (section as Section)[key] = undefined;
       if (isSameSetting(meaningOf(JSON.parse(JSON.stringify(settings))), meaning)) continue;
       (section as Section)[key] = value;
