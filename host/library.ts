@@ -54,7 +54,7 @@ export interface Display {
 }
 
 export interface AdapterOptions {
-  /** The board's serial port. Default: the only USB one. */
+  /** The board's serial port. Default: the only adapter, or else the only USB serial port. */
   port?: string;
 }
 

@@ -11,7 +11,7 @@ interface Options {
   json?: boolean;
 }
 
-export const EXAMPLES = ["log --port /dev/ttyACM0", "log --json"];
+export const EXAMPLES = ["log --port /dev/ttyACM1", "log --json"];
 
 function detailsOf({ rows, remedy, proposals = [] }: LogEvent): string[] {
   const choices = proposals.map(({ yaml, title }) => [`  ${yaml}`, `# ${title}`]);

@@ -18,7 +18,7 @@ interface Options {
 const POLL_MS = 200;
 const NOTE_COLUMNS = 78;
 
-export const EXAMPLES = ["monitor --port /dev/ttyACM0"];
+export const EXAMPLES = ["monitor --port /dev/ttyACM1"];
 
 /** A line that wrapped by itself would spoil the picture when that is drawn again. */
 function linesOf(note = ""): string[] {

@@ -40,9 +40,9 @@ interface Outcome {
 }
 
 export const EXAMPLES = [
-  'push --port /dev/ttyACM0 "Lane closed" "Please use lane 2"',
+  'push --port /dev/ttyACM1 "Lane closed" "Please use lane 2"',
   'push --idle "Welcome" --idle "Open until 8" --clock --idle-clock',
-  "push --catalog prices.csv --port /dev/ttyACM0 --port /dev/ttyACM1",
+  "push --catalog prices.csv --port /dev/ttyACM1 --port /dev/ttyACM3",
 ];
 
 function faultOf({ fault, health }: DisplayOutcome): string | undefined {

@@ -13,7 +13,7 @@ interface Options {
   wait?: boolean;
 }
 
-export const EXAMPLES = ["run examples/host.yaml --wait", "run examples/bridge.yaml --port /dev/ttyACM0"];
+export const EXAMPLES = ["run examples/host.yaml --wait", "run examples/bridge.yaml --port /dev/ttyACM1"];
 
 async function run(path: string, { port, via, wait = false }: Options): Promise<void> {
   if (via !== undefined && port === undefined)

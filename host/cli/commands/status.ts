@@ -12,7 +12,7 @@ interface Options {
   strict?: boolean;
 }
 
-export const EXAMPLES = ["status --port /dev/ttyACM0 --json", "status --strict"];
+export const EXAMPLES = ["status --port /dev/ttyACM1 --json", "status --strict"];
 
 async function run({ port, via, json, strict }: Options): Promise<void> {
   const status = await withControls(port, via, (adapter) => adapter.status());
