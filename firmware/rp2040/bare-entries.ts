@@ -9,6 +9,7 @@ import { EventKind } from "../../shared/diagnosis/event-log";
 import { ramAddressOf } from "../thumb/processor";
 import { keptByDiagnosis, noteAttached, startDiagnosis, stopDiagnosis } from "./board-diagnosis";
 import type { Driver } from "./driver";
+import { runEdgeTimer, stopEdgeTimer } from "./edge-timer";
 import * as common from "./entries";
 import {
   EDGE_IRQ,
@@ -60,6 +61,7 @@ function stop(driver: Driver): void {
   );
   common.stop(driver);
   if (driver.worker.tillLine !== undefined) stopTillLine(driver.worker.tillLine);
+  if (driver.edgeTimer !== undefined) stopEdgeTimer();
   stopDiagnosis(driver.worker.diagnosis!);
 }
 
@@ -117,6 +119,7 @@ function answerTill(driver: Driver, address: number): number {
 
 function handleEdge(driver: Driver): void {
   if (driver.worker.tillLine !== undefined) runEdgeLogger(driver.worker.tillLine);
+  else if (driver.edgeTimer !== undefined) runEdgeTimer(driver.edgeTimer);
 }
 
 type Callable = (driver: Driver, ...values: never[]) => unknown;
@@ -136,7 +139,7 @@ export const ADAPTER_ENTRIES: Record<Entry, { readonly run: Callable; readonly p
   [Entry.AnswerTill]: { run: answerTill, priority: Priority.Usb },
 };
 
-/** Where the line is measured, `startTillLine` moves the sender and the receiver down. No deeper stack comes of that. */
+/** Where the line is measured, `startTillLine` moves the sender and the receiver down. */
 export const ADAPTER_INTERRUPTS = [
   { run: handleEdge, priority: Priority.Sender, irq: EDGE_IRQ },
   { run: common.handleSender, priority: Priority.Sender, irq: SENDER_IRQ },

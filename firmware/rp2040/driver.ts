@@ -11,6 +11,7 @@ import type { DiagnosisPlan } from "../../shared/diagnosis/diagnosis";
 import { createCore, type Core, type CorePlan } from "../core";
 import { createBoardDiagnosis } from "./board-diagnosis";
 import { createBus } from "./bus";
+import { createEdgeTimer, type EdgeTimer } from "./edge-timer";
 import { createI2cPort, type I2cPlan } from "./i2c";
 import type { Clock } from "./interrupts";
 import { createInputRing, type Receiver } from "./receiver";
@@ -29,6 +30,8 @@ export interface DriverPlan {
   /** Where the till's line is measured. */
   readonly tillLine: TillLinePlan | undefined;
   readonly diagnosis: DiagnosisPlan | undefined;
+  /** For `polebridge trial`. */
+  readonly timesEdges: boolean;
   /** A bit for each pin of a port. */
   readonly pinsInUse: number;
   /** How often the receiver empties the FIFOs. */
@@ -43,6 +46,7 @@ export interface Driver {
   readonly findings: Findings;
   /** The till's port, where it finds its own settings. */
   readonly finder: Finder | undefined;
+  readonly edgeTimer: EdgeTimer | undefined;
   readonly clock: Clock;
   readonly uarts: readonly UartPort[];
   readonly pinsInUse: number;
@@ -111,7 +115,10 @@ export function createDriver(plan: DriverPlan): Driver {
   };
   addResponder(core.link, createPortReport(faults));
   if (finder ?? tillLine) addResponder(core.link, createFindingsReport(findings));
+  const edgeTimer = plan.timesEdges ? createEdgeTimer(clock) : undefined;
+  if (edgeTimer) addResponder(core.link, edgeTimer);
   return {
+    edgeTimer,
     receiver,
     sender,
     worker,

@@ -13,6 +13,7 @@ export const SUMMARIES = {
   status: "show whether an adapter and its displays work",
   monitor: "show live what is on an adapter's displays",
   log: "list an adapter's last events, with a remedy for each fault",
+  trial: "test a Raspberry Pi Pico with two jumper wires, and print a report",
   catalog: "check a price list, or list what was understood of it",
   detect: "find out which dialect (emulation) a till speaks",
   decode: "explain a recording of a till, command by command",

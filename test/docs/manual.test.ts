@@ -16,7 +16,7 @@ const PAGES = [
     .map((name) => `docs/${name}`),
 ];
 const NEEDS_A_DEVICE =
-  /^(flash|pull|upgrade|push|status|monitor|log|show|probe|selftest|run|emulate|record)\b|--port/;
+  /^(flash|trial|pull|upgrade|push|status|monitor|log|show|probe|selftest|run|emulate|record)\b|--port/;
 const ABSENT_BUS = "/dev/i2c-9999";
 /** What a fragment of a configuration is set in. */
 const SURROUNDINGS = {

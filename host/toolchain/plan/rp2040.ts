@@ -66,6 +66,7 @@ export function planDriver(configuration: Configuration): DriverPlan {
     i2c: bus && planI2c(bus, board),
     tillLine: planTillLine(configuration),
     diagnosis: keepsLog(board) ? planDiagnosis(configuration) : undefined,
+    timesEdges: false,
     pinsInUse: pinsInUse(configuration),
     receiveIntervalUs: receiveIntervalUs(ports),
   };

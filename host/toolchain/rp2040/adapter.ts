@@ -53,12 +53,15 @@ async function stackBytesOf({ entries }: PlainImage): Promise<number> {
   return bytes;
 }
 
-export async function compileAdapter(configuration: Configuration): Promise<BuiltAdapter> {
+export async function compileAdapter(
+  configuration: Configuration,
+  plan = planDriver(configuration),
+): Promise<BuiltAdapter> {
   checkBoardLimits(configuration);
   const address = Ram.Adapter + AdapterHeader.End;
   try {
     const placement = { address, limitBytes: Ram.AdapterEnd - address };
-    const compiled = await compileProgram("adapter", planDriver(configuration), placement);
+    const compiled = await compileProgram("adapter", plan, placement);
     const image = Buffer.concat([headerOf(compiled, configuration.settings), compiled.bytes]);
     return { image, stackBytes: await stackBytesOf(compiled) };
   } catch (error) {

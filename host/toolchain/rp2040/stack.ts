@@ -25,21 +25,19 @@ function deepestAt(priority: Priority | undefined, users: StackUser[]): number {
 }
 
 /**
- * Handlers of one priority cannot interrupt each other, so each priority counts once, with its deepest. The
- * resident part calls the adapter's `entries` and the ROM, so theirs come on top of its own.
+ * Counts every handler once, as if each could interrupt all the others, so the bound holds for any priorities.
+ * The resident part calls the adapter's `entries` and the ROM, so theirs come on top of its own.
  */
 export function nestedStackBytes(
   resident: ResidentStack,
   entries: StackUser[],
   handlers: StackUser[],
 ): number {
-  const priorities = new Set([...resident.handlers, ...handlers].map(({ priority }) => priority));
-  const levels = [...priorities].map((priority) =>
-    Math.max(
-      deepestAt(priority, resident.handlers) + deepestAt(priority, entries),
-      deepestAt(priority, handlers),
-    ),
-  );
+  const handlerBytes = [
+    ...resident.handlers.map(({ priority, stackBytes }) => stackBytes + deepestAt(priority, entries)),
+    ...handlers.map(({ stackBytes }) => stackBytes),
+    resident.faultBytes,
+  ];
   const threadBytes = resident.threadBytes + Math.max(deepestAt(undefined, entries), ROM_STACK_BYTES);
-  return [...levels, resident.faultBytes].reduce((sum, bytes) => sum + EXCEPTION_BYTES + bytes, threadBytes);
+  return handlerBytes.reduce((sum, bytes) => sum + EXCEPTION_BYTES + bytes, threadBytes);
 }

@@ -50,6 +50,8 @@ export const enum Request {
   LogEvent = 13,
   /** Display, of digits. Answers with the lamps that it was sent last, a byte each, and then its digits. */
   Digits = 14,
+  /** For the trial. With nothing, starts timing a pin and answers with the time. With a count, answers with the times of the edges after so many. */
+  Edges = 16,
 }
 
 export const enum Status {

@@ -66,7 +66,7 @@ describe("while flash is written, a handler", () => {
   ])("may %s", (body) => expect(handler(body)).not.toThrow());
 });
 
-test("the stack's bound has each priority once, with what its handler calls and the processor's frame", () => {
+test("the stack's bound has every handler once, with what it calls and the processor's frame", () => {
   const resident = {
     threadBytes: 100,
     faultBytes: 8,
@@ -80,7 +80,7 @@ test("the stack's bound has each priority once, with what its handler calls and 
     { priority: Priority.Sender, stackBytes: 70 },
     { priority: Priority.Worker, stackBytes: 400 },
   ];
-  const handlerBytes = 400 + (50 + 30) + 70 + 8 + 4 * 36;
+  const handlerBytes = 50 + 30 + 20 + 70 + 400 + 8 + 5 * 36;
   expect(nestedStackBytes(resident, entries, handlers)).toBe(100 + 300 + handlerBytes);
   expect(nestedStackBytes(resident, entries.slice(1), handlers)).toBe(100 + ROM_STACK_BYTES + handlerBytes);
 });
