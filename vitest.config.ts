@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { keptFolder } from "./test/harness/kept-folder.ts";
 import { plainImports } from "./test/harness/plain-imports.ts";
 import { standInFor } from "./test/harness/stand-ins.ts";
 
@@ -13,6 +14,12 @@ const mocksModules = (file) =>
 /** Builds make much short-lived garbage, which a larger young heap collects less often. */
 const YOUNG_HEAP = "--max-semi-space-size=128";
 
+/** Transformed modules are kept too. Vitest notices a change in a module itself, but not in our plugins. */
+const experimental = {
+  fsModuleCache: true,
+  fsModuleCachePath: keptFolder(import.meta.dirname, "test-modules", ["test/harness", "vitest.config.ts"]),
+};
+
 const project = (name, include, isolate) => ({
   plugins: [
     {
@@ -22,7 +29,15 @@ const project = (name, include, isolate) => ({
     },
     plainImports(import.meta.dirname),
   ],
-  test: { name, include, isolate, execArgv: [YOUNG_HEAP], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    name,
+    include,
+    isolate,
+    experimental,
+    execArgv: [YOUNG_HEAP],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+  },
 });
 
 export default defineConfig({

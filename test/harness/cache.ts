@@ -1,4 +1,4 @@
-// Results that the workers and spawned commands of one run share. No run sees another's, so none is stale.
+// Results that the workers and spawned commands share. They are kept between runs until any source changes.
 import { createHash, randomUUID } from "node:crypto";
 import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,7 +14,7 @@ function store(file, result) {
 
 /** Calls `work` unless it has been called for this key, which must hold all that its result depends on. */
 export function once(key, work) {
-  const file = join(process.env.TEST_RUN_FOLDER, createHash("sha256").update(serialize(key)).digest("hex"));
+  const file = join(process.env.TEST_CACHE_FOLDER, createHash("sha256").update(serialize(key)).digest("hex"));
   if (existsSync(file)) return deserialize(readFileSync(file));
   const result = work();
   return result instanceof Promise ? result.then((value) => store(file, value)) : store(file, result);

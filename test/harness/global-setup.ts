@@ -1,8 +1,9 @@
-// Gives each run a folder of its own, with the bundled command line and an empty cache of builds.
+// Gives each run a folder of its own, with the bundled command line, and finds the cache of builds.
 import { build } from "esbuild";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { keptFolder } from "./kept-folder";
 import { standInFor } from "./stand-ins";
 
 const STAND_INS = {
@@ -23,8 +24,12 @@ const PACKAGES = {
 /** For the bundled packages that are CommonJS. */
 const REQUIRE = 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);';
 
+/** All that a build can depend on. */
+const SOURCES = ["boards", "firmware", "host", "shared", "test/harness", "tsconfig.lua.json"];
+
 /** Otherwise as `npm run compile` does. */
 async function fill(folder, root) {
+  process.env.TEST_CACHE_FOLDER = keptFolder(root, "test-cache", SOURCES);
   rmSync(folder, { recursive: true, force: true });
   await build({
     entryPoints: { cli: join(root, "host/cli/main.ts") },

@@ -1,4 +1,4 @@
-// What each image of this run was packed from. A text is known by its start, which depends on all of it.
+// What each image was packed from. A text is known by its start, which depends on all of it.
 import { once } from "./cache";
 
 const KEY_CHARACTERS = 200;
@@ -9,7 +9,7 @@ export function notePacked(text, bytes) {
   once(keyOf(text), () => ({ text, bytes }));
 }
 
-/** `memory` starts with a packed text. Undefined if that has been changed, or is not of this run. */
+/** `memory` starts with a packed text. Undefined if that has been changed, or was not packed by a test. */
 export function unpackedFrom(memory) {
   const found = Buffer.from(memory).toString("latin1");
   const { text, bytes } = once(keyOf(found), () => ({}));

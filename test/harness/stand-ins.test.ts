@@ -1,9 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { afterUs, exclusiveOr, quotient, shiftRight, untilUs } from "../../shared/base/arithmetic";
 import { byteAt, copyBytes, createBytes, setByte } from "../../shared/base/bytes/index";
 import { storedByte } from "../../shared/base/store/store";
+import { scratch } from "../support/cli";
 import { cached } from "./cache";
+import { keptFolder } from "./kept-folder";
 
 test.each([
   () => byteAt(createBytes(2), 2),
@@ -36,7 +39,17 @@ test("a cached function works once for each input, and gives each caller a copy"
     calls.push(text);
     return Buffer.from(text);
   });
-  (await spell("a")).fill(0);
-  expect([await spell("a"), await spell("b")].map(String)).toEqual(["a", "b"]);
-  expect(calls).toEqual(["a", "b"]);
+  const [a, b] = [randomUUID(), randomUUID()];
+  (await spell(a)).fill(0);
+  expect([await spell(a), await spell(b)].map(String)).toEqual([a, b]);
+  expect(calls).toEqual([a, b]);
+});
+
+test("the cache is kept while its sources stay, and dropped when one changes", () => {
+  const file = scratch();
+  file("package-lock.json", "{}");
+  const folderFor = (source) => (file("source.ts", source), keptFolder(file(""), "cache", ["source.ts"]));
+  const first = folderFor("1");
+  expect(folderFor("1")).toBe(first);
+  expect([existsSync(folderFor("2")), existsSync(first)]).toEqual([true, false]);
 });
