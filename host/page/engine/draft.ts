@@ -1,4 +1,5 @@
 // A new adapter: from its configuration's text to its sample, its wiring and its UF2 file.
+import { isOnUsb } from "../../config/wiring";
 import { partsOf } from "../../setup/connections";
 import { wiringPicture } from "../../setup/diagram";
 import { pinTable } from "../../setup/pin-table";
@@ -62,7 +63,7 @@ export async function draftOf(yaml: string, list: ChosenList | undefined): Promi
     },
     warnings: [...warnings],
     hasTill: pos !== undefined,
-    isTillOnUsb: configuration.ports.some(({ name }) => name === "USB"),
+    isTillOnUsb: configuration.ports.some(isOnUsb),
     hasScanner: scanner !== undefined,
     needsList: catalog !== undefined,
     list: report,

@@ -1,16 +1,17 @@
 // What a running adapter shows and knows at one moment, in plain words.
 import { AUTO } from "../../config/schema";
 import type { Configuration } from "../../config/configuration";
+import { isOnUsb } from "../../config/wiring";
 import { explainLineErrors } from "../../devices/adapter/port-status";
 import type { AdapterSession } from "../../devices/adapter/session";
 import { FAULTS } from "../../devices/adapter/status";
-import type { AdapterStatus, DisplayStatus } from "../../devices/adapter/status-types";
+import type { AdapterStatus, DisplayStatus, FoundSettings } from "../../devices/adapter/status-types";
 import { describeAge, type LogEvent } from "../../devices/diagnosis/log";
-import { DIALECTS } from "../../dialects/index";
+import { DIALECTS, type DialectName } from "../../dialects/index";
 import type { Appearance } from "../../displays/common/virtual-display";
 import { RELEASE } from "../../support/package-root";
 import { compareReleases } from "../../support/releases";
-import { counted } from "../../support/wording";
+import { counted, listed } from "../../support/wording";
 
 export type LogEntry = Omit<LogEvent, "ageSeconds"> & { age: string };
 
@@ -34,6 +35,7 @@ const REMEDIES: [RegExp, string][] = [
   [/`polebridge (log|decode)`/g, "The log below"],
   [/`polebridge detect` names the till's dialect/g, "set `pos.dialect` to auto in the configuration"],
   [/Update polebridge\b/g, "Get the newest version of this page"],
+  [/`([^`]+)`/g, "$1"],
 ];
 
 function inPageWords(text: string): string {
@@ -48,14 +50,30 @@ function firmwareOf(release: string): string {
     : `${release}, newer than this page`;
 }
 
+/** The status gives the settings as a line of a configuration. Here they are put into words. */
+function describeFound({ dialect, encoding, baud, dataBits, parity, text }: FoundSettings): string {
+  const found = [
+    ...(baud ? [`${baud} baud`, `${dataBits} data bits`, `${parity === "none" ? "no" : parity} parity`] : []),
+    ...(dialect ? [`the commands of ${DIALECTS[dialect as DialectName].title}`] : []),
+    ...(encoding ? ["UTF-8"] : []),
+  ];
+  return inPageWords(
+    text.replace(/The till's settings are `[^`]*`/, `The adapter has found ${listed(found)}`),
+  );
+}
+
 function tillOf({ settings: { pos }, ports }: Configuration, status: AdapterStatus): Glance["facts"] {
   if (!pos) return [];
   const fixed = [
-    ports.some(({ name }) => name === "USB") ? "On USB" : "On a serial cable",
+    ports.some(isOnUsb) ? "On USB" : "On a serial cable",
     ...(pos.dialect === AUTO ? [] : [DIALECTS[pos.dialect].title]),
-    ...(pos.baud === AUTO || pos.port === "usb" ? [] : [`${pos.baud} baud`]),
+    ...(pos.baud === AUTO || ports.some(isOnUsb) ? [] : [`${pos.baud} baud`]),
   ];
-  const sentences = [`${fixed.join(", ")}.`, explainLineErrors(status.ports ?? [])];
+  const sentences = [
+    `${fixed.join(", ")}.`,
+    status.found ? describeFound(status.found) : [],
+    explainLineErrors(status.ports ?? []),
+  ];
   return [["Till", sentences.flat().join(" ")]];
 }
 

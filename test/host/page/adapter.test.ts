@@ -57,7 +57,7 @@ describe.skipIf(!hasChromium)("a connected adapter", () => {
   test("it shows the displays and the log, learns a label, and takes texts and a configuration", async () => {
     const displays = "[{ type: cd109 }, { type: horter, i2c: 0x60 }]";
     const { port, send, shows } = await plugIn(
-      `board: rp2040\npos: { baud: 9600 }\nidle: { afterSeconds: 900 }\ndisplays: ${displays}`,
+      `board: rp2040\npos: { baud: auto }\nidle: { afterSeconds: 900 }\ndisplays: ${displays}`,
     );
     const { page, serial, click, says, shown, labelled, alert, download } = await open({ view: "adapter" });
     serial.choice = port(LINK_PORT);
@@ -66,7 +66,9 @@ describe.skipIf(!hasChromium)("a connected adapter", () => {
     sell();
     await shown(1).toMatch(/^Cash +20.00 \/ Balance +7.50$/);
     await shown(0).toBe("Blank");
-    await eventually(() => page.locator("#facts").innerText()).toContain("9600 baud");
+    await eventually(() => page.locator("#facts").innerText()).toContain(
+      "has found 9600 baud, 8 data bits and no parity",
+    );
     await click("Show 7.50 with the change lamp");
     await says("The adapter has learnt it");
     sell();
