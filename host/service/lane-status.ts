@@ -17,6 +17,8 @@ export interface Outcome {
 export interface ListReport {
   summary: string;
   warnings: string[];
+  /** If this is there, the list was not taken. The sender must confirm it, and send it again. */
+  question?: string;
 }
 
 /** While the adapter is unplugged, the keys of `AdapterStatus` are missing. */

@@ -12,7 +12,14 @@ import type { LaneStatus, ListReport } from "./lane-status";
 import { shortChecksum, type ListFile } from "./list-file";
 import type { Faults, Log } from "./log";
 import { Messenger } from "./messenger";
-import { readsListsAlike, type PriceList, type PriceLists, type UseList } from "./prices/price-lists";
+import {
+  readsListsAlike,
+  ShrinkQuestion,
+  type PriceList,
+  type PriceLists,
+  type ShrinkChoice,
+  type UseList,
+} from "./prices/price-lists";
 
 const RECONNECT_MS = 500;
 /** A board that disconnects whenever it is written to must not have its flash worn out. */
@@ -142,11 +149,11 @@ export class Lane {
   }
 
   /** If the list is refused, the old one stays and a fault says why. */
-  receiveList(file: ListFile): Promise<ListReport> {
+  receiveList(file: ListFile, shrink?: ShrinkChoice): Promise<ListReport> {
     return this.turns.take(async () => {
       try {
         const before = this.lists.taken;
-        const list = await this.lists.receive(file, this.configuration, this.useList);
+        const list = await this.lists.receive(file, this.configuration, this.useList, shrink);
         const warnings = this.stored?.warnings ?? list.warnings;
         this.forgetRefusedList();
         this.announceList();
@@ -154,6 +161,7 @@ export class Lane {
         if (this.faults.causeOf("price list") !== undefined) await this.readList();
         return { summary: list === before ? list.summary : summaryWithChanges(list), warnings };
       } catch (error) {
+        if (error instanceof ShrinkQuestion) return { summary: "", warnings: [], question: error.message };
         this.faults.report("received list", messageOf(error));
         throw error;
       }

@@ -4,6 +4,7 @@ import { request as plainRequest, type IncomingMessage, type RequestOptions } fr
 import { request as secureRequest } from "node:https";
 import { json } from "node:stream/consumers";
 import { urlToHttpOptions } from "node:url";
+import { askAboutShrink } from "../../catalog/index";
 import { configure } from "../../config/load";
 import type { Changes } from "../../devices/adapter/changes";
 import type { SessionWithFiles } from "../../devices/adapter/open-session";
@@ -88,7 +89,13 @@ export class ServiceClient implements Controls {
   async replaceCatalog(path: string, options: StoreOptions = {}): Promise<void> {
     this.requireSocket();
     const { name, bytes } = readListFile(path);
-    const report = await this.call<ListReport>("PUT", `/catalog?${new URLSearchParams({ name })}`, bytes);
+    const send = (shrink: string): Promise<ListReport> =>
+      this.call("PUT", `/catalog?${new URLSearchParams({ name, shrink })}`, bytes);
+    let report = await send(options.allowShrink ? "allow" : options.confirmShrink ? "ask" : "");
+    if (report.question !== undefined) {
+      await askAboutShrink(report.question, options);
+      report = await send("allow");
+    }
     for (const warning of report.warnings) options.onWarning?.(warning);
     options.onCatalog?.(report.summary);
   }

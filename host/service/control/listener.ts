@@ -16,6 +16,8 @@ export interface ServiceIdentity {
   ports: string[];
 }
 
+const SHRINK_CHOICES = ["allow", "ask"] as const;
+
 const changeSchema = z.strictObject({
   changes: z.custom<Changes>((changes) => changes instanceof Object),
   display: z.int().optional(),
@@ -36,7 +38,11 @@ function controlRoutes(lane: Lane, identify: () => ServiceIdentity): Route[] {
       method: "PUT",
       path: "/catalog",
       limitBytes: FILE_LIMIT_BYTES,
-      answer: (bytes, query) => lane.receiveList({ name: query.get("name") ?? "", bytes }),
+      answer: (bytes, query) =>
+        lane.receiveList(
+          { name: query.get("name") ?? "", bytes },
+          SHRINK_CHOICES.find((choice) => choice === query.get("shrink")),
+        ),
     },
     {
       method: "PATCH",

@@ -13,7 +13,7 @@ import { requireWhole } from "../half-written";
 /** A bundler gives this module a file of its own, since it is only ever loaded with `import()`. */
 export const MODULE_URL = import.meta.url;
 
-interface ReadJob {
+export interface ReadJob {
   name: string;
   bytes: Uint8Array;
   catalog: CatalogSettings;
@@ -22,6 +22,7 @@ interface ReadJob {
   earlierBytes?: Uint8Array;
   /** The `packed` of the list that this one is to replace. */
   replaced?: Uint8Array;
+  allowShrink?: boolean;
 }
 
 export interface Reading {
@@ -30,6 +31,8 @@ export interface Reading {
   summary: string;
   /** Says how many products were added, removed and repriced, if the list replaces another. */
   changes: string | undefined;
+  /** Says that the list lacks half of the other's products. It is among the warnings too. */
+  shrinkWarning: string | undefined;
   warnings: string[];
   /** When a sale begins or ends. */
   staleAt: Date | undefined;
@@ -51,13 +54,14 @@ async function read({ name, earlierBytes, replaced, ...job }: ReadJob): Promise<
   if (earlierBytes) requireWhole(name, bytes, bufferOf(earlierBytes), true);
   const catalog = await parseCatalog(name, bytes, job.catalog, job.prices);
   const changes = replaced && compareLists((deserialize(replaced) as Catalog).products, catalog.products);
-  const shrinkWarning = changes && checkShrink(name, changes, job.catalog);
+  const shrinkWarning = changes && !job.allowShrink ? checkShrink(name, changes, job.catalog) : undefined;
   if (shrinkWarning !== undefined) catalog.warnings.unshift(shrinkWarning);
   const { summary, warnings, staleAt } = catalog;
   return {
     packed: serialize(catalog),
     summary,
     changes: changes && describeChanges(changes),
+    shrinkWarning,
     warnings,
     staleAt,
   };

@@ -12,7 +12,7 @@ import { messageOf } from "../../support/errors";
 import { loadListFile, requireCatalogSettings, type ListFile } from "../list-file";
 import type { Faults, Log } from "../log";
 import { KeptList, removeAbandonedParts, type Disk } from "./kept-list";
-import type { Reading } from "./list-jobs";
+import type { Reading, ReadJob } from "./list-jobs";
 import { ListThread } from "./list-thread";
 
 /** The most versions of its own file that a lane knows to be older than a received list. */
@@ -35,6 +35,14 @@ interface Received {
   file: KnownFile | Error;
   replaces: string[];
 }
+
+/** What the sender wants for a list that lacks half the products. Without a choice, `catalog.shrink` decides. */
+export type ShrinkChoice = "allow" | "ask";
+
+/** The list was not taken, because its sender wants to be asked first. */
+export class ShrinkQuestion extends Error {}
+
+type Checks = Pick<ReadJob, "earlierBytes" | "replaced" | "allowShrink">;
 
 export function ownListPath({ settings, folder }: Configuration): string | undefined {
   return settings.catalog && resolve(folder, settings.catalog.file);
@@ -114,14 +122,21 @@ export class PriceLists {
   }
 
   /** Takes a list that was pushed or published. If it throws, the old list stays in use and on disk. */
-  async receive(sent: ListFile, configuration: Configuration, use: UseList): Promise<PriceList> {
+  async receive(
+    sent: ListFile,
+    configuration: Configuration,
+    use: UseList,
+    shrink?: ShrinkChoice,
+  ): Promise<PriceList> {
     const { keptReceived, received, taken } = this;
     // A version that was saved a moment ago, or was refused, is older than this list too.
     const own = await this.loadOwn(configuration).catch(() => undefined);
     const older = [own?.checksum, this.own?.checksum, ...(received?.replaces ?? [])];
     const replaces = [...new Set(older.flatMap((checksum) => checksum || []))].slice(0, MOST_REPLACED);
     const file = await withChecksum(sent);
-    const list = await this.readAsSuccessor(file, configuration);
+    const list = await this.readAsSuccessor(file, configuration, { allowShrink: shrink === "allow" });
+    if (shrink === "ask" && list !== taken && list.shrinkWarning)
+      throw new ShrinkQuestion(list.shrinkWarning);
     const isKept =
       received !== undefined &&
       file.checksum === this.lastGood?.checksum &&
@@ -184,7 +199,7 @@ export class PriceLists {
 
   private async takeOwn(own: KnownFile, configuration: Configuration, use: UseList): Promise<void> {
     const earlierBytes = this.own?.name === own.name ? this.own.bytes : undefined;
-    const list = await this.readAsSuccessor(own, configuration, earlierBytes);
+    const list = await this.readAsSuccessor(own, configuration, { earlierBytes });
     await use(list);
     this.own = own;
     this.received = undefined;
@@ -216,12 +231,12 @@ export class PriceLists {
   private async readAsSuccessor(
     file: KnownFile,
     configuration: Configuration,
-    earlierBytes?: Buffer,
+    checks: Checks,
   ): Promise<PriceList> {
     const { lastGood } = this;
     if (!lastGood || lastGood.checksum === file.checksum) return this.read(file, configuration);
     const replaced = this.taken ?? (await this.parse(lastGood, configuration).catch(() => undefined));
-    return this.parse(file, configuration, { earlierBytes, replaced: replaced?.packed });
+    return this.parse(file, configuration, { ...checks, replaced: replaced?.packed });
   }
 
   private async read(file: KnownFile, configuration: Configuration): Promise<PriceList> {
@@ -233,13 +248,13 @@ export class PriceLists {
   private async parse(
     { name, bytes, checksum }: KnownFile,
     configuration: Configuration,
-    comparisons: { earlierBytes?: Buffer; replaced?: Uint8Array } = {},
+    checks: Checks = {},
   ): Promise<PriceList> {
     const settings = {
       catalog: requireCatalogSettings(configuration),
       prices: configuration.settings.prices,
     };
-    const reading = await this.thread.run("read", { name, bytes, ...settings, ...comparisons });
+    const reading = await this.thread.run("read", { name, bytes, ...settings, ...checks });
     return { name, bytes, checksum, configuration, ...reading };
   }
 }

@@ -52,3 +52,22 @@ test("lists and settings are pushed over the socket, and not over HTTP", async (
   await expect(remote.replaceCatalog(file("prices.csv"))).rejects.toThrow(/takes only text/);
   await charges("4.00");
 });
+
+test("a push asks before it halves the list, and --allow-shrink overrides the setting that refuses", async () => {
+  const list = `${listWith("1.25")}A1,Tea,1.00\nA2,Cake,2.00\n`;
+  const asking = await priceChecker({}, { list });
+  const refusing = await priceChecker({ catalog: { file: "prices.csv", shrink: "refuse" } }, { list });
+  const push = async ({ file }, options) =>
+    (await findService(file("lane.yaml"), usb())).replaceCatalog(file("new.csv", listWith("2.00")), options);
+  const answering = (answer) => ({
+    confirmShrink: async (loss) => (expect(loss).toMatch(/lacks 2 of the 4/), answer),
+  });
+
+  await expect(push(asking, answering(false))).rejects.toThrow(/old price list stays/);
+  expect(asking.service.lane.status).toMatchObject({ ok: true, prices: { products: 4 } });
+  await push(asking, answering(true));
+  await expect(push(refusing, answering(true))).rejects.toThrow(/--allow-shrink/);
+  await push(refusing, { allowShrink: true });
+  for (const { service } of [asking, refusing])
+    expect(service.lane.status).toMatchObject({ ok: true, prices: { products: 2 } });
+});
