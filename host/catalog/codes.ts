@@ -149,6 +149,8 @@ function textKey(code: string): string {
 
 /** Leading zeros count only in a number that is no GTIN. */
 export function keyOf(code: string): string {
+  // Most codes are long numbers, which have only one reading.
+  if (/^[1-9]\d{8,13}$/.test(code)) return numberKey(padded(code));
   const canonical = canonicalCode(code);
   const isNumber = NUMBER.test(canonical) && (canonical[0] !== "0" || isGtin(canonical));
   return isNumber ? numberKey(padded(canonical)) : textKey(code);

@@ -36,6 +36,11 @@ export interface Products extends Stock {
 const TOTAL = /^((grand |sub)?total|sum|summe|gesamt|итого|всего|合计|总计):?$/i;
 const NOT_ON_SALE = /^(archived|draft)$/i;
 
+/** An object that is made by spreading takes more memory, which counts in a long list. */
+function productOf(code: string, { name, price, isPerWeight }: Omit<Product, "code">): Product {
+  return isPerWeight ? { code, name, price, isPerWeight } : { code, name, price };
+}
+
 class Collector {
   readonly prices: RowPrices;
   readonly listings: Listings;
@@ -161,9 +166,9 @@ class Collector {
     const codes = codeCells.map((cell) => this.readCode(cell));
     for (const code of codes) if (code instanceof RowFault) this.report.leaveOutFor(place, code);
     const offer = this.offerOf(place, price);
-    for (const code of codes) if (typeof code === "string") this.listings.add(row, { code, ...offer });
+    for (const code of codes) if (typeof code === "string") this.listings.add(row, productOf(code, offer));
     for (const code of spareCells.map((cell) => this.readCode(cell)))
-      if (typeof code === "string") this.listings.addSpare(row, { code, ...offer });
+      if (typeof code === "string") this.listings.addSpare(row, productOf(code, offer));
       else if (codes.length === 0) this.report.leaveOut(place, `${quote(name)} is left out: ${code.cause}`);
       else this.report.warn(row, `a further code of ${quote(name)} is left out: ${code.cause}`);
     if (name === "" && offer.price !== NO_PRICE)

@@ -31,9 +31,9 @@ function kindOf(text: string): Piece["kind"] {
 }
 
 function piecesOf(name: string, width: number): Piece[] {
-  const parted = name.replace(/\S+/g, (word) =>
-    word.length > width ? word.replace(/(?<!\d)[-_/,]/g, " ") : word,
-  );
+  const parted = /[-_/,]/.test(name)
+    ? name.replace(/\S+/g, (word) => (word.length > width ? word.replace(/(?<!\d)[-_/,]/g, " ") : word))
+    : name;
   return parted.split(SIZES).flatMap((part, index): Piece[] => {
     if (index % 2 === 1) return [{ text: part.replace(/(?<=[\dx×]) | (?=[x×])/gi, ""), kind: "size" }];
     const texts = part.match(PHRASES)?.filter((text) => /[\p{Letter}\d&+]/u.test(text)) ?? [];
@@ -45,6 +45,10 @@ function joined(pieces: Piece[]): string {
   return pieces.map(({ text }) => text).join(" ");
 }
 
+function lengthOf(pieces: Piece[]): number {
+  return pieces.reduce((sum, { text }) => sum + text.length + 1, -1);
+}
+
 function cut({ text }: Piece, length: number): Piece {
   return { text: `${text.slice(0, length - 1).replace(/\P{Letter}+$/u, "")}.`, kind: "word" };
 }
@@ -52,7 +56,7 @@ function cut({ text }: Piece, length: number): Piece {
 /** Cuts the longest words first, and never the first word. Undefined if the name is too long even so. */
 function withEveryWord(pieces: Piece[], width: number): Piece[] | undefined {
   const kept = [...pieces];
-  for (let length = joined(kept).length; length > width; length = joined(kept).length) {
+  while (lengthOf(kept) > width) {
     const lengths = kept.map(({ text, kind }, at) => (kind === "word" && at > 0 ? text.length : 0));
     const longest = Math.max(...lengths);
     if (longest <= ABBREVIATION_LETTERS + 1) return undefined;
@@ -70,12 +74,12 @@ function figuresToKeep(pieces: Piece[], width: number): Piece[] {
     ({ text, kind }) => kind === "figure" && /^\(?\d{1,2}(?:\p{Letter}| |$)/u.test(text),
   );
   const choices = hasCount ? [figures] : [figures, sizes];
-  return choices.find((choice) => joined(choice).length + 1 + LEAST_WORD_CELLS <= width) ?? [];
+  return choices.find((choice) => lengthOf(choice) + 1 + LEAST_WORD_CELLS <= width) ?? [];
 }
 
 function withFirstWords(pieces: Piece[], width: number): Piece[] {
   const figures = figuresToKeep(pieces, width);
-  let room = width + 1 - figures.reduce((sum, { text }) => sum + text.length + 1, 0);
+  let room = width - lengthOf(figures);
   return pieces.flatMap((piece) => {
     if (figures.includes(piece)) return piece;
     if (piece.kind === "size" && figures.length === 0) return [];

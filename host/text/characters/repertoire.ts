@@ -58,7 +58,10 @@ export class Repertoire implements Alphabet {
       .normalize("NFC")
       .replace(/[\p{Mark}\p{Format}]/gu, "")
       .replace(/\p{Control}/gu, " ");
-    return new Uint8Array([...visible].map((character) => this.cellOf(character)));
+    const cells: number[] = [];
+    for (const character of visible)
+      cells.push(isAscii(character) ? character.charCodeAt(0) : this.cellOf(character));
+    return new Uint8Array(cells);
   }
 
   characterOf(cell: number): string {

@@ -12,6 +12,7 @@ const OTHER_LETTER =
   /(?![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Armenian}\p{sc=Georgian}\p{sc=Common}])\p{Letter}|[ーｰﾞﾟ]/gu;
 /** What is left of another script once its letters are gone: marks, punctuation and empty brackets. */
 const LEFTOVERS = /[\p{Mark}\u3000-\u303f]|\(\s*\)|\[\s*\]/gu;
+const BEYOND_LATIN = /[\u0370-\uffff]/;
 const KATAKANA = /[\u30a1-\u30fc\uff65-\uff9f]+/g;
 const HIRAGANA_TO_KATAKANA = 0x60;
 
@@ -56,7 +57,7 @@ function withKana(name: string, canShow: CanShow): string {
 
 /** `isWhole` is false where words had to be left out. */
 export function readableName(name: string, canShow: CanShow): { text: string; isWhole: boolean } {
-  if (!/[^ -~]/.test(name)) return { text: name, isWhole: true };
+  if (!BEYOND_LATIN.test(name)) return { text: name, isWhole: true };
   const plain = name
     .replace(/[\uff01-\uff5e]+/g, (run) => run.normalize("NFKC"))
     .replace(/[・･]/g, " ")
