@@ -149,8 +149,10 @@ class Finder {
     return columnsHeaded(this.sheet.headings, wanted);
   }
 
+  /** A hint may follow a heading, as in "Sold by weight (Y/N)". */
   meaning(meaning: Meaning): number[] {
-    return columnsMeaning(this.sheet.headings, meaning);
+    const bare = this.sheet.headings.map((heading) => heading.replace(/(?<=\S) ?(\(.*\)|\[.*\])$/, ""));
+    return columnsMeaning(bare, meaning);
   }
 
   /** A heading such as "From" may also stand above countries. */

@@ -105,7 +105,7 @@ export const LANGUAGES: Record<string, Partial<Record<Term, string>>> = {
     base: "base comparison",
     unit: "unit uom unit-of-measure",
     kilogram: "kg kilo lb",
-    priceUnit: "price-unit sold-by sold-per selling-unit sales-unit",
+    priceUnit: "price-unit price-is-per sold-by sold-per selling-unit sales-unit",
     multiple: "price-qty price-quantity price-multiple price-mult split-qty for-qty qty-for",
     weighed: "weighed weighable weighted by-weight sold-by-weight is-weighed is-weighted scalable",
     pack: "pack",

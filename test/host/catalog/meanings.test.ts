@@ -197,6 +197,7 @@ test.each([
   ["Quantity;Unit", "Beef", "13.5;kg", "/kg", /may be sold by weight or as a pack/],
   ["Size;Unit", "Flour", "5;kg", ""],
   ["Unit", "Rice 5 kg", "kg", "", /shown for the pack/],
+  ["Sold by weight (Y/N)", "Beef", "Y", "/kg"],
   ["שקיל", "Salmon", "1", "/kg"],
   ["Sold by weight", "FLOUR-WHITE-5KG", "Y", "", /shown for the pack/],
   ["Sold by weight", "Turkey 4-5kg", "Y", "/kg"],
