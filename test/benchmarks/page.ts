@@ -20,13 +20,23 @@ function priceList() {
   };
 }
 
-async function timed(what, work) {
-  const startMs = performance.now();
-  await work();
-  return `${what}: ${((performance.now() - startMs) / 1000).toFixed(1)} s`;
+/** A busy computer stretches the time on the clock, but hardly the processor's. That counts all of Chromium's processes. */
+async function stopwatch(browser) {
+  const session = await browser.newBrowserCDPSession();
+  const cpuSeconds = async () =>
+    (await session.send("SystemInfo.getProcessInfo")).processInfo.reduce(
+      (sum, { cpuTime }) => sum + cpuTime,
+      0,
+    );
+  return async (what, work) => {
+    const [startCpu, startMs] = [await cpuSeconds(), performance.now()];
+    await work();
+    const seconds = (performance.now() - startMs) / 1000;
+    return `${what}: ${seconds.toFixed(1)} s, and ${((await cpuSeconds()) - startCpu).toFixed(1)} s of processor time`;
+  };
 }
 
-async function* measureIn(page, path) {
+async function* measureIn(page, path, timed) {
   const tick = (name) => page.getByRole("checkbox", { name, exact: true }).check();
   const download = () =>
     Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: "Download" }).click()]);
@@ -60,7 +70,7 @@ export async function* measurePage() {
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(120_000);
-    yield* measureIn(page, path);
+    yield* measureIn(page, path, await stopwatch(browser));
   } finally {
     await browser.close();
     rmSync(folder, { recursive: true });

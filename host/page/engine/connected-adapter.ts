@@ -163,7 +163,11 @@ export class ConnectedAdapter {
         board.update = undefined;
         board.state = await readState(link, device, stored);
       } catch (error) {
-        if (!link.isLost) throw error;
+        if (!link.isLost) {
+          // The board may have taken the update before the failure. The next one must start from what it has.
+          board.state = await readState(link, device).catch(() => link.close().then(() => state));
+          throw error;
+        }
         const loss = warnings.has(NO_SECOND_COPY) ? NO_SECOND_COPY : NOTHING_LOST;
         throw new PolebridgeError("PORT_FAILED", `${CUT_SHORT} ${loss} ${SEND_AGAIN}`);
       }

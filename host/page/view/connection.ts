@@ -41,13 +41,12 @@ export class Connection {
     addEventListener("beforeunload", askFirst);
     byId<HTMLButtonElement>("disconnect").disabled = true;
     try {
-      const result = await work(this.adapter);
-      const facts = await this.adapter.facts();
-      if (this.port) this.announce(facts);
-      return result;
+      return await work(this.adapter);
     } finally {
       removeEventListener("beforeunload", askFirst);
       byId<HTMLButtonElement>("disconnect").disabled = false;
+      const facts = await this.adapter.facts();
+      if (this.facts) this.announce(facts);
     }
   }
 
