@@ -5,7 +5,7 @@ import { MOST_CELLS } from "../../shared/screen/screen";
 import { DIALECTS } from "../dialects/index";
 import { PolebridgeError } from "../support/errors";
 import { parseSize, type Size } from "../support/size";
-import { resolveDisplay, type Display, isOnUart } from "./display";
+import { resolveDisplay, type ResolvedDisplay, isOnUart } from "./display";
 import { tooFastBauds } from "./baud-limits";
 import { misplacedInterrupts } from "./interrupts";
 import { checkShape, type Problem } from "./problems";
@@ -24,7 +24,7 @@ export interface Configuration {
   board: Board;
   /** Relative paths in the settings start here. */
   folder: string;
-  displays: Display[];
+  displays: ResolvedDisplay[];
   /** One for each UART in use. A display's has the path of that display. */
   ports: ConfiguredPort[];
   bus?: Bus;
@@ -72,7 +72,7 @@ function checkPos({ pos, printer }: Settings, problems: Problem[]): void {
     });
 }
 
-function checkAddresses(displays: Display[], problems: Problem[]): void {
+function checkAddresses(displays: ResolvedDisplay[], problems: Problem[]): void {
   displays.forEach(({ address, i2c }, index) => {
     const first = displays.findIndex((other) => other.address === address);
     if (address === undefined || first === index) return;
@@ -82,7 +82,7 @@ function checkAddresses(displays: Display[], problems: Problem[]): void {
   });
 }
 
-function requestPorts({ pos, scanner, printer }: Settings, displays: Display[]): PortRequest[] {
+function requestPorts({ pos, scanner, printer }: Settings, displays: ResolvedDisplay[]): PortRequest[] {
   const requests: PortRequest[] = [];
   if (pos)
     requests.push({

@@ -2,17 +2,17 @@
 import { catalogKey } from "../catalog/index";
 import { messageOf } from "../support/errors";
 import type { Size } from "../support/size";
-import type { Display } from "./display";
+import type { ResolvedDisplay } from "./display";
 import type { Path, Problem } from "./problems";
 import type { Settings } from "./schema";
 import type { PageSetting } from "./content-schema";
 
-export function follows({ settings }: Display, input: "pos" | "scans"): boolean {
+export function follows({ settings }: ResolvedDisplay, input: "pos" | "scans"): boolean {
   return settings.shows?.includes(input) ?? settings.pages === undefined;
 }
 
 /** The size for which text is laid out. A display of digits picks its amount from an ordinary screen. */
-export function canvasOf({ facts, columns, rows }: Display): Size {
+export function canvasOf({ facts, columns, rows }: ResolvedDisplay): Size {
   return facts.text ? { columns, rows } : { columns: 20, rows: 2 };
 }
 
@@ -21,7 +21,7 @@ export function isProductPage(page: PageSetting): page is { product: string } {
 }
 
 /** A display of digits is given no messages: it would show any amount in them as if it were due. */
-export function pagesOf(display: Display, { idle, pos, scanner, prices }: Settings): PageSetting[] {
+export function pagesOf(display: ResolvedDisplay, { idle, pos, scanner, prices }: Settings): PageSetting[] {
   if (display.settings.pages || !display.facts.text) return display.settings.pages ?? [];
   const prompts = scanner && follows(display, "scans") && !(pos && follows(display, "pos"));
   return idle.messages.length === 0 && prompts ? [prices.words.prompt] : idle.messages;

@@ -8,7 +8,7 @@ import { parseSize } from "../support/size";
 import { OWNERS, type DisplaySettings } from "./display-schema";
 import type { Path, Problem } from "./problems";
 
-export interface Display extends ConfiguredDisplay {
+export interface ResolvedDisplay extends ConfiguredDisplay {
   type: DisplayType;
   settings: DisplaySettings;
 }
@@ -21,7 +21,7 @@ function sizeHint(facts: DisplayFacts): string {
   return facts.sizes.length > 20 ? "8 to 40 columns in 1 or 2 rows, or 8 to 20 in 4" : facts.sizes.join(", ");
 }
 
-function checkSettings({ settings, facts, parity }: Display, report: Report): void {
+function checkSettings({ settings, facts, parity }: ResolvedDisplay, report: Report): void {
   const { type, size, baud, byteGapUs = 0, frameGapUs = facts.frameGapUs } = settings;
   for (const [key, owners] of Object.entries(OWNERS))
     if (key in settings && !owners.includes(type))
@@ -44,7 +44,7 @@ function checkSettings({ settings, facts, parity }: Display, report: Report): vo
     );
 }
 
-function checkAddress({ settings, facts, record: { bus }, address }: Display, report: Report): void {
+function checkAddress({ settings, facts, record: { bus }, address }: ResolvedDisplay, report: Report): void {
   const { i2c } = settings;
   if (i2c === undefined || !bus) return;
   if (address === undefined) report("i2c", `cannot be ${hex(i2c)} (${i2c}): ${bus.refusal(i2c)}`);
@@ -57,18 +57,18 @@ function checkAddress({ settings, facts, record: { bus }, address }: Display, re
 }
 
 /** A display with a wrong address must not also be reported for lack of a UART. */
-export function isOnUart({ settings, address }: Display): boolean {
+export function isOnUart({ settings, address }: ResolvedDisplay): boolean {
   return address === undefined && settings.i2c === undefined;
 }
 
-export function resolveDisplay(given: DisplaySettings, path: Path, problems: Problem[]): Display {
+export function resolveDisplay(given: DisplaySettings, path: Path, problems: Problem[]): ResolvedDisplay {
   const record = DISPLAYS[given.type];
   const { facts, bus } = record;
   const { parity = facts.parities[0], i2c = bus?.usualAddress } = given;
   const settings = { ...given, parity, ...(i2c !== undefined && { i2c }) };
   const byteGapUs = settings.byteGapUs ?? facts.byteGapUs;
   const address = i2c === undefined ? undefined : bus?.addressOf(i2c);
-  const display: Display = {
+  const display: ResolvedDisplay = {
     type: settings.type,
     record,
     facts,

@@ -6,7 +6,7 @@ import { Repertoire } from "../text/characters/repertoire";
 import { fitRow, fitRows } from "../text/fit";
 import { wrapRows } from "../text/wrap-rows";
 import { canvasOf } from "./contents";
-import type { Display } from "./display";
+import type { ResolvedDisplay } from "./display";
 
 export const MOST_LINES = 4;
 const LONGEST_LINE = 255;
@@ -28,7 +28,7 @@ function withoutSpaces(cells: Uint8Array): Uint8Array {
   return cells.filter((cell) => cell !== Ascii.Space);
 }
 
-function describeCut(cells: Uint8Array, display: Display, repertoire: Repertoire): string {
+function describeCut(cells: Uint8Array, display: ResolvedDisplay, repertoire: Repertoire): string {
   const characters = Array.from(cells, (cell) => repertoire.characterOf(cell));
   const rows = Array.from({ length: display.rows }, () =>
     characters.splice(0, display.columns).join("").trim(),
@@ -50,7 +50,7 @@ export function checkLines(lines: readonly string[]): string[] {
 /** Gives the cells of the display's canvas. A line end within a line starts a new row. */
 export function layOutText(
   lines: readonly string[],
-  display: Display,
+  display: ResolvedDisplay,
   repertoire: Repertoire,
   { centred = false, warn }: LayoutOptions = {},
 ): Uint8Array {

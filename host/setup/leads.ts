@@ -1,6 +1,6 @@
 // The wires of one connection, and the names of their ends.
 import type { Pinout } from "../../boards/pinouts";
-import type { Display } from "../config/display";
+import type { ResolvedDisplay } from "../config/display";
 import { titleOf } from "../displays/common/record";
 
 /** TX and RX are as the board sees them. */
@@ -36,7 +36,7 @@ export interface Connection {
   parts: string[];
 }
 
-export function deviceOf(display: Display): WiredDevice {
+export function deviceOf(display: ResolvedDisplay): WiredDevice {
   const { address, record } = display;
   const strapping = address === undefined ? [] : [`Address: ${record.bus!.strapping(address)}`];
   return { title: titleOf(display), notes: [...record.notes(display), ...strapping] };

@@ -1,8 +1,8 @@
-import type { Display } from "../config/display";
+import type { ResolvedDisplay } from "../config/display";
 import type { Appearance, VirtualDisplay } from "../displays/common/virtual-display";
 
 /** The virtual display that a configured one is taken to be. */
-export function virtualDisplayOf({ record, columns, rows, settings }: Display): VirtualDisplay {
+export function virtualDisplayOf({ record, columns, rows, settings }: ResolvedDisplay): VirtualDisplay {
   return record.model({ ...settings, columns, rows });
 }
 
@@ -13,7 +13,7 @@ export class CabledDisplay {
   /** When its last byte ended. */
   receivedUs = 0;
 
-  constructor(readonly display: Display) {
+  constructor(readonly display: ResolvedDisplay) {
     this.virtual = virtualDisplayOf(display);
   }
 

@@ -1,5 +1,5 @@
 // A virtual display fed with bytes as a computer receives them: in bunches, and late.
-import type { Display } from "../config/display";
+import type { ResolvedDisplay } from "../config/display";
 import { virtualDisplayOf } from "./cabled-display";
 import type { Appearance, VirtualDisplay } from "../displays/common/virtual-display";
 
@@ -27,7 +27,7 @@ export class Emulator {
   private freeUs = 0;
 
   constructor(
-    private readonly display: Display,
+    private readonly display: ResolvedDisplay,
     private readonly arrival: Arrival,
   ) {
     this.virtual = virtualDisplayOf(display);

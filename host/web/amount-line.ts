@@ -1,6 +1,6 @@
 // Explains what the displays of digits show. It starts from their glass, so it cannot disagree with them.
 import { describeVerdict, type Verdict } from "../capture/analysis/amount-watcher";
-import type { Display } from "../config/display";
+import type { ResolvedDisplay } from "../config/display";
 import { follows } from "../config/contents";
 import type { AmountLine, DisplayState } from "./page/protocol";
 
@@ -12,7 +12,11 @@ export interface AmountSources {
 }
 
 /** Undefined while the display shows something else, such as an idle page or a half-sent amount. */
-function explain(display: Display, state: DisplayState, sources: AmountSources): AmountLine | undefined {
+function explain(
+  display: ResolvedDisplay,
+  state: DisplayState,
+  sources: AmountSources,
+): AmountLine | undefined {
   const { verdict, isScanShown } = sources;
   if (display.facts.text || !state.plugged) return undefined;
   if (isScanShown && follows(display, "scans"))
@@ -30,7 +34,7 @@ function explain(display: Display, state: DisplayState, sources: AmountSources):
 }
 
 export function amountLine(
-  displays: Display[],
+  displays: ResolvedDisplay[],
   states: DisplayState[],
   sources: AmountSources,
 ): AmountLine | undefined {

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { performStep } from "../../devices/direct/selftest";
 import { requirePort } from "../../devices/direct/target";
@@ -18,7 +18,7 @@ interface Options extends TargetOptions {
 
 export const EXAMPLES = ["selftest --port /dev/ttyUSB0 --display cd109"];
 
-function describe({ screens, expected }: SelftestStep, { columns, rows }: Display): string[] {
+function describe({ screens, expected }: SelftestStep, { columns, rows }: ResolvedDisplay): string[] {
   const lines = screens?.at(-1);
   const screen = Array.from({ length: rows }, (_, row) => (lines?.[row] ?? "").padEnd(columns));
   return [`You should see: ${expected}`, ...(lines ? drawDisplay({ screen }) : [])];

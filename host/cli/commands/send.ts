@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { CommandSender } from "../../devices/direct/command-sender";
 import { listCommands, prepareCall } from "../../devices/direct/commands";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
@@ -17,7 +17,7 @@ export const EXAMPLES = [
   "send --display horter --dry-run lcd 12",
 ];
 
-function commandHelp(display: Display): string[] {
+function commandHelp(display: ResolvedDisplay): string[] {
   return [
     `Commands of the ${display.facts.title}:`,
     ...listCommands(display).flatMap(({ usage, help }) => [`  ${usage}`, `      ${help}`]),

@@ -6,7 +6,7 @@ import { Label } from "../../../shared/screen/lamps";
 import { createScreen } from "../../../shared/screen/screen";
 import { drawLampWords } from "../../../shared/selector/lamp-words";
 import { canvasOf } from "../../config/contents";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import type { PricesSettings } from "../../config/prices-schema";
 import { PolebridgeError } from "../../support/errors";
 import { lampWords } from "../../toolchain/plan/dialect";
@@ -40,7 +40,11 @@ export function knownAmountOf({ amount, lamp }: PushedAmount, { decimals }: Pric
 }
 
 /** The amount and its lamp's word, laid out for the display. */
-export function amountCells(amount: KnownAmount, display: Display, { decimal }: PricesSettings): Uint8Array {
+export function amountCells(
+  amount: KnownAmount,
+  display: ResolvedDisplay,
+  { decimal }: PricesSettings,
+): Uint8Array {
   const { columns, rows } = canvasOf(display);
   const screen = createScreen(columns, rows);
   drawLampWords(screen, amount, lampWords(Buffer.from));

@@ -7,7 +7,7 @@ import {
   type ListChanges,
 } from "../../catalog/index";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { titleOf } from "../../displays/common/record";
 import { counted, listed } from "../../support/wording";
 import { compileOptionsOf } from "../../toolchain/images/catalog-image";
@@ -34,7 +34,7 @@ function lostInputs(old: Configuration, next: Configuration): string[] {
 
 function lostDisplays(old: Configuration, next: Configuration): string[] {
   const unmatched = [...next.displays];
-  const stays = ({ type, address }: Display): boolean => {
+  const stays = ({ type, address }: ResolvedDisplay): boolean => {
     const index = unmatched.findIndex((other) => other.type === type && other.address === address);
     return index >= 0 && unmatched.splice(index, 1).length > 0;
   };

@@ -6,7 +6,7 @@ import { Label } from "../../../shared/screen/lamps";
 import { createScreen, type Screen } from "../../../shared/screen/screen";
 import { amountsSchema } from "../../config/amounts-schema";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { keepsLog } from "../../config/signs";
 import { showableBy } from "../../displays/common/record";
 import type { Appearance, Lamps } from "../../displays/common/virtual-display";
@@ -33,7 +33,11 @@ export interface Glass extends Pick<Appearance, "screen" | "lamps"> {
 }
 
 /** `lamps` are the numbers of the label, the currency and the thanks. */
-function digitsGlass({ record, settings, columns, rows }: Display, digits: string, lamps: number[]): Glass {
+function digitsGlass(
+  { record, settings, columns, rows }: ResolvedDisplay,
+  digits: string,
+  lamps: number[],
+): Glass {
   const [label, currency, thanks] = lamps;
   const hasAll = record.model({ ...settings, columns, rows }).appearance().lamps?.currency !== undefined;
   const others: Partial<Lamps> = hasAll ? { currency: CURRENCIES[currency], thanks: THANKS[thanks] } : {};
@@ -94,13 +98,17 @@ export class GlassReader {
     return { ...glass, note: `Blank: the amount is withheld. \`polebridge ${command}\` says why.` };
   }
 
-  private async reportedDigits(display: Display, index: number): Promise<Glass> {
+  private async reportedDigits(display: ResolvedDisplay, index: number): Promise<Glass> {
     const answer = [...(await this.link.request(Request.Digits, [index]))];
     return digitsGlass(display, String.fromCharCode(...answer.slice(DigitsAt.Digits)), answer);
   }
 
   /** For a board that tells only the text which a display of digits was given. */
-  private inferredDigits(display: Display, { amount }: Judgement, showing: DisplayStatus["showing"]): Glass {
+  private inferredDigits(
+    display: ResolvedDisplay,
+    { amount }: Judgement,
+    showing: DisplayStatus["showing"],
+  ): Glass {
     const { release, configuration } = this.manifest;
     if (release !== RELEASE)
       return unknownGlass(
@@ -140,7 +148,7 @@ export class GlassReader {
     return this.judges.get(isNumber)!.judge(showing === "scan" ? lastRow : given);
   }
 
-  private textGlass(display: Display, given: Screen): Glass {
+  private textGlass(display: ResolvedDisplay, given: Screen): Glass {
     const { release, repertoire } = this.manifest;
     const fits = given.columns === display.columns && given.rows === display.rows;
     const showable = new Set(showableBy(display));
@@ -156,7 +164,7 @@ export class GlassReader {
     };
   }
 
-  private fit(display: Display, given: Screen): Uint8Array {
+  private fit(display: ResolvedDisplay, given: Screen): Uint8Array {
     const { configuration, repertoire } = this.manifest;
     const key = [display.columns, display.rows, given.columns, given.rows].join();
     if (!this.fitters.has(key)) {

@@ -13,7 +13,7 @@ import {
   type Pacer,
 } from "../../../shared/output/pacer";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { planCore } from "../../toolchain/plan/core";
 import { realTimeUs, waitUs } from "../runtime/clock";
 import { checkRunnable, type Drivers } from "../runtime/devices";
@@ -70,7 +70,7 @@ export class CommandSender implements Sender {
     }
   }
 
-  get display(): Display {
+  get display(): ResolvedDisplay {
     return this.configuration.displays[0];
   }
 

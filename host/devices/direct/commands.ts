@@ -1,4 +1,4 @@
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { PolebridgeError } from "../../support/errors";
 import { suggest } from "../../support/suggest";
 import type { CommandSender } from "./command-sender";
@@ -15,7 +15,7 @@ function usageOf(name: string, { parameters }: DisplayCommand): string {
   return [name, ...parameters.map(({ usage }) => usage)].join(" ");
 }
 
-export function listCommands(display: Display): { usage: string; help: string }[] {
+export function listCommands(display: ResolvedDisplay): { usage: string; help: string }[] {
   return Object.entries(display.record.commands(display)).map(([name, command]) => ({
     usage: usageOf(name, command),
     help: command.help,
@@ -23,7 +23,7 @@ export function listCommands(display: Display): { usage: string; help: string }[
 }
 
 /** `words` are a command's name and its arguments. */
-export function prepareCall(display: Display, [name, ...words]: readonly string[]): Call {
+export function prepareCall(display: ResolvedDisplay, [name, ...words]: readonly string[]): Call {
   const table = display.record.commands(display);
   const misuse = (text: string): PolebridgeError => new PolebridgeError("BAD_USAGE", text);
   if (!Object.hasOwn(table, name))

@@ -6,7 +6,7 @@ import { TICKS_A_SECOND } from "../../../shared/selector/display-content";
 import { catalogKey } from "../../catalog/codes";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import type { PageSetting } from "../../config/content-schema";
 import { follows, pagesOf } from "../../config/contents";
 import { layOutText, MOST_LINES } from "../../config/text-layout";
@@ -14,7 +14,7 @@ import type { Warn } from "../../support/errors";
 import { planCore, repertoireOf } from "../plan/core";
 import { END_OF_TEXT, imageHeader, RECORD, storedNumber, storedText } from "../../support/image-text";
 
-function writePage(page: PageSetting, display: Display, repertoire: Repertoire, warn?: Warn): string {
+function writePage(page: PageSetting, display: ResolvedDisplay, repertoire: Repertoire, warn?: Warn): string {
   const write = (kind: Page, bytes: Uint8Array): string =>
     storedNumber(kind, 1) + storedText(bytes) + END_OF_TEXT;
   if (typeof page === "string" || Array.isArray(page)) {
@@ -32,7 +32,7 @@ function writePage(page: PageSetting, display: Display, repertoire: Repertoire, 
 }
 
 function lightSettings(
-  display: Display,
+  display: ResolvedDisplay,
   { settings: { idle, ...settings } }: Configuration,
   hasPages: boolean,
 ): number[] {

@@ -8,7 +8,7 @@ import { drawLampWords } from "../../../shared/selector/lamp-words";
 import { isRareSign } from "../../text/amounts/vocabulary";
 import { Repertoire } from "../../text/characters/repertoire";
 import { portOfDisplay, posSize, type Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { canvasOf, follows, isProductPage, pagesOf } from "../../config/contents";
 import { numbersGrammar } from "../../text/grammar/numbers";
 import type { Size } from "../../support/size";
@@ -34,7 +34,7 @@ export function repertoireOf(configuration: Configuration): Repertoire {
   return Repertoire.of(needed, displays.map(showableBy), forAmounts.filter(isRareSign));
 }
 
-export function showsPrices(display: Display, { settings }: Configuration): boolean {
+export function showsPrices(display: ResolvedDisplay, { settings }: Configuration): boolean {
   return (
     (settings.scanner !== undefined && follows(display, "scans")) ||
     pagesOf(display, settings).some(isProductPage)
@@ -50,13 +50,13 @@ export function priceWidth(configuration: Configuration): number {
 }
 
 /** The sizes of the screens that a display may be given. */
-function sourcesOf(display: Display, configuration: Configuration): Size[] {
+function sourcesOf(display: ResolvedDisplay, configuration: Configuration): Size[] {
   const { pos } = configuration.settings;
   return [canvasOf(display), ...(pos && follows(display, "pos") ? posSizes(pos) : [])];
 }
 
 function planLamps(
-  display: Display,
+  display: ResolvedDisplay,
   { settings: { pos } }: Configuration,
   repertoire: Repertoire,
 ): DisplayContentPlan["lamps"] {

@@ -8,7 +8,7 @@ import { createPaddingFitter } from "../../../shared/screen/pad";
 import { createBlankCells } from "../../../shared/screen/screen";
 import type { Repertoire } from "../../text/characters/repertoire";
 import type { Configuration } from "../../config/configuration";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { byteTimeUs } from "../../config/wiring";
 import type { Size } from "../../support/size";
 import { planReader } from "./amounts";
@@ -22,7 +22,7 @@ const UNLIMITED_BYTES = 1000;
 /** As many runs as a paint is likely to have. */
 const RUNS_A_SLICE = 20;
 
-function planTiming(display: Display, board: Board): Timing {
+function planTiming(display: ResolvedDisplay, board: Board): Timing {
   const { facts, settings } = display;
   const onBus = display.address !== undefined;
   return {
@@ -44,7 +44,7 @@ function mostCells(sources: Size[]): number {
   return Math.max(...sources.map(({ columns, rows }) => columns * rows));
 }
 
-function planText(display: Display, repertoire: Repertoire): TextPlan {
+function planText(display: ResolvedDisplay, repertoire: Repertoire): TextPlan {
   const { columns, rows } = display;
   const { protocol, wraps, paintsAtOnce, frameBytes } = display.facts.text!;
   return {
@@ -65,7 +65,7 @@ function planText(display: Display, repertoire: Repertoire): TextPlan {
 
 /** `sources` are the sizes of the screens that it may be given. */
 export function planDisplayOutput(
-  display: Display,
+  display: ResolvedDisplay,
   configuration: Configuration,
   repertoire: Repertoire,
   sources: Size[],
@@ -86,16 +86,16 @@ export function planDisplayOutput(
 export function planFitter(
   configuration: Configuration,
   repertoire: Repertoire,
-  sourcesOf: (display: Display) => Size[],
+  sourcesOf: (display: ResolvedDisplay) => Size[],
 ): BridgePlan["fitter"] {
-  const unlike = (display: Display): Size[] =>
+  const unlike = (display: ResolvedDisplay): Size[] =>
     sourcesOf(display).filter(({ columns, rows }) => columns !== display.columns || rows !== display.rows);
   const displays = configuration.displays.filter(
     (display) => display.facts.text && unlike(display).length > 0,
   );
   if (displays.length === 0) return undefined;
   const displayCells = mostCells(displays);
-  const hasRoom = (display: Display): boolean =>
+  const hasRoom = (display: ResolvedDisplay): boolean =>
     sourcesOf(display).every(({ columns, rows }) => columns <= display.columns && rows <= display.rows);
   if (displays.every(hasRoom)) return { create: createPaddingFitter, displayCells };
   const plan: FitPlan = {

@@ -3,7 +3,7 @@ import { createDrawing, type DrawingPlan } from "../../../shared/output/drawn-gl
 import { createPageChoice, type PageChoicePlan } from "../../../shared/output/page-choice";
 import type { GlyphSourcePlan } from "../../../shared/output/text-painter";
 import { NON_ASCII_CELLS } from "../../../shared/screen/screen";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { upperHalfOf, type ExtraGlyphs } from "../../displays/common/extra-glyphs";
 import { glyphsOf } from "../../displays/common/record";
 import { codePageGlyphs, type CodePage } from "../../text/characters/code-pages";
@@ -48,7 +48,10 @@ function usefulPages(pages: [string, CodePage][], repertoire: Repertoire): [stri
   return pages.filter((_, index) => index === 0 || !isNeedless(index));
 }
 
-export function planGlyphSource(display: Display, repertoire: Repertoire): GlyphSourcePlan | undefined {
+export function planGlyphSource(
+  display: ResolvedDisplay,
+  repertoire: Repertoire,
+): GlyphSourcePlan | undefined {
   const { pages, drawing } = display.record.extraGlyphs(display) ?? {};
   const own = glyphsOf(display);
   const drawn = drawing

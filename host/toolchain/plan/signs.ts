@@ -3,7 +3,7 @@ import { RATES } from "../../../shared/detect/line-setting";
 import { Sign, type SignboardPlan } from "../../../shared/diagnosis/signs";
 import type { Configuration } from "../../config/configuration";
 import { follows } from "../../config/contents";
-import type { Display } from "../../config/display";
+import type { ResolvedDisplay } from "../../config/display";
 import { AUTO } from "../../config/schema";
 import { USB_PORT, type ConfiguredPort } from "../../config/wiring";
 import { FORMAT_NAMES, formatName } from "../../support/line-settings";
@@ -41,7 +41,7 @@ function lineWordings(baud: number, format: string, port: ConfiguredPort | undef
   return [`Till sends|${baud} baud ${format}`, `Till:|${baud} ${format}`, `${baud}|${format}`, ...last];
 }
 
-function listeningWordings(display: Display, { settings: { pos }, ports }: Configuration): Wordings {
+function listeningWordings(display: ResolvedDisplay, { settings: { pos }, ports }: Configuration): Wordings {
   const portOf = (role: string): ConfiguredPort | undefined => ports.find((port) => port.role === role);
   const [till, scanner] = [portOf("pos"), portOf("scanner")];
   if (pos && till && follows(display, "pos")) {
@@ -75,7 +75,7 @@ function firstThatFits(wordings: Wordings, { columns, rows }: Size): string[] {
 }
 
 /** The rows of each sign that is a text, in the order of `Sign`. */
-export function signRows(display: Display, configuration: Configuration): string[][] {
+export function signRows(display: ResolvedDisplay, configuration: Configuration): string[][] {
   const oneRow = { columns: display.columns, rows: 1 };
   const version = firstThatFits(VERSION, oneRow);
   const listening = firstThatFits(listeningWordings(display, configuration), oneRow);
@@ -91,7 +91,7 @@ export function signRows(display: Display, configuration: Configuration): string
 }
 
 /** Only a fixed serial line can differ from the till's. */
-function mayDiffer(display: Display, { settings: { pos }, ports }: Configuration): boolean {
+function mayDiffer(display: ResolvedDisplay, { settings: { pos }, ports }: Configuration): boolean {
   const isSerial = ports.some(({ role, name }) => role === "pos" && name !== USB_PORT);
   return isSerial && pos?.baud !== AUTO && follows(display, "pos");
 }
@@ -101,7 +101,7 @@ function centre(lines: string[], { columns, rows }: Size): string {
   return (" ".repeat(columns * ((rows - lines.length) >> 1)) + centred.join("")).padEnd(columns * rows);
 }
 
-export function planSignboard(display: Display, configuration: Configuration): SignboardPlan {
+export function planSignboard(display: ResolvedDisplay, configuration: Configuration): SignboardPlan {
   const signs = display.facts.text ? signRows(display, configuration) : [];
   // The words are ASCII, in which a character is its own cell.
   const texts = new TextEncoder().encode(signs.map((lines) => centre(lines, display)).join(""));
