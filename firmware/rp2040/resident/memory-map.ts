@@ -30,7 +30,7 @@ export const enum Ram {
   Resident = 0x2000_0100,
   /** A copy of the firmware's slot: a header, then the compiled adapter. */
   Adapter = 0x2000_8000,
-  AdapterEnd = 0x2002_c000,
+  AdapterEnd = 0x2003_4000,
   /** The two banks of 4 KB at the top. All interrupts share the one stack. */
   StackBottom = 0x2004_0000,
   StackTop = 0x2004_2000,

@@ -7,6 +7,7 @@ import { checkBoardLimits } from "../../config/board-limits";
 import type { Configuration } from "../../config/configuration";
 import { messageOf, PolebridgeError } from "../../support/errors";
 import { planDriver } from "../plan/rp2040";
+import { TooLarge } from "../thumb/layout";
 import type { PlainImage } from "../thumb/plain";
 import { compileProgram } from "./compile";
 import { wordBytes } from "./frames";
@@ -66,6 +67,11 @@ export async function compileAdapter(
     return { image, stackBytes: await stackBytesOf(compiled) };
   } catch (error) {
     if (error instanceof PolebridgeError) throw error;
+    if (error instanceof TooLarge)
+      throw new PolebridgeError(
+        "NO_ROOM",
+        `This configuration does not fit the board. ${error.message}. Name the till's dialect in place of auto, set \`signs: false\`, or use fewer sizes of display.`,
+      );
     throw new PolebridgeError("BUILD_FAILED", `The firmware did not build: ${messageOf(error)}`);
   }
 }

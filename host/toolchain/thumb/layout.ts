@@ -41,6 +41,9 @@ function wordsOf(object: object, slots: Map<string, number>): unknown[] {
   return [...words];
 }
 
+/** The program is sound, and does not fit. */
+export class TooLarge extends Error {}
+
 export interface Layout {
   image: Uint8Array;
   /** The offset of each word that holds the offset of an object or a function, in rising order. */
@@ -66,9 +69,9 @@ export function layOutImage(
     size +=
       4 * (wordsOf(object, slots).length + (object instanceof Uint8Array ? Math.ceil(object.length / 4) : 0));
   }
-  if (size > limitBytes) throw new Error(`The core takes ${size} bytes, and ${limitBytes} is the limit`);
+  if (size > limitBytes) throw new TooLarge(`The core takes ${size} bytes, and ${limitBytes} is the limit`);
   if (code.length >= SHORT_OFFSET_LIMIT)
-    throw new Error(`The core's code takes ${code.length} bytes, and ${SHORT_OFFSET_LIMIT} is the limit`);
+    throw new TooLarge(`The core's code takes ${code.length} bytes, and ${SHORT_OFFSET_LIMIT} is the limit`);
 
   const image = Buffer.alloc(size);
   const references: number[] = [];

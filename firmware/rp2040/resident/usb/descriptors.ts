@@ -22,8 +22,8 @@ const CONTROL_CLASS = [0x02, 0x02, 0x00];
 const DATA_CLASS = [0x0a, 0x00, 0x00];
 const LINE_CODING_AND_BREAK = 0x06;
 const BUS_POWERED = 0x80;
-/** In units of 2 mA. A display may take its power from the same cable. */
-const MOST_CURRENT = 250;
+/** In units of 2 mA, and as the SDK asks. Some hubs and phones refuse a device that asks for more. */
+const MOST_CURRENT = 125;
 const NOTIFICATION_PACKET_BYTES = 16;
 const NOTIFICATION_INTERVAL_MS = 16;
 const US_ENGLISH = 0x0409;

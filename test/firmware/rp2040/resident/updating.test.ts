@@ -138,7 +138,7 @@ describe("the room for prices", () => {
     }
     expect(placeImage(Kind.Catalog, listOf(48_000), inUse)).toBeUndefined();
     expect(placeImage(Kind.Catalog, listOf(48_000))).toBeDefined();
-    expect(() => placeImage(Kind.Catalog, listOf(51_000))).toThrow(/room for 1703936 bytes of price list/);
+    expect(() => placeImage(Kind.Catalog, listOf(51_000))).toThrow(/room for 1638400 bytes of price list/);
   });
 
   test("a list that leaves no room for the old one is announced, and a cut then leaves no prices rather than mixed ones", async () => {
