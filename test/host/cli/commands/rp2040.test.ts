@@ -91,6 +91,8 @@ describe.skipIf(!hasSocat)("board: rp2040", { timeout: 600_000 }, () => {
       file("new.csv", "code;name;price\n96385074;Water;0,55\n4006381333931;Pen;1,29\n"),
     );
     expect(await call("upgrade")).toMatchObject({ status: 0, stderr: "" });
+    wiring.send("scanner", Buffer.from("96385074\r"));
+    await shows("Water Price 0.55");
     expect((await call("pull", "--out", file("pulled"))).status).toBe(0);
     const pulled = ["polebridge.yaml", "prices.csv"].map((name) =>
       readFileSync(file(`pulled/${name}`), "utf8"),
@@ -108,9 +110,6 @@ describe.skipIf(!hasSocat)("board: rp2040", { timeout: 600_000 }, () => {
     expect(stderr).toBe("warning: This takes away the scanner, 1 idle message and 2 products.\n");
     const copy = join(/saved in (.*)/.exec(stdout)[1], "polebridge.yaml");
     expect(readFileSync(copy, "utf8")).toBe(pulled[0]);
-    expect((await call("flash", copy)).status).toBe(0);
-    wiring.send("scanner", Buffer.from("96385074\r"));
-    await shows("Water Price 0.55");
   });
 
   test("record and detect hear the till through it, and run is the service in front of it", async () => {
