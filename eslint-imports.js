@@ -1,4 +1,4 @@
-// The linter's rules on who may import whom. docs/architecture.md explains them.
+// The linter's rules on who may import whom. docs/internals/architecture.md explains them.
 import { dirname, relative, resolve, sep } from "node:path";
 
 /** A folder imports only from those in earlier groups. */

@@ -7,7 +7,7 @@ import type { ConfiguredPort } from "./wiring";
 
 /** Only the RP2040's interrupt driver takes more. */
 const FASTEST_WITHOUT_DRIVER = 115_200;
-/** The highest rates at which no byte of a till that never pauses was lost: see docs/timing.md. */
+/** The highest rates at which no byte of a till that never pauses was lost: see docs/internals/timing.md. */
 const MEASURED_BAUD = { driver: 921_600, mainLoop: 9600 };
 
 interface Ports {

@@ -11,7 +11,7 @@ import { freePort } from "../support/loopback";
 
 const PAGES = [
   "README.md",
-  ...readdirSync(`${ROOT}docs`)
+  ...readdirSync(`${ROOT}docs`, { recursive: true })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -104,8 +104,8 @@ describe.each(PAGES)("%s", (page) => {
   if (callsIn(page).length > 0)
     test("has commands that work", { timeout: 600_000 }, async () => {
       const file = scratch();
-      // Getting started has to work in an empty folder. Other pages have the examples, and what it had the reader make.
-      if (!page.endsWith("getting-started.md")) {
+      // The first page on the command has to work in an empty folder. Other pages have the examples, and what it had the reader make.
+      if (!page.endsWith("command-line.md")) {
         cpSync(`${ROOT}examples`, file("examples"), { recursive: true });
         cpSync(file("examples/checkout.json"), file("till.json"));
         cpSync(file("examples/bridge.yaml"), file("till.yaml"));
@@ -116,16 +116,17 @@ describe.each(PAGES)("%s", (page) => {
 
 test("the picture of the wiring is what its command draws", async () => {
   await expect(wiringDiagram(loadConfiguration(`${ROOT}examples/bridge.yaml`))).toMatchFileSnapshot(
-    "../../docs/wiring.svg",
+    "../../docs/reference/wiring.svg",
   );
 });
 
-test("the README lists every page", () => {
-  expect(PAGES.slice(1).filter((page) => !textOf("README.md").includes(`(${page})`))).toEqual([]);
+test("the manual's first page lists every other", () => {
+  const others = PAGES.filter((page) => !page.endsWith("README.md")).map((page) => page.slice("docs/".length));
+  expect(others.filter((page) => !textOf("docs/README.md").includes(`(${page})`))).toEqual([]);
 });
 
 test("the sample of a traffic file loads", () => {
-  expect(parseTraffic(blocks("docs/formats.md", "json")[0], "").steps[0].bytes).toEqual(
+  expect(parseTraffic(blocks("docs/internals/formats.md", "json")[0], "").steps[0].bytes).toEqual(
     Buffer.from("\x0cHi"),
   );
 });

@@ -65,5 +65,5 @@ test("the page of settings is the schema's", async () => {
   ];
   await expect(
     await format(head + table.join("\n"), { parser: "markdown", printWidth: 110 }),
-  ).toMatchFileSnapshot("../../docs/settings.md");
+  ).toMatchFileSnapshot("../../docs/reference/settings.md");
 });

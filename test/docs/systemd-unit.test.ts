@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { ROOT, scratch } from "../support/cli";
 
 const hasSystemd = spawnSync("systemd-analyze", ["--version"]).status === 0;
-const page = readFileSync(`${ROOT}docs/service.md`, "utf8");
+const page = readFileSync(`${ROOT}docs/reference/service.md`, "utf8");
 const [unit, tillUnit] = Array.from(page.matchAll(/^```ini\n([^]*?)^```/gm), ([, text]) => text);
 
 function complaintsAbout(text) {

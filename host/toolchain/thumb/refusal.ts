@@ -37,7 +37,7 @@ export function unsupported(node: t.Node): Refusal {
   return new Refusal(
     node,
     `use ${node.type}${operator ? ` ${operator}` : ""}`,
-    remedy ?? "Keep to the subset in docs/architecture.md",
+    remedy ?? "Keep to the subset in docs/internals/architecture.md",
   );
 }
 

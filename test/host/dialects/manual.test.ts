@@ -42,5 +42,5 @@ test("the manual lists each dialect's commands as they are", async () => {
   }
   const sections = [...namesByTable].map(([table, names]) => `## ${names.join("; ")}\n\n${table}\n`);
   const page = await format([INTRODUCTION, ...sections].join("\n"), { parser: "markdown" });
-  await expect(page).toMatchFileSnapshot("../../../docs/dialect-commands.md");
+  await expect(page).toMatchFileSnapshot("../../../docs/reference/dialect-commands.md");
 });

@@ -32,7 +32,7 @@ test.each([
   expect(play(new ScriptedDisplay(type), first).complaints()[0]).toMatch(complaint);
 });
 
-/** docs/displays.md gives these figures. */
+/** docs/reference/displays.md gives these figures. */
 test.each([
   ["escpos", 312, 478],
   ["cd5220", 316, 554],
