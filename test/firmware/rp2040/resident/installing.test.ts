@@ -1,4 +1,5 @@
 // The very bytes of a UF2 file, from the boot stage on.
+import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import { AdapterState } from "../../../../firmware/rp2040/resident/link/protocol";
 import { Flash } from "../../../../firmware/rp2040/resident/memory-map";
@@ -7,6 +8,7 @@ import { flash } from "../../../../host/devices/adapter/flash";
 import { openSession } from "../../../../host/devices/adapter/open-session";
 import { PicoWiring } from "../../../../host/simulation/pico-wiring";
 import { settle } from "../../../../host/simulation/simulation";
+import { uf2OfImages } from "../../../../host/toolchain/rp2040/index";
 import { coldStart, flashOf, picoAdapter, PicoLink, uf2For } from "../../../support/pico";
 import { checker, priceFile, scanPen, shown, stateOf } from "./shop";
 
@@ -23,6 +25,18 @@ test("the resident part is the same for every configuration", async () => {
   const resident = (bytes) => Buffer.from(bytes.subarray(0, Flash.FirstDirectory));
   expect(resident(a).equals(resident(b))).toBe(true);
   expect(Buffer.from(a).equals(b)).toBe(false);
+});
+
+test("version 1 of the directory and of the flash's layout stays as boards in shops have it", async () => {
+  const images = ["firmware", "settings", "prices"].map((text) => Buffer.from(text));
+  const bytes = Buffer.from(flashOf(await uf2OfImages(images)));
+  const words = Array.from({ length: 13 }, (_, index) => bytes.readUInt32LE(0x8000 + 4 * index));
+  const entries = [0x18000, 0xa000, 0x70000].flatMap((offset, kind) => [
+    offset,
+    images[kind].length,
+    crc32(images[kind]),
+  ]);
+  expect(words).toEqual([0x31444250, 1, 0, ...entries, crc32(bytes.subarray(0x8000, 0x8030))]);
 });
 
 test("a file wins over whatever the board had: noise, or an adapter that has been updated often", async () => {
