@@ -78,7 +78,8 @@ export function watchDigits(watch: DigitsWatch, log: EventLog): void {
   const screen = output.screen;
   if (watch.withheld !== watch.painter.inference.withheld) {
     watch.withheld = watch.painter.inference.withheld;
-    if (!watch.isScrolling) logWithheld(log, output.index, watch.cells, watch.columns, watch.size);
+    const doubt = watch.painter.inference.reader.found.doubt;
+    if (!watch.isScrolling) logWithheld(log, output.index, doubt, watch.cells, watch.columns, watch.size);
   }
   // A painter that is still at work on an older screen may yet withhold that one.
   if (watch.version === screen.version || !(watch.painter.done || output.version === screen.version)) return;

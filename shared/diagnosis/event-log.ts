@@ -1,16 +1,18 @@
 // The adapter's last events, in memory. The board keeps only facts: the host finds the words and the remedy.
-import { smaller } from "../base/bounds";
+import { boundedProduct, smaller } from "../base/bounds";
 import { byteAt, copyBytes, createBytes, put2, type Bytes } from "../base/bytes/index";
 import { numberAt, putNumber } from "../bridge/link/codec";
+import type { Doubt } from "../screen/amounts/reader";
 import { MOST_CELLS } from "../screen/screen";
 
 export const LOG_EVENTS = 64;
+export const COLUMN_RADIX = 256;
 /** A tally stops here, far below what a number can hold. */
 const MOST_FAULTS = 999_999_999;
 
 /** Each comment says what the event's subject and value are. The link carries these numbers, so add only at the end. */
 export const enum EventKind {
-  /** The display, and the screen's columns. The screen's cells follow. */
+  /** The display, and the reader's `Doubt` times `COLUMN_RADIX` plus the screen's columns. Its cells follow. */
   Withheld,
   /** The port, and how many. */
   LineErrors,
@@ -113,12 +115,13 @@ export function logTally(log: EventLog, kind: EventKind, subject: number, faults
 export function logWithheld(
   log: EventLog,
   display: number,
+  doubt: Doubt,
   cells: Bytes,
   columns: number,
   size: number,
 ): void {
   const event = eventAt(log, log.count);
-  logEvent(log, EventKind.Withheld, display, columns);
+  logEvent(log, EventKind.Withheld, display, boundedProduct(doubt, COLUMN_RADIX) + columns);
   copyBytes(event.record, RecordAt.Cells, cells, 0, size);
   event.length = RecordAt.Cells + size;
 }

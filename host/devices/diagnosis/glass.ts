@@ -23,6 +23,8 @@ import { describeAmount, digitsOf, Judge, LABELS, rowsOf, type Judgement } from 
 /** By `Currency` and by `Thanks`. */
 const CURRENCIES = ["none", "cny", "usd", "hkd", "all", "rotating"] as const;
 const THANKS = ["off", "on", "blinking"] as const;
+const INFERRED =
+  "This board does not report its digits, so they are worked out from its text. They can differ after damaged data from the till.";
 const NO_LAMPS = [0, 0, 0];
 
 export interface Glass extends Pick<Appearance, "screen" | "lamps"> {
@@ -90,12 +92,10 @@ export class GlassReader {
     given.cells.set(cells);
     if (display.facts.text) return this.textGlass(display, given);
     const judgement = this.judge(given, showing);
-    const glass = keepsLog(configuration.board)
-      ? await this.reportedDigits(display, index)
-      : this.inferredDigits(display, judgement, showing);
+    if (!keepsLog(configuration.board)) return this.inferredDigits(display, judgement, showing);
+    const glass = await this.reportedDigits(display, index);
     if (judgement.outcome !== "withheld" || glass.screen[0].trim() !== "") return glass;
-    const command = keepsLog(configuration.board) ? "log" : "decode";
-    return { ...glass, note: `Blank: the amount is withheld. \`polebridge ${command}\` says why.` };
+    return { ...glass, note: "Blank: the amount is withheld. `polebridge log` says why." };
   }
 
   private async reportedDigits(display: ResolvedDisplay, index: number): Promise<Glass> {
@@ -106,10 +106,10 @@ export class GlassReader {
   /** For a board that tells only the text which a display of digits was given. */
   private inferredDigits(
     display: ResolvedDisplay,
-    { amount }: Judgement,
+    { amount, outcome }: Judgement,
     showing: DisplayStatus["showing"],
   ): Glass {
-    const { release, configuration } = this.manifest;
+    const { release } = this.manifest;
     if (release !== RELEASE)
       return unknownGlass(
         display,
@@ -122,13 +122,9 @@ export class GlassReader {
       digits,
       digits ? [label, amount.currency, amount.thanks] : NO_LAMPS.with(2, amount.thanks),
     );
-    const isExact = digits === "" || (showing === "pos" && !sendsNumbers(configuration));
-    return isExact
-      ? glass
-      : {
-          ...glass,
-          note: "This board does not report its digits: they are read from the text that it holds.",
-        };
+    const withheld =
+      outcome === "withheld" ? "Blank: the amount is withheld. `polebridge decode` says why. " : "";
+    return { ...glass, note: withheld + INFERRED };
   }
 
   private judge(given: Screen, showing: DisplayStatus["showing"]): Judgement {

@@ -5,8 +5,9 @@ import {
   createInference,
   infer,
   type Inference,
+  type InferencePlan,
 } from "../../../shared/screen/amounts/inference";
-import type { Figure } from "../../../shared/screen/amounts/reader";
+import type { Doubt, Figure } from "../../../shared/screen/amounts/reader";
 import { spellDigits } from "../../../shared/screen/figure";
 import { AmountState, type KnownAmount } from "../../../shared/screen/known-amount";
 import { createScreen, MOST_CELLS, type Screen } from "../../../shared/screen/screen";
@@ -48,23 +49,33 @@ export function rowsOf(cells: Uint8Array, columns: number, repertoire: Repertoir
 }
 
 export class Judge {
-  private readonly inference: Inference;
+  private readonly plan: InferencePlan;
+  private inference: Inference;
 
   constructor(
     configuration: Configuration,
     private readonly repertoire = repertoireOf(configuration),
   ) {
-    const reader = planReader(configuration, repertoire);
-    this.inference = createInference({ reader, sourceCells: MOST_CELLS });
+    this.plan = { reader: planReader(configuration, repertoire), sourceCells: MOST_CELLS };
+    this.inference = createInference(this.plan);
   }
 
-  /** All rows have the same length. */
+  /** Judges a screen by itself, as if none had come before it. All rows have the same length. */
   judgeRows(rows: readonly string[]): Judgement {
     const screen = createScreen([...rows[0]].length, rows.length);
     screen.cells.set([...rows.join("")].map((character) => this.repertoire.cellOf(character)));
+    this.inference = createInference(this.plan);
     return this.judge(screen);
   }
 
+  /** The words for a doubt that a board had about these rows, perhaps because of how they arrived. */
+  explainDoubt(rows: readonly string[], doubt: Doubt): string {
+    this.judgeRows(rows);
+    const { reader } = this.inference;
+    return reasonOf({ ...reader, found: { ...reader.found, doubt } }, [...rows.join("")]);
+  }
+
+  /** Judges the screen that follows the last. */
   judge(screen: Screen): Judgement {
     const { reader, amount } = this.inference;
     beginInference(this.inference, screen);

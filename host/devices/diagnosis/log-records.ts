@@ -1,6 +1,6 @@
 // Fetches an adapter's log as it keeps it: facts, with no words yet.
 import { numberAt, Request } from "../../../shared/bridge/link/codec";
-import { LOG_EVENTS, RecordAt, type EventKind } from "../../../shared/diagnosis/event-log";
+import { COLUMN_RADIX, LOG_EVENTS, RecordAt, type EventKind } from "../../../shared/diagnosis/event-log";
 import { keepsLog } from "../../config/signs";
 import { PolebridgeError } from "../../support/errors";
 import type { Manifest } from "../../toolchain/images/manifest";
@@ -47,7 +47,7 @@ export async function readLogRecords(
       subject: record[RecordAt.Subject],
       value,
       ageSeconds: Math.max(uptimeSeconds - numberAt(record, RecordAt.Seconds), 0),
-      ...(cells.length > 0 && { rows: rowsOf(cells, value, repertoire) }),
+      ...(cells.length > 0 && { rows: rowsOf(cells, value % COLUMN_RADIX, repertoire) }),
     });
   }
   return { uptimeSeconds, restartCause, dropped: count - records.length, records };

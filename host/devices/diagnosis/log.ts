@@ -1,8 +1,9 @@
 // Puts an adapter's log into plain words, with a remedy for each fault.
-import { EventKind } from "../../../shared/diagnosis/event-log";
+import { COLUMN_RADIX, EventKind } from "../../../shared/diagnosis/event-log";
 import { LINE_RADIX } from "../../../shared/diagnosis/till-watch";
 import type { LineSetting } from "../../../shared/detect/line-setting";
 import { Health } from "../../../shared/output/pacer";
+import { Doubt } from "../../../shared/screen/amounts/reader";
 import type { Configuration } from "../../config/configuration";
 import { AUTO } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
@@ -43,6 +44,13 @@ export interface AdapterLog {
   events: LogEvent[];
   /** How many older events the log had no room for. */
   dropped: number;
+}
+
+/** What was worked out about a withheld screen. */
+interface Examination {
+  why: string;
+  remedy: string;
+  proposals: Proposal[];
 }
 
 type Wording = Omit<LogEvent, "ageSeconds">;
@@ -174,13 +182,13 @@ function wordsFor(configuration: Configuration, record: LogRecord): Wording {
 /** It keeps what it has worked out about each withheld screen, so use one for as long as the configuration stays. */
 export class LogExplainer {
   private judge: Judge | undefined;
-  private readonly screens = new Map<string, { why: string; proposals: Proposal[] }>();
+  private readonly screens = new Map<string, Examination>();
 
   constructor(private readonly configuration: Configuration) {}
 
   explain({ uptimeSeconds, restartCause, dropped, records }: LogRecords): AdapterLog {
     const events = records.map((record) => ({
-      ...(record.rows ? this.withheld(record.subject, record.rows) : wordsFor(this.configuration, record)),
+      ...(record.rows ? this.withheld(record, record.rows) : wordsFor(this.configuration, record)),
       ageSeconds: record.ageSeconds,
     }));
     // A tally has the age of its last fault, so it may be younger than the events behind it.
@@ -192,27 +200,31 @@ export class LogExplainer {
     return { events: [{ kind: "restart", ...restart, ageSeconds: uptimeSeconds }, ...events], dropped };
   }
 
-  private withheld(display: number, rows: string[]): Wording {
-    const key = rows.join("\n");
-    if (!this.screens.has(key)) {
-      const judgement = (this.judge ??= new Judge(this.configuration)).judgeRows(rows);
-      const why =
-        judgement.outcome === "withheld"
-          ? judgement.why
-          : "its firmware reads it otherwise than this version does. Use `polebridge upgrade`";
-      this.screens.set(key, { why, proposals: proposalsFor(this.configuration, rows, judgement) });
-    }
-    const { why, proposals } = this.screens.get(key)!;
-    return {
-      kind: "withheld",
-      display,
-      text: `${nameDisplay(this.configuration, display)} withheld the amount of this screen: ${why}.`,
-      remedy:
-        proposals.length > 0
-          ? "If this screen has an amount, add the proposal that gives the right one to the configuration."
-          : "If this screen has no amount, nothing is wrong. If it has one, no label or rule was found that makes it clear: change how the till writes it.",
-      rows,
-      proposals,
-    };
+  private withheld({ subject, value }: LogRecord, rows: string[]): Wording {
+    const doubt = Math.floor(value / COLUMN_RADIX);
+    const key = [doubt, ...rows].join("\n");
+    if (!this.screens.has(key)) this.screens.set(key, this.examine(rows, doubt));
+    const { why, remedy, proposals } = this.screens.get(key)!;
+    const text = `${nameDisplay(this.configuration, subject)} withheld the amount of this screen: ${why}.`;
+    return { kind: "withheld", display: subject, text, remedy, rows, proposals };
+  }
+
+  private examine(rows: string[], doubt: Doubt): Examination {
+    const judge = (this.judge ??= new Judge(this.configuration));
+    const judgement = judge.judgeRows(rows);
+    // No setting helps where the text alone would have been read otherwise.
+    if (judgement.outcome !== "withheld" || judgement.figure.doubt !== doubt)
+      return {
+        why: doubt === Doubt.None ? "the screen before it left a doubt" : judge.explainDoubt(rows, doubt),
+        remedy:
+          "The doubt came from how the screen arrived, or from the one before it. If it happens often, check the till's cable, and record the till for `polebridge decode`.",
+        proposals: [],
+      };
+    const proposals = proposalsFor(this.configuration, rows, judgement);
+    const remedy =
+      proposals.length > 0
+        ? "If this screen has an amount, add the proposal that gives the right one to the configuration."
+        : "If this screen has no amount, nothing is wrong. If it has one, no label or rule was found that makes it clear: change how the till writes it.";
+    return { why: judgement.why, remedy, proposals };
   }
 }

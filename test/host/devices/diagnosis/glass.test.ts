@@ -70,6 +70,14 @@ test("a blank display of digits is said to withhold, and its number is not given
   expect(JSON.stringify(glass)).not.toMatch(/7\.50|20\.00/);
 });
 
+test("digits that a board does not report are marked as worked out", async () => {
+  const { session, send } = diagnosed({ board: "espruino-pico", displays: [{ type: "cd109" }] });
+  send(escpos(SCREENS[0]));
+  expect((await session.glass())[0].note).toMatch(/^This board does not report its digits/);
+  send(escpos(WITHHELD));
+  expect((await session.glass())[0].note).toMatch(/^Blank: the amount is withheld.*does not report/);
+});
+
 test("an rp2040 reports the lamp test, which no text holds", async () => {
   const { session, after, looks } = diagnosed({ displays: [{ type: "cd109" }] });
   after(2.5);

@@ -2,6 +2,8 @@ import { expect, test } from "vitest";
 import { missInput } from "../../../../firmware/core";
 import { describeAge, LogExplainer } from "../../../../host/devices/diagnosis/log";
 import { Format } from "../../../../shared/detect/line-setting";
+import { logWithheld } from "../../../../shared/diagnosis/event-log";
+import { Doubt } from "../../../../shared/screen/amounts/reader";
 import { diagnosed } from "../../../support/diagnosed";
 import { row, tillBytes } from "../../../support/tills";
 
@@ -51,6 +53,17 @@ test("it keeps the last 64 events, and the restart however many there were", asy
     records: [],
   });
   expect(events).toMatchObject([{ kind: "restart", text: expect.stringContaining("watchdog") }]);
+});
+
+test("a doubt that the text alone does not give is named, and gets no proposal", async () => {
+  const { session, send, diagnosis } = diagnosed(DIGITS);
+  const rows = [row("Tea"), row("Total", "7.50")];
+  send(tillBytes("escpos", balance("7.50")));
+  logWithheld(diagnosis.log, 0, Doubt.Sign, Buffer.from(rows.join("")), 20, 40);
+  expect(ofKind(await session.log(), "withheld")).toMatchObject([
+    { proposals: [{}, {}] },
+    { rows, text: expect.stringContaining('"7.50" may or may not be negative'), proposals: [] },
+  ]);
 });
 
 test("a number that scrolls is not logged", async () => {
