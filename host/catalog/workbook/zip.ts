@@ -13,7 +13,7 @@ const STORED = 0;
 const DEFLATED = 8;
 const IS_ENCRYPTED = 1;
 /** A piece unpacks to a thousand times its size at most, which bounds the memory in use. */
-const PIECE_BYTES = 8192;
+const PIECE_BYTES = 32_768;
 
 export interface ZipEntry {
   name: string;

@@ -73,6 +73,11 @@ describe("a list without headings", () => {
     await expect(take(`${A};Mug;2,50;1,10\n`)).rejects.toEqual(refusal(/catalog\.columns/));
   });
 
+  test("is refused where most rows do not fit that order", () =>
+    expect(take(`${A},Mug,2.50\n${B},3,Cup\n${C},4,Jug\n`)).rejects.toEqual(
+      refusal(/no column for the code/),
+    ));
+
   test("is warned of where it has a second price", async () =>
     expect(await take(`${A}|Mug|7,49|6,99|\n`)).toMatchObject(
       taken([`${A} Mug 7.49`], /column number 4 could/),
@@ -124,6 +129,7 @@ describe("a price", () => {
     ["Upc,Name,qty,cents,cost_cents", "1,199,90", "2,500,90"],
     ["EAN,Name,Price qty,Price", "1,1.99", "3,5.00"],
     ["EAN,Name,Per,Price", "1,1.99", "2,5.00"],
+    ["EAN,Name,Per,Price", "1,1.99", "5,5.00"],
     ["EAN,Name,Price", "1.99", "2 for 5.00"],
   ])("for several under %j is not shown as that of one", async (headings, one, several) =>
     expect(await scanned(`${headings}\n${A},Tonic,${one}\n${B},Cola,${several}\n`, [A, B])).toEqual([
@@ -195,6 +201,7 @@ test.each([
   ["Quantity;Unit;UnitPrice", "Flour 1kg", "1.00 kg;kg;9.49", ""],
   ["Quantity;Unit;UnitPrice", "Tea", "0.25 kg;kg;37.96", ""],
   ["Quantity;Unit", "Beef", "13.5;kg", "/kg", /may be sold by weight or as a pack/],
+  ["Size;Unit", "Beef", "1;kg", "/kg", /shown for one kg/],
   ["Size;Unit", "Flour", "5;kg", ""],
   ["Unit", "Rice 5 kg", "kg", "", /shown for the pack/],
   ["Sold by weight (Y/N)", "Beef", "Y", "/kg"],
@@ -239,6 +246,11 @@ describe("codes", () => {
     expect((await take(contents)).warnings).toEqual([expect.stringMatching(/lack their check digit/)]);
     expect((await take(contents, { checkDigits: "missing" })).listed[0]).toBe("071234005611 Bar 2.75");
   });
+
+  test("of eight digits are completed as such", async () =>
+    expect(
+      (await take("EAN,Name,Price\n9638507,Water,1\n", { checkDigits: "missing" })).products[0].code,
+    ).toBe("96385074"));
 
   test("with a wrong check digit among whole ones are only warned of", async () =>
     expect((await take(`EAN,Name,Price\n${A},Mug,1\n071234005612,Bar,2\n`)).warnings).toEqual([
@@ -288,6 +300,11 @@ describe("bad rows", () => {
     if (isRefused) await expect(reading).rejects.toEqual(refusal(/6 of 59 rows are bad/));
     else expect((await reading).products).toHaveLength(goodRows);
   });
+
+  test("of every kind are named in a refusal, however many come before", () =>
+    expect(take(listOf(`${bad(60)}X,Jam,1.234\n`))).rejects.toEqual(
+      refusal(/row 62: .*two ways.*\n.*and 10 more/),
+    ));
 
   test("do not include prices of 0, or the many rows that share one code", async () => {
     const rows = Array.from({ length: 100 }, (_, n) => `Z${n},Tea,0\nNONE-1,Jam,${n + 1}\n`).join("");
