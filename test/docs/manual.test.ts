@@ -109,6 +109,7 @@ describe.each(PAGES)("%s", (page) => {
         cpSync(`${ROOT}examples`, file("examples"), { recursive: true });
         cpSync(file("examples/checkout.json"), file("till.json"));
         cpSync(file("examples/bridge.yaml"), file("till.yaml"));
+        cpSync(file("examples/prices.csv"), file("prices.csv"));
       }
       for (const call of callsIn(page)) await expectToWork(call, file);
     });
@@ -121,7 +122,9 @@ test("the picture of the wiring is what its command draws", async () => {
 });
 
 test("the manual's first page lists every other", () => {
-  const others = PAGES.filter((page) => !page.endsWith("README.md")).map((page) => page.slice("docs/".length));
+  const others = PAGES.filter((page) => !page.endsWith("README.md")).map((page) =>
+    page.slice("docs/".length),
+  );
   expect(others.filter((page) => !textOf("docs/README.md").includes(`(${page})`))).toEqual([]);
 });
 

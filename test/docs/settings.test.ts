@@ -57,7 +57,7 @@ test.each(["i2c", "thanksByte", "baud"])(
 
 test("the page of settings is the schema's", async () => {
   const head =
-    "# Settings\n\nEvery key of a [configuration](configuration.md). This page is made from the schema: `npx vitest run test/docs/settings.test.ts -u`.\n\n";
+    "# Settings\n\nEvery key of a [configuration](configuration.md). A key with a dot, such as `pos.baud`, is written as `baud` inside `pos`.\n\n<!-- Generated from the schema by: npx vitest run test/docs/settings.test.ts -u -->\n\n";
   const table = [
     "| Key | Values | Default | Meaning |",
     "| - | - | - | - |",

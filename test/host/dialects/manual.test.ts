@@ -7,12 +7,14 @@ import { vocabularyOf } from "../../../host/toolchain/plan/dialect";
 
 const INTRODUCTION = `# Commands of each dialect
 
-Written from the tables in \`host/dialects\` by \`npx vitest run test/host/dialects --update\`. [Dialects](dialects.md) explains the behaviour.
+These tables list the commands that polebridge understands in each dialect (emulation). [Dialects](dialects.md) explains the behaviour.
 
-- **done**: changes the screen, or how the line is read.
-- **emulated**: the bridge acts it out, on any display.
-- **skipped**: passed over with all its arguments.
-- **forwarded**: goes to the printer port, if there is one.
+<!-- Generated from the tables in host/dialects by: npx vitest run test/host/dialects/manual.test.ts -u -->
+
+- **done**: the command changes the screen, or how later bytes are read.
+- **emulated**: the adapter makes the effect itself, so it works on any display.
+- **skipped**: the adapter ignores the command and its arguments.
+- **forwarded**: the command goes to the printer port, if there is one.
 
 Bytes are hexadecimal. \`..\` is any byte, \`30-39\` a range, \`[0A 0D]\` a set, and \`"CLR"\` letters in either case. \`*\`, \`+\`, \`?\`, \`{n}\` and \`|\` are
 as in regular expressions. \`n\` is an argument that selects a value.
