@@ -15,6 +15,7 @@ import { describe, describeLateness } from "./describe";
 
 const FASTEST_BAUD = 921_600;
 const PRODUCTS = 24_000;
+/** Espruino is slow to emulate while a host is at work, so it gets only the first of these. */
 const GAPS = [
   { type: "cdp", byteGapUs: 50 },
   { type: "cdp", byteGapUs: 500 },
@@ -69,7 +70,7 @@ export async function* compareRp2040s(folder) {
 
   yield `Gaps, with the till at ${FASTEST_BAUD} baud and a host at work`;
   for (const display of GAPS)
-    for (const board of MEASURED_BOARDS) {
+    for (const board of display === GAPS[0] ? MEASURED_BOARDS : ["rp2040"]) {
       const run = await saturate({
         displays: [display],
         baud: FASTEST_BAUD,
@@ -83,7 +84,7 @@ export async function* compareRp2040s(folder) {
   yield `A saturated line at ${FASTEST_BAUD} baud`;
   for (const board of MEASURED_BOARDS) {
     const displays = [EVERY_DISPLAY["horter-i2c"]];
-    yield `  ${board}: ${describe(await saturate({ displays, baud: FASTEST_BAUD, seconds: 5, more: { board } }))}`;
+    yield `  ${board}: ${describe(await saturate({ displays, baud: FASTEST_BAUD, seconds: 2, more: { board } }))}`;
   }
 
   yield `Replacing ${PRODUCTS} products`;
