@@ -120,9 +120,9 @@ export function espruinoBoard(configuration, contents = undefined, options = {})
     `try { eval(${JSON.stringify(flash.readFile(".bootcde") ?? "")}) } catch (error) { if (error.name === "PolebridgeError") throw error }`;
   const model = new EspruinoModel(wiring, { bootCode, equip }, options);
   let typed = "";
-  // As on the real console, nothing runs before the line's end, and Ctrl-U drops what has been typed.
+  // As on the real console, nothing runs before the line's end, and ESC [ 2 H drops what has been typed.
   const type = (text) => {
-    const line = (typed + text).replace(/^.*\x15\x10?/s, "");
+    const line = (typed + text).replace(/^.*\x1b\[2H\x10?/s, "");
     typed = line.endsWith("\n") ? "" : line;
     if (typed) return;
     model.evaluate(line);

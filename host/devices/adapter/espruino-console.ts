@@ -1,8 +1,11 @@
 import { PolebridgeError } from "../../support/errors";
 import type { Link } from "../link";
 
-/** Ctrl-U drops a half-typed line without Ctrl-C's risk to a running handler, and DLE mutes the echo. */
-const QUIETLY = "\x15\x10";
+/**
+ * ESC [ 2 H drops a half-typed line, such as the greeting for our own firmware, and DLE mutes the echo.
+ * Ctrl-C could end a running handler, and Espruino 2v25 and later ignore Ctrl-U.
+ */
+const QUIETLY = "\x1b[2H\x10";
 const ANSWER_LIMIT_MS = 10_000;
 
 /** Waits for text that matches, and takes all up to its end. */
