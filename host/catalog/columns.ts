@@ -155,6 +155,14 @@ class Finder {
     return columnsMeaning(bare, meaning);
   }
 
+  /** For headings that have unknown words too, such as "bIsWeighted". */
+  mentioning(terms: string, butNot: string): number[] {
+    const { headings } = this.sheet;
+    return [...headings.keys()].filter(
+      (at) => mentions(headings[at], terms) && !mentions(headings[at], butNot),
+    );
+  }
+
   /** A heading such as "From" may also stand above countries. */
   dates(meaning: Meaning): number[] {
     const { headings, rows } = this.sheet;
@@ -165,9 +173,15 @@ class Finder {
 
   /** The columns of a sale's first or last day. */
   saleDates(key: "saleStart" | "saleEnd"): number[] {
-    const [own, general] =
-      key === "saleStart" ? (["starts", "validFrom"] as const) : (["ends", "validUntil"] as const);
-    const groups = [this.headed(this.sheet.layout?.sale?.[own]), this.dates(key), this.dates(general)];
+    const { layout, rows } = this.sheet;
+    const [own, general, term] =
+      key === "saleStart"
+        ? (["starts", "validFrom", "from"] as const)
+        : (["ends", "validUntil", "until"] as const);
+    const groups = [this.headed(layout?.sale?.[own]), this.dates(key), this.dates(general)];
+    // Where the sale price goes first in any case, a likely date is better than none.
+    if (layout?.sale || this.settings.salePrice !== undefined)
+      groups.push(this.mentioning(term, "stock").filter((at) => rows.some((row) => isDate(row?.[at]))));
     return this.named(key) ?? groups.find((group) => group.length > 0) ?? [];
   }
 }
@@ -251,7 +265,10 @@ function chooseUnits(
     size: find.meaning("size"),
     quantity: find.meaning("quantity"),
     basePrice: basePrices.filter((at) => !prices.includes(at)),
-    weighed: find.named("weighed") ?? find.meaning("weighed"),
+    weighed: find.named("weighed") ?? [
+      ...find.meaning("weighed"),
+      ...find.mentioning("weighed", "price cost"),
+    ],
   };
 }
 

@@ -89,7 +89,7 @@ export const LANGUAGES: Record<string, Partial<Record<Term, string>>> = {
     selling: "selling sell sale-rate sales-rate",
     forSale: "sales shelf",
     sale: "sale",
-    offer: "offer promo promotion promotional special clearance reduced discounted deal",
+    offer: "offer promo promotion promotional campaign special clearance reduced discounted deal",
     regular: "regular current normal",
     list: "list lst default",
     maybePrice: "now new member single total discount rrp msrp srp mrp ex excl",
@@ -107,7 +107,8 @@ export const LANGUAGES: Record<string, Partial<Record<Term, string>>> = {
     kilogram: "kg kilo lb",
     priceUnit: "price-unit price-is-per sold-by sold-per selling-unit sales-unit",
     multiple: "price-qty price-quantity price-multiple price-mult split-qty for-qty qty-for",
-    weighed: "weighed weighable weighted by-weight sold-by-weight is-weighed is-weighted scalable",
+    weighed:
+      "weighed weighable weighted by-weight sold-by-weight is-weighed is-weighted is-weight scale scalable",
     pack: "pack",
     size: "size content contents weight volume width height length depth",
     quantity: "quantity qty amount",

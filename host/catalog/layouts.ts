@@ -224,7 +224,7 @@ export const LAYOUTS: ShopLayout[] = [
       onlyFor: "Customer|Supplier|Batch No|batch_no",
     },
   },
-  { title: "NRS", signs: ["qty", "cents", "cost_cents|incltaxes"], price: "cents", pieces: "qty" },
+  { title: "NRS", signs: ["qty", "cents", "Upc|cost_cents"], price: "cents", pieces: "qty" },
   {
     title: "1C",
     signs: ["Номенклатура*|Наименование", "Артикул|Код|Штрихкод"],

@@ -1,9 +1,10 @@
 // Warns of the other columns that could hold the shelf price.
-import { titleOf, type PriceList } from "./columns";
+import { titleOf, type PriceList, type SaleColumns } from "./columns";
 import { couldHeadShelfPrice, saysNothingOfFigures } from "./headings";
 import { columnsHeaded } from "./layouts";
 import { readPrice, shownPrice, type PriceStyle } from "./prices";
 import { badCatalog, quote, RowFault } from "./problems";
+import { isDate } from "./sales";
 import { firstFilled, textOf, type TableCell } from "./table";
 
 /** A column's rows are compared up to this many that are no price, so that a column of words costs little. */
@@ -112,6 +113,19 @@ export function quantityWarnings(path: string, list: PriceList): string[] {
   ];
 }
 
+/** To follow "the column ...", for a sale price that has no column for its last day. */
+function describeUndated(list: PriceList, { starts }: SaleColumns): string {
+  const { headings, rows, columns } = list;
+  const taken = titleOf(list, columns.prices[0]);
+  const isWrittenDate = (cell: TableCell | undefined): boolean => /\D.*\D/.test(textOf(cell)) && isDate(cell);
+  const dated = [...headings.keys()].filter(
+    (at) => !starts.includes(at) && rows.slice(0, SAMPLE_CELLS).some((row) => isWrittenDate(row?.[at])),
+  );
+  if (dated.length === 0)
+    return `has no ${starts.length > 0 ? "last day" : "dates"}, and goes before ${taken} wherever it is filled.`;
+  return `goes before ${taken} on any day. If its dates are in ${dated.map((at) => titleOf(list, at)).join(" and ")}, name them as catalog.columns.saleStart and saleEnd.`;
+}
+
 /** For a list whose price column no setting names. Throws where a hidden column would win over a visible one. */
 export function rivalWarnings(path: string, list: PriceList, style: PriceStyle): string[] {
   const { rows, columns, hiddenColumns } = list;
@@ -123,9 +137,7 @@ export function rivalWarnings(path: string, list: PriceList, style: PriceStyle):
   });
   const { sale } = columns;
   if (sale && !sale.onlyFillsGaps && sale.ends.length === 0 && firstDifference(list, sale.price, style) >= 0)
-    warnings.push(
-      `the column ${titleOf(list, sale.price)} has no ${sale.starts.length > 0 ? "last day" : "dates"}, and goes before ${taken}. If the list has dates, name them as catalog.columns.saleStart and saleEnd.`,
-    );
+    warnings.push(`the column ${titleOf(list, sale.price)} ${describeUndated(list, sale)}`);
   if (hiddenColumns?.has(columns.prices[0])) {
     const visible = rivals.find(({ at }) => !hiddenColumns.has(at));
     if (visible)

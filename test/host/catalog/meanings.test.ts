@@ -162,6 +162,7 @@ describe("an offer, on 15 June 2027", () => {
   test.each([
     "Regular price;Sale price;Promo start;Promo end",
     "Regular price;Sale price;From;To",
+    "Regular price;Sale price;Discount from;Discount until",
     "Price;Sale price;Sale start;Sale end",
     "Precio;Oferta;Desde;Hasta",
     "Preis;Aktionspreis;Aktion von;Aktion bis",
@@ -192,6 +193,11 @@ describe("an offer, on 15 June 2027", () => {
       `${A} Jam 9.00`,
     ]));
 
+  test("whose dates have unknown headings is not said to have none", async () =>
+    expect((await take(`EAN;Name;Regular price;Sale price;X1;X2\n${ROWS}`)).warnings).toEqual([
+      expect.stringMatching(/on any day\. If its dates are in "X1" and "X2"/),
+    ]));
+
   test("takes no countries for dates", async () =>
     expect(await take(`EAN;Name;Price;From\n${A};Figs;9;Spain\n`)).toMatchObject(taken([`${A} Figs 9.00`])));
 });
@@ -205,6 +211,8 @@ test.each([
   ["Size;Unit", "Flour", "5;kg", ""],
   ["Unit", "Rice 5 kg", "kg", "", /shown for the pack/],
   ["Sold by weight (Y/N)", "Beef", "Y", "/kg"],
+  ["bIsWeighted", "Salmon", "1", "/kg"],
+  ["Weighted average cost", "Mug", "1", ""],
   ["שקיל", "Salmon", "1", "/kg"],
   ["Sold by weight", "FLOUR-WHITE-5KG", "Y", "", /shown for the pack/],
   ["Sold by weight", "Turkey 4-5kg", "Y", "/kg"],
