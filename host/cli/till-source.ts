@@ -3,7 +3,9 @@ import { Option, type Command } from "commander";
 import { recordTap } from "../capture/analysis/tap-recorder";
 import { posSettingsOf } from "../capture/analysis/pos-settings";
 import { recordSteps, type RecorderOptions, type Recording } from "../capture/analysis/recorder";
-import type { PosSettings } from "../config/schema";
+import { AUTO, type PosSettings } from "../config/schema";
+import type { SerialFormat } from "../config/wiring";
+import type { AdapterStatus } from "../devices/adapter/status-types";
 import { openSession } from "../devices/adapter/open-session";
 import { Port } from "../devices/serial/port";
 import { PolebridgeError } from "../support/errors";
@@ -26,11 +28,21 @@ export interface SourceOptions {
   pos?: object;
 }
 
+export interface LineReport {
+  /** The setting with which the adapter reads, if it is fixed. */
+  configured: SerialFormat | undefined;
+  found: AdapterStatus["found"];
+  /** Those since it began to listen. */
+  lineErrors: number;
+}
+
 export interface TillSource {
   /** As in "/dev/ttyUSB0 at 9600 baud". */
   title: string;
   pos: PosSettings;
   record(options: RecorderOptions): Promise<Recording>;
+  /** What an adapter knows about the line, once it has listened. */
+  line?(): Promise<LineReport | undefined>;
   close(): Promise<void>;
 }
 
@@ -82,11 +94,23 @@ async function openAdapter(
     const tap = await adapter.startTap(gapMs);
     const { baud, parity, dataBits, size } = tap.pos;
     const pos = posSettingsOf({ baud, parity, dataBits, size, ...settings });
-    checkFormat(pos, tap.pos);
+    const findsLine = adapter.configuration.settings.pos!.baud === AUTO;
+    if (!findsLine) checkFormat(pos, tap.pos);
+    const lineErrorsOf = ({ faults }: AdapterStatus): number => faults.lineErrors ?? 0;
+    const earlierErrors = lineErrorsOf(await adapter.status());
     return {
-      title: `the adapter on ${link.path} at ${baud} baud`,
+      title: `the adapter on ${link.path}${findsLine ? "" : ` at ${baud} baud`}`,
       pos,
       record: (options) => recordTap(tap, options),
+      line: () =>
+        adapter.status().then(
+          (status) => ({
+            configured: findsLine ? undefined : tap.pos,
+            found: status.found,
+            lineErrors: lineErrorsOf(status) - earlierErrors,
+          }),
+          () => undefined,
+        ),
       close: () => adapter.close(),
     };
   } catch (error) {
@@ -95,10 +119,17 @@ async function openAdapter(
   }
 }
 
+function describeHoles(holes: number, line: LineReport | undefined): string {
+  const cause = line?.lineErrors
+    ? "they were damaged on the line, or the till has another baud rate or parity than the adapter"
+    : "the till sent faster than the adapter could pass them on, or the adapter lost them";
+  return `Bytes are missing at ${holes} of the breaks between steps: ${cause}. An amount there may be wrong.`;
+}
+
 export interface Listening<Result> extends Omit<RecorderOptions, "signal"> {
   onOpen(source: TillSource): void;
   /** Runs while signals are still held off, so that a second Ctrl-C cannot cut it short. */
-  keep(recording: Recording, source: TillSource): Result;
+  keep(recording: Recording, source: TillSource, line: LineReport | undefined): Result;
 }
 
 /** Records until the time is up, the user stops it or the source goes away. */
@@ -117,11 +148,9 @@ export async function recordTill<Result>(
   try {
     listening.onOpen(source);
     const recording = await pending;
-    if (recording.holes)
-      warn(
-        `Bytes are missing at ${recording.holes} of the breaks between steps: the till sent faster than the adapter could pass them on, or the adapter lost them. An amount there may be wrong.`,
-      );
-    return listening.keep(recording, source);
+    const line = recording.loss ? undefined : await source.line?.();
+    if (recording.holes) warn(describeHoles(recording.holes, line));
+    return listening.keep(recording, source, line);
   } finally {
     interrupt();
     await pending;

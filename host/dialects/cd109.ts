@@ -79,7 +79,10 @@ export const LAMP_WORDS = ["Price", "Total", "Paid", "Change", "Thank you", "CNY
 
 export const CD109: Dialect = {
   title: "CD109 and LED8",
-  evidence: { typical: `1B 51 41 ${NUMBER} | 1B [41 44 54 73] | 1F | 02 4C | 18`, borrowed: "1B 51" },
+  evidence: {
+    typical: `1B 51 41 ${NUMBER} | 1B [41 44 54 73] | 1F [50 70 73] [00-05 30-35] | 02 4C | 18`,
+    borrowed: "1B 51",
+  },
   resumeAt: "[02 0C 14 18 1B 1F]",
   fixedSize: "20x2",
   modes: (_vocabulary, hasPrinter = false) => [

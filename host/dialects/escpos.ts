@@ -314,7 +314,12 @@ function mixed(title: string, window: Command[], evidence: DialectEvidence): Dia
   };
 }
 
-export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW], { typical: "1F | 1B [52 57 74]" });
+export const ESCPOS = mixed("Epson DM-D (ESC/POS)", [EPSON_WINDOW], {
+  typical: "1F | 1B [52 57 74]",
+  // These are more likely Logic Controls' reset, and a word that begins with B, E or T.
+  ordinary: "1F 42",
+  borrowed: "1F [45 54] 41-7A",
+});
 export const CD5220 = mixed("Partner CD5220", CD5220_WINDOW, {
   typical: "1B [11-13 2A 51 5B 5F 63 66 6C]",
   // A line that is only a number is more likely an LED display's.

@@ -92,7 +92,7 @@ const REDRAW = `1F | 10 ([00 14] 00* [0A 20-FF] | 30-37 30-39) | ${CLEAR_AND_MOR
 
 export const LOGIC_CONTROLS: Dialect = {
   title: "Logic Controls",
-  evidence: { typical: "[04 05 10-14] | 1B [00-1F 25 48]" },
+  evidence: { typical: "[04 05 10-14 1F] | 1B [00-1F 25 48]" },
   scrollMode: ScrollMode.Vertical,
   modes: (vocabulary, hasPrinter = false) => [
     [

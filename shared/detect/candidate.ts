@@ -21,8 +21,6 @@ export interface CandidatePlan {
   /** Takes the place of the dialect's `convert` while the till sends UTF-8. */
   readonly convertUtf8: DialectPlan["convert"];
   readonly score: ScorePlan;
-  /** The points by which it starts behind the commonest dialect. */
-  readonly handicap: number;
   /** Where silence ends a transmission: how long that must be. Else 0. */
   readonly framingUs: number;
 }
@@ -39,6 +37,9 @@ export interface Candidate {
   readonly plan: CandidatePlan;
   /** How far it was behind the best after the last round, as a negative number. */
   total: number;
+  /** In this round: what counts of its score, and how it stands with that. */
+  points: number;
+  standing: number;
   /** It has earned points in an earlier round. */
   hasEvidence: boolean;
   /** It is so far behind that it gets no more bytes in this round. */
@@ -59,8 +60,19 @@ export function createCandidate(plan: CandidatePlan, times: PosPlan): Candidate 
   };
   const port = createPosPort(timing);
   const score = createScore(plan.score, port.decoder);
-  const total = 0 - plan.handicap;
-  return { port, score, timing, dialect, plan, total, hasEvidence: false, isBenched: false, seenVersion: 0 };
+  return {
+    port,
+    score,
+    timing,
+    dialect,
+    plan,
+    total: 0,
+    points: 0,
+    standing: 0,
+    hasEvidence: false,
+    isBenched: false,
+    seenVersion: 0,
+  };
 }
 
 /** Works out the times that the host would for this dialect at this rate, from those for the fastest rate. */

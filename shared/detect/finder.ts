@@ -23,6 +23,7 @@ import {
   chooseSpeaker,
   closeRound,
   createContest,
+  isNoiseOrPrint,
   isSure,
   mayAnswer,
   type Contest,
@@ -38,6 +39,8 @@ import { createRound, noteByte } from "./round";
 export const CHUNK_BYTES = 32;
 /** On a line that never pauses, a round ends after so many. */
 const LONGEST_ROUND_BYTES = 256;
+/** The head of a receipt looks like plain text, so that dialect must last a while before it is kept. */
+const ROUNDS_TO_KEEP_TEXT = 4;
 
 /** Its times are those for the fastest rate. Its `dialect` has no commands, and only sizes the buffers. */
 export interface FinderPlan extends PosPlan {
@@ -171,7 +174,7 @@ function mayShow(finder: Finder): boolean {
   const contest = finder.contest;
   if (contest.candidates.length === 1 || isSure(contest)) return true;
   const screen = contest.speaker.port.decoder.terminal.screen;
-  return finder.isShowing && !contest.isTrusted && hasSameCells(finder.decoder.terminal.screen, screen);
+  return finder.isShowing && isNoiseOrPrint(contest) && hasSameCells(finder.decoder.terminal.screen, screen);
 }
 
 /** A blank screen proves nothing: every dialect can make one. */
@@ -198,7 +201,8 @@ function showNewScreen(finder: Finder): void {
 function endRound(finder: Finder, isPause: boolean): void {
   const contest = finder.contest;
   const hasProof = contest.isTrusted && finder.isShowing && contest.speaker === contest.leader;
-  if (hasProof) confirmFindings(finder.keeper, finder.findings);
+  const leastRounds = contest.speaker.score.plan.isPlainText ? ROUNDS_TO_KEEP_TEXT : 1;
+  if (hasProof) confirmFindings(finder.keeper, finder.findings, leastRounds);
   // A receipt's pictures are no text.
   if ((contest.hasPrinted || !contest.isTrusted) && finder.guess.balance < 0) finder.guess.balance = 0;
   closeRound(contest, isPause);

@@ -1,6 +1,6 @@
 // What was found, as one number that the board keeps in flash. It changes seldom, since flash wears out.
 import { quotient } from "../base/arithmetic";
-import { boundedProduct, smaller } from "../base/bounds";
+import { boundedProduct, larger, smaller } from "../base/bounds";
 import type { Findings } from "./findings";
 import { FORMATS, RATES, type LineSetting } from "./line-setting";
 
@@ -13,14 +13,14 @@ export interface Keeper {
   kept: number;
   /** What was kept before. */
   former: number;
-  /** How many more rounds must confirm a return to `former`, and how many the next return needs. */
-  roundsLeft: number;
+  /** How many rounds in a row have confirmed something else, and how many a return to `former` needs. */
+  rounds: number;
   patience: number;
   readonly rates: readonly number[];
 }
 
 export function createKeeper(): Keeper {
-  return { kept: 0, former: 0, roundsLeft: 0, patience: 1, rates: RATES };
+  return { kept: 0, former: 0, rounds: 0, patience: 1, rates: RATES };
 }
 
 /** 0 for a rate that is not among those that are found. */
@@ -44,17 +44,16 @@ export function restoreKept(keeper: Keeper, kept: number, line: LineSetting): nu
 }
 
 /**
- * Call it for each round in which the findings have proved right. A till that goes back and forth between two
- * dialects has to stay with one for twice as long each time.
+ * Call it for each round in which the findings have proved right. They replace others after `leastRounds`. A till
+ * that goes back and forth between two dialects has to stay with one for twice as long each time.
  */
-export function confirmFindings(keeper: Keeper, findings: Findings): void {
+export function confirmFindings(keeper: Keeper, findings: Findings, leastRounds: number): void {
   const found = findings.dialect + 1 + boundedProduct(DIALECT_CODES, codeOfLine(keeper.rates, findings.line));
-  if (found === keeper.kept) keeper.roundsLeft = keeper.patience;
-  else if (found === keeper.former && keeper.roundsLeft > 1) keeper.roundsLeft--;
-  else {
-    if (found === keeper.former) keeper.patience = 2 * smaller(keeper.patience, MOST_PATIENCE);
-    keeper.former = keeper.kept;
-    keeper.kept = found;
-    keeper.roundsLeft = keeper.patience;
-  }
+  const isReturn = found === keeper.former;
+  keeper.rounds = found === keeper.kept ? 0 : keeper.rounds + 1;
+  if (keeper.rounds < (keeper.kept === 0 ? 1 : larger(leastRounds, isReturn ? keeper.patience : 1))) return;
+  if (isReturn) keeper.patience = 2 * smaller(keeper.patience, MOST_PATIENCE);
+  keeper.former = keeper.kept;
+  keeper.kept = found;
+  keeper.rounds = 0;
 }

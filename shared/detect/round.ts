@@ -2,7 +2,7 @@
 import { Ascii } from "../base/ascii";
 import { likelihoodOf } from "./likelihood";
 
-/** No display's row is so long, but a receipt's is. A till may also send all its rows as one line. */
+/** No display's row is so long, but a receipt's is. */
 const RECEIPT_COLUMNS = 28;
 /** A till may end its last row, and add an empty line. */
 const SPARE_LINES = 2;
@@ -17,6 +17,8 @@ export interface Round {
   followsClear: boolean;
   /** It has lines that no display could show. */
   isReceipt: boolean;
+  /** It has a control byte that is no line end. */
+  hasCommand: boolean;
   /** Of the display that the till believes it has. */
   readonly rows: number;
   readonly cells: number;
@@ -31,6 +33,7 @@ export function createRound(columns: number, rows: number): Round {
     textBytes: 0,
     followsClear: false,
     isReceipt: false,
+    hasCommand: false,
     rows,
     cells,
   };
@@ -38,22 +41,27 @@ export function createRound(columns: number, rows: number): Round {
 
 export function clearRound(round: Round): void {
   round.bytes = round.likelihood = round.lines = round.textBytes = 0;
-  round.followsClear = round.isReceipt = false;
+  round.followsClear = round.isReceipt = round.hasCommand = false;
 }
 
 export function noteByte(round: Round, byte: number): void {
   round.bytes++;
   round.likelihood += likelihoodOf(byte);
+  if (byte < Ascii.Space && byte !== Ascii.LF && byte !== Ascii.CR) round.hasCommand = true;
   if (byte >= Ascii.Space) round.textBytes++;
   else if (byte === Ascii.CLR || byte === Ascii.HOM) {
     round.lines = round.textBytes = 0;
     round.followsClear = true;
   } else if (byte === Ascii.LF) {
-    const isLong = round.textBytes >= RECEIPT_COLUMNS && round.textBytes !== round.cells;
+    const isLong = round.textBytes >= RECEIPT_COLUMNS;
     round.lines++;
     round.textBytes = 0;
     if (round.lines > round.rows + SPARE_LINES || (isLong && !round.followsClear)) round.isReceipt = true;
   } else if (byte !== Ascii.CR) round.textBytes = 0;
+}
+
+export function isLines(round: Round): boolean {
+  return round.lines > 0 && !round.hasCommand;
 }
 
 /** Some tills send no command at all: each screen is just enough text to fill the display. */

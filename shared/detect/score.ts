@@ -3,7 +3,7 @@
 import { Ascii } from "../base/ascii";
 import { smaller } from "../base/bounds";
 import { byteAt, matchFinalToken, tokenKind, type Bytes } from "../base/bytes/index";
-import { AmountState } from "../screen/known-amount";
+import { BareDigits } from "../till/actions/cd109";
 import { isOnDetour, type CommandListener, type Decoder } from "../till/decoder";
 
 /** What an action does, as far as it matters here. */
@@ -38,7 +38,7 @@ export interface ScorePlan {
 export interface Score extends CommandListener {
   points: number;
   unknownBytes: number;
-  /** Those that came without the attention code. */
+  /** Text that it had to drop, for want of the attention code or of room in a field. */
   ignoredBytes: number;
   /** The last command was a typical one. */
   isTypical: boolean;
@@ -86,11 +86,13 @@ function scoreLineEnd(score: Score, byte: number): void {
   if (followsClear && length > 0) score.linesSinceClear++;
 }
 
-/** Any dialect takes text. But one that makes a number of it has understood more than the others. */
+/** Most dialects take any text. But a field has room for only so much, and a display of digits wants a number. */
 function scoreText(score: Score, length: number): void {
-  const amount = score.decoder.terminal.amount;
-  if (amount !== undefined && amount.state === AmountState.Known) score.points++;
+  const decoder = score.decoder;
   score.lineBytes += length;
+  if (decoder.field !== undefined && decoder.field.length > decoder.field.width) score.ignoredBytes += length;
+  if (decoder.figures === undefined || byteAt(decoder.input, decoder.at) === Ascii.Space) return;
+  score.points += decoder.figures.bareDigits === BareDigits.Arriving ? 1 : -1;
 }
 
 function scoreCommand(score: Score, weight: number): void {

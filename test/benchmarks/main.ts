@@ -8,6 +8,7 @@ import { canEmulateRp2040 } from "../emulated/rp2040/chip";
 import { compareRp2040s } from "./bare-rp2040";
 import { measureCatalog } from "./catalog";
 import { measureDecoding } from "./decoding";
+import { measureDetection, measureDetectionOnChip } from "./detection";
 import { measureEsp8266 } from "./esp8266";
 import { measurePicoGaps, measurePicoRoom } from "./espruino-pico";
 import { measureLua } from "./lua";
@@ -36,6 +37,8 @@ const SECTIONS = {
   capacity,
   catalog: measureCatalog,
   decoding: measureDecoding,
+  detection: measureDetection,
+  detectionOnChip: measureDetectionOnChip,
   esp8266: measureEsp8266,
   lua: measureLua,
   page: measurePage,

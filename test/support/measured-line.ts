@@ -21,7 +21,7 @@ const WRAP_US = 2 ** 29;
 
 const countOnes = (bits) => bits.filter(Boolean).length;
 
-function frameOf(byte, [dataBits, parity, stopBits]) {
+export function frameOf(byte, [dataBits, parity, stopBits]) {
   const data = Array.from({ length: Number(dataBits) }, (_, bit) => (byte >> bit) & 1);
   const parityBit = { N: [], E: [countOnes(data) % 2], O: [1 - (countOnes(data) % 2)] }[parity];
   return [0, ...data, ...parityBit, ...Array(Number(stopBits)).fill(1)];
@@ -37,6 +37,9 @@ function planOf(pos) {
 }
 
 export class MeasuredLine {
+  /** The kept number of a board that has found 9600 baud, 8N1, and no dialect. */
+  static KEPT_9600 = 32 * 31;
+
   nowUs = 0;
   /** Every screen that the port has published. */
   screens = [];

@@ -1,11 +1,12 @@
 // Ranks the dialects for a sample of a till's bytes, and says how far the ranking can be trusted.
 import type { Capture } from "../capture";
 import { keysOf } from "../../support/fields";
-import type { PosSettings } from "../../config/schema";
+import { USUAL_DIALECT, type PosSettings } from "../../config/schema";
 import { DIALECTS, type DialectName } from "../../dialects/index";
 import { weighEvidence, type Evidence } from "./evidence";
 import { findCertainFault, findLikelyFault, hasTillText, type LineFault } from "./line-faults";
 import { encodingOf, isHexListing } from "./text-forms";
+import { type SerialFormat } from "../../config/wiring";
 
 export const SAMPLE_BYTES = 32_768;
 /** One typical command of two bytes. */
@@ -29,6 +30,8 @@ interface Verdict {
 
 export interface Detection extends Verdict {
   bytes: number;
+  /** Where an adapter has measured or knows the line: its setting, in the words of a configuration. */
+  line?: SerialFormat & { inverted?: boolean };
   ranking: Pick<Evidence, "dialect" | "score" | "reasons">[];
 }
 
@@ -80,14 +83,19 @@ function chooseAmong(ranking: Evidence[]): Verdict {
       reason: `The nearest is ${first.dialect}, but ${first.flaw}. The till may speak a dialect that polebridge lacks: set it to another display, or look with \`polebridge decode\`.`,
     };
   const differing = rivals.filter(({ reading }) => reading !== best.reading);
-  if (differing.some(({ score }) => score === best.score))
+  // As on the board, a till that only clears and writes is taken for the usual dialect.
+  if (best.dialect !== USUAL_DIALECT && differing.some(({ score }) => score === best.score))
     return {
       verdict: "undecided",
       reason: `These fit equally well but give different screens: ${namesOf([best, ...differing])}. Compare them with \`polebridge decode\`.`,
     };
   const alike = rivals.filter((rival) => !differing.includes(rival));
   const reason =
-    alike.length > 0 ? `These give the same screens: ${namesOf(alike)}.` : "No other fits as well.";
+    alike.length > 0
+      ? `These give the same screens: ${namesOf(alike)}.`
+      : differing.some(({ score }) => score === best.score)
+        ? "It is the commonest of those that fit."
+        : "No other fits as well.";
   return { verdict: "found", dialect: best.dialect, reason };
 }
 

@@ -1,9 +1,10 @@
 // What a wrong baud rate or line format does to a till's bytes.
 import { Ascii, isDigit } from "../../../shared/base/ascii";
+import { formatShownBy, seemsStretched } from "../../support/line-evidence";
+import { FORMAT_NAMES, FORMAT_SETTINGS } from "../../support/line-settings";
 
 /** Fewer bytes show any of these patterns by chance. */
 const LEAST_BYTES = 16;
-const STRETCHED_SHARE = 0.85;
 const WORDING = /[A-Za-z\d .,]/;
 const WORDING_SHARE = 0.6;
 const FIGURE_SHARE = 0.15;
@@ -21,40 +22,23 @@ function shareOf(bytes: Uint8Array, test: (byte: number) => boolean): number {
   return bytes.filter(test).length / bytes.length;
 }
 
-/** A port at twice the rate or more reads each bit at least twice, beginning with the start bit. */
-function isStretched(byte: number): boolean {
-  return ((byte ^ (byte >> 1)) & 0b0101010) === 0;
-}
-
-function parityOf(byte: number): "even" | "odd" {
-  return byte.toString(2).replaceAll("0", "").length % 2 === 0 ? "even" : "odd";
-}
-
-function isHigh(byte: number): boolean {
-  return byte >= 0x80;
-}
-
 /** Patterns that no till's traffic has, and which so overrule any dialect that seems to fit. */
 export function findCertainFault(bytes: Uint8Array): LineFault | undefined {
   if (bytes.length < LEAST_BYTES) return undefined;
-  // Some tills pad with NULs, but a port that is far too fast reads nothing else.
-  const filled = bytes.filter((byte) => byte !== 0);
-  if (filled.length === 0 || shareOf(filled, isStretched) >= STRETCHED_SHARE)
+  if (seemsStretched(bytes))
     return {
       kind: "wrong-baud",
       reason: "The bits come in runs, as when the port is faster than the till. Try a lower baud rate.",
     };
-  const parity = parityOf(bytes[0]);
-  if (
-    new Set(bytes).size >= LEAST_BYTES / 2 &&
-    bytes.some(isHigh) &&
-    bytes.every((byte) => parityOf(byte) === parity)
-  )
-    return {
-      kind: "wrong-format",
-      reason: `Every byte has ${parity} parity. Try --pos dataBits=7 --pos parity=${parity}.`,
-    };
-  return undefined;
+  const format = formatShownBy(bytes);
+  if (format === undefined) return undefined;
+  const { parity, dataBits } = FORMAT_SETTINGS[format];
+  const cause =
+    dataBits === 7 ? `Every byte has ${parity} parity` : "Only the bytes whose parity bit is 1 came through";
+  return {
+    kind: "wrong-format",
+    reason: `${cause}, so the till sends ${FORMAT_NAMES[format]}. Try --pos dataBits=${dataBits} --pos parity=${parity}.`,
+  };
 }
 
 /** A wrong rate turns digits into other bytes, so amounts show that the line is sound, whatever surrounds them. */

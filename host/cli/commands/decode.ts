@@ -10,6 +10,9 @@ import { patternOf } from "../../text/grammar/pattern";
 import { languagesOf } from "../../toolchain/plan/amounts";
 import { oneOf, posSettingOption } from "../options";
 import { print, warn } from "../output";
+import { AUTO } from "../../config/schema";
+import { detect, sampleOf, type Detection } from "../../capture/analysis/detect";
+import { posSettingsOf } from "../../capture/analysis/pos-settings";
 
 interface Options {
   from?: string;
@@ -93,13 +96,25 @@ async function printListing(
   await print(format.end(summary));
 }
 
+/** For `dialect: auto`. Standard input can be read only once, so it is not searched. */
+async function findDialect(
+  file: string,
+  capture: Capture,
+  pos: object,
+): Promise<Pick<Detection, "dialect" | "encoding">> {
+  if (file === "-") return { dialect: undefined };
+  const { dialect, encoding } = await detect(await sampleOf(openCapture(file)), posSettingsOf(pos));
+  return { dialect: capture.dialect ?? dialect, ...(encoding && { encoding }) };
+}
+
 /** The options count before the configuration, and that before what the capture says of itself. */
-function configurationOf(file: string, capture: Capture, options: Options): Configuration {
+async function configurationOf(file: string, capture: Capture, options: Options): Promise<Configuration> {
   const given = options.config === undefined ? undefined : loadConfiguration(options.config, warn);
   const till = given?.settings.pos
     ? { ...given.settings.pos, port: undefined, tx: undefined, rx: undefined }
     : { dialect: capture.dialect, size: capture.size };
   const pos = { ...till, ...(options.from && { dialect: options.from }), ...options.pos };
+  if (pos.dialect === AUTO) Object.assign(pos, await findDialect(file, capture, pos));
   if (pos.dialect === undefined)
     throw new PolebridgeError(
       "BAD_USAGE",
@@ -112,7 +127,7 @@ function configurationOf(file: string, capture: Capture, options: Options): Conf
 
 async function run(file: string, options: Options): Promise<void> {
   const capture = openCapture(file);
-  const configuration = configurationOf(file, capture, options);
+  const configuration = await configurationOf(file, capture, options);
   const { columns, rows } = posSize(configuration.settings.pos!);
   const screen = new Array<string>(rows).fill(" ".repeat(columns));
   await printListing(listWithAmounts(configuration, capture), options.json ? JSON_FORMAT : TABLE, {

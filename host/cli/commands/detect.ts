@@ -7,6 +7,7 @@ import { PolebridgeError } from "../../support/errors";
 import { wholeNumber } from "../options";
 import { printJson, printLines, warn } from "../output";
 import { addSourceOptions, recordTill, SILENCE_ADVICE, type SourceOptions } from "../till-source";
+import { withMeasuredLine } from "../../capture/analysis/measured-line";
 
 interface Options extends SourceOptions {
   seconds: number;
@@ -33,7 +34,7 @@ async function detectInFile(file: string, options: Options): Promise<Detection> 
 }
 
 async function detectLive({ seconds, ...options }: Options): Promise<Detection> {
-  const { steps, loss, title, pos } = await recordTill(options, {
+  const { steps, loss, title, pos, line } = await recordTill(options, {
     gapMs: STEP_GAP_MS,
     limitBytes: SAMPLE_BYTES,
     seconds,
@@ -41,8 +42,16 @@ async function detectLive({ seconds, ...options }: Options): Promise<Detection> 
       process.stderr.write(
         `Listening to ${source.title} for ${seconds} s. Ring up a sale. Ctrl-C ends it.\n`,
       ),
-    keep: (recording, source) => ({ ...recording, ...source }),
+    keep: (recording, source, line) => ({ ...recording, ...source, line }),
   });
+  const { found, configured, lineErrors } = line ?? {};
+  // With a setting that is far off, not one byte may have come through.
+  if (found?.differs) return withMeasuredLine(await detect(steps, pos), found, configured);
+  if (steps.length === 0 && lineErrors)
+    throw new PolebridgeError(
+      "BAD_DATA",
+      `Only damaged bytes arrived from ${title}. The till has another baud rate or parity.`,
+    );
   if (steps.length === 0)
     throw (
       loss ??
@@ -52,7 +61,7 @@ async function detectLive({ seconds, ...options }: Options): Promise<Detection> 
       )
     );
   if (loss) warn(loss.message);
-  return detect(steps, pos);
+  return withMeasuredLine(await detect(steps, pos), found, configured);
 }
 
 function describe({ verdict, dialect, reason, bytes, ranking }: Detection): string[] {

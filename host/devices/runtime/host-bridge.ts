@@ -1,5 +1,5 @@
 // The core on this computer's ports, in real time.
-import { LINK_PORT, missInput } from "../../../firmware/core";
+import { LINK_PORT, missInput, spoilInput } from "../../../firmware/core";
 import { Ascii } from "../../../shared/base/ascii";
 import { demandAnswer, isBusy, type DisplayOutput } from "../../../shared/output/display-output";
 import { setClocks } from "../../../shared/bridge/clocks";
@@ -18,6 +18,11 @@ import { realTimeUs, waitUntil } from "./clock";
 import { closeDevices, type Devices } from "./devices";
 import { allowForUsbCable, awaitLastByte } from "./port-slack";
 import { NodeCore } from "./node-core";
+import { LineSearch } from "./line-search";
+import { AUTO } from "../../config/schema";
+import { findableFormats } from "../../support/line-settings";
+import { finderOf, restartFinder, type Finder } from "../../../shared/detect/finder";
+import { createFindingsReport } from "../../../shared/bridge/link/findings-report";
 
 const WIND_DOWN_LIMIT_US = 10_000_000;
 /** Windows ends a program about 5 s after its console is closed. */
@@ -32,6 +37,7 @@ export class HostBridge {
   readonly node: NodeCore;
   readonly diagnosis: Diagnosis;
   tillHeardAt: Date | undefined;
+  private readonly search: LineSearch | undefined;
   private linkAnswer: string | undefined;
 
   /** Takes the devices over. The first paint starts once the caller yields. */
@@ -51,18 +57,23 @@ export class HostBridge {
       transfer: (address, bytes) => devices.bus!.transfer(address, bytes),
     });
     const { bridge, link } = this.node.core;
+    const finder = finderOf(bridge.pos);
+    if (finder) addResponder(link, createFindingsReport(finder.findings));
+    const { pos } = configuration.settings;
+    if (finder && pos?.baud === AUTO) this.search = this.searchLine(finder, findableFormats(pos));
     this.diagnosis = this.node.diagnosis = createDiagnosis(
       planDiagnosis(configuration),
       bridge,
       [],
-      createFindings(),
+      finder?.findings ?? createFindings(),
     );
     addResponder(link, createLogResponder(this.diagnosis));
     this.node.attachImages(images);
     devices.ports.forEach((port, index) => {
       port.onData = (bytes) => {
         if (port.configured.role === "pos") this.tillHeardAt = new Date();
-        this.node.receive(index, bytes);
+        if (this.search && port.configured.role === "pos") this.search.receive(bytes);
+        else this.node.receive(index, bytes);
       };
       port.onChange = () => this.followPort(index);
       this.noteDisplayPort(index);
@@ -111,6 +122,7 @@ export class HostBridge {
   /** Leaves no display in the middle of a command. */
   async close(): Promise<void> {
     const { node, outputs } = this;
+    this.search?.stop();
     node.windDown();
     await waitUntil(
       () => !node.isWriting && outputs.every(({ pacer }) => pacer.sent === 0),
@@ -126,6 +138,20 @@ export class HostBridge {
     await Promise.all(this.devices.ports.map((port) => port.drain()));
   }
 
+  private searchLine(finder: Finder, formats: boolean[]): LineSearch {
+    const { node } = this;
+    const { posPort } = node.core.plan;
+    return new LineSearch(finder.findings, formats, {
+      setLine: (line) => void this.devices.ports[posPort].setLine(line),
+      deliver: (bytes) => node.receive(posPort, bytes),
+      spoil: () => {
+        spoilInput(node.core, posPort);
+        node.wake();
+      },
+      restart: () => restartFinder(finder),
+    });
+  }
+
   private outputOn(index: number): DisplayOutput | undefined {
     return this.outputs[this.node.core.plan.routes.indexOf(index)];
   }
@@ -133,7 +159,8 @@ export class HostBridge {
   private async write(index: number, bytes: Uint8Array): Promise<void> {
     if (index === LINK_PORT) return void (this.linkAnswer = Buffer.from(bytes).toString("latin1"));
     const timing = this.outputOn(index)?.pacer.timing;
-    await this.devices.ports[index].write(bytes);
+    const search = index === this.node.core.plan.posPort ? this.search : undefined;
+    await this.devices.ports[index].write(search?.encode(bytes) ?? bytes);
     if (timing) await allowForUsbCable(timing, bytes.length);
   }
 

@@ -1,4 +1,4 @@
-import type { ConfiguredPort } from "../../config/wiring";
+import type { ConfiguredPort, SerialFormat } from "../../config/wiring";
 import type { PolebridgeError } from "../../support/errors";
 import { isPortFailure, Port, type Binding } from "../serial/port";
 
@@ -13,6 +13,8 @@ export class ReopeningPort {
   private port: Port | undefined;
   private timer: NodeJS.Timeout | undefined;
   private isClosed = false;
+  /** What `setLine` has asked for, in place of the configured setting. */
+  private line: SerialFormat | undefined;
 
   private constructor(
     readonly configured: ConfiguredPort,
@@ -39,6 +41,19 @@ export class ReopeningPort {
 
   write(bytes: Uint8Array): Promise<void> {
     return this.attempt((port) => port.write(bytes));
+  }
+
+  /** Only the rate of an open port can be changed, so for another parity it is opened again. */
+  async setLine(line: SerialFormat): Promise<void> {
+    const { baud, parity, dataBits } = this.line ?? this.configured;
+    const { port } = this;
+    this.line = line;
+    if (line.parity === parity && line.dataBits === dataBits)
+      return line.baud === baud ? undefined : this.attempt((open) => open.setBaud(line.baud));
+    if (!port || this.loss) return;
+    this.port = undefined;
+    await port.close().catch(() => {});
+    await this.reopen();
   }
 
   drain(): Promise<void> {
@@ -79,7 +94,9 @@ export class ReopeningPort {
   }
 
   private async reopen(): Promise<void> {
-    const port = await Port.open(this.configured.name, this.configured, this.binding).catch(() => undefined);
+    const port = await Port.open(this.configured.name, this.line ?? this.configured, this.binding).catch(
+      () => undefined,
+    );
     if (this.isClosed) return port?.close().catch(() => {});
     if (!port) return this.reopenLater();
     this.use(port);

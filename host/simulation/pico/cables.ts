@@ -35,6 +35,10 @@ export class Cables implements SerialCables {
     return line?.onSent;
   }
 
+  isInverted(txPin: number): boolean {
+    return this.lines.some((line) => line.txPin === txPin && line.isInverted);
+  }
+
   countOverrun(pin: number): void {
     for (const line of this.lines) if (line.rxPin === pin) line.overruns++;
   }

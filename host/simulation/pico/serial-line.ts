@@ -49,7 +49,7 @@ export class SerialLine {
   /** The board's pins, named as the board sees them. Both are absent while the cable is unplugged. */
   txPin: number | undefined;
   rxPin: number | undefined;
-  private isInverted = false;
+  isInverted = false;
   private isMarking = true;
   private readonly bursts: Burst[] = [];
   /** The next bit of the first burst. */

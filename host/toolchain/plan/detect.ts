@@ -3,13 +3,12 @@ import type { Board } from "../../../boards/board";
 import { TOKEN_LIMIT } from "../../../shared/base/bytes/index";
 import type { BridgePlan } from "../../../shared/bridge/bridge";
 import type { CandidatePlan } from "../../../shared/detect/candidate";
-import { MARGIN_POINTS } from "../../../shared/detect/contest";
 import { CHUNK_BYTES, FINDER_DRIVER, type FinderPlan } from "../../../shared/detect/finder";
 import { RATES } from "../../../shared/detect/line-setting";
 import { POS_DRIVER } from "../../../shared/till/driver";
 import { fixedPos } from "../../config/auto";
 import { posSize } from "../../config/configuration";
-import { AUTO, USUAL_DIALECT, type ConfiguredPos, type PosSettings } from "../../config/schema";
+import { AUTO, type ConfiguredPos, type PosSettings } from "../../config/schema";
 import { DIALECTS } from "../../dialects/index";
 import { keysOf } from "../../support/fields";
 import type { Size } from "../../support/size";
@@ -27,7 +26,7 @@ function findsEncoding({ dialect, encoding }: ConfiguredPos): boolean {
   return dialect === AUTO && encoding === "code-page";
 }
 
-/** `bd202-escpos` is left out, because `bd202` has the very same table. */
+/** The list has the commonest first. `bd202-escpos` is left out, because `bd202` has the very same table. */
 function candidatesOf(pos: ConfiguredPos): PosSettings[] {
   const names =
     pos.dialect === AUTO ? keysOf(DIALECTS).filter((name) => name !== "bd202-escpos") : [pos.dialect];
@@ -53,8 +52,6 @@ function planCandidate(pos: PosSettings, options: Options, mayBeUtf8: boolean): 
     dialect: mayBeUtf8 && !glyphs ? { ...dialect, characters: charactersOf("utf8", options) } : dialect,
     convertUtf8: mayBeUtf8 && !glyphs ? convertMultiBytes : dialect.convert,
     score: planScore(pos, dialect.actions, options.hasPrinter),
-    // A till that only clears and writes is taken for the usual dialect. Any other has to prove itself.
-    handicap: pos.dialect === USUAL_DIALECT ? 0 : MARGIN_POINTS,
     framingUs: framingSilenceUs,
   };
 }

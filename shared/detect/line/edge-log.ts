@@ -22,8 +22,13 @@ export function createEdgeLog(): EdgeLog {
   return { pulses: createBytes(2 * LOG_PULSES), head: 0, isHigh: true, edgeUs: 0 };
 }
 
+/** No place or count is ever negative, so that the compiler makes a mask of each `%`, and not a division. */
 export function placeAfter(place: number, count: number): number {
-  return (place + count + PLACES) % PLACES;
+  return (place + count) % PLACES;
+}
+
+export function placeBefore(place: number, count: number): number {
+  return (place + PLACES - (count % PLACES)) % PLACES;
 }
 
 export function pulsesBetween(from: number, end: number): number {

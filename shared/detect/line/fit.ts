@@ -9,6 +9,7 @@ import {
   lengthUsOf,
   PAUSE_US,
   placeAfter,
+  placeBefore,
   pulseAt,
   pulsesBetween,
   type EdgeLog,
@@ -100,8 +101,7 @@ function shortestPairUs(log: EdgeLog, from: number, end: number): number {
   let shortestUs = PAUSE_US;
   for (let back = smaller(pulsesBetween(from, end), RECENT_PULSES); back >= 2; back--) {
     const pairUs =
-      lengthUsOf(pulseAt(log, placeAfter(end, 0 - back))) +
-      lengthUsOf(pulseAt(log, placeAfter(end, 1 - back)));
+      lengthUsOf(pulseAt(log, placeBefore(end, back))) + lengthUsOf(pulseAt(log, placeBefore(end, back - 1)));
     shortestUs = smaller(shortestUs, pairUs);
   }
   return shortestUs;
@@ -158,7 +158,7 @@ function readRun(fit: Fit, log: EdgeLog): void {
   }
   const isResting = fit.isLastHigh !== fit.tried.isInverted;
   if (isResting ? isInFrame(reader) && fit.lastUs >= restOfFrameUs(reader) : fit.lastUs >= PAUSE_US)
-    takeFrame(fit, readPulse(reader, fit.isLastHigh, fit.lastUs), placeAfter(fit.end, -1));
+    takeFrame(fit, readPulse(reader, fit.isLastHigh, fit.lastUs), placeBefore(fit.end, 1));
 }
 
 /** Every sound frame counts for something, so that a part of a run is never better than the whole. */

@@ -16,6 +16,7 @@ import {
   LOG_PULSES,
   PAUSE_US,
   placeAfter,
+  placeBefore,
   pulseAt,
   pulsesBetween,
   type EdgeLog,
@@ -32,12 +33,14 @@ import {
 } from "./frame-reader";
 
 /** In the bits of `likelihoodOf`. It takes more to give up a setting than to find the first. */
-const LIKELIHOOD_TO_FIND = 14;
+export const LIKELIHOOD_TO_FIND = 14;
 const LIKELIHOOD_TO_CHANGE = 20;
 /** A fit takes the last so many pulses at most, and is repeated after so many new ones or at a lull. */
 const WINDOW_PULSES = 640;
 const PULSES_A_FIT = 160;
 const LULL_US = 2000;
+/** The log is read in batches, about as often as a UART is emptied. */
+const BATCH_US = 250;
 /** The interrupt goes on writing while a pulse is read. */
 const MOST_UNREAD_PULSES = LOG_PULSES - 256;
 /** A frame of 11 bits has no more. */
@@ -94,6 +97,8 @@ export interface Meter {
   readFrom: number;
   isStalled: boolean;
   resumeUs: number;
+  /** When the reader last came to the end of the log. */
+  caughtUpUs: number;
   count: number;
   waitUs: number;
 }
@@ -119,6 +124,7 @@ export function createMeter(findings: Findings, isFixed: boolean, formats: reado
     readFrom: 0,
     isStalled: false,
     resumeUs: 0,
+    caughtUpUs: -1,
     count: 0,
     waitUs: 0,
   };
@@ -204,7 +210,7 @@ function concludeFit(meter: Meter): MeterEvent {
   copyLineSetting(findings.line, fit.best);
   setFrameReader(meter.reader, fit.best);
   meter.source = Source.Log;
-  meter.readFrom = fit.bestRun.from;
+  meter.readFrom = larger(fit.bestRun.from, 0);
   meter.isStalled = false;
   meter.hasDamage = !fit.bestRun.followsPause;
   return isSame ? MeterEvent.Wait : MeterEvent.NewSetting;
@@ -260,10 +266,16 @@ function pollLog(
   nowUs: number,
 ): MeterEvent {
   const reader = meter.reader;
+  // Taking each byte as it ends would keep the core from ever resting.
+  if (nowUs === meter.caughtUpUs) {
+    meter.waitUs = BATCH_US;
+    return MeterEvent.Wait;
+  }
   readLog(meter, out, end, nowUs);
   const isAtEnd = meter.source === Source.Log && meter.readFrom === end && meter.count < sizeOf(out);
   if (isAtEnd && isInFrame(reader) && stillUs >= restOfFrameUs(reader))
     takeFrame(meter, readPulse(reader, isHigh, smaller(stillUs, PAUSE_US)), out);
+  if (isAtEnd && meter.count > 0) meter.caughtUpUs = nowUs;
   if (meter.count > 0) return MeterEvent.Bytes;
   const frameUs = byteUsOf(meter.findings.line);
   if (meter.isStalled) meter.waitUs = larger(untilUs(meter.resumeUs, nowUs), 0);
@@ -300,7 +312,7 @@ function followLog(meter: Meter, end: number): void {
   meter.findings.edges = placeAfter(meter.findings.edges, newPulses);
   if (newPulses > 0) meter.isBusy = true;
   if (pulsesBetween(meter.windowFrom, end) > WINDOW_PULSES)
-    meter.windowFrom = placeAfter(end, 0 - WINDOW_PULSES);
+    meter.windowFrom = placeBefore(end, WINDOW_PULSES);
 }
 
 /** Does a slice of work. Every edge before `nowUs` must be in the log, and every byte of the UART noted. */

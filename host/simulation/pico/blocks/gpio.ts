@@ -101,10 +101,13 @@ export class Gpio extends Block {
     return (this.pads.of(pin) & PAD_PULL_UP) !== 0;
   }
 
-  /** Whether that peripheral's signals get through the pin as they are. */
-  carries(pin: number, use: PinFunction): boolean {
+  /** Whether that peripheral's signals get through the pin as they are, or else with only its output inverted. */
+  carries(pin: number, use: PinFunction, isInverted = false): boolean {
     const pad = this.pads.of(pin) & (PAD_INPUT_ENABLE | PAD_OUTPUT_DISABLE);
-    return this.stored(Register.GPIO0_CTRL + 8 * pin) === use && pad === PAD_INPUT_ENABLE;
+    return (
+      this.stored(Register.GPIO0_CTRL + 8 * pin) === (use | (Number(isInverted) << OUTOVER)) &&
+      pad === PAD_INPUT_ENABLE
+    );
   }
 
   /** The one among `pins` that selects a peripheral's input, if any does. */

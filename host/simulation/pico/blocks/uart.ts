@@ -65,6 +65,8 @@ const TX_PINS = [
 export interface SerialCables {
   /** A byte begins to leave a pin. Gives what takes it at its end, unless nothing is wired there. */
   beginByte(pin: number, sent: SentByte): ((sent: SentByte) => void) | undefined;
+  /** Whether the cable on that pin expects an inverted signal. */
+  isInverted(txPin: number): boolean;
   countOverrun(pin: number): void;
 }
 
@@ -201,7 +203,7 @@ export class Uart extends Block {
     const byte = this.toSend.shift()! & ((1 << framing.dataBits) - 1);
     const sent = { byte, baud: Math.round(1e9 / bitNs), startUs, endUs: startUs + byteNs / 1000, ...framing };
     const takers = TX_PINS[this.unit]
-      .filter((pin) => this.gpio.carries(pin, PinFunction.Uart))
+      .filter((pin) => this.gpio.carries(pin, PinFunction.Uart, this.cables.isInverted(pin)))
       .flatMap((pin) => this.cables.beginByte(pin, sent) ?? []);
     if (takers.length === 0)
       this.chip.refuse(`UART${this.unit} sends, and no pin that it has leads to a cable`);

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { detect, SAMPLE_BYTES, sampleOf } from "../../../../host/capture/analysis/detect";
+import { withMeasuredLine } from "../../../../host/capture/analysis/measured-line";
 import { posSettingsOf } from "../../../../host/capture/analysis/pos-settings";
+import { SALES } from "../../../support/sales";
 import { saleScreen, tillBytes } from "../../../support/tills";
 import { bytes, traffic, TRAFFIC_NAMES } from "../../../support/traffic";
 
@@ -184,6 +186,58 @@ test("seven data bits with even parity are told from a wrong rate", async () => 
   expect(await look(withParity)).toMatchObject({
     verdict: "wrong-format",
     reason: expect.stringContaining("parity=even"),
+  });
+});
+
+test.each([
+  ["odd", 0, "8O1"],
+  ["even", 1, "8E1"],
+])("eight data bits with %s parity are not blamed on the rate", async (parity, ones, name) => {
+  // A port without parity drops each byte whose parity bit is 0.
+  const left = sale("escpos").filter((byte) => byte.toString(2).replaceAll("0", "").length % 2 === ones);
+  expect(await look(left)).toMatchObject({
+    verdict: "wrong-format",
+    reason: expect.stringContaining(`sends ${name}. Try --pos dataBits=8 --pos parity=${parity}`),
+  });
+});
+
+test.each(["csharp-vn", "ecopos-ph"])(
+  "%s moves the cursor with LF and CR, and is no plain text",
+  async (name) => {
+    const { steps } = SALES.find((sale) => sale.name === name);
+    expect(await look(...steps.map(({ bytes }) => bytes))).toMatchObject({
+      verdict: "found",
+      dialect: "escpos",
+    });
+  },
+);
+
+describe("with an adapter", () => {
+  const USUAL = { baud: 9600, parity: "none", dataBits: 8 };
+
+  test("it names the rate and the format that were found, or that have proved right", async () => {
+    const detection = await look(sale("escpos"));
+    const found = { baud: 2400, parity: "even", dataBits: 7 };
+    expect(withMeasuredLine(detection, found, undefined)).toMatchObject({
+      dialect: "escpos",
+      line: found,
+      reason: expect.stringContaining("2400 baud, 7E1."),
+    });
+    expect(withMeasuredLine(detection, undefined, USUAL).reason).toContain("9600 baud, 8N1.");
+    expect(withMeasuredLine(await look(bytes("Hello")), undefined, USUAL).line).toBeUndefined();
+  });
+
+  test.each([
+    [{ baud: 19_200 }, "wrong-baud"],
+    [{ parity: "odd" }, "wrong-format"],
+  ])("a measurement of %j overrules the bytes", async (sent, verdict) => {
+    const found = { ...USUAL, ...sent, differs: true, text: "The words." };
+    for (const sample of [[], [sale("escpos")]])
+      expect(withMeasuredLine(await look(...sample), found, USUAL)).toMatchObject({
+        verdict,
+        reason: "The words.",
+        line: sent,
+      });
   });
 });
 
