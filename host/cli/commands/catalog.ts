@@ -58,7 +58,7 @@ function describeFit(bytes: number, board: Board): string {
   const { withUpdate, atAll } = catalogRoom(board);
   if (withUpdate === Infinity) return "A computer has room for a price list of any size.";
   if (bytes <= withUpdate)
-    return `It fits the ${board.title}, which has room for an update up to ${withUpdate} bytes.`;
+    return `It fits the ${board.title}, with room for an update that is safe against a power cut. The limit for that is ${withUpdate} bytes.`;
   if (bytes <= atAll)
     return `It fits the ${board.title}, which holds ${atAll} bytes. Above ${withUpdate} bytes, a power cut during an update loses the list.`;
   const larger = Object.entries(BOARDS).find(([, other]) => bytes <= catalogRoom(other).atAll)!;

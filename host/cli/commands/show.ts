@@ -1,6 +1,8 @@
 import type { Command } from "commander";
+import { canvasOf } from "../../config/contents";
 import { layOutText } from "../../config/text-layout";
 import { repertoireOf } from "../../toolchain/plan/core";
+import { Judge, rowsOf } from "../../devices/diagnosis/judge";
 import { showScreens } from "../../devices/direct/direct-display";
 import { addTargetOptions, configurationOf, type TargetOptions } from "../display-options";
 import { requirePort } from "../../devices/direct/target";
@@ -32,10 +34,14 @@ async function run(words: string[], options: TargetOptions): Promise<void> {
   const lines = readsInput ? await readInput() : words;
   // Too much text is a wrong call, whatever the state of the port.
   const repertoire = repertoireOf({ ...configuration, comingText: lines.join("") });
-  layOutText(lines, configuration.displays[0], repertoire, { warn });
-  const { facts } = configuration.displays[0];
-  if (!facts.text && lines.join("").trim() !== "" && !/\d/.test(lines.join("")))
-    warn(`A ${facts.title} shows only an amount and its lamps, and this text has no amount.`);
+  const [display] = configuration.displays;
+  const cells = layOutText(lines, display, repertoire, { warn });
+  if (!display.facts.text && lines.join("").trim() !== "") {
+    const rows = rowsOf(cells, canvasOf(display).columns, repertoire);
+    const { outcome, why } = new Judge(configuration, repertoire).judgeRows(rows);
+    if (outcome !== "shown")
+      warn(`The ${display.facts.title} shows only amounts, and shows none for this text: ${why}.`);
+  }
   await showScreens(configuration, [lines]);
 }
 

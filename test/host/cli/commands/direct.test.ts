@@ -28,6 +28,14 @@ test("show tells a wrong call from a missing port", async () => {
   expect(tooLong).toMatchObject({ status: 2, stderr: expect.stringContaining("Use less text") });
 });
 
+test("show says why a display of digits gets no amount", async () => {
+  const show = (...lines) =>
+    polebridge(["show", "--display", "cd109", "--port", scratch()("none"), ...lines]);
+  const [unclear, clear] = await Promise.all([show("Cash 20.00", "Balance 7.50"), show("Total 3.50")]);
+  expect(unclear.stderr).toMatch(/^warning: .*shows none for this text: "7.50"/);
+  expect(clear.stderr).not.toContain("warning");
+});
+
 describe.skipIf(!hasSocat)("on a pseudo-terminal", () => {
   test("show takes arguments, and probe finds the display", async () => {
     const { near, display, options } = await plugged("bd202");
