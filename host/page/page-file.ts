@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from "../support/package-root";
 /** `npm run prepare` writes it. */
 const PACKAGED_PAGE = join(PACKAGE_ROOT, "dist/setup.html");
 
-/** A package has the page ready. A checkout has its sources, and bundles them, so that the page is never stale. */
+/** A package has the page ready. A working copy has the sources, and bundles them, so that the page is never stale. */
 export async function setupPage(): Promise<string> {
   if (existsSync(join(PACKAGE_ROOT, "host/page/view/index.html")))
     return (await import("./bundling/page")).bundlePage();

@@ -24,7 +24,7 @@ export class ListThread {
 
   private async ask(request: JobRequest): Promise<JobAnswer> {
     const { answer, MODULE_URL } = await import("./list-jobs");
-    // Node 20 cannot start a thread from TypeScript. This is the case only in a checkout that is not compiled.
+    // Node 20 cannot start a thread from TypeScript. This is the case only in a working copy that is not compiled.
     if (MODULE_URL.endsWith(".ts")) return answer(request);
     clearTimeout(this.idleTimer);
     const worker = (this.worker ??= new Worker(new URL(MODULE_URL), { workerData: MODULE_URL }));
