@@ -2,11 +2,11 @@
 // kind and a text, and a record mark ends the list.
 import { shiftRight } from "../base/arithmetic";
 import { boundedProduct, smaller } from "../base/bounds";
-import { copyBytes } from "../base/bytes/index";
+import { copyBytes, type Bytes } from "../base/bytes/index";
 import { drawScrolled } from "../screen/scroll";
 import { drawTime, TIME_CELLS } from "../screen/time";
-import { Mark, peekImage, readNumber, readText } from "../base/store/image";
-import type { Selector } from "./selector";
+import { Mark, peekImage, readNumber, readText, type StoredImage } from "../base/store/image";
+import type { PriceChecker, PricesDriver } from "../prices/price-checker";
 import { blankContent, TICKS_A_SECOND, type DisplayContent } from "./display-content";
 
 export const PAGE_TEXT_BYTES = 128;
@@ -21,8 +21,18 @@ export const enum Page {
   Product,
 }
 
+/** The part of the selector from which pages are drawn. */
+interface PageSources {
+  readonly plan: { readonly numbers: Bytes; readonly prices: { readonly driver: PricesDriver } | undefined };
+  readonly prices: PriceChecker | undefined;
+  readonly settings: StoredImage;
+  readonly text: Bytes;
+  readonly ticks: number;
+  readonly clockSeconds: number;
+}
+
 /** Each of these returns whether the page has more steps to go. */
-function drawMarquee(selector: Selector, content: DisplayContent, length: number): boolean {
+function drawMarquee(selector: PageSources, content: DisplayContent, length: number): boolean {
   drawScrolled(
     selector.plan.numbers,
     selector.text,
@@ -36,13 +46,13 @@ function drawMarquee(selector: Selector, content: DisplayContent, length: number
   return content.step < length;
 }
 
-function drawClock(selector: Selector, content: DisplayContent): boolean {
+function drawClock(selector: PageSources, content: DisplayContent): boolean {
   drawTime(content.screen.cells, shiftRight(content.plan.columns - TIME_CELLS, 1), selector.clockSeconds);
   content.ticksLeft = TICKS_A_SECOND - selector.ticks;
   return boundedProduct(content.step + 1, TICKS_A_SECOND) < content.pageTicks;
 }
 
-function drawPage(selector: Selector, content: DisplayContent, kind: Page, length: number): boolean {
+function drawPage(selector: PageSources, content: DisplayContent, kind: Page, length: number): boolean {
   // A clock that was never set is skipped, and the current screen stays for one more tick.
   content.ticksLeft = 1;
   if (kind === Page.Clock && selector.clockSeconds < 0) return false;
@@ -57,7 +67,7 @@ function drawPage(selector: Selector, content: DisplayContent, kind: Page, lengt
   return false;
 }
 
-export function showNextStep(selector: Selector, content: DisplayContent): void {
+export function showNextStep(selector: PageSources, content: DisplayContent): void {
   const image = selector.settings;
   image.at = content.page;
   const kind = readNumber(image, 1);

@@ -1,11 +1,18 @@
 // Works out what is constant in one function, and removes the branches that then cannot run.
 import { types as t } from "@babel/core";
 import { hasEffect, nodesOf } from "../bundling/babel";
-import { fieldNameOf } from "../thumb/program";
+import { fieldNameOf, type Program } from "../thumb/program";
 import { fieldOfVariable, localsOf, mapChildren, VARIABLES } from "./syntax";
-import type { Unit } from "./unit";
 
 type Known = { value: unknown } | undefined;
+
+/** What folding asks of the unit that a function belongs to. */
+interface Scope {
+  readonly program: Program;
+  isVariable(name: string): boolean;
+  constantVariable(name: string): Known;
+  isNative(node: t.Node, locals: readonly string[]): boolean;
+}
 
 const OPERATIONS: Record<string, (a: number, b: number) => unknown> = {
   "+": (a, b) => a + b,
@@ -48,7 +55,7 @@ class Folder {
   private readonly constants = new Map<string, t.Node>();
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: Scope,
     declaration: t.FunctionDeclaration,
   ) {
     this.locals = localsOf(declaration);
@@ -146,6 +153,6 @@ class Folder {
   }
 }
 
-export function fold(unit: Unit, declaration: t.FunctionDeclaration): t.FunctionDeclaration {
+export function fold(unit: Scope, declaration: t.FunctionDeclaration): t.FunctionDeclaration {
   return { ...declaration, body: new Folder(unit, declaration).fold(declaration.body) as t.BlockStatement };
 }

@@ -1,10 +1,15 @@
 // Which expressions change anything, once it is known what each call can reach.
 import { types as t } from "@babel/core";
 import { nodesOf } from "../bundling/babel";
-import type { Flow } from "./flow";
 import { hasEffects, primitiveOf } from "./lower";
 import { isPurePrimitive } from "./operations";
 import type { Routine } from "./script";
+
+/** Which functions can run, and which of them each call can reach. */
+interface CallGraph {
+  readonly reached: ReadonlySet<Routine>;
+  readonly callees: ReadonlyMap<t.CallExpression, ReadonlySet<Routine>>;
+}
 
 export class Effects {
   /** The functions that store something, or touch a register. */
@@ -12,7 +17,7 @@ export class Effects {
   /** Those too that have a loop, since it may be there to wait. */
   private readonly needed: Set<Routine>;
 
-  constructor(private readonly flow: Flow) {
+  constructor(private readonly flow: CallGraph) {
     this.changing = this.routinesWith(isChange);
     this.needed = this.routinesWith((node) => isChange(node) || t.isLoop(node));
   }

@@ -1,13 +1,12 @@
 // Goes once through one function for flow.ts, with what each variable can hold at each point.
 import { types as t } from "@babel/core";
-import type { Flow } from "./flow";
 import { hasEffects, primitiveOf } from "./lower";
 import { COMPARISONS } from "./operations";
 import { either, exactly, NOTHING, partThatCompares, partThatIs, widen, type Possible } from "./possible";
 import { fieldNameOf } from "./program";
 import { RANGES } from "./ranges";
 import { Refusal, unsupported } from "./refusal";
-import type { Routine } from "./script";
+import type { Routine, Script } from "./script";
 
 type Variables = ReadonlyMap<string, Possible>;
 
@@ -47,6 +46,17 @@ function objectsOf({ others }: Possible): object[] {
   return [...others].filter((value) => typeof value === "object" && value !== null);
 }
 
+/** What is known of the whole program so far. A walk reads it, and adds to it. */
+interface Findings {
+  readonly program: Script;
+  readonly callees: Map<t.CallExpression, Set<Routine>>;
+  readonly resultsInUse: Set<Routine>;
+  note(node: t.Node, value: Possible): Possible;
+  readField(object: object, field: string): Possible;
+  assignField(object: object, field: string, value: Possible): void;
+  call(node: t.CallExpression, routine: Routine, values: Possible[]): Possible;
+}
+
 export class Walk {
   private variables: Variables;
   private result = NOTHING;
@@ -54,7 +64,7 @@ export class Walk {
   private broken: Variables | undefined;
 
   constructor(
-    private readonly flow: Flow,
+    private readonly flow: Findings,
     private readonly routine: Routine,
     values: Possible[],
   ) {
