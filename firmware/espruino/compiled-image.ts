@@ -1,6 +1,6 @@
 // The memory that holds the compiled code and its objects, and the way from JavaScript into it.
 
-export const image = new Uint8Array(IMAGE_BYTES);
+export const image = UNPACKED_IMAGE || new Uint8Array(IMAGE_BYTES);
 
 /** For a whole array `E.toString` gives the very same bytes, not a copy. The 1 selects Thumb state. */
 export function bind<Entry = () => number>(offset: number): Entry {

@@ -74,6 +74,8 @@ declare global {
   /** Set by the build. */
   const SLOTS: number[][];
   const IMAGE_BYTES: number;
+  /** The image, where this script has itself been unpacked from it. */
+  const UNPACKED_IMAGE: Uint8Array<ArrayBuffer> | undefined;
   const UNPACKED_BYTES: number;
   const ODDS_BYTES: number;
   const BUS: I2c;

@@ -210,6 +210,7 @@ export class EspruinoModel {
 
   private utilities(): object {
     let watchdogUs = 0;
+    let image: Uint8Array = new Uint8Array(0);
     const kickWatchdog = (): void => {
       this.stopWatchdog();
       this.stopWatchdog = this.wiring.scheduler.at(this.wiring.nowUs + watchdogUs, () => this.boot());
@@ -233,7 +234,13 @@ export class EspruinoModel {
       toString: (array: Uint8Array) => ({ array, toString: () => Buffer.from(array).toString("latin1") }),
       getAddressOf: (data: string | Uint8Array | { array: Uint8Array }) => {
         if (typeof data === "string") return this.machine.place(bytesOf(data));
+        if ("array" in data) image = data.array;
         return "array" in data ? IMAGE_START : this.machine.scratch(data.length);
+      },
+      memoryArea: (address: number, length: number) => {
+        const at = address - IMAGE_START;
+        demand(at >= 0 && at + length <= image.length, "it read memory outside its image");
+        return Buffer.from(image.subarray(at, at + length)).toString("latin1");
       },
       nativeCall: (address: number, _signature: string, code: { array: Uint8Array }) =>
         this.nativeFunction(address, code.array),

@@ -1,4 +1,5 @@
 // The model of an Espruino board, with the flash, the Storage and the console that `flash` needs.
+import { IMAGE_START } from "../../host/simulation/thumb-memory";
 import { SimulatedWiring } from "../../host/simulation/simulated-wiring";
 import { EspruinoModel } from "../../host/simulation/espruino-model";
 import { ESPRUINO_TARGETS } from "../../host/simulation/espruino-targets";
@@ -105,9 +106,11 @@ export function espruinoBoard(configuration, contents = undefined, options = {})
   };
   const equip = (globals) => {
     globals.require = (name) => modules[name];
+    const readImage = globals.E.memoryArea;
     Object.assign(globals.E, {
       getConsole: () => espruino.console,
-      memoryArea: (at, length) => flash.read(at - storageAt, length),
+      memoryArea: (at, length) =>
+        at >= IMAGE_START ? readImage(at, length) : flash.read(at - storageAt, length),
     });
     Object.assign(globals, {
       reset: () => (restart = () => model.restart("")),

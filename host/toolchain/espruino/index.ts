@@ -21,7 +21,7 @@ import { imagesOf, type Images } from "../images/images";
 import { hasSmallPages, noRoom, requireSlots, type SlotLayout } from "../images/layout";
 import { bundle } from "../bundling/bundle";
 import { asciiFile, binaryFile, fitsStorage } from "./boot-file";
-import { base64, Destination, loadImage, type LoadedImage } from "./loading";
+import { base64, Destination, loadImage, packWithScript, type LoadedImage } from "./loading";
 import { loopConstants, loopStart } from "./main-loop";
 import { requireMemory, withShorterBacklog } from "./memory";
 import { optimize } from "./optimize";
@@ -35,6 +35,9 @@ const STM32_MODULES = {
   "firmware/espruino/clock": "firmware/espruino/stm32-clock",
   "firmware/espruino/sending": "firmware/espruino/stm32-sending",
 };
+
+/** Beside a larger packed image, an Espruino Pico's catalogue needs every byte of flash that can be spared. */
+const LARGE_IMAGE_BYTES = 17_000;
 
 interface BuiltScript {
   /** Goes before all code. */
@@ -110,9 +113,10 @@ function pinConsole({ board, settings }: Configuration): string {
   return `E.setConsole("${settings.console ?? board.espruino!.console}",{force:true});`;
 }
 
-async function script(source: Promise<string>): Promise<string> {
+/** With a `parameter`, the result is a function that has yet to be called. */
+async function script(source: Promise<string>, parameter?: string): Promise<string> {
   try {
-    const code = `(function(){${optimize(await source, namesOfTheApi())}})();`;
+    const code = `(function(${parameter ?? ""}){${optimize(await source, namesOfTheApi())}})${parameter ? "" : "();"}`;
     checkSubset(code);
     return code;
   } catch (error) {
@@ -138,21 +142,27 @@ async function buildCompiled(configuration: Configuration, destination: Destinat
     destination,
   );
   requireJobOffsets(image);
-  const source = bundle(
-    [
-      ...image.lines,
-      'import { loadCore } from "./firmware/espruino/compiled-core";',
-      "loadCore();",
-      ...loopStart(configuration),
-    ],
-    {
-      ...ARITHMETIC,
-      ...(isStm32 && STM32_MODULES),
-      "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core",
-    },
-    { ...image.constants, ...loopConstants(configuration) },
-  );
-  return { comment: image.comment, code: await script(source), variables: image.variables };
+  const bundleLoop = (loading: string[], constants: Record<string, string> = {}): Promise<string> =>
+    bundle(
+      [
+        ...loading,
+        'import { loadCore } from "./firmware/espruino/compiled-core";',
+        "loadCore();",
+        ...loopStart(configuration),
+      ],
+      {
+        ...ARITHMETIC,
+        ...(isStm32 && STM32_MODULES),
+        "firmware/espruino/interpreted-core": "firmware/espruino/compiled-core",
+      },
+      { ...image.constants, ...loopConstants(configuration), ...constants },
+    );
+  if (isStm32 && destination === Destination.Slot && image.comment.length > LARGE_IMAGE_BYTES) {
+    const loop = await script(bundleLoop([], { UNPACKED_IMAGE: "pbMemory" }), "pbMemory");
+    const packed = packWithScript(image, loop, configuration.board);
+    if (packed.variables <= configuration.board.espruino!.variables) return packed;
+  }
+  return { comment: image.comment, code: await script(bundleLoop(image.lines)), variables: image.variables };
 }
 
 async function buildInterruptDriven(

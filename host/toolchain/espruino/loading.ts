@@ -2,7 +2,7 @@
 import type { Board } from "../../../boards/board";
 import { Kind } from "../../../firmware/slots";
 import { compileToThumb, type ThumbImage } from "../thumb/compile";
-import { COMMENT_DIGITS, ODDS_BYTES } from "../thumb/pack";
+import { COMMENT_DIGITS, ODDS_BYTES, pack } from "../thumb/pack";
 
 const PIECE_BYTES = 512;
 /** What the loader and the JavaScript around a compiled core take, with a margin. */
@@ -28,6 +28,7 @@ export interface LoadedImage {
   end: number;
   /** How many the firmware needs at its peak. */
   variables: number;
+  compiled: ThumbImage;
 }
 
 export function base64(bytes: Uint8Array): string {
@@ -59,12 +60,51 @@ export function loadImage(source: string, { espruino }: Board, destination: Dest
     ],
     constants: {
       IMAGE_BYTES: String(size),
+      UNPACKED_IMAGE: "undefined",
       UNPACKED_BYTES: String(image.end),
       ODDS_BYTES: String(ODDS_BYTES),
       ...Object.fromEntries(offsets),
     },
+    compiled: image,
     end: image.end,
     variables:
       Math.ceil((size + (isStm32 ? 0 : ODDS_BYTES)) / variableBytes) + SCRIPT_VARIABLES + WORKING_VARIABLES,
+  };
+}
+
+/** A comment cannot hold a NUL or its own end, so the bytes are XORed with a key that gives neither. */
+function maskedForComment(bytes: Uint8Array): { key: number; text: string } {
+  const masked = Array.from({ length: 256 }, (_, key) => ({
+    key,
+    text: Buffer.from(bytes.map((byte) => byte ^ key)).toString("latin1"),
+  }));
+  return masked.find(({ text }) => !`${text}/`.includes("*/") && !text.includes("\0"))!;
+}
+
+/**
+ * For an Espruino Pico's slot: packs the script behind the image, which saves 800 bytes of flash and takes
+ * memory instead. Only the code that unpacks both is left as text. `script` is a function of the image's array.
+ */
+export function packWithScript(
+  { compiled, variables }: LoadedImage,
+  script: string,
+  { espruino }: Board,
+): { comment: string; code: string; variables: number } {
+  const { unpacked, head, entries, end } = compiled;
+  const bytes = Buffer.concat([unpacked.bytes, Buffer.from(script, "latin1")]);
+  const { packed } = pack({ ...unpacked, bytes }, COMMENT_DIGITS);
+  const size = end + script.length;
+  const { key, text: hidden } = maskedForComment(head);
+  const text = `E.getAddressOf(s,true)+${COMMENT_START.length + head.length}`;
+  const statements = [
+    `var s=pbImage(${Kind.Firmware}),a=new Uint8Array(${size}),i=${head.length};`,
+    `while(i--)a[i]=s.charCodeAt(i+${COMMENT_START.length})^${key};`,
+    `E.nativeCall(${entries.unpack + 1},"int(int,int,int)",E.toString(a))(${text},${size},process.memory().stackEndAddress);`,
+    `eval(E.memoryArea(E.getAddressOf(E.toString(a),true)+${end},${script.length}))(a)`,
+  ];
+  return {
+    comment: `${COMMENT_START}${hidden}${packed}*/\n`,
+    code: `(function(){${statements.join("")}})();`,
+    variables: variables + Math.ceil(script.length / espruino!.variableBytes),
   };
 }

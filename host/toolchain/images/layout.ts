@@ -9,6 +9,8 @@ const KB = 1024;
 const START_BYTES = 32;
 /** The loader follows that file. */
 const LOADER_BYTES = KB;
+/** Where a catalogue would not fit otherwise: all that the loader needs, and what pushed settings may grow by. */
+const TIGHT = { loader: 928, settingsGrowth: 96 };
 const WORD_BYTES = 32;
 /** Slots that can be erased alone are made roomy, so that later updates fit them too. */
 const ROOMY = { compiled: 32 * KB, interpreted: 64 * KB, settings: 8 * KB };
@@ -37,17 +39,19 @@ function arrange(
   lengths: Lengths,
   banks: number,
   sparesSettings = banks === 1,
+  isTight = false,
 ): SlotLayout[] | undefined {
   const roomy = hasSmallPages(board);
   const unit = roomy ? board.pageBytes : WORD_BYTES;
   const least = roomy
     ? [board.espruino?.thumb ? ROOMY.compiled : ROOMY.interpreted, ROOMY.settings]
-    : [0, KB];
+    : [0, isTight ? Header.Image + lengths[Kind.Settings] + TIGHT.settingsGrowth : KB];
   const [firmware, settings] = least.map((size, kind) =>
     roundUp(Math.max(size, lengths[kind] + Header.Image), unit),
   );
   const start = roundUp(START_BYTES, unit);
-  const bank = Math.floor((board.storageBytes - start - LOADER_BYTES) / banks / unit) * unit;
+  const bank =
+    Math.floor((board.storageBytes - start - (isTight ? TIGHT.loader : LOADER_BYTES)) / banks / unit) * unit;
   const catalog = lengths[Kind.Catalog] === 0 && !roomy ? 0 : bank - firmware - settings;
   if (
     firmware + settings > bank ||
@@ -69,8 +73,15 @@ function arrange(
     .filter(([, , size]) => size > 0);
 }
 
+function arrangeSomehow(board: Board, lengths: Lengths, banks: number): SlotLayout[] | undefined {
+  return (
+    arrange(board, lengths, banks) ??
+    (hasSmallPages(board) ? undefined : arrange(board, lengths, banks, false, true))
+  );
+}
+
 export function hasRoomForUpdate(board: Board, lengths: Lengths): boolean {
-  return arrange(board, lengths, 2) !== undefined;
+  return arrangeSomehow(board, lengths, 2) !== undefined;
 }
 
 export function noRoom(board: Board, [firmware, settings, catalog]: Lengths): PolebridgeError {
@@ -83,7 +94,7 @@ export function noRoom(board: Board, [firmware, settings, catalog]: Lengths): Po
 
 /** Two slots of each kind where they fit, or else one. */
 export function requireSlots(board: Board, lengths: Lengths): SlotLayout[] {
-  const slots = arrange(board, lengths, 2) ?? arrange(board, lengths, 1);
+  const slots = arrangeSomehow(board, lengths, 2) ?? arrangeSomehow(board, lengths, 1);
   if (!slots) throw noRoom(board, lengths);
   return slots;
 }

@@ -3,7 +3,7 @@ import { fillIn } from "./assemble";
 import { generate } from "./generate";
 import { chainReferences } from "./layout";
 import { IMAGE_LIMIT_BYTES } from "./limits";
-import { pack, PRINTABLE_DIGITS, unpackerConstants } from "./pack";
+import { pack, PRINTABLE_DIGITS, unpackerConstants, type Unpacked } from "./pack";
 import { readRuntime } from "./runtime";
 import { unlink } from "./unlink";
 
@@ -14,6 +14,8 @@ export interface ThumbImage {
   head: Uint8Array;
   packed: string;
   packedAt: number;
+  /** What `packed` stands for. */
+  unpacked: Unpacked;
   /** Where the unpacked part ends. */
   end: number;
   /** Offsets by name, with `unpack`, which has to run first. */
@@ -26,7 +28,7 @@ export interface ThumbImage {
 /** `source` is as `generate` takes it. */
 export function compileToThumb(source: string, digits = PRINTABLE_DIGITS): ThumbImage {
   const runtime = fillIn(readRuntime(["enter", "unpack", "divide"]), unpackerConstants(digits));
-  const generated = generate(source, { runtime, limitBytes: IMAGE_LIMIT_BYTES });
+  const generated = generate(source, { runtime, limitBytes: IMAGE_LIMIT_BYTES, inlines: true });
   const { image, code, labels, calls, listing } = generated;
   // The unpacker takes every instruction of 32 bits for a call.
   if (/^dsb$/m.test(listing)) throw new Error("A packed image cannot use synchronize");
@@ -40,6 +42,7 @@ export function compileToThumb(source: string, digits = PRINTABLE_DIGITS): Thumb
     end: image.length,
     head: image.subarray(0, labels.packed),
     packed,
+    unpacked,
     packedAt: labels.packed + lead,
     entries: {
       unpack: labels.unpack,

@@ -3,8 +3,9 @@
 import { assemble, type Assembly } from "./assemble";
 import { Flow } from "./flow";
 import { functionLabel, loadFunctionOffset } from "./frame";
+import { inlineFunctions } from "./inline";
 import { assignSlots, layOutImage, type Layout } from "./layout";
-import { tidy } from "./peephole";
+import { finish, simplify } from "./peephole";
 import { Refusal } from "./refusal";
 import { findRefusals } from "./rules";
 import { Script } from "./script";
@@ -16,6 +17,8 @@ export interface Target {
   /** Assembly that comes before the functions. It starts with enter.s. */
   runtime: string;
   limitBytes: number;
+  /** Its code runs from scarce memory, so small functions are inlined. */
+  inlines?: boolean;
   /** Rules of this target's own. */
   findRefusals?: (flow: Flow) => Refusal[];
 }
@@ -62,7 +65,12 @@ function generateFor(program: Script, target: Target): Generated {
     ...loadFunctionOffset("r3", functionLabel(routine)),
     "b enter",
   ]);
-  const functions = [...compiled.values()].flatMap(({ lines }) => tidy(lines));
+  const simplified = [...compiled.values()].map(({ lines }) => simplify(lines));
+  const addressed = [...stubs, ...simplified.flat()].flatMap(
+    (line) => /#:lower0_7:(.+)/.exec(line)?.[1] ?? [],
+  );
+  const kept = new Set([...addressed, ...program.storedFunctions().map(({ name }) => functionLabel(name))]);
+  const functions = (target.inlines ? inlineFunctions(simplified, kept) : simplified).flatMap(finish);
   const assembly = assemble([target.runtime, ...stubs, ...functions, ".balign 4", "objects:"].join("\n"));
   return {
     ...assembly,

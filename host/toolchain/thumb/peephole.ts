@@ -1,23 +1,10 @@
 // Tidies one function's instructions. Flags matter only between a `cmp` and the branch just after it.
-import { CONDITIONS, opposite } from "./assemble";
+import { opposite } from "./assemble";
+import { branchOf, isLabel, isReturn } from "./liveness";
 import { dropComparisonWithZero, dropRepeatedLoad, dropNeedlessCopy, spareTheStack } from "./register-rules";
 
 /** Looks at the lines from `at`. Returns how many to replace, and with what. */
 export type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
-
-function isLabel(line: string): boolean {
-  return line.endsWith(":");
-}
-
-/** `condition` is empty for a branch that is always taken. */
-function branchOf(line = ""): { condition: string; label: string } | undefined {
-  const [, condition, label] = /^b(\w\w|) (\S+)$/.exec(line) ?? [];
-  return condition === "" || CONDITIONS.includes(condition) ? { condition, label } : undefined;
-}
-
-function isReturn(line: string): boolean {
-  return line.endsWith("pc}");
-}
 
 function destinationOf(lines: string[], label: string): number {
   let at = lines.indexOf(`${label}:`);
@@ -116,6 +103,19 @@ function apply(rules: Rule[], instructions: readonly string[]): string[] {
   return lines;
 }
 
-export function tidy(instructions: readonly string[]): string[] {
-  return apply([dropComparisonWithZero], apply(RULES, instructions));
+/** `inline` may work on the result, which `finish` must then be given. */
+export function simplify(instructions: readonly string[]): string[] {
+  return apply(RULES, instructions);
+}
+
+/** These rules assume nothing about how the compiler uses its registers, so they hold after inlining too. */
+export function tidyBranches(instructions: readonly string[]): string[] {
+  return apply(
+    [dropUnusedLabel, dropUnreachable, dropIdleMove, shortenBranch, followBranch, joinEndings],
+    instructions,
+  );
+}
+
+export function finish(instructions: readonly string[]): string[] {
+  return apply([dropComparisonWithZero], instructions);
 }
