@@ -1,4 +1,6 @@
 // The package's second entry: every display's commands as bytes. It needs nothing from Node.
+import type { DisplayType } from "./displays/index";
+
 export * as bd202 from "../shared/displays/bd202/encoder";
 export * as bd202Escpos from "../shared/displays/bd202/escpos-encoder";
 export * as cd109 from "../shared/displays/cd109/encoder";
@@ -15,3 +17,7 @@ export * as vt100 from "../shared/displays/vt100/encoder";
 export { EncodeError } from "../shared/base/bytes/put";
 export { encode } from "./displays/common/encode";
 export { PolebridgeError } from "./support/errors";
+
+type CamelCase<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<Rest>}` : Name;
+/** A type error while a listed display is missing above. */
+type _EveryEncoder<Listed extends keyof typeof import("./encoders") = CamelCase<DisplayType>> = Listed;

@@ -127,7 +127,7 @@ export const configurationSchema = z.strictObject({
   displays: z
     .array(displaySchema, "must be a list, with a dash before each display.")
     .min(1, "is empty. Add a display, such as `- { type: cdp }`.")
-    .max(10, "may have at most 10 entries: eight on I2C and two on UARTs.")
+    .max(10, "may have at most 10 entries. Use a second adapter for the others.")
     .describe("The displays."),
 });
 

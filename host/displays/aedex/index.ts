@@ -1,9 +1,7 @@
 import { AEDEX } from "../../../shared/displays/aedex/facts";
 import * as painter from "../../../shared/displays/aedex/painter";
-import { ASCII } from "../../text/characters/roms";
-import { UNNUMBERED } from "../common/connector";
-import { textPainter } from "../common/painting";
-import { POLE_WARNING, poleRemedies } from "../common/pole";
+import { poleRemedies } from "../common/pole";
+import { POLE_RECORD } from "../common/pole-record";
 import type { DisplayRecord } from "../common/record";
 import { textSteps } from "../common/selftest";
 import { aedexCommands } from "./commands";
@@ -18,22 +16,14 @@ const REMEDIES = {
 };
 
 export const aedex: DisplayRecord = {
+  ...POLE_RECORD,
   facts: AEDEX,
   aliases: ["emax"],
   settings: {},
   check: () => {},
-  bus: undefined,
-  glyphs: () => ASCII,
   extraGlyphs: () => undefined,
-  painter: (_, planner) => textPainter(planner),
   parts: { "shared/displays/aedex/painter": painter },
   model: (options) => new VirtualAedex(options),
   commands: aedexCommands,
   selftest: (display) => textSteps(display, REMEDIES),
-  probe: undefined,
-  silenceRemedy: undefined,
-  connector: UNNUMBERED,
-  notes: () => [],
-  warnings: () => [POLE_WARNING],
-  look: () => "vfd",
 };

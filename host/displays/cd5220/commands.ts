@@ -12,8 +12,9 @@ import {
 } from "../common/command";
 import { POLE_COMMANDS } from "../common/pole";
 import type { ConfiguredDisplay } from "../common/record";
-import { NATIONAL_LETTERS } from "./model";
 
+/** The letters of `ESC f`, in the order of `NATIONAL_SET_NAMES`. */
+const NATIONAL_LETTERS = "AFGUDWISJNE";
 const NATIONAL_SET = named(
   Object.fromEntries(
     [...NATIONAL_LETTERS].map((letter, index) => [NATIONAL_SET_NAMES[index], letter.charCodeAt(0)]),

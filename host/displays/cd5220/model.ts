@@ -12,11 +12,11 @@ import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
 
 /** By the letters A, J, L and R of `ESC c`. */
-export const PAGES: PageNumbers = { 0x41: "cp437", 0x4a: "katakana", 0x4c: "cp852", 0x52: "cp866" };
+const PAGES: PageNumbers = { 0x41: "cp437", 0x4a: "katakana", 0x4c: "cp852", 0x52: "cp866" };
 /** Of a glyph's column. */
-export const TOP_BIT = 0;
+const TOP_BIT = 0;
 /** The letters of `ESC f`, in the order of Epson's numbers. */
-export const NATIONAL_LETTERS = "AFGUDWISJNE";
+const NATIONAL_LETTERS = "AFGUDWISJNE";
 
 const [COLUMNS, ROWS] = [20, 2];
 const BRIGHTEST = 4;

@@ -10,14 +10,21 @@ export class CharacterTables {
   private nationalSet = NATIONAL_SETS[0];
   private page: GlyphTable;
 
-  /** It starts with code page 437 if it has that. Otherwise its upper half is unknown until a page is selected. */
-  constructor(private readonly pages: PageNumbers) {
-    this.page = Object.values(pages).includes("cp437") ? codePageGlyphs("cp437") : ASCII;
+  /**
+   * It starts with its maker's own page, if that has a number, and else with code page 437 if it has that.
+   * The upper half of any other first page is unknown.
+   */
+  constructor(
+    private readonly pages: PageNumbers,
+    private readonly makersPage?: number,
+  ) {
+    const startsWith437 = makersPage === undefined && Object.values(pages).includes("cp437");
+    this.page = startsWith437 ? codePageGlyphs("cp437") : ASCII;
   }
 
   selectPage(number: number): void {
-    demand(number in this.pages, `this unit has no code page ${number}`);
-    this.page = codePageGlyphs(this.pages[number]);
+    demand(number in this.pages || number === this.makersPage, `this unit has no code page ${number}`);
+    this.page = number in this.pages ? codePageGlyphs(this.pages[number]) : ASCII;
   }
 
   /** By the number that Epson gives it. */

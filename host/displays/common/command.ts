@@ -1,28 +1,9 @@
 // A command of a display's manual as a person calls it: by name, with words for arguments.
 import { Repertoire } from "../../text/characters/repertoire";
+import type { CommandTable, Deliver, DisplayCommand, Encoder, Parameter } from "./command-table";
 import { type ConfiguredDisplay, glyphsOf } from "./record";
-import type { Sender } from "./sender";
 
-export interface Parameter<Value> {
-  /** As the help shows it. */
-  usage: string;
-  /** Gives undefined for a word that it does not take. */
-  parse(word: string): Value | undefined;
-}
-
-/** Sends a command's bytes, sees to what follows, and gives a sentence on the outcome. */
-export type Deliver<Values> = (sender: Sender, bytes: Uint8Array, values: Values) => Promise<string>;
-
-export type Encoder<Values extends unknown[]> = (out: Uint8Array, at: number, ...values: Values) => number;
-
-export interface DisplayCommand {
-  help: string;
-  parameters: readonly Parameter<unknown>[];
-  write: Encoder<unknown[]>;
-  deliver: Deliver<unknown[]>;
-}
-
-export type CommandTable = Record<string, DisplayCommand>;
+export type { CommandTable, Deliver, DisplayCommand, Encoder, Parameter };
 
 export function outcomeOf(acknowledged: boolean): string {
   return acknowledged ? "Acknowledged." : "Sent.";

@@ -1,6 +1,6 @@
 import type { Appearance, Lamps } from "./virtual-display";
 
-const LAMP_PANEL_WIDTH = 24;
+const CAPTION_WIDTH = 11;
 
 const CURRENCY_CAPTIONS: Readonly<Record<Required<Lamps>["currency"], string>> = {
   none: "",
@@ -17,18 +17,23 @@ const THANKS_CAPTIONS: Readonly<Record<Required<Lamps>["thanks"], string>> = {
   blinking: "*THANK YOU*",
 };
 
-function spread(left: string, right: string): string {
-  return left + right.padStart(LAMP_PANEL_WIDTH - left.length);
+function box(rows: string[]): string[] {
+  const edge = "─".repeat(rows[0].length);
+  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`];
 }
 
-function lampPanel(digits: string, { label, currency, thanks }: Lamps): string[] {
-  const first = spread(label === "none" ? "" : label.toUpperCase(), digits);
-  return currency && thanks ? [first, spread(CURRENCY_CAPTIONS[currency], THANKS_CAPTIONS[thanks])] : [first];
+/** The box holds only the digits, with room for one point. The lamps that are lit stand beside it. */
+function drawDigits(digits: string, { label, currency = "none", thanks = "off" }: Lamps): string[] {
+  const captions = [
+    CURRENCY_CAPTIONS[currency],
+    label === "none" ? "" : label.toUpperCase(),
+    THANKS_CAPTIONS[thanks],
+  ];
+  const width = digits.replaceAll(".", "").length + 1;
+  return box([digits.padStart(width)]).map((line, row) => `${line} ${captions[row].padEnd(CAPTION_WIDTH)}`);
 }
 
 /** A boxed picture in plain text. Its size depends only on the display, so it can be redrawn in place. */
 export function drawDisplay({ screen, lamps }: Appearance): string[] {
-  const lines = lamps ? lampPanel(screen[0], lamps) : screen;
-  const edge = "─".repeat(lines[0].length);
-  return [`┌${edge}┐`, ...lines.map((line) => `│${line}│`), `└${edge}┘`];
+  return lamps ? drawDigits(screen[0], lamps) : box(screen);
 }

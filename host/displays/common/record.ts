@@ -3,32 +3,29 @@ import type { z } from "zod";
 import type { Board } from "../../../boards/board";
 import type { DisplayFacts } from "../../../shared/displays/common/facts";
 import { hex } from "../../support/hex";
-import { formatSize, type Size } from "../../support/size";
+import { formatSize } from "../../support/size";
 import type { GlyphTable } from "../../text/characters/code-pages";
-import type { CommandTable } from "./command";
+import type { CommandTable } from "./command-table";
 import type { Connector } from "./connector";
 import type { PainterPlan, Planner } from "./painting";
-import type { SelftestStep } from "./selftest";
-import type { Sender } from "./sender";
+import type { Sender, WiredDisplay } from "./sender";
 import type { VirtualDisplay, VirtualOptions } from "./virtual-display";
 import { charactersOf, type ExtraGlyphs } from "./extra-glyphs";
 
 /** One display of a configuration. `Own` are the settings that its record adds. */
-export interface ConfiguredDisplay<Own = object> extends Size {
-  type: string;
+export interface ConfiguredDisplay<Own = object> extends WiredDisplay {
   record: DisplayRecord<Own>;
-  facts: DisplayFacts;
   settings: Own;
-  /** Seven bits; absent for a display on a UART. */
-  address?: number;
-  /** The same address as its manual writes it, which is how a user is told it. */
-  i2c?: number;
-  /** 0 for a display that has no UART. */
-  baud: number;
-  parity: DisplayFacts["parities"][number];
-  byteGapUs: number;
-  frameGapUs: number;
-  acknowledges: boolean;
+}
+
+export interface SelftestStep {
+  title: string;
+  /** Painted one after another. The last stays, and is what should be visible. */
+  screens?: string[][];
+  /** As `send` takes them. */
+  commands?: string[];
+  expected: string;
+  remedy: string;
 }
 
 /** How a display is addressed on I2C. */

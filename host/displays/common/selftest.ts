@@ -1,20 +1,12 @@
 // Patterns that show whether a real display reads its manual as the settings do.
 import { formatSize } from "../../support/size";
-import { type ConfiguredDisplay, showableBy } from "./record";
+import { type ConfiguredDisplay, type SelftestStep, showableBy } from "./record";
 
 /** Where ROMs and character sets differ most, the most telling first. */
 const TELLING_GLYPHS = [..."€äöüéñ£¥°→#$@[]{}"];
 const BURST_SCREENS = 5;
 
-export interface SelftestStep {
-  title: string;
-  /** Painted one after another. The last stays, and is what should be visible. */
-  screens?: string[][];
-  /** As `send` takes them. */
-  commands?: string[];
-  expected: string;
-  remedy: string;
-}
+export type { SelftestStep };
 
 function fill({ columns, rows }: ConfiguredDisplay, characterAt: (cell: number) => string): string[] {
   return Array.from({ length: rows }, (_, row) =>

@@ -1,4 +1,21 @@
-import type { ConfiguredDisplay } from "./record";
+import type { DisplayFacts } from "../../../shared/displays/common/facts";
+import type { Size } from "../../support/size";
+
+/** A display's size, and how it is connected. */
+export interface WiredDisplay extends Size {
+  type: string;
+  facts: DisplayFacts;
+  /** Seven bits; absent for a display on a UART. */
+  address?: number;
+  /** The same address as its manual writes it, which is how a user is told it. */
+  i2c?: number;
+  /** 0 for a display that has no UART. */
+  baud: number;
+  parity: DisplayFacts["parities"][number];
+  byteGapUs: number;
+  frameGapUs: number;
+  acknowledges: boolean;
+}
 
 export interface Delivery {
   /** The display answers with ACK or NAK. */
@@ -9,7 +26,7 @@ export interface Delivery {
 
 /** The way to one display that is wired to this computer. */
 export interface Sender {
-  readonly display: ConfiguredDisplay;
+  readonly display: WiredDisplay;
   readonly path: string;
   /** Gives whether the display has acknowledged it. One that should have, and has not, is an error. */
   send(bytes: Uint8Array, delivery?: Delivery): Promise<boolean>;

@@ -1,5 +1,5 @@
 // An Epson DM-D110, from its command list as the manuals of compatible displays give it.
-import { MAKERS_PAGES } from "../../text/characters/page-numbers";
+import type { PageNumbers } from "../../text/characters/page-numbers";
 import { CharacterTables } from "../common/character-tables";
 import type { CommandReaders, CommandReading } from "../common/command-reader";
 import { EscPosMode } from "../common/escpos-mode";
@@ -11,7 +11,20 @@ import { StreamDisplay } from "../common/stream-display";
 import type { Appearance, VirtualOptions } from "../common/virtual-display";
 
 /** Of a glyph's column. As on Epson's printers, the highest dot is the highest bit. */
-export const TOP_BIT = 6;
+const TOP_BIT = 6;
+/** The pages of `ESC t` on an Epson DM-D. */
+const PAGES: PageNumbers = {
+  0: "cp437",
+  1: "katakana",
+  2: "cp850",
+  3: "cp860",
+  4: "cp863",
+  5: "cp865",
+  16: "cp1252",
+  17: "cp866",
+  18: "cp852",
+  19: "cp858",
+};
 const BRIGHTEST = 4;
 
 class EpsonMode extends EscPosMode {
@@ -50,7 +63,7 @@ class EpsonMode extends EscPosMode {
   }
 
   private createTables(): CharacterTables {
-    return new CharacterTables(pageNumbersOf(this.options, MAKERS_PAGES.epson));
+    return new CharacterTables(pageNumbersOf(this.options, PAGES));
   }
 
   private ownCommands(): CommandReaders {

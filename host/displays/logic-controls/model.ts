@@ -14,11 +14,14 @@ import { pageNumbersOf, type PageSettings } from "../common/extra-glyphs";
 import { demand, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
-import { LOGIC_CONTROLS_PAGES } from "../../text/characters/page-numbers";
+import type { PageNumbers } from "../../text/characters/page-numbers";
 
 const [COLUMNS, ROWS] = [20, 2];
 const BRIGHTNESS_BYTES = [0x20, 0x40, 0x60, 0xff];
 const MARQUEE_BYTES = 45;
+/** The font codes of `ESC %` in Bematech's LDX1000 manual. */
+const MAKERS_PAGE = 0;
+const PAGES: PageNumbers = { 1: "cp437", 2: "cp850", 3: "cp858", 4: "cp863", 5: "cp865", 6: "cp852" };
 
 export class VirtualLogicControls extends StreamDisplay<PageSettings> {
   private screen = new EscPosScreen(COLUMNS, ROWS, "vertical", [POWER_ON_TEXT]);
@@ -72,7 +75,7 @@ export class VirtualLogicControls extends StreamDisplay<PageSettings> {
   }
 
   private createTables(): CharacterTables {
-    return new CharacterTables(pageNumbersOf(this.options, LOGIC_CONTROLS_PAGES));
+    return new CharacterTables(pageNumbersOf(this.options, PAGES), MAKERS_PAGE);
   }
 
   /** Shows the start of the text, and leaves out the animation. */

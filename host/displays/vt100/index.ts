@@ -1,29 +1,24 @@
 import * as encoder from "../../../shared/displays/vt100/encoder";
 import { VT100 } from "../../../shared/displays/vt100/facts";
 import * as painter from "../../../shared/displays/vt100/painter";
-import { ASCII } from "../../text/characters/roms";
-import { UNNUMBERED } from "../common/connector";
-import { textPainter } from "../common/painting";
-import { POLE_WARNING, poleRemedies } from "../common/pole";
+import { poleRemedies } from "../common/pole";
+import { POLE_RECORD } from "../common/pole-record";
 import type { DisplayRecord } from "../common/record";
 import { textSteps } from "../common/selftest";
 import { vt100Commands } from "./commands";
 import { VirtualVt100 } from "./model";
-import { PAGE_SETTINGS, pageNumbersOf, refuseMakers, type PageSettings } from "../common/extra-glyphs";
+import { PAGE_SETTINGS, pageNumbersOf, type PageSettings } from "../common/extra-glyphs";
 import { WINCOR_PAGES } from "../../text/characters/page-numbers";
 
 export const vt100: DisplayRecord<PageSettings> = {
+  ...POLE_RECORD,
   facts: VT100,
   aliases: ["wincor", "nixdorf", "ba63", "ba66"],
   settings: PAGE_SETTINGS,
-  check: refuseMakers,
-  bus: undefined,
-  glyphs: () => ASCII,
   extraGlyphs: ({ settings }) => ({
     alphabet: settings.alphabet,
     pages: { numbers: pageNumbersOf(settings, WINCOR_PAGES), select: encoder.selectCharacterSet },
   }),
-  painter: (_, planner) => textPainter(planner),
   parts: { "shared/displays/vt100/encoder": encoder, "shared/displays/vt100/painter": painter },
   model: (options) => new VirtualVt100(options),
   commands: vt100Commands,
@@ -32,10 +27,4 @@ export const vt100: DisplayRecord<PageSettings> = {
       ...poleRemedies("VT100"),
       line: ["It comes set to odd parity: if yours is not, set `parity`."],
     }),
-  probe: undefined,
-  silenceRemedy: undefined,
-  connector: UNNUMBERED,
-  notes: () => [],
-  warnings: () => [POLE_WARNING],
-  look: () => "vfd",
 };

@@ -6,10 +6,21 @@ import { pageNumbersOf, type PageSettings } from "../common/extra-glyphs";
 import { demand, inRange } from "../common/rules";
 import { StreamDisplay } from "../common/stream-display";
 import type { Appearance } from "../common/virtual-display";
-import { WINCOR_PAGES } from "../../text/characters/page-numbers";
+import type { PageNumbers } from "../../text/characters/page-numbers";
 
 /** `ESC R` takes a country up to here, and a code page beyond. */
 const LAST_COUNTRY = 0x0c;
+const PAGES: PageNumbers = {
+  0x30: "cp437",
+  0x31: "cp850",
+  0x32: "cp852",
+  0x33: "cp857",
+  0x34: "cp858",
+  0x35: "cp866",
+  0x36: "cp737",
+  0x37: "cp862",
+  0x63: "katakana",
+};
 const LONGEST_ARGUMENTS = "25;25".length;
 
 export class VirtualVt100 extends StreamDisplay<PageSettings> {
@@ -49,7 +60,7 @@ export class VirtualVt100 extends StreamDisplay<PageSettings> {
   }
 
   private createTables(): CharacterTables {
-    return new CharacterTables(pageNumbersOf(this.options, WINCOR_PAGES));
+    return new CharacterTables(pageNumbersOf(this.options, PAGES));
   }
 
   /** One command does for both, so each choice undoes the one before. */

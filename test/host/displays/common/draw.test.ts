@@ -11,17 +11,14 @@ describe("drawDisplay", () => {
   it("shows a CD109's lamps", () => {
     const lamps = { label: "total", currency: "all", thanks: "blinking" } as const;
     expect(drawDisplay({ screen: ["     25.09"], lamps })).toEqual([
-      "┌────────────────────────┐",
-      "│TOTAL              25.09│",
-      "│CNY USD HKD  *THANK YOU*│",
-      "└────────────────────────┘",
+      "┌──────────┐ CNY USD HKD",
+      "│     25.09│ TOTAL      ",
+      "└──────────┘ *THANK YOU*",
     ]);
   });
 
   it("keeps a CD109's size when it is dark", () => {
     const lamps = { label: "none", currency: "none", thanks: "off" } as const;
-    expect(drawDisplay({ screen: ["         "], lamps }).slice(1, 3)).toEqual(
-      Array(2).fill(`│${" ".repeat(24)}│`),
-    );
+    expect(drawDisplay({ screen: ["         "], lamps })[1]).toBe(`│${" ".repeat(10)}│${" ".repeat(12)}`);
   });
 });
