@@ -13,6 +13,7 @@ import {
 import type { Fitter } from "../screen/fitter";
 import { Cell, CursorStyle, type Screen } from "../screen/screen";
 import { Knowledge, type Painter } from "./painter";
+import { resendChangedNumbers } from "./whole-numbers";
 
 /** For a cursor, a style or a light that the display may have in any state. */
 export const UNKNOWN = -1;
@@ -38,7 +39,7 @@ export interface TextProtocol {
   /** Whether clearing the screen, or one row, leaves the cursor on its first cell. */
   readonly clearHomes: boolean;
   readonly rowClearHomes: boolean;
-  /** Whether a paint may carry on from where the last one left the cursor. */
+  /** Whether a paint may carry on from where the last one left the cursor, if the display has not been unplugged. */
   readonly keepsCursor: boolean;
   readonly showsCursor: boolean;
 }
@@ -83,6 +84,8 @@ export interface TextPlan {
   /** A small number lets sending start while the rest of the paint is worked out. */
   readonly runsPerFrame: number;
   readonly frameBytes: number;
+  /** A display on a cable can be unplugged and start afresh between two paints, and nothing tells the adapter. */
+  readonly mayRestart: boolean;
   /** A screen of spaces. It is in the plan so that displays of one size share it. */
   readonly blank: Bytes;
   /** BD-202: its code for the set that `glyphs` assumes. */
@@ -177,7 +180,9 @@ function aimAt(painter: TextPainter, cells: Bytes): void {
   painter.unfitted = undefined;
   painter.clearFrom = painter.clearEnd = painter.size;
   if (findDifference(painter.target, painter.shown, 0, painter.size) === painter.size) return;
-  if (!painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
+  if (painter.plan.mayRestart)
+    resendChangedNumbers(painter.shown, painter.target, cells, painter.plan.columns, painter.size);
+  if (painter.plan.mayRestart || !painter.protocol.keepsCursor) painter.cursor = UNKNOWN;
   if (painter.protocol.clear !== undefined && painter.knowledge !== Knowledge.Doubtful) planClear(painter);
 }
 

@@ -58,6 +58,7 @@ function planText(display: ResolvedDisplay, repertoire: Repertoire): TextPlan {
     // With gaps to keep, there is no time on the wire in which to work out the next run.
     runsPerFrame: paintsAtOnce ? columns * rows : display.frameGapUs > 0 ? RUNS_A_SLICE : 1,
     frameBytes,
+    mayRestart: display.address === undefined,
     blank: createBlankCells(columns * rows),
     characterSet: 0,
   };

@@ -34,9 +34,9 @@ test.each([
 
 /** docs/reference/displays.md gives these figures. */
 test.each([
-  ["escpos", 312, 478],
-  ["cd5220", 316, 554],
-  ["logic-controls", 313, 491],
+  ["escpos", 320, 478],
+  ["cd5220", 323, 554],
+  ["logic-controls", 318, 491],
   ["aedex", 517, 523],
 ])("the checkout takes %s %d bytes, set-up included, where LCDproc sends %d", (type, ours, theirs) => {
   const { steps } = traffic(`lcdproc-${type}-checkout`);

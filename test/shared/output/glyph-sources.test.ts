@@ -59,7 +59,7 @@ describe("drawn glyphs", () => {
     const easel = new Easel({ type: "cd5220" });
     expect(painted(easel, "€1").sent.includes(bytes("<1B 26 01 5B 5B 05 14 3E 55 55 41>"))).toBe(true);
     painted(easel, "Tea");
-    expect(painted(easel, "Tea €").sent).toEqual(bytes(" <1B 25 01>[<1B 25 00>"));
+    expect(painted(easel, "Tea €").sent).toEqual(bytes("<1B 6C 05 01 1B 25 01>[<1B 25 00>"));
     easel.onLook = ({ screen }) => expect(screen[0]).toBe(row("Tea €"));
     easel.refresh(easel.screenOf([row("Tea €"), row("")]));
   });
@@ -88,7 +88,7 @@ describe("code pages", () => {
     [{ type: "escpos", codePages: "bixolon", alphabet: "greek" }, "Γάλα €1", "<1B 74 1E>"],
     [{ type: "escpos", codePages: { 7: "cp866" } }, "Хлеб", "<1B 74 07>"],
     [{ type: "cd5220" }, "Хлеб", "<1B>cR"],
-    [{ type: "logic-controls" }, "Käse €4,50", "<1B 25 02>"],
+    [{ type: "logic-controls" }, "Käse €4,50", "<1B 25 03>"],
     [{ type: "vt100" }, "Käse €4,50", "<1B 52 34>"],
   ])("%j shows %s with %s", (settings, text, command) => {
     const { sent, rows } = painted(new Easel(settings), text);
@@ -107,7 +107,7 @@ describe("code pages", () => {
     const easel = new Easel({ type: "escpos", drawGlyphs: false });
     expect(painted(easel, "Tea").sent.includes(bytes("<1B 74>"))).toBe(false);
     painted(easel, "€");
-    expect(painted(easel, "€ä").sent).toHaveLength(1);
+    expect(painted(easel, "€ä").sent).toEqual(bytes("<0B 09 E4>"));
   });
 
   test("where nothing can be drawn, the currency sign decides the page", () => {

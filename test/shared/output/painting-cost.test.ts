@@ -40,14 +40,14 @@ test.each([
   (type, columns, rows, worst, percent) => {
     const easel = new Easel({ type });
     const paint = smallEasel(easel, columns, rows);
-    let shown = Array(columns * rows).fill("1");
+    let shown = Array(columns * rows).fill("a");
     paint(shown);
     const costs = sequences(shown.length).map((edits) => {
       const target = shown.map(
-        (cell, index) => ({ k: cell, _: " ", c: cell === "1" ? "2" : "1" })[edits[index]],
+        (cell, index) => ({ k: cell, _: " ", c: cell === "a" ? "b" : "a" })[edits[index]],
       );
-      const cursor = easel.painter.protocol.keepsCursor ? easel.painter.cursor : UNKNOWN;
-      const least = cheapest(type, columns, shown, target, cursor);
+      // A display on a cable may have restarted, so no paint relies on its cursor.
+      const least = cheapest(type, columns, shown, target, UNKNOWN);
       return { least, excess: paint((shown = target)) - least };
     });
     const total = (key) => costs.reduce((sum, cost) => sum + cost[key], 0);
@@ -75,7 +75,7 @@ test.each([16, 20])(
 
 test.each([
   ["lcdproc-escpos-checkout", 0.75],
-  ["lcdproc-escpos-clock", 0.35],
+  ["lcdproc-escpos-clock", 0.4],
 ])("%s takes a CDP at most %d of LCDproc's bytes, start-up included", (name, share) => {
   const { steps } = traffic(name);
   const { wiring, show } = bridge();

@@ -132,20 +132,39 @@ describe("only changes are sent", () => {
   }
 
   test.each([
-    ["mcrs232a", "<E7 43 D0 7E E7 44>3<7E>"],
-    ["horter", "\\GO:02,17;3"],
-    ["cdp", "<1F 24 11 02>3"],
-    ["bd202", "<04 01>PU<17>3"],
-    ["bd202-escpos", "<1F 24 11 02>3"],
-    ["escpos", "<1F 24 11 02>3"],
-    ["cd5220", "<1B 6C 11 02>3"],
-    ["logic-controls", "<10 24>3"],
+    ["mcrs232a", `<E7 43 CF 7E>${[..."13.50"].map((cell) => `<E7 44>${cell}<7E>`).join("")}`],
+    ["horter", "\\GO:02,16;13.50"],
+    ["cdp", "<1F 24 10 02>13.50"],
+    ["bd202", "<04 01>PT<17>13.50"],
+    ["bd202-escpos", "<1F 24 10 02>13.50"],
+    ["escpos", "<1F 24 10 02>13.50"],
+    ["cd5220", "<1B 6C 10 02>13.50"],
+    ["logic-controls", "<10 23>13.50"],
     ["aedex", "!#2Total of sale: 13.50<0D>"],
-    ["vt100", "<1B>[2;17H3"],
+    ["vt100", "<1B>[2;16H13.50"],
     ["hd44780", "<08 DC D8 0C 08 09 3D 39 3D 39>"],
   ])("one digit on %s is %s", (type, expected) => {
     expect(change(type, [SALE[0], SALE[1].replace("12", "13")])).toEqual(bytes(expected));
   });
+
+  test.each(TYPES)(
+    "a %s that has restarted unnoticed gets each changed number whole, in its place",
+    (type) => {
+      for (const [before, after] of [
+        ["120.00", "123.10"],
+        ["-$1 234,50", "-$1 284,50"],
+        ["12.50-", "13.50-"],
+      ]) {
+        const easel = new Easel({ type });
+        const paint = (amount) => easel.paint(easel.screenOf([row("Total", `${amount} `), row("")]));
+        paint("1");
+        paint(before);
+        easel.virtual.powerCycle();
+        paint(after);
+        expect(easel.look().screen[0].slice(19 - after.length, 19)).toBe(after);
+      }
+    },
+  );
 
   test.each([
     ["cdp", "<0B 0A 18 0D>"],
