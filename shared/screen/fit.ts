@@ -20,6 +20,7 @@ import {
   type Reader,
   type ReaderPlan,
 } from "./amounts/reader";
+import { Term } from "./amounts/tokens";
 import type { Fitter, FitterPlan } from "./fitter";
 import type { Screen } from "./screen";
 import { shorten } from "./shorten";
@@ -93,7 +94,8 @@ function keepColumn(fitter: ReadingFitter, figure: Figure, row: number): void {
   if (first < figure.wordsFrom || figure.wordsEnd < rowStart) {
     keepOnly(fitter, row - 1, figure.wordsFrom, figure.wordsEnd);
     keepOnly(fitter, row, figure.from, figure.end);
-  } else if (figure.doubt === Doubt.Rival) keepOnly(fitter, row - 1, rowStart, rowStart);
+  } else if (figure.doubt === Doubt.Rival && figure.phrase !== Term.Name)
+    keepOnly(fitter, row - 1, rowStart, rowStart);
   // "Payment due" must not be cut to "Payment".
   else if (!headingFits && figure.rank !== Rank.MoneyApart)
     keepOnly(fitter, row - 1, fitter.keyFrom, rowStart);
@@ -111,7 +113,7 @@ function surveyRow(fitter: ReadingFitter): void {
   else if (worth > Rank.Round && worth < Rank.Price) worth = Rank.Round;
   setByte(fitter.worths, row, worth);
   setByte(fitter.heads, row, 0);
-  if (figure.doubt === Doubt.Parted && fitter.sourceRows > fitter.rows)
+  if (figure.doubt === Doubt.Split && fitter.sourceRows > fitter.rows)
     fillBytes(fitter.source, figure.from, figure.end, Ascii.Space);
   else if (figure.rank !== Rank.None && figure.wordsFrom < rowStart && figure.wordsEnd > figure.wordsFrom) {
     setByte(fitter.worths, row - 1, worth);

@@ -19,6 +19,8 @@ import { skipSpaces, squeeze } from "./squeeze";
 /** Fewer letters do not tell one label from another, or what a side figure is. */
 const LEAST_LABEL_CELLS = 2;
 const LEAST_SIDE_CELLS = 3;
+/** The x of a quantity, and a space. */
+const SIGN_CELLS = 2;
 
 /** Moves a cut back over the numbers just before it, which it might part from their digits or their unit. */
 function safeCut(text: Bytes, from: number, cut: number): number {
@@ -39,7 +41,7 @@ function safeCut(text: Bytes, from: number, cut: number): number {
 
 /** "Cashews" must not be cut to "Cash", nor "Payment" to "Pay". */
 function readsAsOther(reader: Reader, from: number, end: number): boolean {
-  const match = matchTerm(reader.plan.grammar, reader.plan.vocabulary, reader.cells, from, end);
+  const match = matchTerm(reader.plan, reader.cells, from, end);
   const term = tokenKind(match) === Term.Due ? Term.Total : tokenKind(match);
   return (
     tokenEnd(match) === end &&
@@ -118,6 +120,15 @@ export function shorten(
   width: number,
 ): void {
   const figure = reader.found;
+  // The sign in "Tea x2" or "Tea @ 1.20" stays with its number, and the words before it name both.
+  if (
+    figure.rank === Rank.Measure &&
+    figure.wordsEnd === figure.from &&
+    figure.from - figure.keyFrom <= SIGN_CELLS
+  ) {
+    figure.from = figure.wordsEnd = figure.keyFrom;
+    figure.wordsFrom = figure.keyFrom = 0;
+  }
   const standsOut =
     figure.rank !== Rank.None &&
     (figure.mark > 0 || skipSpaces(text, figure.end, reader.size) === reader.size);

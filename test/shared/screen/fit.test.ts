@@ -128,3 +128,15 @@ test("displays that are only larger get the same without a reader", () => {
     );
   }
 });
+
+test.each([
+  ["Semi skimmed mi   x1", "Semi skimmed  x1"],
+  ["Semi skimmed milk x2", "Semi skimmed  x2"],
+  ["Semi skimmed     x-1", "Semi skimmed x-1"],
+  ["Semi skimmed mi x 12", "Semi skimme x 12"],
+  ["3x Cola can    $2.55", "Cola can   $2.55"],
+  ["3 x Cola can   $2.55", "Cola can   $2.55"],
+])("on 16 columns the quantity in %s leaves no stray part: %s", (sent, shown) => {
+  const { show } = bridge({}, { type: "horter", size: "16x2" });
+  expect(show(`<0C>${sent}1.20            1.20`).screen).toEqual([shown, "1.20        1.20"]);
+});
