@@ -57,6 +57,16 @@ export const amountsSchema = z.strictObject({
     })
     .prefault({})
     .describe("More words for the lamps."),
+  unknownWords: choice(["doubt", "product"])
+    .optional()
+    .describe(
+      "`product` takes a word that is not known for a product's name, so that the lower of two such rows is shown. Default: doubt.",
+    ),
+  questionMark: choice(["doubt", "currency"])
+    .optional()
+    .describe(
+      "`currency` is for a till that sends `?` in place of its currency sign. Default: doubt, since it may be a lost minus.",
+    ),
   rules: z
     .array(ruleSchema, "must be a list, with a dash before each rule.")
     .max(MOST_RULES, `may have at most ${MOST_RULES} entries.`)

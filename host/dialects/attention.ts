@@ -2,11 +2,12 @@
 import { Mode } from "../../shared/till/decoder";
 import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/till/actions/flow";
 import { rowCommandValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
+import { writeUtcRow, writeUtcText } from "../../shared/till/actions/utc";
 import { setClockText, showClock } from "../../shared/till/effects/clock";
 import { scrollEndlessly, scrollOnce } from "../../shared/till/effects/marquee";
-import { clearScreen, eraseToRowEnd, eraseToScreenEnd } from "../../shared/till/terminal/editing";
+import { eraseToRowEnd, eraseToScreenEnd } from "../../shared/till/terminal/editing";
 import { LINE, PADDING, skipped, stray, STRAY_SEQUENCE, styling, text, VENDOR_FRAME } from "./common";
-import type { Command, Dialect } from "./dialect";
+import type { Command, Dialect, Vocabulary } from "./dialect";
 import { cellPositions, STANDARD, TIME } from "./logic-controls";
 import { countedFunction, PRINTER_DATA } from "./printer";
 
@@ -18,18 +19,6 @@ function commands(attention: string): Command[] {
   const prefixBytes = attention === "" ? 1 : 3;
   const keyed = (key: number, rest: string): string => `${attention} [3${key} 4${key}] ${rest}`.trim();
   return [
-    {
-      bytes: keyed(1, LINE),
-      meaning: "Write row 1",
-      action: writeRow,
-      value: rowCommandValue(0, prefixBytes),
-    },
-    {
-      bytes: keyed(2, LINE),
-      meaning: "Write row 2",
-      action: writeRow,
-      value: rowCommandValue(1, prefixBytes),
-    },
     {
       bytes: keyed(4, LINE),
       meaning: "Marquee in row 1",
@@ -65,6 +54,30 @@ function commands(attention: string): Command[] {
   ];
 }
 
+const ADDRESSED_ROWS: Command[] = [1, 2].map((row) => ({
+  bytes: `[3${row} 4${row}] ${LINE}`,
+  meaning: `Write row ${row}`,
+  action: writeRow,
+  value: rowCommandValue(row - 1, 1),
+}));
+
+function utcRows({ cell, columns }: Vocabulary): Command[] {
+  const prefix = "1B 75 [31-32 41-42]";
+  return [
+    {
+      bytes: `${prefix} (${cell}){${columns}} 20-FF*`,
+      meaning: "Write row 1 or 2, which ends when it is full",
+      action: writeUtcRow,
+      streams: true,
+    },
+    {
+      bytes: `${prefix} 20-FF* 00* [0D 1B]`,
+      meaning: "Write row 1 or 2, up to CR or the next ESC",
+      action: writeUtcRow,
+    },
+  ];
+}
+
 const LEAVE_ENHANCED: Command = {
   bytes: "1B (0F 0D | 1E 0D?)",
   meaning: "Standard mode",
@@ -89,7 +102,7 @@ function attentiveModes(...exits: Command[]): [Mode, Command[]][] {
         { ...PRINTER_DATA, bytes: "..", streams: false },
       ],
     ],
-    [Mode.Addressed, commands("")],
+    [Mode.Addressed, [...ADDRESSED_ROWS, ...commands("")]],
   ];
 }
 
@@ -107,18 +120,18 @@ export const UTC: Dialect = {
     [
       Mode.Commands,
       [
-        ...text(vocabulary),
+        ...text(vocabulary, "20-7F", writeUtcText),
         ...STANDARD,
         PADDING,
         VENDOR_FRAME,
         ...cellPositions("0F-10", vocabulary),
         { bytes: "18", meaning: "Erase to the end of the row", action: eraseToRowEnd },
         { bytes: "19", meaning: "Erase to the end of the screen", action: eraseToScreenEnd },
-        { bytes: "1E", meaning: "Clear the screen", action: clearScreen },
         styling("1A ..", "Font"),
         styling("1C-1D", "Start or end flashing text"),
         skipped("1B 64", "Enhanced mode"),
         LEAVE_ENHANCED,
+        ...utcRows(vocabulary),
         ...commands("1B 75"),
         countedFunction("1B"),
         styling("1B 74 ..", "Printer code page"),

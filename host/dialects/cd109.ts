@@ -64,6 +64,8 @@ const COMMANDS: Command[] = [
   SELECT_DEVICES,
   skipped("[0B 80] | 1B [5F 6C] [00-09 30-39] | 1F 43 [00-01 30-31]", "Cursor state or position"),
   skipped("02 42 30-35", "Baud rate"),
+  skipped("02 4D", "Open the cash drawer"),
+  skipped("1F 23 30-39{6} | 1F 5F 30-39{2}", "Voice and its settings"),
   ...PRINTER_PREAMBLE,
   PADDING,
   cutOff("1B [3D 5F 6C 73] | 1F [43 50 70 73]", 2),

@@ -21,8 +21,15 @@ export interface Command {
 export interface Vocabulary {
   /** The pattern for one character that is not ASCII. */
   beyondAscii: string;
+  /** The pattern for the bytes that fill one cell. */
+  cell: string;
   /** Of the display that the till believes it has. */
+  columns: number;
   cells: number;
+  /** A command may change the till's text from code pages to Shift JIS. */
+  maySelectShiftJis: boolean;
+  /** The page that applies until the till selects one. */
+  firstPage: CodePage;
   /** Code pages by Epson's numbers, as the configuration has them. */
   pageNumbers: Record<number, CodePage>;
   /** These two give the value for `selectPage` and `selectNationalSet`, and so put the table on the board. */
@@ -52,6 +59,8 @@ export interface Dialect {
   glyphs?(rom: Hd44780Rom): GlyphTable;
   /** Where silence ends a transmission: how long it must be. */
   framingSilenceUs?: number;
+  /** A screen starts with its text, and not with a command. */
+  opensWithText?: boolean;
   /** Where text can be trusted again after lost bytes. Default: at any control byte. */
   resumeAt?: string;
   /** The till waits for answers, so the board's transmit line must be wired. */

@@ -1,6 +1,11 @@
 // Epson's DM-D set, the CD5220's, and the CDP's. Tills mix the first two, so each takes the other's
 // commands wherever their bytes do not clash.
-import { selectNationalSet, selectPage, selectWholePage } from "../../shared/till/actions/characters";
+import {
+  selectJis,
+  selectNationalSet,
+  selectPage,
+  selectWholePage,
+} from "../../shared/till/actions/characters";
 import {
   moveToBinary,
   moveToDecimal,
@@ -9,7 +14,7 @@ import {
   setRowWindow,
 } from "../../shared/till/actions/common";
 import { Mode } from "../../shared/till/decoder";
-import { skipBytes, skipLongCounted } from "../../shared/till/actions/flow";
+import { ignore, skipBytes, skipLongCounted } from "../../shared/till/actions/flow";
 import { LETTERED_PREFIX_BYTES, rowCommandValue, writeLetteredRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";
 import { blinkByArgument } from "../../shared/till/effects/blink";
@@ -171,6 +176,12 @@ function epsonCommands(vocabulary: Vocabulary): Command[] {
       meaning: "Code page, as the DSP-800 family numbers it",
       action: selectWholePage,
       choices: pages,
+    },
+    {
+      bytes: "1F 28 47 02 00 61 [00-01 30-31]",
+      meaning: "JIS or Shift JIS",
+      action: vocabulary.maySelectShiftJis ? selectJis : ignore,
+      value: page("katakana"),
     },
     { bytes: "1F 54 .. ..", meaning: "Set and show the clock", action: setClockBinary },
     { bytes: "1F 55", meaning: "Show the clock", action: showClockAlone },

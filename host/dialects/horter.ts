@@ -41,6 +41,7 @@ export const HORTER: Dialect = {
   evidence: { typical: "5C" },
   glyphs: hd44780Glyphs,
   framingSilenceUs: HORTER_DISPLAY.transmissionEndUs,
+  opensWithText: true,
   resumeAt: "5C",
   modes: (vocabulary) => [
     [

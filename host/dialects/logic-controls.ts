@@ -47,7 +47,7 @@ export function cellPositions(prefix: string, { cells }: Vocabulary): Command[] 
 
 export const STANDARD: Command[] = [
   ...STEPS,
-  CLEAR,
+  { ...CLEAR, bytes: "[0C 1E]" },
   { bytes: "08", meaning: "Cursor left, and erase", action: rubOut },
   {
     bytes: "n",
@@ -121,7 +121,8 @@ export const LOGIC_CONTROLS: Dialect = {
           value: rowCommandValue(1, 2),
         },
         { bytes: `1B 1A ${TIME}`, meaning: "Set and show the clock", action: setClockText, value: 2 },
-        pageCommand("1B 25", LOGIC_CONTROLS_PAGES, vocabulary),
+        // Page 0 is the maker's own, whose characters are not known. The configured page stands in for it.
+        pageCommand("1B 25", { 0: vocabulary.firstPage, ...LOGIC_CONTROLS_PAGES }, vocabulary),
         pageCommand("02", IBM_PAGES, vocabulary),
         PADDING,
         SELECT_DEVICES,

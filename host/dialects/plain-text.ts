@@ -14,6 +14,7 @@ export const PLAIN_TEXT: Dialect = {
   evidence: { typical: "[0A 0D]", borrowed: "1B 5B", isPlainText: true },
   usualSettings: { encoding: "utf8" },
   scrollMode: ScrollMode.Vertical,
+  opensWithText: true,
   resumeAt: "[0A 0C 0D]",
   modes: (vocabulary) => [
     [

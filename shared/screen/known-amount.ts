@@ -4,6 +4,12 @@ import { Currency, Label, Thanks } from "./lamps";
 export const enum AmountState {
   /** Nothing is known. If the screen has an amount, only its text can tell. */
   InText,
+  /** The same, but the start of the text may be missing. */
+  InTail,
+  /** The text is partly that of the screen before. */
+  InSplicedText,
+  /** The text was received in the wrong format. */
+  InGarbledText,
   /** The screen has no amount, whatever digits its text has. */
   None,
   Known,

@@ -14,7 +14,8 @@ import {
   type Bytes,
 } from "../base/bytes/index";
 import { createEffects, type Effects } from "./effects/effect";
-import { createTerminal, type Terminal } from "./terminal/terminal";
+import { checkParity, type ParityCheck } from "./parity";
+import { createTerminal, NO_CELL, type Terminal } from "./terminal/terminal";
 import type { Field } from "./actions/adm787";
 import type { Figures } from "./actions/cd109";
 import type { Lcd } from "./actions/mcrs232a";
@@ -55,6 +56,8 @@ export interface DialectPlan {
   readonly nationalSets: Bytes;
   /** For UTF-8 and GBK: a grammar whose token values are cells. */
   readonly characters: Bytes;
+  /** For a till that may select Shift JIS: the two bytes and the cell of each character that is known. */
+  readonly shiftJis: Bytes;
   readonly numbers: Bytes;
   /** For the `cd109` dialect: the words that stand for its lamps. */
   readonly words: Bytes;
@@ -62,6 +65,8 @@ export interface DialectPlan {
   readonly rows: number;
   readonly firstMode: Mode;
   readonly scrollMode: ScrollMode;
+  /** A screen of this dialect starts with its text, and not with a command. */
+  readonly opensWithText: boolean;
   readonly strictWrap: boolean;
   readonly attention: number;
   readonly inputBytes: number;
@@ -113,6 +118,8 @@ export interface Decoder {
   attention: number;
   /** The first byte of the command before this one, for the few commands whose meaning depends on it. */
   previousCommand: number;
+  /** The till has sent a control byte, so it will send more of them. */
+  sendsCommands: boolean;
   /** There is a printer, or this till is known to select the display again. Otherwise a silence does that. */
   mayStayAtPrinter: boolean;
   /** IBM's glyphs are longer than those of Logic Controls. */
@@ -121,6 +128,11 @@ export interface Decoder {
   firstRowLetter: number;
   /** Plain text: the byte that ended the last line, or 0 within one. */
   lineEnd: number;
+  /** UTC: the first cell of a row that is full and has had no CR, or `NO_CELL`. */
+  openRow: number;
+  /** The first byte of a Shift JIS character whose second is due, or 0. It is -1 until Shift JIS is selected. */
+  leadByte: number;
+  parityCheck: ParityCheck | undefined;
   readonly replies: Outbox;
   readonly printed: Outbox;
   readonly effects: Effects;
@@ -149,7 +161,8 @@ export function createDecoder(plan: DialectPlan): Decoder {
     before: undefined,
     listener: undefined,
     alsoToPrinter: false,
-    text: createBytes(TOKEN_LIMIT),
+    // The second byte of a Shift JIS character gives two cells.
+    text: createBytes(TOKEN_LIMIT + 1),
     glyphs: createBytes(256),
     nowUs: 0,
     mode: plan.firstMode,
@@ -157,10 +170,14 @@ export function createDecoder(plan: DialectPlan): Decoder {
     glyphsLeft: 0,
     attention: plan.attention,
     previousCommand: -1,
+    sendsCommands: false,
     mayStayAtPrinter: plan.hasPrinter,
     isIbmMode: false,
     firstRowLetter: Ascii.A,
     lineEnd: 0,
+    openRow: NO_CELL,
+    leadByte: -1,
+    parityCheck: undefined,
     replies: { length: 0, bytes: createBytes(REPLY_BYTES) },
     printed: { length: 0, bytes: createBytes(plan.hasPrinter ? COMMANDS_A_SLICE * TOKEN_LIMIT : 0) },
     effects: createEffects(),
@@ -197,14 +214,25 @@ export function act(decoder: Decoder, match: number): void {
   decoder.plan.actions[tokenKind(match)](decoder.terminal, tokenValue(match), decoder);
 }
 
+/** What follows a whole command is no tail of a screen. */
+function noteWhole(decoder: Decoder): void {
+  if (decoder.terminal.tailEnd === 0) decoder.terminal.tailEnd = NO_CELL;
+  if (decoder.previousCommand < Ascii.Space) decoder.sendsCommands = true;
+}
+
 function run(decoder: Decoder, match: number): void {
   decoder.at = decoder.next;
   decoder.next = tokenEnd(match);
   if (decoder.before !== undefined) decoder.before(decoder);
+  const unknownBytes = decoder.faults.unknownBytes;
+  const isRead = decoder.grammarMode !== Mode.Discarding;
   act(decoder, match);
   const listener = decoder.listener;
   if (listener !== undefined) listener.hear(listener, tokenKind(match));
+  if (decoder.parityCheck !== undefined)
+    checkParity(decoder.parityCheck, decoder.input, decoder.at, decoder.next);
   decoder.previousCommand = byteAt(decoder.input, decoder.at);
+  if (isRead && decoder.next > decoder.at && decoder.faults.unknownBytes === unknownBytes) noteWhole(decoder);
   if (decoder.alsoToPrinter) forward(decoder);
 }
 
@@ -218,9 +246,21 @@ function isStrandedAtPrinter(decoder: Decoder): boolean {
   );
 }
 
+/**
+ * After lost bytes, a silence does not show that the next text starts a screen: a loose plug makes silences too.
+ * But a till that sends nothing but text must not be ignored for ever.
+ */
+function awaitsCommand(decoder: Decoder): boolean {
+  return decoder.grammarMode === Mode.Discarding && decoder.sendsCommands;
+}
+
 /** Whether it is in the middle of something that a long silence should end. */
 export function isExpecting(decoder: Decoder): boolean {
-  return hasUnreadInput(decoder) || isOnDetour(decoder) || isStrandedAtPrinter(decoder);
+  return (
+    hasUnreadInput(decoder) ||
+    (isOnDetour(decoder) && !awaitsCommand(decoder)) ||
+    isStrandedAtPrinter(decoder)
+  );
 }
 
 function matchNext(decoder: Decoder): number {
@@ -245,10 +285,14 @@ export function decodeSlice(decoder: Decoder): boolean {
 
 /** Ends a command whose rest never came, as if a wrong byte had. */
 export function abandonCommand(decoder: Decoder): void {
-  if (hasUnreadInput(decoder)) return run(decoder, -matchNext(decoder));
+  if (hasUnreadInput(decoder)) {
+    // The silence shows that the next text is not the rest of this screen.
+    if (decoder.terminal.tailEnd === 0) decoder.terminal.tailEnd = NO_CELL;
+    return run(decoder, -matchNext(decoder));
+  }
   if (isStrandedAtPrinter(decoder)) decoder.mode = Mode.Commands;
   decoder.glyphsLeft = 0;
-  detour(decoder, decoder.mode);
+  if (!awaitsCommand(decoder)) detour(decoder, decoder.mode);
 }
 
 /** Moves unread input to the front, and returns whether `count` more bytes fit behind it. */

@@ -3,6 +3,7 @@ import { afterUs, untilUs } from "../base/arithmetic";
 import { smaller } from "../base/bounds";
 import { sizeOf } from "../base/bytes/index";
 import { LONGEST_WAIT_US } from "../base/waiting";
+import { ScrollMode } from "../screen/scroll-mode";
 import {
   abandonCommand,
   createDecoder,
@@ -16,7 +17,10 @@ import {
 } from "./decoder";
 import { tickEffects } from "./effects/effect";
 import { clearScreen } from "./terminal/editing";
-import { looksUnfinished, publish } from "./terminal/terminal";
+import { looksUnfinished, NO_CELL, publish } from "./terminal/terminal";
+
+/** No till rests for this long between two bytes that it writes together. */
+const PAUSE_US = 20_000;
 
 export interface PosPlan {
   /** The silence that finishes a screen. */
@@ -65,13 +69,32 @@ export function loseInput(port: PosPort): void {
   decoder.next = decoder.length = decoder.glyphsLeft = 0;
   decoder.terminal.overduePeriods = 0;
   clearScreen(decoder.terminal);
+  decoder.terminal.tailEnd = 0;
   detour(decoder, Mode.Discarding);
   port.fresh = true;
+}
+
+/** Decides whether text that comes after a pause, with no command before it, may be the tail of a screen. */
+function notePause(decoder: Decoder): void {
+  const terminal = decoder.terminal;
+  if (decoder.plan.opensWithText) {
+    if (terminal.tailEnd === 0) terminal.tailEnd = NO_CELL;
+  }
+  // Such text would wrap round to the first cell, as when a cable is plugged in again in mid-screen.
+  else if (
+    terminal.wrapDue &&
+    terminal.cursor === terminal.size - 1 &&
+    terminal.mode === ScrollMode.Overwrite
+  )
+    terminal.tailEnd = 0;
 }
 
 /** Says where in `decoder.input` to put `count` bytes that have just arrived, or -1 to drop them. */
 export function admitInput(port: PosPort, count: number, nowUs: number): number {
   const decoder = port.decoder;
+  const silenceUs = untilUs(nowUs, port.receivedUs);
+  // A silence of minutes is negative, since the clock wraps.
+  if (silenceUs > PAUSE_US || silenceUs < -PAUSE_US) notePause(decoder);
   port.receivedUs = nowUs;
   port.fresh = true;
   if (decoder.length + count > sizeOf(decoder.input) && !makeRoom(decoder, count)) {

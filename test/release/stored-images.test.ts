@@ -36,6 +36,16 @@ test("a manifest of version 1 opens whole", () => {
   });
 });
 
+test("a manifest of version 2 opens whole", () => {
+  const slot = readFileSync(`${ROOT}test/fixtures/stored/settings-manifest-2.slot`);
+  expect(readSettingsSlot(slot).configuration.settings).toMatchObject({
+    board: "espruino-pico",
+    pos: { dialect: "cd5220", quietMs: 9 },
+    idle: { messages: ["Grüße"] },
+    displays: [{ type: "horter", size: "16x2", i2c: 0x62, backlight: false }],
+  });
+});
+
 test("settings and catalogue images of version 1 are read", () => {
   const wiring = running();
   expect(appearances(wiring)[0]).toEqual({ screen: [row("       Grüße"), row("")], backlight: false });
@@ -49,7 +59,7 @@ test("a later version is refused, not misread", () => {
   expect(appearances(wiring)[0].screen[0]).toBe(row("No price list"));
   const manifest = Buffer.concat([
     Buffer.from("S2\n"),
-    deflateSync(JSON.stringify({ version: 2, release: "9.0.0" })),
+    deflateSync(JSON.stringify({ version: 3, release: "9.0.0" })),
   ]);
   expect(() => readSettingsSlot(manifest)).toThrow(/9.0.0.*Update polebridge/);
   expect(() => parseTraffic('{ "version": 2, "steps": [] }', "new.json")).toThrow(/Update polebridge/);

@@ -3,15 +3,20 @@ import { hasAmount } from "../../../shared/screen/amounts/choice";
 import { Doubt, Rank, type Reader } from "../../../shared/screen/amounts/reader";
 import { ruleOf } from "../../../shared/screen/amounts/rules";
 
-const DOUBTS: Record<Exclude<Doubt, Doubt.None | Doubt.Scrolling>, string> = {
+const DOUBTS: Record<Exclude<Doubt, Doubt.None | Doubt.Moving>, string> = {
+  [Doubt.Tail]: "is in text that no command came before, so the start of the screen may be missing",
+  [Doubt.Spliced]: "is on a screen whose redraw stopped early, so it may have digits of the screen before",
+  [Doubt.Garbled]: "is on a screen that is mostly garbage. Check `pos.baud`, `pos.dataBits` and `pos.parity`",
+  [Doubt.Word]: "follows a word that may name a product, a time or a measure. A rule can settle it",
   [Doubt.Unreadable]:
-    "touches a character that could not be read, so it may be part of a number. Check `pos.encoding` and `pos.codePage`",
-  [Doubt.Parted]: "may run over the end of a row",
+    "touches a character that could not be read, so it may be part of a number. Check `pos.encoding` and `pos.codePage`. If `?` is the till's currency sign, set `amounts.questionMark: currency`",
+  [Doubt.Split]: "may run over the end of a row",
   [Doubt.Sign]: "may or may not be negative. A rule such as `Tea-#` can say that a dash is no minus",
   [Doubt.Notation]: "does not read as one number in one way",
   [Doubt.Spaced]: "may be one number or two. A rule with `#` can say that it is one",
   [Doubt.Scale]: "is counted in cents or in thousands",
-  [Doubt.Rival]: "has no better claim than another number. A rule can settle it",
+  [Doubt.Rival]:
+    "has no better claim than another number. A rule or `amounts.labels` can settle it. If the till lists products, set `amounts.unknownWords: product`",
 };
 
 /** `cells` has the characters of the screen that the reader has read, one for each cell. */
@@ -28,7 +33,7 @@ export function reasonOf(reader: Reader, cells: readonly string[]): string {
   if (rank < Rank.Ruled && reader.plan.leastRank === Rank.Ruled)
     return `no rule finds ${number}, and \`amounts.infer\` is false`;
   if (rank === Rank.Side) return `${words} makes ${number} a side figure`;
-  if (doubt === Doubt.Scrolling) return "a number is scrolling";
+  if (doubt === Doubt.Moving) return "a number is scrolling";
   if (doubt !== Doubt.None) return `${number} ${DOUBTS[doubt]}`;
   if (rank >= Rank.Ruled) return `amounts.rules[${ruleOf(rank)}] finds it`;
   if (rank >= Rank.Price) return `${words} is its label`;

@@ -19,6 +19,8 @@ const JOINER = "([27 2C-2F 3A] | 20 2D 20 | [2C 2E] 20 | 20 [2C 2E])";
 const DAY_AND_MONTH = `${D}{1,2} 2E (30 31-39 | 31 30-32) 2E`;
 
 const grouped = (mark: string): string => `31-39 ${D}{0,2} (${mark} ${D}{3})+`;
+/** A question mark may stand for a no-break space. The reader looks for evidence of that. */
+const SPACED_GROUPS = grouped("[20 27 3F]");
 const rule = (pattern: string, kind: Term, value = 0): Rule => ({ pattern, kind, value });
 
 function decimalRules(mark: number, wholePart: string): Rule[] {
@@ -30,11 +32,12 @@ function decimalRules(mark: number, wholePart: string): Rule[] {
   ];
 }
 
-export function amountsGrammar(): Uint8Array {
-  const groups = `${grouped("[20 27]")} | ${grouped("2E")} | ${COMMA_GROUPS}`;
+/** A till sends a question mark for what its code page lacks. That may be its currency's sign, if the installer says so. */
+export function amountsGrammar(questionMarkIsCurrency = false): Uint8Array {
+  const groups = `${SPACED_GROUPS} | ${grouped("2E")} | ${COMMA_GROUPS}`;
   return compileGrammar([
-    ...decimalRules(Ascii.Point, `${D}* | ${grouped("[20 27]")} | ${COMMA_GROUPS}`),
-    ...decimalRules(Ascii.Comma, `${D}+ | ${grouped("[20 27]")} | ${grouped("2E")}`),
+    ...decimalRules(Ascii.Point, `${D}* | ${SPACED_GROUPS} | ${COMMA_GROUPS}`),
+    ...decimalRules(Ascii.Comma, `${D}+ | ${SPACED_GROUPS} | ${grouped("2E")}`),
     rule(`${D}+ ${patternOf([EURO_CELL])} ${D}{2}`, Term.Cents, EURO_CELL),
     rule(`${groups} | (${D}+ | ${groups}) ([2C 2E 2F 3A] 2D+ | 2F 3D)`, Term.Round),
     rule(`${D}+`, Term.Whole),
@@ -48,6 +51,7 @@ export function amountsGrammar(): Uint8Array {
     rule("28", Term.Opening, Sign.Minus),
     rule("3C", Term.Opening, Sign.Unclear),
     rule("[29 3E]", Term.Closing),
+    ...(questionMarkIsCurrency ? [rule("3F", Term.Currency), rule("3F 3F", Term.Unreadable, 1)] : []),
     rule("3F+", Term.Unreadable),
     // A dollar that the vocabulary does not know: "NT$".
     rule("41-5A{1,2} 24", Term.Currency),

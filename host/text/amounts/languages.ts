@@ -44,7 +44,7 @@ const ENGLISH: WordLists = {
   [Term.Measure]:
     "qty, quantity, items, count, weight, wt, tare, volume, size, stock, from, at, firmware, build, release",
   [Term.Unit]: "ea, each, unit, units, off, am, pm, litre, litres, liter, liters, gallons, kilo",
-  [Term.Times]: "for, to",
+  [Term.Joiner]: "for, to",
   [Term.Per]: "per",
   [Term.Thanks]: "thank, thanks, thankyou",
 };
@@ -67,7 +67,7 @@ const GERMAN: WordLists = {
   [Term.Calendar]: "datum, zeit, uhrzeit, geöffnet",
   [Term.Measure]: "menge, anzahl, gewicht, tara, ab",
   [Term.Unit]: "st, stk, stück, uhr",
-  [Term.Times]: "für, bis",
+  [Term.Joiner]: "für, bis",
   [Term.Per]: "pro, je",
   [Term.Thanks]: "danke, dank",
 };
@@ -86,7 +86,7 @@ const FRENCH: WordLists = {
   [Term.Calendar]: "heure",
   [Term.Measure]: "qté, quantité, articles, poids",
   [Term.Unit]: "le kg",
-  [Term.Times]: "à",
+  [Term.Joiner]: "à",
   [Term.Thanks]: "merci",
 };
 
@@ -104,7 +104,7 @@ const SPANISH: WordLists = {
   [Term.Calendar]: "hora, fecha",
   [Term.Measure]: "cant, cantidad, artículos, peso",
   [Term.Unit]: "ud, uds",
-  [Term.Times]: "a, por",
+  [Term.Joiner]: "a, por",
   [Term.Thanks]: "gracias",
 };
 
@@ -151,7 +151,7 @@ const PORTUGUESE: WordLists = {
   [Term.Measure]: "qtd, qtde, quantidade, itens, artigos, peso",
   [Term.Calendar]: "hora, data",
   [Term.Unit]: "un, unid",
-  [Term.Times]: "a, por",
+  [Term.Joiner]: "a, por",
   [Term.Thanks]: "obrigado, obrigada",
 };
 
@@ -171,7 +171,7 @@ const DUTCH: WordLists = {
   [Term.Measure]: "aantal, artikelen, gewicht",
   [Term.Calendar]: "tijd, datum",
   [Term.Unit]: "st, stuk, stuks, uur",
-  [Term.Times]: "voor",
+  [Term.Joiner]: "voor",
   [Term.Per]: "per",
   [Term.Thanks]: "bedankt, dank",
 };
@@ -266,3 +266,20 @@ export const LANGUAGES = {
 
 export type Language = keyof typeof LANGUAGES;
 export const ALL_LANGUAGES = Object.keys(LANGUAGES) as Language[];
+
+/** These keep "Thursday 14.35" off a display of digits. A display of text has no use for them. */
+export const DATE_WORDS: Partial<Record<Language, string>> = {
+  en:
+    "monday, tuesday, wednesday, thursday, friday, saturday, sunday, " +
+    "january, february, march, april, june, july, august, september, october, november, december",
+  de: "montag, dienstag, mittwoch, donnerstag, freitag, samstag, sonntag",
+  fr: "lundi, mardi, mercredi, jeudi, vendredi, samedi, dimanche",
+  es: "lunes, martes, miércoles, jueves, viernes, sábado, domingo",
+  it: "lunedì, martedì, mercoledì, giovedì, venerdì, sabato, domenica",
+  pt: "feira, sábado, domingo",
+  nl: "maandag, dinsdag, woensdag, donderdag, vrijdag, zaterdag, zondag",
+  pl: "poniedziałek, wtorek, środa, czwartek, piątek, sobota, niedziela",
+  ru: "понедельник, вторник, среда, четверг, пятница, суббота, воскресенье",
+  tr: "pazartesi, salı, çarşamba, perşembe, cuma, cumartesi, pazar",
+  id: "senin, selasa, rabu, kamis, jumat, sabtu, minggu",
+};

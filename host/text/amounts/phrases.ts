@@ -1,6 +1,6 @@
 // What a phrase means when one more word is added to it.
-import { isLabel, NEW_KEY, PHRASE_TERMS } from "../../../shared/screen/amounts/phrase";
-import { Term } from "../../../shared/screen/amounts/tokens";
+import { NEW_KEY, PHRASE_TERMS } from "../../../shared/screen/amounts/phrase";
+import { isLabel, Term } from "../../../shared/screen/amounts/tokens";
 
 /** The pairs of labels that make a label, each with an example. Any other pair is `Mixed`. */
 const PAIRS: [first: Term, second: Term, together: Term][] = [

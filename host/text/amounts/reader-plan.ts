@@ -20,5 +20,6 @@ export function readerPlan(spelling: Spelling): ReaderPlan {
     rules: [],
     applyRules: undefined,
     leastRank: Rank.Round,
+    assumesProducts: false,
   };
 }

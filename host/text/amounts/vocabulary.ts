@@ -2,16 +2,22 @@
 import iconv from "iconv-lite";
 import { Term } from "../../../shared/screen/amounts/tokens";
 import { Cell } from "../../../shared/screen/screen";
-import { codePageGlyphs, type CodePage } from "../characters/code-pages";
+import { codePageGlyphs, COMMON_PAGES, type CodePage } from "../characters/code-pages";
 import { nearestGlyph } from "../characters/nearest";
 import { isAscii, type Repertoire } from "../characters/repertoire";
+import { JAPANESE_TOTAL } from "../grammar/multibyte";
 import { currencyWords } from "./currencies";
 import { CUT_CELL, EURO_CELL } from "./grammar";
-import { LANGUAGES, SYMBOLS, type Language, type WordLists } from "./languages";
+import { LANGUAGES, SYMBOLS, DATE_WORDS, type Language, type WordLists } from "./languages";
 
 export type Entry = [word: string, term: Term];
 
 const IDEOGRAPH = /[\p{Script=Han}\p{Script=Hangul}]/u;
+/** A letter of a script that has no capitals. Its nearest Latin letter says too little, so it stays itself. */
+const CASELESS = /(?![\p{Script=Han}\p{Script=Hangul}])[\p{Other_Letter}\p{Modifier_Letter}\p{Mark}]/u;
+const RIGHT_TO_LEFT = /[\p{Script=Arabic}\p{Script=Hebrew}]/u;
+/** CP864 has one character for each of these pairs of Arabic letters. */
+const LAM_ALEF = /\u0644[\u0622\u0623\u0627]/gu;
 const CURRENCY_SIGN = /(?![$¢])\p{Currency_Symbol}/u;
 /** Any till may select a code page that has one of these. */
 const COMMON_SIGN = /^[€£¥]$/;
@@ -36,6 +42,12 @@ export function knownWords(languages: readonly Language[]): Entry[] {
   return [...entriesOf(SYMBOLS), ...chosen.flatMap(([, lists]) => entriesOf(lists)), ...currencyWords()];
 }
 
+export function dateWords(languages: readonly Language[]): Entry[] {
+  return languages.flatMap((name) =>
+    name in DATE_WORDS ? entriesOf({ [Term.Calendar]: DATE_WORDS[name] }) : [],
+  );
+}
+
 /** What the word's bytes are in the code page, if that has a character for each. */
 function misread(word: string, encoding: string, page: CodePage): string[] {
   const characters = [...iconv.encode(word, encoding)].map((byte) => codePageGlyphs(page)[byte] ?? "?");
@@ -49,10 +61,45 @@ function misread(word: string, encoding: string, page: CodePage): string[] {
 function spellings(word: string, page: CodePage | undefined): string[] {
   if (word === MINUS) return page === undefined ? [] : misread(word, "utf8", page);
   if (page !== undefined && COMMON_SIGN.test(word)) return [word, ...misread(word, "utf8", page)];
-  if (!IDEOGRAPH.test(word)) return [word.normalize("NFC").trim()].filter((spelling) => spelling !== "");
-  if (page !== undefined) return [...misread(word, "gbk", page), ...misread(word, "utf8", page)];
-  // In GBK each character takes two columns.
-  return [word, [...word].join(" ")];
+  const text = word.normalize("NFC").trim();
+  // In GBK and Shift JIS each character takes two columns.
+  const wide = [...text].join(" ");
+  if (IDEOGRAPH.test(text))
+    return page === undefined
+      ? [text, wide]
+      : [...misread(text, "gbk", page), ...misread(text, "utf8", page)];
+  if (RIGHT_TO_LEFT.test(text)) return rightToLeftSpellings(text);
+  return text === "" ? [] : /[\p{Script=Hiragana}\p{Script=Katakana}]/u.test(text) ? [text, wide] : [text];
+}
+
+/** An Arabic letter has up to four shapes, and CP864 has a character for each. They all are the one letter. */
+function shapesOf(letters: string): string[] {
+  return codePageGlyphs("cp864").filter((glyph): glyph is string => glyph?.normalize("NFKC") === letters);
+}
+
+/** A display writes from left to right, so most tills send such text backwards. */
+function rightToLeftSpellings(text: string): string[] {
+  const joined = text.replace(LAM_ALEF, (pair) => shapesOf(pair)[0] ?? pair);
+  return [text, joined].flatMap((spelling) => [spelling, [...spelling].reverse().join("")]);
+}
+
+/**
+ * The characters that the firmware must have for the installer's own words. A till's multi-byte text is known
+ * only as far as the firmware has its characters, and in a code page Arabic comes as shapes.
+ */
+export function lettersOf(words: readonly string[], page: CodePage | undefined): string[] {
+  const letters = words.flatMap((word) => spellings(word, page)).flatMap((spelling) => [...spelling]);
+  const forms = letters.flatMap((letter) => {
+    if (CASELESS.test(letter))
+      return [letter, ...(page === undefined ? [] : shapesOf(letter.normalize("NFKC")))];
+    const isCommon = (form: string): boolean =>
+      COMMON_PAGES.some((name) => codePageGlyphs(name).includes(form));
+    const cases = [letter.toLowerCase(), letter.toUpperCase()].filter((form) => form.length === 1);
+    return page === undefined && /\p{Cased_Letter}/u.test(letter)
+      ? cases.filter((form) => !isCommon(form))
+      : [];
+  });
+  return [...new Set(forms)].filter((character) => !isAscii(character));
 }
 
 /** The characters that the reader must be able to tell from all others, in order to know these words. */
@@ -88,9 +135,13 @@ export class Spelling {
     const isLost = (character: string): boolean =>
       (this.kept.includes(character) || CURRENCY_SIGN.test(character)) &&
       !this.repertoire.characters.includes(character);
-    return spellings(text, this.page)
+    // After a till has selected Shift JIS, this word comes as its nearest letters.
+    const selected = text === JAPANESE_TOTAL && this.page !== undefined ? [[...text].join(" ")] : [];
+    return [...spellings(text, this.page), ...selected]
       .filter((spelling) => ![...spelling].some(isLost))
-      .map((spelling) => this.repertoire.cellsOf(spelling).map((cell) => this.glyphs[cell]));
+      .map((spelling) =>
+        Uint8Array.from([...spelling], (character) => this.glyphs[this.repertoire.cellOf(character)]),
+      );
   }
 
   vocabulary(): Uint8Array {
@@ -102,7 +153,7 @@ export class Spelling {
         const isLetter = term >= Term.Currency && /^[A-Z]$/.test(key);
         if (!terms.has(key)) terms.set(key, isLetter ? Term.WeakCurrency : term);
       }
-    const sorted = [...terms.keys()].sort().map((key) => key + String.fromCharCode(terms.get(key)!));
+    const sorted = [...terms.keys()].sort().map((key) => key + String.fromCharCode(terms.get(key)! - 1));
     return Uint8Array.from(Buffer.from(`\0${sorted.join("")}`, "latin1"));
   }
 
@@ -110,8 +161,10 @@ export class Spelling {
     const character = this.repertoire.characterOf(cell);
     if (cell === Cell.Cut) return CUT_CELL;
     if (character === "€") return EURO_CELL;
-    return this.kept.includes(character)
-      ? cell
-      : nearestGlyph(character, isAscii).toUpperCase().charCodeAt(0);
+    if (!this.kept.includes(character) || /\p{Cased_Letter}/u.test(character))
+      return nearestGlyph(character, isAscii).toUpperCase().charCodeAt(0);
+    if (!RIGHT_TO_LEFT.test(character)) return cell;
+    const letter = character.normalize("NFKC");
+    return this.repertoire.cellOf(this.kept.find((other) => other.normalize("NFKC") === letter)!);
   }
 }

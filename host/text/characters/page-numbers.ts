@@ -18,6 +18,8 @@ const EPSON: PageNumbers = {
   18: "cp852",
   19: "cp858",
 };
+/** Some tills use the numbers of Epson's printers for a display too. */
+const EPSON_PRINTERS: PageNumbers = { 34: "cp855" };
 const AURES: PageNumbers = { 11: "cp866", 12: "cp1251" };
 const BIXOLON: PageNumbers = {
   14: "cp1250",
@@ -38,7 +40,7 @@ const BIXOLON: PageNumbers = {
 const POSIFLEX: PageNumbers = { 6: "cp866", 7: "cp864", 253: "cp737", 254: "cp1257", 255: "cp1253" };
 
 /** `ESC t`. The makers' additions do not clash, so one table serves for all. */
-export const ESC_T_PAGES: PageNumbers = { ...EPSON, ...AURES, ...BIXOLON, ...POSIFLEX };
+export const ESC_T_PAGES: PageNumbers = { ...EPSON, ...EPSON_PRINTERS, ...AURES, ...BIXOLON, ...POSIFLEX };
 
 /** `ESC t` again: the pages that each maker's displays have. */
 export const MAKERS_PAGES = {
@@ -47,8 +49,15 @@ export const MAKERS_PAGES = {
   posiflex: { ...FIRST_PAGES, 19: "cp858", ...POSIFLEX },
 } satisfies Record<string, PageNumbers>;
 
-/** `ESC %`. */
-export const LOGIC_CONTROLS_PAGES: CodePage[] = ["cp437", "cp850", "cp858", "cp863", "cp865", "cp852"];
+/** `ESC %`, from Bematech's LDX1000 manual. Page 0 is the maker's own. */
+export const LOGIC_CONTROLS_PAGES: PageNumbers = {
+  1: "cp437",
+  2: "cp850",
+  3: "cp858",
+  4: "cp863",
+  5: "cp865",
+  6: "cp852",
+};
 
 /** `STX`, from the SurePOS 300's guide. */
 export const IBM_PAGES: CodePage[] = [

@@ -60,3 +60,21 @@ export function multibyteGrammar(
     { pattern: "00-7F+", kind: Glyph.SingleBytes },
   ]);
 }
+
+/** "Total", which a till that selects Shift JIS by command is understood to send. */
+export const JAPANESE_TOTAL = "合計";
+/** The characters of two bytes that can be part of an amount. */
+const SHIFT_JIS_AMOUNTS = "　，．－￥円０１２３４５６７８９";
+
+/** For a till that selects Shift JIS by command: the two bytes and the cell of each character that is known. */
+export function shiftJisTable(
+  characters: readonly string[],
+  cellOf: (character: string) => number,
+): Uint8Array {
+  const ideographs = characters.filter((character) => /\p{Script=Han}/u.test(character));
+  const entries = [...new Set([...SHIFT_JIS_AMOUNTS, ...JAPANESE_TOTAL, ...ideographs])].map((character) => [
+    ...iconv.encode(character, "shift-jis"),
+    cellOf(character),
+  ]);
+  return Uint8Array.from(entries.filter(({ length }) => length === 3).flat());
+}

@@ -9,9 +9,11 @@ import * as flow from "../../../shared/till/actions/flow";
 import * as horterInput from "../../../shared/till/actions/horter";
 import * as mcrs232aInput from "../../../shared/till/actions/mcrs232a";
 import * as text from "../../../shared/till/actions/text";
+import * as utcInput from "../../../shared/till/actions/utc";
 import * as vt100Input from "../../../shared/till/actions/vt100";
 import * as blink from "../../../shared/till/effects/blink";
 import * as clock from "../../../shared/till/effects/clock";
+import * as damage from "../../../shared/till/effects/damage";
 import * as layers from "../../../shared/till/effects/layers";
 import * as macro from "../../../shared/till/effects/macro";
 import * as marks from "../../../shared/till/effects/marks";
@@ -44,10 +46,12 @@ export const PARTS: Record<string, object> = {
   "shared/till/actions/horter": horterInput,
   "shared/till/actions/mcrs232a": mcrs232aInput,
   "shared/till/actions/text": text,
+  "shared/till/actions/utc": utcInput,
   "shared/till/actions/vt100": vt100Input,
   ...Object.fromEntries(Object.values(DISPLAYS).flatMap(({ parts }) => Object.entries(parts))),
   "shared/till/effects/blink": blink,
   "shared/till/effects/clock": clock,
+  "shared/till/effects/damage": damage,
   "shared/till/effects/layers": layers,
   "shared/till/effects/macro": macro,
   "shared/till/effects/marks": marks,

@@ -99,6 +99,7 @@ export function planCore(configuration: Configuration): CorePlan {
     alphabet: repertoire,
     characters: repertoire.characters,
     hasPrinter: portOf("printer") >= 0,
+    sparesFlash: board.espruino?.isStm32 && settings.catalog !== undefined,
     hasDigitDisplay: displays.some((display) => !display.facts.text && follows(display, "pos")),
   };
   return {

@@ -1,6 +1,12 @@
 // Compiles a dialect's commands and character tables for one configuration.
 import { WORD_CELLS } from "../../../shared/screen/lamps";
-import { convertMultiBytes, convertSingleBytes, PAGE_CELLS } from "../../../shared/till/actions/characters";
+import {
+  convertMultiBytes,
+  convertPagesOrShiftJis,
+  convertSingleBytes,
+  PAGE_CELLS,
+  selectJis,
+} from "../../../shared/till/actions/characters";
 import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder";
 import { ignore, resume, skipPayload, skipUnknown } from "../../../shared/till/actions/flow";
 import {
@@ -20,8 +26,14 @@ import { DIALECTS } from "../../dialects/index";
 import { ESC_T_PAGES } from "../../text/characters/page-numbers";
 import type { Rule } from "../../text/grammar/automaton";
 import { compileGrammar } from "../../text/grammar/compile";
-import { MULTIBYTE_PATTERNS, multibyteGrammar, type MultibyteEncoding } from "../../text/grammar/multibyte";
+import {
+  MULTIBYTE_PATTERNS,
+  multibyteGrammar,
+  shiftJisTable,
+  type MultibyteEncoding,
+} from "../../text/grammar/multibyte";
 import { numbersGrammar } from "../../text/grammar/numbers";
+import { addDamageCheck } from "../../../shared/till/effects/damage";
 import { addScrolling } from "../../../shared/till/effects/scrolling";
 import { ScrollMode } from "../../../shared/screen/scroll-mode";
 
@@ -46,6 +58,8 @@ export interface DialectOptions {
   hasPrinter: boolean;
   /** Such a display shows a number without the text around it, so it must not be given one that scrolls. */
   hasDigitDisplay?: boolean;
+  /** The board needs its flash for a catalogue, so a till that sends Shift JIS must be configured as one. */
+  sparesFlash?: boolean;
   /** Gives each command an action of its own, in order to watch it. */
   observe?: (command: Command) => Action;
 }
@@ -58,7 +72,11 @@ function enlist<Item>(list: Item[], item: Item): number {
 export function vocabularyOf(pos: PosSettings, pages: CodePage[] = [], sets: number[] = []): Vocabulary {
   const { columns, rows } = posSize(pos);
   return {
+    columns,
     cells: columns * rows,
+    cell: pos.encoding === "utf8" ? `20-7F | ${MULTIBYTE_PATTERNS.utf8}` : "20-FF",
+    maySelectShiftJis: pos.encoding === "code-page",
+    firstPage: pos.codePage,
     beyondAscii: pos.encoding === "code-page" ? "80-FF" : MULTIBYTE_PATTERNS[pos.encoding],
     pageNumbers: { ...ESC_T_PAGES, ...pos.pages },
     page: (name) => (pos.encoding === "code-page" ? enlist(pages, name) : enlist(pages, pos.codePage)),
@@ -133,10 +151,9 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
   const dialect = DIALECTS[pos.dialect];
   const pages: CodePage[] = [];
   const sets: number[] = [];
-  const modes = [
-    ...dialect.modes(vocabularyOf(pos, pages, sets), options.hasPrinter),
-    ...detours(dialect.resumeAt),
-  ];
+  const vocabulary = vocabularyOf(pos, pages, sets);
+  if (options.sparesFlash) vocabulary.maySelectShiftJis = false;
+  const modes = [...dialect.modes(vocabulary, options.hasPrinter), ...detours(dialect.resumeAt)];
 
   const actions: Action[] = [ignore];
   const kindOf = (command: Command): number => {
@@ -154,13 +171,16 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
     options.alphabet.cellOf(glyph ?? (byte < 0x20 ? " " : "?"));
   const cellsOf = (text: string): number[] => [...text].map((character) => cellOf(character));
   const attention = pos.attention ?? "!#";
+  const usedActions = modes.flatMap(([, commands]) => commands.map(({ action }) => action));
+  const hasShiftJis = usedActions.includes(selectJis);
+  const convertPages = hasShiftJis ? convertPagesOrShiftJis : convertSingleBytes;
   return {
     actions,
-    convert: pos.encoding === "code-page" ? convertSingleBytes : convertMultiBytes,
+    convert: pos.encoding === "code-page" ? convertPages : convertMultiBytes,
     grammars,
     features: [
-      ...featuresFor(modes.flatMap(([, commands]) => commands.map(({ action }) => action))),
-      ...(options.hasDigitDisplay && !dialect.fixedSize ? [addScrolling] : []),
+      ...featuresFor(usedActions),
+      ...(options.hasDigitDisplay && !dialect.fixedSize ? [addDamageCheck, addScrolling] : []),
     ],
     glyphs: Uint8Array.from(firstGlyphs(pos), cellOf),
     pages: Uint8Array.from(
@@ -175,11 +195,13 @@ export function planDialect(pos: PosSettings, options: DialectOptions): DialectP
         ? NO_BYTES
         : Uint8Array.from([...NATIONAL_POSITIONS, ...sets.flatMap((set) => cellsOf(NATIONAL_SETS[set]))]),
     characters: pos.encoding === "code-page" ? NO_BYTES : charactersOf(pos.encoding, options),
+    shiftJis: hasShiftJis ? shiftJisTable(options.characters, cellOf) : NO_BYTES,
     numbers: numbersGrammar(),
     words: pos.dialect === "cd109" ? lampWords(cellsOf) : NO_BYTES,
     ...posSize(pos),
     firstMode: modes[0][0],
     scrollMode: dialect.scrollMode ?? ScrollMode.Overwrite,
+    opensWithText: dialect.opensWithText ?? false,
     strictWrap: pos.strictWrap,
     attention: attention.charCodeAt(0) + 256 * attention.charCodeAt(1),
     inputBytes: options.inputBytes,

@@ -1,102 +1,78 @@
 // Chooses between a screen's numbers, and says whether the one that is left may be shown.
 import { Label } from "../lamps";
-import { isLabel, labelOf } from "./phrase";
-import { Doubt, Rank, startsColumn, type Figure, type Reader } from "./reader";
-import { Term } from "./tokens";
+import { labelOf } from "./phrase";
+import { Doubt, isLabelled, isRuled, Rank, type Figure, type Reader } from "./reader";
+import { isLabel, Term } from "./tokens";
 
-/** A longer number that stands alone is a barcode. */
-const LONE_DIGITS = 7;
-/** Room for " and ". */
-const LINK_CELLS = 5;
+/** A number that stands alone and has more digits than this is a barcode. */
+const LONGEST_LONE_AMOUNT = 7;
 
 function rankByWords(figure: Figure): Rank {
   const phrase = figure.phrase;
   if (figure.rank < Rank.Bare) return figure.rank;
+  if (phrase === Term.Price) return Rank.Price;
   if (isLabel(phrase))
-    return phrase === Term.Price ? Rank.Price : phrase < Term.Total ? Rank.Subtotal : Rank.Labelled;
+    return phrase === Term.Subtotal || phrase === Term.Balance ? Rank.Subtotal : Rank.Labelled;
   // A discount with its minus is a line of the sale like any other.
   return (phrase === Term.Side && !figure.negative) || phrase === Term.Part ? Rank.Side : figure.rank;
 }
 
-/** A list of goods, of which the last is the newest, or a price and then its sum below "Tea x4". */
-function followsInList(reader: Reader, earlier: Figure, later: Figure): boolean {
-  if (earlier.from >= reader.rowStart)
-    return reader.hasQuantity && later.wordsFrom < reader.rowStart && later.currency === earlier.currency;
-  return (
-    earlier.phrase === Term.Name &&
-    (later.phrase === Term.Name || later.phrase === Term.Side) &&
-    later.wordsFrom >= reader.rowStart
-  );
-}
-
 /** Whether nothing tells which of the two is the amount. */
 function areRivals(reader: Reader, earlier: Figure, later: Figure): boolean {
-  if (later.rank >= Rank.Ruled) return later.rank === earlier.rank && earlier.from >= reader.rowStart;
   // After a payment, a balance is the change in some countries and still owed in others.
-  if (later.phrase === Term.Balance && earlier.label === Label.Paid) return earlier.rank < Rank.Ruled;
+  if (later.phrase === Term.Balance && earlier.label === Label.Paid)
+    return isLabelled(earlier) && !isRuled(later);
   if (later.rank !== earlier.rank || later.rank < Rank.Round) return false;
-  if (later.label === Label.None) return !followsInList(reader, earlier, later);
-  return (
-    later.wordsFrom === earlier.wordsFrom &&
-    later.wordsFrom < reader.rowStart &&
-    earlier.from >= reader.rowStart
-  );
+  const shareRow = earlier.from >= reader.rowStart;
+  if (isRuled(later)) return shareRow;
+  return !isLabelled(later) || (shareRow && later.wordsFrom === earlier.wordsFrom);
 }
 
 function displaces(earlier: Figure, later: Figure): boolean {
-  if (later.rank >= Rank.Ruled || earlier.rank >= Rank.Ruled) return later.rank >= earlier.rank;
-  // Below "Total 12.50", "Cash 1" is a drawer.
-  if (
-    earlier.rank === Rank.Labelled &&
-    earlier.mark > 0 &&
-    later.mark === 0 &&
-    later.currency === Term.Nothing
-  )
-    return false;
+  if (isRuled(earlier) || isRuled(later)) return later.rank >= earlier.rank;
+  // Below "Total 12.50", the number in "Cash 1" is that of a drawer.
+  const isPlainWhole = later.mark === 0 && later.currency === Term.Nothing;
+  if (earlier.rank === Rank.Labelled && earlier.mark > 0 && isPlainWhole) return false;
   // Of two labels the later counts, but a total gives way to no price and no subtotal.
-  return later.rank >= earlier.rank || (later.label !== Label.None && earlier.label !== Label.Total);
+  return later.rank >= earlier.rank || (isLabelled(later) && earlier.label !== Label.Total);
 }
 
 /** Whether a whole amount may be only the start of something: "£12 50p", "Rs 12 Ps 50", "1 EUR = 1.08 USD". */
 function mayGoOn(reader: Reader, earlier: Figure, later: Figure): boolean {
-  return (
-    earlier.mark === 0 &&
-    later.rank >= Rank.Bare &&
-    later.rank < Rank.Price &&
-    later.from <= earlier.end + LINK_CELLS &&
-    earlier.rank > Rank.Bare &&
-    earlier.from >= reader.rowStart &&
-    (later.from < earlier.end || !startsColumn(reader, later.from))
-  );
+  const isWholeAmount = earlier.mark === 0 && earlier.rank > Rank.Bare && earlier.from >= reader.rowStart;
+  const isClose = later.from < earlier.end || !later.startsColumn;
+  return isWholeAmount && isClose && later.rank >= Rank.Bare && !isLabelled(later);
 }
 
-/** Sets the last number against the best so far. */
+/** Compares the last number with the best so far, and keeps the better. */
 export function weighFigure(reader: Reader): void {
   const figure = reader.figure;
   const found = reader.found;
   if (figure.rank === Rank.None) return;
   figure.rank = rankByWords(figure);
-  figure.label = figure.rank < Rank.Price ? Label.None : labelOf(figure.phrase);
+  figure.label = isLabelled(figure) ? labelOf(figure.phrase) : Label.None;
   if (mayGoOn(reader, found, figure)) {
     found.end = figure.end;
     found.doubt = Doubt.Notation;
   }
   if (reader.plan.applyRules !== undefined) reader.plan.applyRules(reader, figure);
-  const isRival = areRivals(reader, found, figure);
+  let isRival = areRivals(reader, found, figure);
+  if (reader.review !== undefined) isRival = reader.review(reader, isRival);
   if (displaces(found, figure)) {
     reader.found = figure;
     reader.figure = found;
   }
   if (isRival && reader.found.doubt === Doubt.None) reader.found.doubt = Doubt.Rival;
+  reader.quantity = reader.figure.value;
+  reader.quantityDecimals = reader.figure.decimals;
   reader.figure.rank = Rank.None;
-  reader.figure.label = Label.None;
 }
 
-/** For a screen that has been read. */
+/** The screen must have been read. */
 export function hasAmount(reader: Reader): boolean {
   const found = reader.found;
-  const isAlone =
-    found.rank === Rank.Bare && reader.count === 1 && found.digitsEnd - found.digitsFrom <= LONE_DIGITS;
+  const isShort = found.digitsEnd - found.digitsFrom <= LONGEST_LONE_AMOUNT;
+  const isAlone = found.rank === Rank.Bare && reader.count === 1 && isShort;
   return found.doubt === Doubt.None && (isAlone ? Rank.Round : found.rank) >= reader.plan.leastRank;
 }
 

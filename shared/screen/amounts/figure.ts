@@ -1,28 +1,20 @@
 // Reads one number, and judges whether it is money.
 import { Ascii } from "../../base/ascii";
-import { findInRange, tokenEnd, tokenKind, tokenValue } from "../../base/bytes/index";
-import { COUNT_CELLS, FLAG_CELLS, readSuffixes } from "./affixes";
+import { tokenEnd, tokenKind, tokenValue } from "../../base/bytes/index";
+import { LONGEST_COUNT, LONGEST_TAX_FLAG, readSuffixes } from "./affixes";
 import { doubtOf } from "./doubt";
-import { endPhrase, extendPhrase, isLabel, readWord, takeHeading, takePhrase } from "./phrase";
-import {
-  cellAt,
-  Doubt,
-  nextAfter,
-  tokenAt,
-  Rank,
-  Sign,
-  startsColumn,
-  type Figure,
-  type Reader,
-} from "./reader";
-import { isLetter, Term } from "./tokens";
+import { endPhrase, extendPhrase, readWord, takeHeading, takePhrase } from "./phrase";
+import { Doubt, Rank, type Figure, type Reader, Sign } from "./reader";
+import { cellAt, hasDigitFrom, nextAfter, startsColumn, tokenAt } from "./row";
+import { announces, hasMeaning, isCurrency, isLabel, isLetter, Term } from "./tokens";
 
-/** "1.250" is settled by its currency, or else by the setting. Returns what it turns out to be. */
-function settleThousands(reader: Reader, figure: Figure): Term {
-  if (figure.mark === reader.plan.decimalMark && figure.currency !== Term.WholeCurrency) return Term.Fraction;
+/** Decides by the currency, or else by the setting, whether the mark in "1.250" is a decimal mark. */
+function settleThousands(reader: Reader, figure: Figure): void {
+  figure.form = Term.Fraction;
+  if (figure.mark === reader.plan.decimalMark && figure.currency !== Term.WholeCurrency) return;
   if (figure.currency === Term.MilliCurrency) figure.doubt = Doubt.Notation;
   figure.mark = 0;
-  return Term.Round;
+  figure.form = Term.Round;
 }
 
 /** Whether a whole number is all that its label names. In "Total 3 apples" and "Total 3  18.40" it is not. */
@@ -30,101 +22,95 @@ function endsPhrase(reader: Reader, figure: Figure): boolean {
   const next = nextAfter(reader, figure.end);
   const match = tokenAt(reader, next);
   const term = tokenKind(match);
-  const isFlag = tokenEnd(match) <= next + FLAG_CELLS && figure.end > figure.from + COUNT_CELLS;
+  const isFlag = tokenEnd(match) <= next + LONGEST_TAX_FLAG && figure.end > figure.from + LONGEST_COUNT;
   if ((term === Term.Mark || isFlag) && nextAfter(reader, tokenEnd(match)) === reader.rowEnd) return true;
-  if (figure.wordsFrom < reader.rowStart && next > figure.end + 1) return true;
+  if (term === Term.Nothing || term === Term.Thanks || figure.wordsFrom < reader.rowStart) return true;
   // "Cash 5000 Change 750" has another label with a number of its own, and "Total 125 points" has not.
-  const hasMore = findInRange(reader.cells, next, reader.rowEnd, Ascii.Zero, Ascii.Nine) < reader.rowEnd;
-  return (
-    term === Term.Nothing || term === Term.Thanks || (hasMore && term >= Term.Amount && term <= Term.Measure)
-  );
+  const namesNumber = term >= Term.Amount && term <= Term.Measure;
+  return namesNumber && hasDigitFrom(reader, next);
 }
 
-function isAnnounced(reader: Reader, figure: Figure, form: Term, announced: Term): boolean {
-  const isApart = startsColumn(reader, figure.from);
+/** A word for a time or a measure may also name a product, if a price stands apart from it: "Jam", "Beef stock". */
+function mayNameProduct(reader: Reader, figure: Figure): boolean {
+  if (figure.form !== Term.Cents || !figure.startsColumn) return false;
+  if (reader.previous === Term.Calendar) return figure.currency === Term.Nothing;
+  return reader.announced === Term.Measure && reader.phrase === Term.Name;
+}
+
+/** Whether the word before the number says that it is no money. */
+function isAnnounced(figure: Figure, announced: Term): boolean {
   // "1 x      2.75" has a sum, and "2 x 0.85" a rate.
-  if (announced === Term.Times) return !isApart || nextAfter(reader, figure.end + 2) < reader.rowEnd;
+  if (announced === Term.Times) return !figure.startsColumn;
   if (announced === Term.Measure) return true;
   if (announced === Term.Nothing || figure.currency !== Term.Nothing) return false;
-  return announced === Term.Calendar || form < Term.Round || !(isApart || isLabel(figure.phrase));
+  const looksLikeMoney = figure.form >= Term.Round && figure.startsColumn;
+  return announced === Term.Calendar || !looksLikeMoney;
 }
 
 /** The rank that a number has by its looks, whatever its words. */
-function rankByLooks(reader: Reader, figure: Figure, form: Term): Rank {
-  const hasWordAfter =
-    isLetter(cellAt(reader, figure.end + 1)) && isLetter(cellAt(reader, figure.end + 1 + FLAG_CELLS));
-  const isFirst = startsColumn(reader, figure.from);
-  const isApart = isFirst && !hasWordAfter;
-  // "E102" is a name.
+function rankByLooks(reader: Reader, figure: Figure): Rank {
+  const form = figure.form;
+  const after = figure.end + 1;
+  const hasWordAfter = isLetter(cellAt(reader, after)) && isLetter(cellAt(reader, after + LONGEST_TAX_FLAG));
+  const isApart = figure.startsColumn && !hasWordAfter;
+  // The E in "102 E" is a currency, but that in "E102" starts a name.
   const hasCurrency =
-    figure.currency > Term.WeakCurrency ||
-    (figure.currency !== Term.Nothing && figure.end > figure.digitsEnd);
-  if (form === Term.Code || (form === Term.Whole && !hasCurrency && figure.currency !== Term.Nothing))
-    return isLabel(figure.phrase) ? Rank.Bare : Rank.Incidental;
-  // "Parking 1.50 hours".
-  if (form === Term.Cents && !hasCurrency && hasWordAfter && !isFirst) return Rank.Bare;
-  if (form >= Term.Cents || hasCurrency)
-    return isApart || figure.end === reader.rowEnd ? Rank.MoneyApart : Rank.Money;
+    isCurrency(figure.currency) || (figure.currency !== Term.Nothing && figure.end > figure.digitsEnd);
+  const mayBeName = form === Term.Whole && !hasCurrency && figure.currency !== Term.Nothing;
+  if (form === Term.Code || mayBeName) return isLabel(figure.phrase) ? Rank.Bare : Rank.Incidental;
+  const hasCents = form === Term.Cents || form === Term.Cut;
+  // The number in "Parking 1.50 hours" is part of a text.
+  if (hasCents && !hasCurrency && hasWordAfter && !figure.startsColumn) return Rank.Bare;
+  if (hasCents || hasCurrency) return isApart || figure.end === reader.rowEnd ? Rank.MoneyApart : Rank.Money;
   const hasOneDecimal = cellAt(reader, figure.digitsEnd - 2) === figure.mark;
   if (form === Term.Round || (isApart && hasOneDecimal)) return Rank.Round;
-  return form === Term.Fraction || figure.doubt === Doubt.Scale || endsPhrase(reader, figure)
-    ? Rank.Bare
-    : Rank.Incidental;
-}
-
-function beginFigure(reader: Reader, figure: Figure, match: number, from: number): void {
-  figure.doubt = Doubt.None;
-  figure.from =
-    reader.joinedFrom >= 0 ? reader.joinedFrom : reader.prefixFrom >= 0 ? reader.prefixFrom : from;
-  figure.digitsFrom = from;
-  figure.end = figure.digitsEnd = tokenEnd(match);
-  figure.mark = tokenValue(match);
+  return form === Term.Fraction || endsPhrase(reader, figure) ? Rank.Bare : Rank.Incidental;
 }
 
 /** Gives the figure its own words, or else those above it. Returns what they announce. */
 function takeWords(reader: Reader, figure: Figure): Term {
   takePhrase(reader, figure);
-  // The time that follows a date.
-  if (figure.phrase <= Term.Filler && reader.previous === Term.Code) return Term.Measure;
-  if (figure.phrase > Term.Filler || reader.announced !== Term.Nothing || !reader.underHeadings)
-    return reader.announced;
+  if (hasMeaning(figure.phrase)) return reader.announced;
+  // A number that follows a date is the time.
+  if (reader.previous === Term.Code) return Term.Measure;
+  if (reader.announced !== Term.Nothing || !reader.underHeadings) return reader.announced;
   takeHeading(reader, figure);
   const heading = figure.phrase;
-  if (heading <= Term.Side) return Term.Nothing;
+  if (!announces(heading)) return Term.Nothing;
   figure.phrase = Term.Name;
   return heading;
 }
 
-/** "B12" is a name, and "****1234" a card. */
-function isInName(reader: Reader, figure: Figure, form: Term): boolean {
+/** "B12" is a name, and "****1234" is a card's number. */
+function isInName(reader: Reader, figure: Figure): boolean {
   const before = cellAt(reader, figure.from - 1);
-  if (before === Ascii.Star) return form === Term.Whole;
-  return (
-    form !== Term.Cut &&
-    reader.previous === Term.Name &&
-    figure.from === figure.digitsFrom &&
-    isLetter(before)
-  );
+  if (before === Ascii.Star) return figure.form === Term.Whole;
+  return figure.form !== Term.Cut && reader.previous === Term.Name && isLetter(before);
 }
 
-/** Whether the words so far are spent. After "Eggs 12", "CASH 1" or "Total (3)" their amount may be still to come. */
+/** Whether the words so far have had their amount. After "Eggs 12", "CASH 1" or "Total (3)" it may be still to come. */
 function spendsWords(reader: Reader, figure: Figure): boolean {
   if (figure.rank !== Rank.Bare) return figure.rank > Rank.Bare;
-  const mayBeCount = figure.end === figure.from + 1 && !startsColumn(reader, figure.from);
-  return reader.phrase !== Term.Name && figure.doubt === Doubt.None && !mayBeCount;
+  return reader.phrase !== Term.Name && figure.doubt === Doubt.None && figure.end > figure.from + 1;
 }
 
 /** Reads the number at `from` into `reader.figure`. */
 export function readFigure(reader: Reader, match: number, from: number): void {
   const figure = reader.figure;
-  let form = tokenKind(match);
-  beginFigure(reader, figure, match, from);
+  figure.doubt = Doubt.None;
+  figure.from =
+    reader.joinedFrom >= 0 ? reader.joinedFrom : reader.prefixFrom >= 0 ? reader.prefixFrom : from;
+  figure.startsColumn = startsColumn(reader, figure.from);
+  figure.digitsFrom = from;
+  figure.end = figure.digitsEnd = tokenEnd(match);
+  figure.form = tokenKind(match);
+  figure.mark = tokenValue(match);
   const announced = takeWords(reader, figure);
-  readSuffixes(reader, figure, form);
+  readSuffixes(reader, figure);
   figure.currency = reader.currency;
   figure.negative = reader.sign === Sign.Minus;
-  if (form === Term.Thousands) form = settleThousands(reader, figure);
-  figure.doubt = doubtOf(reader, figure, form);
+  if (figure.form === Term.Thousands) settleThousands(reader, figure);
+  figure.doubt = doubtOf(reader, figure);
   if (figure.rank === Rank.Measure) {
     figure.keyFrom = figure.wordsFrom;
     // "Total 20% VAT" includes the tax, and "Total 75ml" is a product.
@@ -132,14 +118,17 @@ export function readFigure(reader: Reader, match: number, from: number): void {
       if (cellAt(reader, figure.end - 1) === Ascii.Percent) extendPhrase(reader, Term.Including, from);
       else if (isLetter(cellAt(reader, figure.digitsEnd))) readWord(reader, Term.Name, from, figure.end);
     }
-  } else if (isAnnounced(reader, figure, form, announced)) {
+  } else if (mayNameProduct(reader, figure)) {
+    figure.rank = Rank.MoneyApart;
+    figure.doubt = Doubt.Word;
+  } else if (isAnnounced(figure, announced)) {
     figure.rank = Rank.Measure;
     if (reader.announced !== Term.Nothing) {
       figure.keyFrom = reader.announcedFrom;
       figure.wordsEnd = figure.from;
     }
-  } else figure.rank = isInName(reader, figure, form) ? Rank.Incidental : rankByLooks(reader, figure, form);
-  if (form === Term.Whole) reader.wholeEnd = figure.digitsEnd;
+  } else figure.rank = isInName(reader, figure) ? Rank.Incidental : rankByLooks(reader, figure);
+  if (figure.form === Term.Whole) reader.wholeEnd = figure.digitsEnd;
   if (announced === Term.Times) reader.hasQuantity = true;
   // A time may follow "Dec 20", but "Capri Sun 200ml" has a price.
   if (announced !== Term.Calendar || figure.end > figure.digitsEnd) reader.announced = Term.Nothing;

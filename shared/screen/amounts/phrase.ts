@@ -1,28 +1,24 @@
 // Reads words. A label is a whole phrase: every word since the last amount or the last gap counts.
-import { Ascii } from "../../base/ascii";
 import { byteAt, findInRange, setByte } from "../../base/bytes/index";
 import { Label } from "../lamps";
 import type { Figure, Reader } from "./reader";
-import { Term } from "./tokens";
+import { announces, hasMeaning, isLabel, isNumber, Term } from "./tokens";
 
+/** The terms below this are also the meanings that a phrase can have. */
 export const PHRASE_TERMS = Term.Side + 1;
 /** Added to an entry of `plan.phrases` whose word is the one that gives the phrase its meaning. */
 export const NEW_KEY = 16;
 
 export function labelOf(phrase: Term): Label {
-  if (phrase < Term.Price || phrase > Term.Change) return Label.None;
+  if (!isLabel(phrase)) return Label.None;
   if (phrase === Term.Price) return Label.Price;
-  return phrase <= Term.Total ? Label.Total : phrase === Term.Paid ? Label.Paid : Label.Change;
-}
-
-export function isLabel(phrase: Term): boolean {
-  return phrase >= Term.Price && phrase <= Term.Change;
+  return phrase === Term.Paid ? Label.Paid : phrase === Term.Change ? Label.Change : Label.Total;
 }
 
 /** Keeps the phrase as a heading for the row below, and starts another. */
 export function endPhrase(reader: Reader): void {
   const heading = reader.announced === Term.Nothing ? reader.phrase : reader.announced;
-  if (heading > Term.Filler) setByte(reader.headings, reader.wordsFrom, heading);
+  if (hasMeaning(heading)) setByte(reader.headings, reader.wordsFrom, heading);
   reader.phrase = reader.announced = Term.Nothing;
 }
 
@@ -35,23 +31,26 @@ export function extendPhrase(reader: Reader, term: Term, from: number): void {
 export function readWord(reader: Reader, term: Term, from: number, end: number): void {
   reader.count++;
   if (term === Term.Thanks) reader.thanks = true;
-  // Unlike "x" and "@", "for" and "to" only join two numbers, and are otherwise ordinary words.
-  const initial = byteAt(reader.cells, from);
-  if (term === Term.Times && initial > Ascii.At && initial < Ascii.X && reader.previous < Term.TwoNumbers)
-    term = Term.Filler;
+  if (term === Term.Joiner) term = isNumber(reader.previous) ? Term.Times : Term.Filler;
   const isFiller = term === Term.Filler || term === Term.Thanks;
-  if (reader.afterGap && !isFiller && term !== Term.Including) {
+  if (reader.afterGap && !isFiller) {
     endPhrase(reader);
     reader.afterGap = false;
   }
   if (reader.phrase === Term.Nothing) reader.wordsFrom = reader.wordsEnd = reader.keyFrom = from;
-  if (term >= Term.Numbering && term <= Term.Times) {
+  if (announces(term)) {
     if (reader.announced === Term.Nothing) reader.announcedFrom = from;
     if (reader.announced !== Term.Measure) reader.announced = term === Term.Unit ? Term.Measure : term;
     if (reader.phrase === Term.Nothing) reader.phrase = Term.Filler;
     return;
   }
-  const word = isFiller ? Term.Filler : term === Term.Per ? Term.Side : term > Term.Side ? Term.Name : term;
+  const word = isFiller
+    ? Term.Filler
+    : term === Term.Per
+      ? Term.Side
+      : term < PHRASE_TERMS
+        ? term
+        : Term.Name;
   // "Order total" and "Time magazine" have amounts, and "Qty total" has none.
   if (word === Term.Name || (!isFiller && reader.announced !== Term.Measure)) reader.announced = Term.Nothing;
   extendPhrase(reader, word, from);

@@ -1,13 +1,12 @@
 // What the reader of amounts knows as it goes through a screen.
-import { isDigit, Ascii } from "../../base/ascii";
-import { byteAt, createBytes, type Bytes } from "../../base/bytes/index";
+import { createBytes, type Bytes } from "../../base/bytes/index";
 import { Label } from "../lamps";
-import { matchTerm, Term } from "./tokens";
+import { Term, type Lexicon } from "./tokens";
 
 /** This many spaces set two things apart. */
 export const GAP_CELLS = 2;
 
-/** Not even next to the first cell. */
+/** A place that is not even next to the first cell. */
 export const NOWHERE = -2;
 
 export const enum Sign {
@@ -20,7 +19,7 @@ export const enum Sign {
 /** How good a number's claim is to be the screen's amount. */
 export const enum Rank {
   None,
-  /** A rule says so. */
+  /** A rule says that it is never shown. */
   Ignored,
   /** A whole number among words. */
   Incidental,
@@ -29,7 +28,7 @@ export const enum Rank {
   Side,
   /** Nothing says that it is money. */
   Bare,
-  /** From here on it is an amount. This one has no currency, and not two decimals either. */
+  /** From here on it is an amount. This rank is for "1,250" and "12.5", which have no cents. */
   Round,
   Money,
   MoneyApart,
@@ -40,34 +39,46 @@ export const enum Rank {
   Ruled,
 }
 
-/** Why a number cannot be trusted. */
+/** Why a number cannot be trusted. An adapter logs these numbers over the link, so add a new one only at the end. */
 export const enum Doubt {
   None,
   /** Another number has as good a claim. */
   Rival,
-  /** Its space may part two numbers. */
+  /** Its word may be a product's name, or say that it is no money: "Jam", "Beef stock". */
+  Word,
+  /** The space in it may separate two numbers. */
   Spaced,
-  /** Its digits can be read in two ways, or in none. From here on, what stands around them matters. */
+  /** Its digits can be read in two ways, or in none. From here on, a narrow display keeps its affixes. */
   Notation,
   Scale,
   Sign,
   Unreadable,
-  Parted,
-  Scrolling,
+  Split,
+  Moving,
+  /** The whole screen is damaged. */
+  Tail,
+  Spliced,
+  Garbled,
 }
 
 /** A number, and what belongs to it. All places are cells of the screen. */
 export interface Figure {
   rank: Rank;
   doubt: Doubt;
-  /** With its sign, currency and unit. */
+  /** These two include its sign, its currency and its unit. */
   from: number;
   end: number;
   digitsFrom: number;
   digitsEnd: number;
+  /** The token of its digits, such as `Cents`. */
+  form: Term;
   /** The cell that is its decimal mark, or 0. */
   mark: number;
   negative: boolean;
+  startsColumn: boolean;
+  /** Without its sign, in units of its last digit. Only `review` works these out. */
+  value: number;
+  decimals: number;
   currency: Term;
   label: Label;
   /** What its words mean, and where they are: before it, after it or above it. */
@@ -79,11 +90,9 @@ export interface Figure {
 }
 
 /** @noSelf */
-export interface ReaderPlan {
+export interface ReaderPlan extends Lexicon {
   /** From cells to what the reader reads: upper case, and no accents. */
   readonly glyphs: Bytes;
-  readonly grammar: Bytes;
-  readonly vocabulary: Bytes;
   /** What a phrase means with one more word: a row for each phrase, a column for each word. */
   readonly phrases: Bytes;
   readonly decimalMark: number;
@@ -93,6 +102,8 @@ export interface ReaderPlan {
   readonly applyRules: ((reader: Reader, figure: Figure) => void) | undefined;
   /** No number of a lower rank is shown. */
   readonly leastRank: Rank;
+  /** The installer says that a word which is not known names a product. */
+  readonly assumesProducts: boolean;
 }
 
 /** The patterns are grammars, each empty if anything will do. */
@@ -140,19 +151,21 @@ export interface Reader {
   sign: Sign;
   bracket: Sign;
   currency: Term;
+  /** A question mark stands for the space beside the currency, so others stand for spaces too. */
+  hasLostSpace: boolean;
   /** The term of the last token. */
   previous: Term;
-  /** Where the last number starts, if nothing that parts numbers has come since. Else -1. */
+  /** Where the last number starts, if nothing that separates numbers has come since. Else -1. */
   joinedFrom: number;
   /** The end of the row's last whole number. */
   wholeEnd: number;
   /** The end of a number that ran over the end of its row. */
-  partedEnd: number;
+  splitEnd: number;
 
   rowHasAmount: boolean;
   /** The row above has no amount, so its phrases name the numbers below them. */
   underHeadings: boolean;
-  /** Of words and numbers, on the whole screen. */
+  /** How many words and numbers the screen has had. */
   count: number;
   /** The screen has had an "x 4" or the like. */
   hasQuantity: boolean;
@@ -160,6 +173,17 @@ export interface Reader {
   /** The last number, which words after it may still name, and the best before it. */
   figure: Figure;
   found: Figure;
+
+  /** For a display of digits: decides whether those two are rivals. Only it needs the fields below. */
+  review: ((reader: Reader, isRival: boolean) => boolean) | undefined;
+  /** The last number that was passed over, which may be a quantity. */
+  quantity: number;
+  quantityDecimals: number;
+  /** The rows have moved up since an earlier screen. */
+  hasScrolled: boolean;
+  /** The best number of the screen before. */
+  lastValue: number;
+  isUnpaid: boolean;
 }
 
 function createFigure(): Figure {
@@ -170,8 +194,12 @@ function createFigure(): Figure {
     end: 0,
     digitsFrom: 0,
     digitsEnd: 0,
+    form: Term.Nothing,
     mark: 0,
     negative: false,
+    startsColumn: false,
+    value: 0,
+    decimals: 0,
     currency: Term.Nothing,
     label: Label.None,
     phrase: Term.Nothing,
@@ -181,7 +209,7 @@ function createFigure(): Figure {
   };
 }
 
-/** For screens of at most `cells`. */
+/** `cells` is the size of the largest screen. */
 export function createReader(plan: ReaderPlan, cells: number): Reader {
   return {
     plan,
@@ -205,10 +233,11 @@ export function createReader(plan: ReaderPlan, cells: number): Reader {
     sign: Sign.None,
     bracket: Sign.None,
     currency: Term.Nothing,
+    hasLostSpace: false,
     previous: Term.Nothing,
     joinedFrom: -1,
     wholeEnd: NOWHERE,
-    partedEnd: 0,
+    splitEnd: 0,
     rowHasAmount: false,
     underHeadings: false,
     count: 0,
@@ -216,46 +245,24 @@ export function createReader(plan: ReaderPlan, cells: number): Reader {
     thanks: false,
     figure: createFigure(),
     found: createFigure(),
+    review: undefined,
+    quantity: 0,
+    quantityDecimals: 0,
+    hasScrolled: false,
+    lastValue: 0,
+    isUnpaid: false,
   };
 }
 
-/** Beyond the row there are only spaces. */
-export function cellAt(reader: Reader, at: number): number {
-  return at >= reader.rowStart && at < reader.rowEnd ? byteAt(reader.cells, at) : Ascii.Space;
+/** Whether it is written as money is, and has no label. */
+export function isMoney(figure: Figure): boolean {
+  return figure.rank >= Rank.Round && figure.rank <= Rank.MoneyApart;
 }
 
-/** Where the next token starts, or the row ends. */
-export function nextAfter(reader: Reader, at: number): number {
-  while (at < reader.rowEnd && byteAt(reader.cells, at) === Ascii.Space) at++;
-  return at;
+export function isLabelled(figure: Figure): boolean {
+  return figure.rank >= Rank.Price && figure.rank <= Rank.Labelled;
 }
 
-export function hasDigitAt(reader: Reader, at: number): boolean {
-  return isDigit(cellAt(reader, at));
-}
-
-/** The token at `at`, which is `Nothing` at the end of the row. */
-export function tokenAt(reader: Reader, at: number): number {
-  if (at >= reader.rowEnd) return at;
-  if (at !== reader.lastAt) {
-    reader.lastAt = at;
-    reader.lastToken = matchTerm(
-      reader.plan.grammar,
-      reader.plan.vocabulary,
-      reader.cells,
-      at,
-      reader.rowEnd,
-    );
-  }
-  return reader.lastToken;
-}
-
-/** Whether the row's start, a gap or leaders ("....", ". . . ") come just before `at`. */
-export function startsColumn(reader: Reader, at: number): boolean {
-  const before = cellAt(reader, at - GAP_CELLS);
-  return (
-    !isDigit(before) &&
-    before < Ascii.A &&
-    (before === cellAt(reader, at - 1) || before === cellAt(reader, at - 3))
-  );
+export function isRuled(figure: Figure): boolean {
+  return figure.rank >= Rank.Ruled;
 }

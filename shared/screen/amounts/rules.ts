@@ -4,7 +4,8 @@ import { Ascii } from "../../base/ascii";
 import { boundedProduct } from "../../base/bounds";
 import { matchToken, sizeOf, tokenEnd, tokenKind, wordAt, type Bytes } from "../../base/bytes/index";
 import { Label } from "../lamps";
-import { cellAt, Doubt, nextAfter, Rank, type Figure, type Reader, type RowRule } from "./reader";
+import { Doubt, Rank, type Figure, type Reader, type RowRule } from "./reader";
+import { cellAt, nextAfter } from "./row";
 
 export const MOST_RULES = 16;
 /** Each rule has two ranks, for numbers that look like money and for the rest. */

@@ -9,11 +9,11 @@ import {
   sizeOf,
   tokenEnd,
   tokenKind,
-  type Bytes,
 } from "../../base/bytes/index";
+import type { Bytes } from "../../base/bytes/index";
 import { Currency } from "../lamps";
 
-/** What a token is. Up to `Side`, also what a phrase of several words is. The order is relied on. */
+/** What a token is. Up to `Side`, also what a phrase of several words is. The functions below name its ranges. */
 export const enum Term {
   Nothing,
   /** Changes no meaning: "your", "is". */
@@ -45,10 +45,12 @@ export const enum Term {
   Measure,
   /** The numbers that follow are dates and times, unless they have a currency: "Sun", "Dec", "Time". */
   Calendar,
-  /** Neither the next number is money, nor the one before: "kg", "%". */
+  /** The numbers on both sides of it are no money: "kg", "%". */
   Unit,
-  /** "x", "@", "for": a quantity stands before it, and a rate after it. */
+  /** "x", "@": a quantity stands before it, and a rate after it. */
   Times,
+  /** "for", "to": the same between two numbers, and a filler elsewhere. */
+  Joiner,
   Per,
   Thanks,
   /** "CR", a minus in words. */
@@ -64,12 +66,12 @@ export const enum Term {
   Yuan,
   UsDollar,
   HongKongDollar,
-  /** It has no decimals. */
+  /** A currency that has no decimals. */
   WholeCurrency,
-  /** It has three. */
+  /** A currency that has three decimals. */
   MilliCurrency,
 
-  /** The rest come from the grammar, since a vocabulary has room for 31 terms. */
+  /** The rest come from the grammar, since a vocabulary has room for 32 terms. */
   Mark,
   /** Leaders and rules: "....", "----". */
   Fill,
@@ -93,8 +95,40 @@ export const enum Term {
   /** A whole number that is written as money is: "1,250,000", "12,-". */
   Round,
   Cents,
-  /** What is left of a number that is scrolling. */
+  /** What is left of a number that is scrolling or opening. */
   Cut,
+}
+
+export interface Lexicon {
+  readonly grammar: Bytes;
+  readonly vocabulary: Bytes;
+}
+
+export function isWord(term: Term): boolean {
+  return term < Term.Mark;
+}
+
+export function isNumber(term: Term): boolean {
+  return term >= Term.TwoNumbers;
+}
+
+/** A `WeakCurrency` is not certain. */
+export function isCurrency(term: Term): boolean {
+  return term >= Term.Currency && isWord(term);
+}
+
+/** Whether a phrase says anything about a number. */
+export function hasMeaning(phrase: Term): boolean {
+  return phrase > Term.Filler;
+}
+
+export function isLabel(phrase: Term): boolean {
+  return phrase >= Term.Price && phrase <= Term.Change;
+}
+
+/** Whether the word says something of the next number alone, as "Qty" does. */
+export function announces(term: Term): boolean {
+  return term >= Term.Numbering && term <= Term.Times;
 }
 
 export function currencyLampOf(term: Term): Currency {
@@ -107,12 +141,12 @@ export function isLetter(cell: number): boolean {
 
 /**
  * Finds the longest entry that the text starts with and that does not end within a word. Returns 0 if
- * there is none. A vocabulary is a zero and then its entries in order, each followed by its `Term`.
+ * there is none. A vocabulary is a zero and then its entries in order, each followed by its `Term` less 1.
  */
 function matchEntry(vocabulary: Bytes, cells: Bytes, from: number, rowEnd: number): number {
   let end = rowEnd;
   while (end > from) {
-    // Looks for the last entry that is not after the text. Any that the text starts with, it starts with too.
+    // Finds the last entry that does not sort after the text. Every entry that fits is a prefix of that one.
     let low = 1;
     let high = sizeOf(vocabulary);
     let sharedEnd = from;
@@ -132,22 +166,16 @@ function matchEntry(vocabulary: Bytes, cells: Bytes, from: number, rowEnd: numbe
     end = sharedEnd;
     while (end > from && end < rowEnd && isLetter(byteAt(cells, end - 1)) && isLetter(byteAt(cells, end)))
       end--;
-    if (end === sharedEnd && term < Ascii.Space) return matchOf(term, end);
+    if (end === sharedEnd && term < Ascii.Space) return matchOf(term + 1, end);
   }
   return 0;
 }
 
 /** A word takes the point that abbreviates it, so that "Bs.25" is 25. */
-export function matchTerm(
-  grammar: Bytes,
-  vocabulary: Bytes,
-  cells: Bytes,
-  from: number,
-  rowEnd: number,
-): number {
-  let match = matchToken(grammar, cells, from, rowEnd);
-  if (tokenKind(match) > Term.Mark) return match;
-  const entry = matchEntry(vocabulary, cells, from, rowEnd);
+export function matchTerm(lexicon: Lexicon, cells: Bytes, from: number, rowEnd: number): number {
+  let match = matchToken(lexicon.grammar, cells, from, rowEnd);
+  if (!isWord(tokenKind(match)) && tokenKind(match) !== Term.Mark) return match;
+  const entry = matchEntry(lexicon.vocabulary, cells, from, rowEnd);
   if (entry > 0) match = entry;
   const end = tokenEnd(match);
   const last = byteAt(cells, end - 1);

@@ -71,6 +71,7 @@ function redrawField(terminal: Terminal, field: Field, decoder: Decoder): void {
   const text = decoder.text;
   const count = smaller(field.length, field.width);
   beginChange(terminal, terminal.wrapDue ? terminal.writtenEnd : terminal.cursor);
+  if (terminal.cursor === terminal.tailEnd) terminal.tailEnd = field.start + count;
   copyBytes(text, 0, field.text, 0, field.length);
   if (field.length > count) blankNumberAcross(decoder.plan.numbers, text, 0, field.length, count);
   fillBytes(text, count, field.width, Ascii.Space);

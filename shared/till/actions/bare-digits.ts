@@ -4,7 +4,7 @@ import { Ascii } from "../../base/ascii";
 import { fillBytes, setByte } from "../../base/bytes/index";
 import { beginChange, type Terminal } from "../terminal/terminal";
 import type { Decoder } from "../decoder";
-import { AMOUNT_CELLS, BareDigits, blankNumber, finishNumber, type Figures } from "./cd109";
+import { AMOUNT_CELLS, awaitBareDigits, BareDigits, blankNumber, finishNumber, type Figures } from "./cd109";
 import { argumentAt, countUnknown } from "./flow";
 
 function hasBareNumber(figures: Figures): boolean {
@@ -26,13 +26,15 @@ export function writeBareDigit(terminal: Terminal, value: number, decoder: Decod
     if (hasBareNumber(figures)) figures.bareDigits = BareDigits.Padded;
     return;
   }
-  if (figures.bareDigits === BareDigits.Padded) return refuseBareDigits(terminal, value, decoder);
+  if (figures.bareDigits === BareDigits.Never || figures.bareDigits === BareDigits.Refused) return;
+  // After a command that is not known, digits may be its arguments.
+  if (figures.bareDigits === BareDigits.Padded || decoder.faults.unknownBytes !== figures.unknownBefore)
+    return refuseBareDigits(terminal, value, decoder);
   if (figures.bareDigits === BareDigits.Awaited) {
     beginChange(terminal, 0);
     figures.length = 0;
     figures.bareDigits = BareDigits.Arriving;
   }
-  if (figures.bareDigits !== BareDigits.Arriving) return;
   if (figures.length === AMOUNT_CELLS) fillBytes(figures.amount, 0, AMOUNT_CELLS, Ascii.Minus);
   else {
     setByte(figures.amount, figures.length, byte);
@@ -46,6 +48,6 @@ export function writeBareDigit(terminal: Terminal, value: number, decoder: Decod
 export function endBareDigits(terminal: Terminal, _value: number, decoder: Decoder): void {
   const figures = decoder.figures!;
   if (!hasBareNumber(figures)) return;
-  figures.bareDigits = BareDigits.Awaited;
+  awaitBareDigits(figures, decoder);
   terminal.writtenEnd = terminal.size;
 }

@@ -51,6 +51,8 @@ export interface Figures {
   /** The thanks were lit in passing, and go out with the next number. */
   isGreeting: boolean;
   bareDigits: BareDigits;
+  /** The count of unknown bytes when bare digits were last awaited. */
+  unknownBefore: number;
 }
 
 export function addFigures(decoder: Decoder): void {
@@ -68,6 +70,7 @@ export function addFigures(decoder: Decoder): void {
     lampNumber: 0,
     isGreeting: false,
     bareDigits: BareDigits.Refused,
+    unknownBefore: 0,
   };
 }
 
@@ -145,7 +148,8 @@ export function showNumber(terminal: Terminal, prefixBytes: number, decoder: Dec
   finishNumber(terminal, figures, decoder);
 }
 
-function awaitBareDigits(figures: Figures): void {
+export function awaitBareDigits(figures: Figures, decoder: Decoder): void {
+  figures.unknownBefore = decoder.faults.unknownBytes;
   if (figures.bareDigits !== BareDigits.Never) figures.bareDigits = BareDigits.Awaited;
 }
 
@@ -153,7 +157,7 @@ export function blankNumber(terminal: Terminal, _value: number, decoder: Decoder
   const figures = decoder.figures!;
   beginChange(terminal, 0);
   figures.length = 0;
-  awaitBareDigits(figures);
+  awaitBareDigits(figures, decoder);
   replaceAmount(decoder, figures);
   terminal.writtenEnd = 0;
   terminal.erasedEnd = terminal.size;
@@ -220,7 +224,7 @@ export function initializeFigures(terminal: Terminal, value: number, decoder: De
   figures.currency = Currency.None;
   figures.thanks = Thanks.On;
   figures.isGreeting = true;
-  awaitBareDigits(figures);
+  awaitBareDigits(figures, decoder);
   enterClockMode(terminal, value, decoder);
 }
 

@@ -1,13 +1,17 @@
-// From the till's bytes to cells: code pages, national sets, UTF-8 and GBK.
+// From the till's bytes to cells: code pages, national sets and multi-byte encodings.
 import {
   byteAt,
   copyBytes,
   matchFinalToken,
+  put1,
+  put2,
   setByte,
+  sizeOf,
   tokenEnd,
   tokenKind,
   tokenValue,
   translateBytes,
+  type Bytes,
 } from "../../base/bytes/index";
 import { Ascii } from "../../base/ascii";
 import type { Terminal } from "../terminal/terminal";
@@ -50,8 +54,45 @@ export function convertMultiBytes(decoder: Decoder, from: number, end: number): 
   return count;
 }
 
+/** A known character has its two bytes and its cell in `plan.shiftJis`. */
+const SHIFT_JIS_ENTRY_BYTES = 3;
+
+/** The half-width katakana between these two ranges are single bytes. */
+function isLeadByte(byte: number): boolean {
+  return (byte > 0x80 && byte < 0xa0) || byte >= 0xe0;
+}
+
+function cellOfPair(known: Bytes, lead: number, trail: number): number {
+  for (let at = 0; at < sizeOf(known); at += SHIFT_JIS_ENTRY_BYTES)
+    if (byteAt(known, at) === lead && byteAt(known, at + 1) === trail) return byteAt(known, at + 2);
+  return Ascii.Question;
+}
+
+/** For a till that has code pages, and may select Shift JIS. A character of two bytes takes two cells. */
+export function convertPagesOrShiftJis(decoder: Decoder, from: number, end: number): number {
+  if (decoder.leadByte < 0) return convertSingleBytes(decoder, from, end);
+  let count = 0;
+  for (; from < end; from++) {
+    const byte = byteAt(decoder.input, from);
+    const lead = decoder.leadByte;
+    decoder.leadByte = 0;
+    // No second byte is a digit, so a first byte that stands alone costs none.
+    if (lead > 0 && byte >= Ascii.At)
+      count = put2(decoder.text, count, cellOfPair(decoder.plan.shiftJis, lead, byte), Ascii.Space);
+    else if (isLeadByte(byte)) decoder.leadByte = byte;
+    else count = put1(decoder.text, count, byteAt(decoder.glyphs, byte));
+  }
+  return count;
+}
+
 export function selectPage(_terminal: Terminal, page: number, decoder: Decoder): void {
   copyBytes(decoder.glyphs, PAGE_CELLS, decoder.plan.pages, page * PAGE_CELLS, PAGE_CELLS);
+}
+
+/** Both JIS and Shift JIS have the katakana page as their single bytes. */
+export function selectJis(terminal: Terminal, katakanaPage: number, decoder: Decoder): void {
+  selectPage(terminal, katakanaPage, decoder);
+  decoder.leadByte = (byteAt(decoder.input, decoder.next - 1) % 2) - 1;
 }
 
 export function selectNationalSet(_terminal: Terminal, set: number, decoder: Decoder): void {

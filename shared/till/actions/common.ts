@@ -17,6 +17,7 @@ export function reset(terminal: Terminal, _value: number, decoder: Decoder): voi
   }
   terminal.mode = decoder.plan.scrollMode;
   decoder.firstRowLetter = Ascii.A;
+  decoder.leadByte = -1;
   terminal.screen.cursorStyle = CursorStyle.Hidden;
   terminal.screen.light = FULL_LIGHT;
   copyBytes(decoder.glyphs, 0, decoder.plan.glyphs, 0, 256);

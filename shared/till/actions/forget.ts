@@ -4,6 +4,7 @@ import { fillBytes, sizeOf } from "../../base/bytes/index";
 import { AmountState } from "../../screen/known-amount";
 import { Currency, Label, Thanks } from "../../screen/lamps";
 import type { Decoder } from "../decoder";
+import { restartParityCheck } from "../parity";
 import { NO_CELL } from "../terminal/terminal";
 import { BareDigits, type Figures } from "./cd109";
 import { reset } from "./common";
@@ -22,8 +23,9 @@ function forgetModes(decoder: Decoder): void {
   const plan = decoder.plan;
   decoder.next = decoder.length = decoder.glyphsLeft = decoder.lineEnd = 0;
   decoder.previousCommand = -1;
+  decoder.openRow = NO_CELL;
   decoder.before = undefined;
-  decoder.alsoToPrinter = decoder.isIbmMode = false;
+  decoder.alsoToPrinter = decoder.isIbmMode = decoder.sendsCommands = false;
   decoder.mayStayAtPrinter = plan.hasPrinter;
   decoder.attention = plan.attention;
   enterMode(decoder.terminal, plan.firstMode, decoder);
@@ -35,7 +37,8 @@ export function forgetTill(decoder: Decoder): void {
   forgetModes(decoder);
   terminal.overduePeriods = 0;
   reset(terminal, 0, decoder);
-  terminal.erasedEnd = 0;
+  terminal.erasedEnd = terminal.tailEnd = terminal.fullRedraws = 0;
+  if (decoder.parityCheck !== undefined) restartParityCheck(decoder.parityCheck);
   terminal.seam = terminal.firstChange = NO_CELL;
   if (terminal.amount !== undefined) terminal.amount.state = AmountState.InText;
   if (effects.macro !== undefined) effects.macro.effect.on = false;

@@ -6,6 +6,7 @@ import { LINE_CELLS, SECOND_LINE } from "../../displays/mcrs232a/encoder";
 import { DARK, setBlink, STEADY } from "../effects/blink";
 import { createBlankCells, type CursorStyle } from "../../screen/screen";
 import { clearScreen } from "../terminal/editing";
+import { beginText } from "../terminal/editing";
 import { beginChange, type Terminal } from "../terminal/terminal";
 import type { Decoder } from "../decoder";
 import { argumentAt } from "./flow";
@@ -61,7 +62,7 @@ export function lcdData(terminal: Terminal, _value: number, decoder: Decoder): v
   setByte(lcd.memory, lcd.address, glyph);
   lcd.address = (lcd.address + 1) % MEMORY_CELLS;
   if (cell === terminal.size) return;
-  beginChange(terminal, cell);
+  beginText(terminal, cell, cell + 1, glyph);
   setByte(terminal.cells, cell, glyph);
   terminal.writtenEnd = cell + 1;
   terminal.cursor = (cell + 1) % terminal.size;

@@ -30,9 +30,14 @@ export function convertRowText(decoder: Decoder, value: number): number {
   return decoder.plan.convert(decoder, decoder.at + (value % PREFIX_LIMIT), decoder.next - 1);
 }
 
-function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width: number): void {
-  const start = rowCommandStart(terminal, value);
-  const count = convertRowText(decoder, value);
+/** Replaces `width` cells from `start` on with the `count` cells in `decoder.text`. */
+export function replaceCells(
+  terminal: Terminal,
+  decoder: Decoder,
+  start: number,
+  count: number,
+  width: number,
+): void {
   if (start >= terminal.size) return;
   if (count > width) blankNumberAcross(decoder.plan.numbers, decoder.text, 0, count, width);
   else fillBytes(decoder.text, count, width, Ascii.Space);
@@ -42,7 +47,13 @@ function replaceCells(terminal: Terminal, value: number, decoder: Decoder, width
 }
 
 export function writeRow(terminal: Terminal, value: number, decoder: Decoder): void {
-  replaceCells(terminal, value, decoder, terminal.columns);
+  replaceCells(
+    terminal,
+    decoder,
+    rowCommandStart(terminal, value),
+    convertRowText(decoder, value),
+    terminal.columns,
+  );
 }
 
 /** `ESC Q` and a letter. */
@@ -61,7 +72,7 @@ export function writeLetteredRow(terminal: Terminal, _value: number, decoder: De
 }
 
 export function writeAllRows(terminal: Terminal, value: number, decoder: Decoder): void {
-  replaceCells(terminal, value, decoder, terminal.size);
+  replaceCells(terminal, decoder, 0, convertRowText(decoder, value), terminal.size);
 }
 
 export function writeLineText(terminal: Terminal, value: number, decoder: Decoder): void {

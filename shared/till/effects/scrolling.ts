@@ -1,5 +1,6 @@
 // Watches for a row that the till scrolls, by redrawing it or in horizontal mode. A number that is entering
 // or leaving such a row is only part of an amount, so a display of digits gets `Cell.Cut` in its place.
+// The same goes for a row that opens like a curtain, a cell or two at a time.
 import { untilUs } from "../../base/arithmetic";
 import { Ascii, isDigit } from "../../base/ascii";
 import { larger, smaller } from "../../base/bounds";
@@ -7,7 +8,6 @@ import {
   byteAt,
   copyBytes,
   createBytes,
-  fillBytes,
   findDifference,
   findInRange,
   setByte,
@@ -21,6 +21,8 @@ import type { SlideWatcher } from "../terminal/terminal";
 import { addEffect, startEffect, type Effect } from "./effect";
 
 const LONGEST_STEP_CELLS = 4;
+/** A curtain's step is shorter than nearly any whole amount, unless a busy line has hidden some of its steps. */
+const OPENING_STEP_CELLS = 2;
 /** A row has stopped once it has missed so many steps, within the limits below. */
 const STEPS_TO_REST = 3;
 const SHORTEST_REST_US = 150_000;
@@ -32,6 +34,9 @@ const enum Motion {
   None,
   Leftward,
   Rightward,
+  Opening,
+  /** It has opened so far, and rests. It may go on opening after a stretch of spaces. */
+  Opened,
 }
 
 export interface Scrolling extends SlideWatcher {
@@ -74,6 +79,20 @@ function findStep(before: Bytes, cells: Bytes, start: number, end: number, chang
   return 0;
 }
 
+/** Whether the row has kept all its text, and has gained only a few cells at each place. */
+function hasOpened(scrolling: Scrolling, start: number, end: number): boolean {
+  const terminal = scrolling.decoder.terminal;
+  const longest = terminal.overduePeriods > 0 ? LONGEST_STEP_CELLS : OPENING_STEP_CELLS;
+  let gained = 0;
+  for (let at = start; at < end; at++) {
+    const before = byteAt(scrolling.written, at);
+    if (before === byteAt(terminal.cells, at)) gained = 0;
+    else if (before !== Ascii.Space || gained === longest) return false;
+    else gained++;
+  }
+  return true;
+}
+
 /** Carries the cuts along, and adds that of a number which has just begun to leave. */
 function followStep(scrolling: Scrolling, start: number, end: number, step: number): void {
   const shown = scrolling.shown;
@@ -107,6 +126,10 @@ function cutEnteringNumber(cells: Bytes, start: number, end: number, inward: num
   }
 }
 
+function cutDigits(cells: Bytes, start: number, end: number): void {
+  for (let at = start; at < end; at++) if (isDigit(byteAt(cells, at))) setByte(cells, at, Cell.Cut);
+}
+
 function awaitRest(scrolling: Scrolling): void {
   const decoder = scrolling.decoder;
   const isFirstStep = scrolling.effect.periodUs === 0;
@@ -125,11 +148,17 @@ function watchRow(scrolling: Scrolling, row: number): boolean {
   const changedAt = findDifference(scrolling.written, terminal.cells, start, end);
   if (changedAt === end) return false;
   const step = findStep(scrolling.written, terminal.cells, start, end, changedAt);
+  // A row that had a number from the start is updated in place, as from 9.50 to 19.50.
+  const mayOpen =
+    byteAt(scrolling.motions, row) >= Motion.Opening ||
+    findInRange(scrolling.written, start, end, Ascii.Zero, Ascii.Nine) === end;
+  let motion = step > 0 ? Motion.Leftward : Motion.Rightward;
+  if (step === 0) motion = mayOpen && hasOpened(scrolling, start, end) ? Motion.Opening : Motion.None;
   copyBytes(scrolling.written, start, terminal.cells, start, terminal.columns);
   if (step === 0) copyBytes(scrolling.shown, start, terminal.cells, start, terminal.columns);
   else followStep(scrolling, start, end, step);
-  setByte(scrolling.motions, row, step === 0 ? Motion.None : step > 0 ? Motion.Leftward : Motion.Rightward);
-  return step !== 0;
+  setByte(scrolling.motions, row, motion);
+  return motion !== Motion.None;
 }
 
 function watchRows(scrolling: Scrolling): void {
@@ -152,7 +181,11 @@ function drawSteadyCells(decoder: Decoder): void {
   for (let row = 0; row < terminal.rows; row++) {
     const motion = byteAt(scrolling.motions, row);
     const start = row * terminal.columns;
-    if (motion !== Motion.None)
+    if (motion === Motion.Opening) {
+      // Digits at the start of the row may be the end of a number in the row above.
+      const runsOn = row > 0 && isDigit(byteAt(cells, start)) && byteAt(cells, start - 1) !== Ascii.Space;
+      cutDigits(cells, runsOn ? start - terminal.columns : start, start + terminal.columns);
+    } else if (motion === Motion.Leftward || motion === Motion.Rightward)
       cutEnteringNumber(cells, start, start + terminal.columns, motion === Motion.Leftward ? -1 : 1);
   }
 }
@@ -161,7 +194,12 @@ function drawSteadyCells(decoder: Decoder): void {
 function comeToRest(decoder: Decoder): boolean {
   const scrolling = decoder.effects.scrolling!;
   if (!scrolling.isCertain) copyBytes(scrolling.shown, 0, scrolling.written, 0, decoder.terminal.size);
-  fillBytes(scrolling.motions, 0, decoder.terminal.rows, Motion.None);
+  for (let row = 0; row < decoder.terminal.rows; row++)
+    setByte(
+      scrolling.motions,
+      row,
+      byteAt(scrolling.motions, row) >= Motion.Opening ? Motion.Opened : Motion.None,
+    );
   scrolling.effect.periodUs = 0;
   return true;
 }

@@ -16,6 +16,7 @@ import {
   stepColumn,
 } from "./cursor";
 import { takeSeam } from "./seam";
+import { noteSplice } from "./splice";
 import { beginChange, erase, WINDOW_BYTES, type Terminal } from "./terminal";
 import { ScrollMode } from "../../screen/scroll-mode";
 
@@ -31,6 +32,14 @@ function slideIn(terminal: Terminal, cell: number): void {
   terminal.writtenEnd = terminal.cursor;
 }
 
+/** To be called before text is written from `cell` up to `end`, within one row. `last` is its last cell. */
+export function beginText(terminal: Terminal, cell: number, end: number, last: number): void {
+  beginChange(terminal, cell);
+  // Only a display of digits has a watcher, and only such a display asks about splices.
+  if (terminal.watcher !== undefined) noteSplice(terminal, end, last);
+  if (cell === terminal.tailEnd) terminal.tailEnd = end;
+}
+
 /** A row at a time. */
 function putCells(terminal: Terminal, text: Bytes, from: number, end: number): void {
   while (from < end) {
@@ -42,7 +51,7 @@ function putCells(terminal: Terminal, text: Bytes, from: number, end: number): v
       const cursor = terminal.cursor;
       const room = terminal.right - columnOf(terminal);
       const count = smaller(end - from, room);
-      beginChange(terminal, cursor);
+      beginText(terminal, cursor, cursor + count, byteAt(text, from + count - 1));
       copyBytes(terminal.cells, cursor, text, from, count);
       from += count;
       terminal.cursor = terminal.writtenEnd = cursor + count;

@@ -1,13 +1,8 @@
 // A seam is a place where a command was passed over. It may have parted two numbers or stood inside one,
 // so figures on both sides get a question mark between them, and are never read as one amount.
-import { Ascii, isDigit } from "../../base/ascii";
 import { byteAt } from "../../base/bytes/index";
 import { ScrollMode } from "../../screen/scroll-mode";
-import { NO_CELL, type Terminal } from "./terminal";
-
-function isFigure(cell: number): boolean {
-  return isDigit(cell) || cell === Ascii.Point || cell === Ascii.Comma;
-}
+import { isFigure, NO_CELL, type Terminal } from "./terminal";
 
 export function markSeam(terminal: Terminal): void {
   terminal.seam = terminal.cursor;

@@ -1,6 +1,6 @@
 // The display that the till believes it is writing to. Its cells reach `screen` only when finished.
-import { Ascii } from "../../base/ascii";
-import { copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
+import { Ascii, isDigit } from "../../base/ascii";
+import { byteAt, copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
 import { AmountState, copyAmount, type KnownAmount } from "../../screen/known-amount";
 import { createBlankCells, createScreen, markChanged, type Screen } from "../../screen/screen";
 import { ScrollMode } from "../../screen/scroll-mode";
@@ -52,6 +52,15 @@ export interface Terminal {
   overduePeriods: number;
   /** Where the cursor stood when a command was passed over. See seam.ts. */
   seam: number;
+  /** Where a redraw ended inside an older number. See splice.ts. */
+  splicedAt: number;
+  /** How many redraws in a row have filled the screen. */
+  fullRedraws: number;
+  /**
+   * Text that no command comes before may be the tail of a screen whose start was missed. A tail starts at
+   * the first cell and ends here. This is 0 while one may still begin, and `NO_CELL` if there is none.
+   */
+  tailEnd: number;
   touched: boolean;
   /** The window that holds the cursor, or else the whole screen. */
   right: number;
@@ -83,6 +92,9 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
     isPatch: false,
     overduePeriods: 0,
     seam: NO_CELL,
+    splicedAt: NO_CELL,
+    fullRedraws: 0,
+    tailEnd: 0,
     touched: false,
     right: columns,
     left: 0,
@@ -101,9 +113,21 @@ export function createTerminal(columns: number, rows: number, strictWrap: boolea
   };
 }
 
+export function isFigure(cell: number): boolean {
+  return isDigit(cell) || cell === Ascii.Point || cell === Ascii.Comma;
+}
+
+/** Text that ends with a row has all its rows whole. */
+export function hasTail(terminal: Terminal): boolean {
+  return terminal.tailEnd > 0 && terminal.tailEnd % terminal.columns > 0;
+}
+
 export function publish(terminal: Terminal): void {
   const screen = terminal.screen;
   copyBytes(screen.cells, 0, terminal.cells, 0, terminal.size);
+  // A number at the start of a tail may have lost digits, as in 12.56 for 212.56.
+  if (hasTail(terminal) && isFigure(byteAt(terminal.cells, 0)))
+    fillBytes(screen.cells, 0, findInRange(screen.cells, 0, terminal.tailEnd, Ascii.A, 0xff), Ascii.Space);
   screen.cursor = terminal.cursor;
   if (terminal.amount !== undefined) copyAmount(screen.amount!, terminal.amount);
   if (terminal.decoration !== undefined) terminal.decoration.decorate(terminal.decoration);
@@ -119,12 +143,22 @@ function beginsNextRedraw(terminal: Terminal, cell: number): boolean {
   return cell === terminal.firstChange && terminal.writtenEnd > 0;
 }
 
+function mendSplice(terminal: Terminal, from: number, end: number): void {
+  if (terminal.watcher !== undefined && terminal.splicedAt >= from && terminal.splicedAt < end)
+    terminal.splicedAt = NO_CELL;
+}
+
 /** To be called before cells change from `cell` on. */
 export function beginChange(terminal: Terminal, cell: number): void {
   if (terminal.overduePeriods > 0 && beginsNextRedraw(terminal, cell)) publish(terminal);
   if (terminal.firstChange === NO_CELL) terminal.firstChange = cell;
-  if (cell % terminal.columns > 0 && cell !== terminal.writtenEnd && cell >= terminal.erasedEnd)
+  const rowStart = cell - (cell % terminal.columns);
+  if (cell > rowStart && cell !== terminal.writtenEnd && cell >= terminal.erasedEnd) {
     terminal.isPatch = true;
+    terminal.splicedAt = NO_CELL;
+  }
+  mendSplice(terminal, rowStart, rowStart + terminal.columns);
+  if (cell < terminal.tailEnd) terminal.tailEnd = NO_CELL;
   terminal.touched = true;
   if (terminal.amount !== undefined) terminal.amount.state = AmountState.InText;
 }
@@ -149,6 +183,7 @@ export function looksUnfinished(terminal: Terminal): boolean {
 export function erase(terminal: Terminal, from: number, end: number): void {
   beginChange(terminal, from);
   fillBytes(terminal.cells, from, end, Ascii.Space);
+  mendSplice(terminal, from, end);
   terminal.erasedEnd = end;
   if (end - from === terminal.size) terminal.isPatch = false;
   if (terminal.writtenEnd > from) terminal.writtenEnd = 0;

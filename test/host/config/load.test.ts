@@ -19,6 +19,13 @@ function errorOf(text) {
 const withDisplays = (...displays) =>
   `board: espruino-rp2040\npos:\ndisplays:\n${displays.map((display) => `  - { ${display} }\n`).join("")}`;
 
+test("an adapter takes ten HD44780s, and says what to do about an eleventh", () => {
+  const addresses = [0x20, 0x21, 0x22, 0x23, 0x24, 0x25, 0x26, 0x27, 0x38, 0x39, 0x3a];
+  const lcds = addresses.map((address) => `type: hd44780, i2c: ${address}`);
+  expect(parseConfiguration(withDisplays(...lcds.slice(1)), "till.yaml").displays).toHaveLength(10);
+  expect(errorOf(withDisplays(...lcds))).toMatch(/at most 10 entries. Use a second adapter/);
+});
+
 test.each([
   ["espruino-rp2040", ["Serial1 D0 D1", "Serial2 D4 D5"], "I2C1 D9 D8"],
   ["espruino-pico", ["Serial1 B6 B7", "Serial2 A2 A3"], "I2C1 B8 B9"],

@@ -1,6 +1,15 @@
 // Gaps to the microsecond. A board's own lateness would hide one that is slightly short.
 import { expect, test } from "vitest";
-import { createPacer, giveUp, loadFrame, markSent, pace, SEND } from "../../../shared/output/pacer";
+import {
+  createPacer,
+  giveUp,
+  loadFrame,
+  markSent,
+  pace,
+  SEND,
+  takeReply,
+} from "../../../shared/output/pacer";
+import { Reply } from "../../../shared/output/reply";
 
 const [BYTE_US, BYTE_GAP_US, FRAME_GAP_US] = [1042, 300, 10_000];
 const pacerWith = (leadUs, nowUs = 0) => {
@@ -46,4 +55,19 @@ test("a display that starts afresh gets a gap after the last byte of the frame t
   giveUp(pacer, writeUs + 10, 0);
   loadFrame(pacer, 5, 0, 0);
   expect(nextWriteUs(pacer, writeUs + 10)).toBe(writeUs + BYTE_US + FRAME_GAP_US);
+});
+
+test.each([
+  ["NAK", Reply.Nak, true],
+  ["ACK", Reply.Ack, false],
+])("whether a stray %s has the display painted afresh", (_, reply, isRepainted) => {
+  const pacer = pacerWith(0);
+  takeReply(pacer, reply, 50_000);
+  expect([pacer.failed, pacer.faults.strayReplies]).toEqual([isRepainted, 1]);
+});
+
+test("more stray NAKs do not put off the paint that is due", () => {
+  const pacer = pacerWith(0);
+  for (const nowUs of [50_000, 55_000]) takeReply(pacer, Reply.Nak, nowUs);
+  expect(pacer.wakeUs).toBe(50_000 + FRAME_GAP_US);
 });

@@ -147,7 +147,8 @@ describe("only changes are sent", () => {
     expect(change(type, [SALE[0], SALE[1].replace("12", "13")])).toEqual(bytes(expected));
   });
 
-  test.each(TYPES)(
+  // An MCRS232A starts with its display off, so it shows nothing until the next refresh.
+  test.each(TYPES.filter((type) => type !== "mcrs232a"))(
     "a %s that has restarted unnoticed gets each changed number whole, in its place",
     (type) => {
       for (const [before, after] of [

@@ -42,6 +42,7 @@ const FILES = {
   "amount-then-label": ["12.50 total", "7.50 change"],
   "own-marquee": ["123.45"],
   "scroll-h": ["123.45"],
+  curtain: ["123.45 total"],
 };
 
 /** A lamp follows its digits by one command, so an amount may also show with none. */
@@ -140,6 +141,27 @@ test.each([
   ["step by step", steps(200, passing("123.45 today").slice(0, 23))],
 ])("a number that has scrolled half out %s stays withheld", (_name, traffic) => {
   expect(onDigits(traffic).at(-1)).toBe("");
+});
+
+/** The frames of a row that opens from its middle, a cell to each side at a time. */
+const opening = (text) =>
+  Array.from(
+    { length: 11 },
+    (_, n) => `<0C>${row("", text.slice(10 - n, 10 + n) + " ".repeat(10 - n))}${row("")}`,
+  );
+
+test.each([
+  ["123.45", row("Total", "123.45"), 100],
+  ["123.45", row("123.45", "Total"), 400],
+  ["1234.50", row("Cola 330ml", "1 234,50"), 45],
+])("a curtain shows %s or nothing, as in %s at %d ms a step", (amount, text, everyMs) => {
+  expectOnly(onDigits(steps(everyMs, opening(text))), [amount]);
+});
+
+test("an amount that gains a digit in place is no curtain, and is shown at once", () => {
+  const { show } = bridge({}, { type: "cd109" });
+  show(`<0C>${row("Total", "9.50")}`);
+  expect(show(`<0C>${row("Total", "19.50")}`).screen[0].trim()).toBe("19.50");
 });
 
 test("a display of text shows the till's scrolling as it is, even beside a display of digits", () => {

@@ -77,7 +77,7 @@ test("on a large screen a position that is an ASCII digit takes no digit of the 
 test.each([
   ["escpos", "<1B 74 1F 98>", "İ"],
   ["escpos", "<1B 74 1B B1 B2>", "١٢"],
-  ["escpos", "<1B 74 24 A1>", "А"],
+  ["escpos", "<1B 74 24 A1 1B 74 00 A1 1B 74 22 A1>", "АíА"],
   ["escpos", "<1B 74 0E 8A 1B 74 15 80 1B 74 1C 80 1B 74 29 FE>", "ŠאĆ₫"],
   ["escpos", "<1B 74 06 80 1B 74 FD 83 1B 74 FE C0 1B 74 FF 80>", "АΔĄ€"],
   ["logic-controls", "<00 01 02 0A FD 02 0B A4>", "€Α"],

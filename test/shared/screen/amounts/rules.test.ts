@@ -10,7 +10,7 @@ const configured = (amounts, board = "host") =>
 
 test.each([
   [{ match: "Zw.Betr. #" }, "Tea~1.20|zw.betr.~-1.234,50 €", "-1234.50 total"],
-  [{ match: "Zw.Betr. #" }, "Tea~1.20|Zw.Betr. alt~3,00", "3.00"],
+  [{ match: "Zw.Betr. #" }, "Tea~1.20|Zw.Betr. alt~3,00", ""],
   [{ match: "Att EUR #" }, "Att~EUR 12", "12 total"],
   [{ match: "* # zł" }, "Kwit~12 zł", "12 total"],
   [{ match: "Всё #" }, "ВСЁ~250", "250 total"],

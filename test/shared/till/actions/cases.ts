@@ -48,6 +48,7 @@ const BD202_EPSON = [
 ];
 
 const MIXED = [
+  ["<1F 28 47 02 00 61 01>A<8D 87 8C 76 82 50 81 8F>2<1F 28 47 02 00 61 30 8C>v", "AH J 1 ¥ 2?v|"],
   ...BD202_EPSON,
   ["A<1F 54 0C 1E>", `|${atEnd("12:30:00")}`],
   ["<1F 54 17 3B 0C>A<1F 55>", `|${atEnd("23:59:00")}`],
@@ -102,8 +103,8 @@ const SEQUENCES = [
   ["One<1B>[2;1HTwo<1B>[2J!", "|   !"],
   ["One<1B>[2;1HTwo<1B>[2D<1B>[1K", "One|  o"],
   ["One<1B>[2;1HTwo<1B>[A<1B>[2K", "|Two"],
-  ["4<1B>[3C12<1B>[B5", "4   12|      5"],
-  [`12<1B>[1m.50<1B>[0c A${PREAMBLE}B<1D>I1C`, "12.50 ABC|"],
+  ["<1B>[H4<1B>[3C12<1B>[B5", "4   12|      5"],
+  [`<1B>[H12<1B>[1m.50<1B>[0c A${PREAMBLE}B<1D>I1C`, "12.50 ABC|"],
 ];
 
 const attentive = (code, first) => {
@@ -141,7 +142,8 @@ export const CASES = {
     ["<1B 07>Round<0D>", "Round|"],
     ["<1B 06>One<1C>two<0D>", "|One two"],
     ["<1B 1A>09:41", `|${atEnd("09:41:00")}`],
-    ["<1B 25 02 D5>", "€|"],
+    ["<1B 25 03 D5 1B 25 02 D5 1B 25 00 9C>", "€i£|"],
+    ["Old<11 1E 14>New", "New|"],
     ["A<01>paper!<0C>!#<02>B", "AB|"],
     ["A<01>paper!#<02>B", "AB|"],
     ["A<01>paper<1B 3D 02>B", "AB|"],
@@ -156,6 +158,9 @@ export const CASES = {
   ],
   aedex: [...attentive("!#", 0x30), ["paper!!#AOne<0D>x!#BTwo<0D>", "One|Two"]],
   utc: [
+    ["<1B>uAOne<1B>d<1B>uBTotal          12.50", "One|Total          12.50"],
+    ["<1B>uATotal           12.50 more<0D 1B>uBTwo<0D>", "Total|Two"],
+    ["<1B>uBTotal          12.50 more<0D 0C>A", "A|"],
     ...STANDARD,
     ...attentive("<1B>u", 0x40),
     ["<1B>uH##<0D>paper<1B 0F 0D>A", "A|"],
@@ -163,7 +168,7 @@ export const CASES = {
     [`${FULL}<18>Two`, `${FULL}|Two`],
     ["One<10 14>Two<10 01 19>", "O|"],
     ["One<10 14>Two<1E>A", "A|"],
-    [`1<1A>12<1C>.5<1D>0${PREAMBLE}`, "12.50|"],
+    [`<0C>1<1A>12<1C>.5<1D>0${PREAMBLE}`, "12.50|"],
     ["<0F 14>A<1B>dB<1B 0F 0D>C", "|ABC"],
     ["<1B>uH##<0D>##BTwo<0D 0A 1B 0F 0D>A", "A|Two"],
   ],
@@ -182,6 +187,11 @@ export const CASES = {
     ["Whole milk 1L   1.29<0A>2 more<0A>", "Whole milk 1L   1.29|2 more"],
   ],
   cd109: [
+    ["<0C>7.50<02>M", `${atEnd("7.50")}|`],
+    ["<0C 1F>#101323<1F>_11<1F>s1", "|"],
+    ["<0C 1F>z1234", "|"],
+    ["<0C 1B>T12:30", "|"],
+    ["<0C>7.5<1B>p11", "|"],
     ["<1B>QA12.50<0D>", `${atEnd("12.50")}|`],
     ["<1B 41>-3<00 0D 00>", `${atEnd("-3")}|`],
     ["<1B 3D 02 1B>s2<1B 3D 02 0C 0B 1B>QA12.50   <0D>", `Total${gap(10)}12.50|`],

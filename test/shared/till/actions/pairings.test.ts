@@ -34,7 +34,8 @@ test.each([
   [{ type: "cdp" }, "Creme brulee €4.50|Musli gros L2.10", "Moloko 1l 89.90|Itogo 89.90"],
   [{ type: "horter" }, "Creme brulee E4.50|Müsli groß £2.10", "Moloko 1l 89.90|Itogo 89.90"],
   [{ type: "bd202" }, "Crème brûlée €4.50|Müsli groß £2.10", "Moloko 1l 89.90|Itogo 89.90"],
-  [{ type: "cd109" }, "      2.10", "     89.90"],
+  // Nothing on the first screen says that its two rows are a list.
+  [{ type: "cd109" }, "", "     89.90"],
 ])("the Aures recording has the nearest letters on %j", (display, ...screens) => {
   const { show } = bridge({}, display);
   expect(traffic(ACCENTS).steps.map(({ bytes }) => brief(show(bytes).screen))).toEqual(screens);

@@ -119,6 +119,6 @@ describe("an attached point gets a cell", () => {
     ["or the row is dashes", "12345<1F 2E>678", "--------"],
     ["each time", "<1F 2C>123<1F 2E>450", "1,234.50"],
   ])("%s", (_, input, screen) => {
-    expect(new TillPort({ size: "8x2" }).show(input)).toBe(`${screen}|`);
+    expect(new TillPort({ size: "8x2" }).show(`<0C>${input}`)).toBe(`${screen}|`);
   });
 });
