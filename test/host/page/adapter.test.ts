@@ -124,7 +124,7 @@ describe.skipIf(!hasChromium)("a connected adapter", () => {
       "7612345678900;Jam;9,00;-1,00",
     ]);
     await labelled("Price column").selectOption("Shop");
-    await says("What will change");
+    await page.getByRole("heading", { name: "What will change" }).waitFor();
     expect(await rowsOf("Repriced")).toEqual([
       "96385074\tGum\t0.50\t1.50\t+200%",
       `4006381333931\t${MARKUP}\t1.00\t1.10\t+10%`,
