@@ -18,15 +18,37 @@ const HIGHEST_BALANCE = 3;
 const LOWEST_BALANCE = -2;
 /** So many bytes after ESC or US may be arguments, which can have any value. */
 const LONGEST_ARGUMENT_BYTES = 2;
+const PADDING_SPACES = 2;
+/** A run of text that is longer fills no screen, so its end is not waited for. */
+const LONGEST_RUN_BYTES = 128;
+
+/** What is known of the run of text that is being read. */
+const enum Run {
+  OnlyAscii,
+  Utf8,
+  /** The till pads its rows by bytes. As UTF-8 they would be short, and two numbers could join at a row's end. */
+  PaddedByBytes,
+}
 
 export interface EncodingGuess {
   /** Valid characters raise it, and bytes that cannot be UTF-8 lower it. Above 0, the text is UTF-8. */
   balance: number;
   argumentBytes: number;
+  run: Run;
+  runBytes: number;
+  /** How many spaces the run ends in so far, or `PADDING_SPACES` once it has had so many together. */
+  spaces: number;
+  readonly columns: number;
 }
 
-export function createEncodingGuess(): EncodingGuess {
-  return { balance: 0, argumentBytes: 0 };
+export function createEncodingGuess(columns: number): EncodingGuess {
+  return { balance: 0, argumentBytes: 0, run: Run.OnlyAscii, runBytes: 0, spaces: 0, columns };
+}
+
+/** A command or a pause ends a run of text. */
+export function endRun(guess: EncodingGuess): void {
+  guess.run = Run.OnlyAscii;
+  guess.runBytes = guess.spaces = 0;
 }
 
 /** The length of the valid character at `at`, 1 if there is none, or 0 if its rest has yet to come. */
@@ -45,9 +67,38 @@ function isCyrillic(byte: number): boolean {
   return byte >= FIRST_CYRILLIC && byte <= LAST_CYRILLIC;
 }
 
+function countSpaces(spaces: number, byte: number): number {
+  if (spaces === PADDING_SPACES) return spaces;
+  return byte === Ascii.Space ? spaces + 1 : 0;
+}
+
+/** Looks from the run's first character of several bytes to its end. Gives `Run.OnlyAscii` if that has yet to come. */
+function judgeRun(guess: EncodingGuess, bytes: Bytes, at: number, end: number, mayWait: boolean): Run {
+  let runBytes = guess.runBytes;
+  let characters = runBytes;
+  let spaces = guess.spaces;
+  for (; at < end && byteAt(bytes, at) >= Ascii.Space; at++) {
+    const byte = byteAt(bytes, at);
+    runBytes++;
+    if (byte < FIRST_TRAIL || byte > LAST_TRAIL) characters++;
+    spaces = countSpaces(spaces, byte);
+  }
+  if (at === end && mayWait && runBytes < LONGEST_RUN_BYTES) return Run.OnlyAscii;
+  const fillsRows = runBytes % guess.columns === 0 && characters % guess.columns !== 0;
+  return fillsRows && spaces === PADDING_SPACES ? Run.PaddedByBytes : Run.Utf8;
+}
+
+function weighCharacter(guess: EncodingGuess, bytes: Bytes, at: number, length: number): void {
+  const isRussian = length === 3 && isCyrillic(byteAt(bytes, at + 1)) && isCyrillic(byteAt(bytes, at + 2));
+  if (guess.run === Run.PaddedByBytes) guess.balance = smaller(guess.balance, 0);
+  else if (length > 1 && !isRussian) guess.balance = smaller(guess.balance + 1, HIGHEST_BALANCE);
+  else if (length <= 1 && byteAt(bytes, at) >= FIRST_TRAIL && guess.argumentBytes === 0)
+    guess.balance = larger(guess.balance - 1, LOWEST_BALANCE);
+}
+
 /**
- * Takes the character at `at`, and returns its length. Returns 0 if it must wait for the rest of one, which a
- * decoder has to be given whole.
+ * Takes the character at `at`, and returns its length. Returns 0 if it must wait: for the rest of the character,
+ * which a decoder has to be given whole, or for the end of its run.
  */
 export function takeCharacter(
   guess: EncodingGuess,
@@ -59,12 +110,24 @@ export function takeCharacter(
   const first = byteAt(bytes, at);
   const length = lengthOfCharacter(bytes, at, end);
   if (length === 0 && mayWait) return 0;
-  if (length > 1) {
-    const isRussian = length === 3 && isCyrillic(byteAt(bytes, at + 1)) && isCyrillic(byteAt(bytes, at + 2));
-    if (!isRussian) guess.balance = smaller(guess.balance + 1, HIGHEST_BALANCE);
-  } else if (first >= FIRST_TRAIL && guess.argumentBytes === 0)
-    guess.balance = larger(guess.balance - 1, LOWEST_BALANCE);
+  if (length > 1 && guess.run === Run.OnlyAscii) {
+    guess.run = judgeRun(guess, bytes, at, end, mayWait);
+    if (guess.run === Run.OnlyAscii) return 0;
+  }
+  if (first >= FIRST_TRAIL) weighCharacter(guess, bytes, at, length);
+  guess.runBytes = smaller(guess.runBytes + 1, LONGEST_RUN_BYTES);
+  guess.spaces = countSpaces(guess.spaces, first);
+  if (first < Ascii.Space) endRun(guess);
   if (first === Ascii.ESC || first === Ascii.US) guess.argumentBytes = LONGEST_ARGUMENT_BYTES;
   else guess.argumentBytes = first === Ascii.EOT ? 1 : larger(guess.argumentBytes - 1, 0);
   return larger(length, 1);
+}
+
+/** Whether the bytes from `at` to `end` stop inside a character. */
+export function endsInCharacter(bytes: Bytes, at: number, end: number): boolean {
+  for (let length = 1; at < end; at += length) {
+    length = lengthOfCharacter(bytes, at, end);
+    if (length === 0) return true;
+  }
+  return false;
 }

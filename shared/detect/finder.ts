@@ -28,7 +28,7 @@ import {
   mayAnswer,
   type Contest,
 } from "./contest";
-import { createEncodingGuess, takeCharacter, type EncodingGuess } from "./encoding";
+import { createEncodingGuess, endRun, endsInCharacter, takeCharacter, type EncodingGuess } from "./encoding";
 import { createFindings, type Findings } from "./findings";
 import { confirmFindings, createKeeper, restoreKept, type Keeper } from "./kept";
 import { byteUsOf } from "./line-setting";
@@ -88,7 +88,7 @@ function createFinder(plan: FinderPlan): Finder {
     contest,
     findings: createFindings(),
     keeper: createKeeper(),
-    guess: createEncodingGuess(),
+    guess: createEncodingGuess(first.columns),
     chunkBytes: 0,
     turnsLeft: 0,
     isReading: false,
@@ -134,6 +134,7 @@ export function restartFinder(finder: Finder): void {
   closeRound(contest, true);
   for (let i = 0; i < contest.candidates.length; i++) restartCandidate(contest.candidates[i]);
   finder.guess.balance = 0;
+  endRun(finder.guess);
 }
 
 function passLossOn(finder: Finder): void {
@@ -205,6 +206,7 @@ function endRound(finder: Finder, isPause: boolean): void {
   if (hasProof) confirmFindings(finder.keeper, finder.findings, leastRounds);
   // A receipt's pictures are no text.
   if ((contest.hasPrinted || !contest.isTrusted) && finder.guess.balance < 0) finder.guess.balance = 0;
+  if (isPause) endRun(finder.guess);
   closeRound(contest, isPause);
 }
 
@@ -304,12 +306,14 @@ function pollOthers(finder: Finder, nowUs: number): number {
   return waitUs;
 }
 
-/** Returns the time left before a silence ends the round, or the wait for the rest of a character. */
+/** Returns the time left before a silence ends the round, or the wait for the rest of some text. */
 function awaitPause(finder: Finder, nowUs: number): number {
   const timing = finder.contest.candidates[0].timing;
   const silenceUs = untilUs(nowUs, finder.receivedUs);
-  if (finder.decoder.length > finder.decoder.next) {
-    const patienceUs = shiftRight(finder.findings.isUtf8 ? timing.holdUs : timing.quietUs, 1);
+  const decoder = finder.decoder;
+  if (decoder.length > decoder.next) {
+    const isRestDue = finder.findings.isUtf8 && endsInCharacter(decoder.input, decoder.next, decoder.length);
+    const patienceUs = shiftRight(isRestDue ? timing.holdUs : timing.quietUs, 1);
     if (silenceUs < patienceUs) return patienceUs - silenceUs;
     beginChunk(finder, false);
     return 0;

@@ -20,7 +20,7 @@ export function* measureDetection() {
     runs.filter(({ isLineRight }) => isLineRight).length,
     runs.flatMap(({ unsent }) => unsent).length,
   ];
-  yield `Each sale twice, at each of ${SETTINGS.length} line settings.\n`;
+  yield `The first 8 steps of each sale, twice, at each of ${SETTINGS.length} line settings.\n`;
   yield "| Sale | Dialect | Found as | Right from screen 1 | By 2 | By 3 | Line found | Numbers not sent |";
   yield "| - | - | - | - | - | - | - | - |";
   for (const sale of SALES) {

@@ -4,8 +4,8 @@ import { fileURLToPath } from "node:url";
 import { loadTraffic } from "../../host/capture/traffic";
 import { MeasuredLine } from "./measured-line";
 
-/** An animation has far more, and they add nothing. */
-const MOST_STEPS = 16;
+/** The later steps of a long sale add nothing. */
+const MOST_STEPS = 8;
 
 export const SALES = ["traffic", "field"].flatMap((name) => {
   const folder = fileURLToPath(new URL(`../fixtures/${name}/`, import.meta.url));

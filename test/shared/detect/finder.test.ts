@@ -178,6 +178,14 @@ describe("the encoding", () => {
     ]);
   });
 
+  test("is a code page where the till pads its rows by bytes, so that two numbers do not join", () => {
+    const [padded, counted] = [16, 17].map((width) =>
+      Buffer.from(`\f${"Käse".padEnd(width - 1)}2.40${row("1", "2.40")}`),
+    );
+    expect(shownOf(padded, counted).map((text) => text.slice(-5))).toEqual([" 2.40", " 2.40"]);
+    expect(shownOf(counted)[0]).toContain("Käse");
+  });
+
   test("is a code page where the last byte could begin a character", () => {
     expect(shownOf("<0C 1B 74 02>Caf<82> 2.50 <D4>")).toEqual(["Café 2.50 È"]);
   });
