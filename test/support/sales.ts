@@ -6,6 +6,7 @@ import { MeasuredLine } from "./measured-line";
 
 /** The later steps of a long sale add nothing. */
 const MOST_STEPS = 8;
+const REST_US = 200_000;
 
 export const SALES = ["traffic", "field"].flatMap((name) => {
   const folder = fileURLToPath(new URL(`../fixtures/${name}/`, import.meta.url));
@@ -15,7 +16,9 @@ export const SALES = ["traffic", "field"].flatMap((name) => {
   }));
 });
 
-const numbersIn = (screen) => screen.match(/.{1,20}/gs).flatMap((row) => row.match(/\d+([.,:]\d+)*/g) ?? []);
+/** A clock is left out, since the time that it shows depends on the rate. */
+const numbersIn = (screen) =>
+  screen.match(/.{1,20}/gs).flatMap((row) => row.replace(/00:00:\d\d/, "").match(/\d+([.,:]\d+)*/g) ?? []);
 
 /** The sale, twice. A line of seven bits cannot carry the other bytes. */
 function stepsOf(sale, format) {
@@ -34,7 +37,7 @@ function referenceOf(sale, format) {
     const line = new MeasuredLine({ dialect: sale.dialect, baud: "auto" }, MeasuredLine.KEPT_9600);
     references.set(
       key,
-      stepsOf(sale, format).map((bytes) => line.send(bytes, { baud: 9600 })),
+      stepsOf(sale, format).map((bytes) => line.send(bytes, { baud: 9600 }, REST_US)),
     );
   }
   return references.get(key);
@@ -49,7 +52,7 @@ export function playSale(sale, setting) {
   const { format = "8N1" } = setting;
   const reference = referenceOf(sale, format);
   const line = new MeasuredLine();
-  const shown = stepsOf(sale, format).map((bytes) => line.send(bytes, setting, 200_000));
+  const shown = stepsOf(sale, format).map((bytes) => line.send(bytes, setting, REST_US));
   const verdicts = reference.flatMap((screen, at) =>
     screen.trim() === ""
       ? []

@@ -27,14 +27,11 @@ function selling(dialect) {
   return line;
 }
 
-test.each(SALES.filter(({ name }) => name !== "foxtail-vfd8c"))(
-  "$name is right by its second screen, and shows no number that was not sent",
-  (sale) => {
-    const { rightFrom, unsent } = playSale(sale, FAST);
-    expect(unsent).toEqual([]);
-    expect(rightFrom).toBeLessThanOrEqual(2);
-  },
-);
+test.each(SALES)("$name is right by its second screen, and shows no number that was not sent", (sale) => {
+  const { rightFrom, unsent } = playSale(sale, FAST);
+  expect(unsent).toEqual([]);
+  expect(rightFrom).toBeLessThanOrEqual(2);
+});
 
 const NAMED = [
   "escpos",
@@ -194,6 +191,14 @@ describe("the encoding", () => {
     const line = new MeasuredLine();
     line.send(bytes("<0C 1B 74 11 E1 AE AA>    89.90"), FAST);
     expect([dialectOf(line), line.findings.isUtf8]).toEqual(["escpos", false]);
+  });
+
+  test("is Shift JIS where the till selects it", () => {
+    const [first] = SALES.find(({ name }) => name === "cvpos-jp").steps;
+    const [found, fixed, told] = [{ dialect: "auto" }, {}, { encoding: "shift-jis" }].map(
+      (pos) => bridge(pos).show(first.bytes).screen,
+    );
+    expect([found, found[0]]).toEqual([fixed, told[0]]);
   });
 
   test("is not judged by a command's argument", () => {
