@@ -171,9 +171,9 @@ function wordsFor(configuration: Configuration, record: LogRecord): Wording {
     case EventKind.LineDiffers:
       return lineDiffers(unpackLine(value));
     case EventKind.SettingsPushed:
-      return { kind: "setting", text: "The adapter took up new settings." };
+      return { kind: "setting", text: "The adapter loaded new settings." };
     case EventKind.PricesChanged:
-      return { kind: "setting", text: `The adapter took up a price list of ${counted(value, "product")}.` };
+      return { kind: "setting", text: `The adapter loaded a price list of ${counted(value, "product")}.` };
     default:
       return { kind: "unknown", text: "A newer firmware logged this event.", remedy: "Update polebridge." };
   }
@@ -195,7 +195,7 @@ export class LogExplainer {
     events.sort((a, b) => b.ageSeconds - a.ageSeconds);
     const isService = this.configuration.board.platform === "host";
     const restart = isService
-      ? { text: "The service started, or took up a new configuration." }
+      ? { text: "The service started, or loaded a new configuration." }
       : (RESTARTS[restartCause] ?? { text: "The adapter restarted." });
     return { events: [{ kind: "restart", ...restart, ageSeconds: uptimeSeconds }, ...events], dropped };
   }

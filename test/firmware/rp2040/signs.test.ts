@@ -78,7 +78,7 @@ test("a display of digits gets its lamp test, and the link gives its glass and t
       ageSeconds: 3,
       proposals: [{ value: "Balance" }, { value: "Balance" }],
     },
-    { text: "The adapter took up new settings." },
+    { text: "The adapter loaded new settings." },
   ]);
   expect(board.flash.erases).toBeLessThanOrEqual(2);
 });

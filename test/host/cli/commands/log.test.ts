@@ -24,7 +24,7 @@ test("a withheld amount is blank in monitor, and log says what would settle it",
   expect(log.stdout).toMatch(
     /s ago .*withheld[^]*│Balance +7\.50│[^]*amounts: \{ labels: \{ change: \[ Balance \] \} \} +# Show 7\.50/,
   );
-  expect(log.stdout).toMatch(/took up new settings\.\n$/);
+  expect(log.stdout).toMatch(/loaded new settings\.\n$/);
 });
 
 test("a display whose port is gone shows nothing that is known, and is logged as lost and found", async () => {
