@@ -28,7 +28,9 @@ export function lineRemedy({ address, baud, facts }: ConfiguredDisplay, own: str
   return [
     "If nothing changed, check the power and the level shifter, and swap the transmit and receive lines.",
     ...own,
-    ...(others.length > 0 ? [`If it shows nonsense, set \`baud\` to one of ${others.join(", ")}.`] : []),
+    ...(others.length > 0
+      ? [`If it shows nonsense, set \`baud\` to ${others.length > 1 ? "one of " : ""}${others.join(", ")}.`]
+      : []),
   ].join(" ");
 }
 
