@@ -4,7 +4,7 @@ import { untilUs } from "../shared/base/arithmetic";
 import { larger, smaller } from "../shared/base/bounds";
 import { createBridge, poll, paint, type Bridge, type BridgePlan } from "../shared/bridge/bridge";
 import { byteAt, copyBytes, createBytes, type Bytes } from "../shared/base/bytes/index";
-import type { Outbox } from "../shared/till/decoder";
+import type { Outbox } from "../shared/till/decoder-state";
 import { createLinkServer, receiveFromHost, type LinkServer } from "../shared/bridge/link/server";
 import { giveUp, markSent, markTransferred, SEND, takeReply, type Pacer } from "../shared/output/pacer";
 import { applySettings } from "../shared/bridge/settings";

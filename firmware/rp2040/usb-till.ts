@@ -1,7 +1,7 @@
 // A till on the board's first USB port. The resident part's USB interrupt brings its packets and fetches the
 // answers, and the worker is on the other side. Each field has one writer at a time, so nothing is locked.
 import { byteAt, copyBytes, createBytes, setByte, type Bytes } from "../../shared/base/bytes/index";
-import type { Outbox } from "../../shared/till/decoder";
+import type { Outbox } from "../../shared/till/decoder-state";
 import { receiveInput, type Core } from "../core";
 import { ramAddressOf } from "../thumb/processor";
 import { wakeUsb, wakeWorker } from "./interrupts";

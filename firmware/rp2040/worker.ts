@@ -6,7 +6,7 @@ import { LONGEST_WAIT_US } from "../../shared/base/waiting";
 import { poll, pollTill } from "../../shared/bridge/bridge";
 import { prepareFrame, type DisplayOutput } from "../../shared/output/display-output";
 import { watchAllDigits } from "../../shared/diagnosis/diagnosis";
-import type { Outbox } from "../../shared/till/decoder";
+import type { Outbox } from "../../shared/till/decoder-state";
 import type { Core } from "../core";
 import { runDiagnosis, type BoardDiagnosis } from "./board-diagnosis";
 import { readClock, type Clock } from "./interrupts";

@@ -7,7 +7,7 @@ import {
   writeFieldText,
   writePoint,
 } from "../../shared/till/actions/adm787";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { PADDING, stray, styling, text, VENDOR_FRAME } from "./common";
 import type { Dialect } from "./dialect";
 import { PRINTER_PREAMBLE } from "./printer";

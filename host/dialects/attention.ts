@@ -1,5 +1,5 @@
 // AEDEX and UTC's enhanced mode: an attention code, a letter or a digit, text, and CR.
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { changeAttention, enterMode, seekAttention, toPrinter } from "../../shared/till/actions/flow";
 import { rowCommandValue, writeAllRows, writeRow } from "../../shared/till/actions/text";
 import { writeUtcRow, writeUtcText } from "../../shared/till/actions/utc";

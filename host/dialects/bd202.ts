@@ -16,7 +16,7 @@ import {
 } from "../../shared/till/actions/bd202";
 import { selectNationalSet, selectWholePage } from "../../shared/till/actions/characters";
 import { reset } from "../../shared/till/actions/common";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { BRIGHTNESS_LEVELS, GLYPH_WIDTH_MODE, text } from "./common";
 import { fromByte, type Command, type Dialect, type Vocabulary } from "./dialect";
 import {

@@ -12,7 +12,7 @@ import {
   setClockDigits,
   showNumber,
 } from "../../shared/till/actions/cd109";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { setLight } from "../../shared/till/terminal/editing";
 import { cutOff, outOfRange, PADDING, skipped, stray, TEXT } from "./common";
 import { eitherDigit, type Command, type Dialect } from "./dialect";

@@ -1,7 +1,7 @@
 // Commands that several dialects have.
 import { selectPage } from "../../shared/till/actions/characters";
 import { reset } from "../../shared/till/actions/common";
-import { Mode, type Action } from "../../shared/till/decoder";
+import { Mode, type Action } from "../../shared/till/decoder-state";
 import {
   countUnknown,
   cutShort,

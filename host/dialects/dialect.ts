@@ -1,4 +1,4 @@
-import type { Action, Mode } from "../../shared/till/decoder";
+import type { Action, Mode } from "../../shared/till/decoder-state";
 import type { CodePage, GlyphTable } from "../text/characters/code-pages";
 import type { Hd44780Rom } from "../text/characters/roms";
 import type { ScrollMode } from "../../shared/screen/scroll-mode";

@@ -13,7 +13,7 @@ import {
   setEpsonWindow,
   setRowWindow,
 } from "../../shared/till/actions/common";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { ignore, skipBytes, skipLongCounted } from "../../shared/till/actions/flow";
 import { LETTERED_PREFIX_BYTES, rowCommandValue, writeLetteredRow } from "../../shared/till/actions/text";
 import { START_MESSAGE_BYTES } from "../../shared/displays/cdp/encoder";

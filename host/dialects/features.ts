@@ -2,7 +2,7 @@
 import { addField, beginField } from "../../shared/till/actions/adm787";
 import { blinkFrame, playFrame, saveFrame } from "../../shared/till/actions/bd202";
 import { addFigures, enterClockMode, showNumber } from "../../shared/till/actions/cd109";
-import type { Action, Decoder } from "../../shared/till/decoder";
+import type { Action, Decoder } from "../../shared/till/decoder-state";
 import { addLcd, lcdData, lcdOff, lcdShift } from "../../shared/till/actions/mcrs232a";
 import { addBlink, blinkByArgument, setBlink } from "../../shared/till/effects/blink";
 import {

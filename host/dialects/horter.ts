@@ -1,4 +1,4 @@
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { beginTransmission, goTo } from "../../shared/till/actions/horter";
 import { HORTER as HORTER_DISPLAY } from "../../shared/displays/horter/facts";
 import { DARK, setBlink, STEADY } from "../../shared/till/effects/blink";

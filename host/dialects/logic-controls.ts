@@ -1,6 +1,6 @@
 // Logic Controls, and UTC's standard mode, which is nearly the same.
 import { clearInPlace, moveToBinaryCell, moveToDecimalCell, reset } from "../../shared/till/actions/common";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { passThrough, selectDisplay, skipLogicGlyph } from "../../shared/till/actions/flow";
 import { rowCommandValue } from "../../shared/till/actions/text";
 import { setClockText } from "../../shared/till/effects/clock";

@@ -1,4 +1,4 @@
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import {
   lcdAddress,
   lcdClear,

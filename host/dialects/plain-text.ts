@@ -1,5 +1,5 @@
 import { Ascii } from "../../shared/base/ascii";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { endLine, formFeed, writeFigure, writeLineText } from "../../shared/till/actions/text";
 import { moveRight } from "../../shared/till/terminal/cursor";
 import { rubOut } from "../../shared/till/terminal/editing";

@@ -1,5 +1,5 @@
 // A receipt printer on the same line: the commands that select it, and those of its own that reach a display.
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import {
   enterMode,
   leavePrinter,

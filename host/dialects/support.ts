@@ -1,6 +1,6 @@
 // What the bridge makes of each command, for listings and for the manual.
 import { acceptFrame } from "../../shared/till/actions/bd202";
-import type { Action } from "../../shared/till/decoder";
+import type { Action } from "../../shared/till/decoder-state";
 import {
   ignore,
   passOver,

@@ -9,7 +9,7 @@ import {
   moveLeftInRow,
   moveToParameters,
 } from "../../shared/till/actions/vt100";
-import { Mode } from "../../shared/till/decoder";
+import { Mode } from "../../shared/till/decoder-state";
 import { eraseToRowEnd, eraseToScreenEnd } from "../../shared/till/terminal/editing";
 import { ScrollMode } from "../../shared/screen/scroll-mode";
 import {

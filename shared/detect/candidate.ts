@@ -4,7 +4,7 @@ import { boundedProduct, larger, smaller } from "../base/bounds";
 import { byteAt } from "../base/bytes/index";
 import { Cell } from "../screen/screen";
 import { forgetTill } from "../till/actions/forget";
-import type { DialectPlan } from "../till/decoder";
+import type { DialectPlan } from "../till/decoder-state";
 import { createPosPort, type PosPlan, type PosPort } from "../till/pos-port";
 import type { Terminal } from "../till/terminal/terminal";
 import { createScore, type Score, type ScorePlan } from "./score";

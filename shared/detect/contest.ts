@@ -2,7 +2,7 @@
 // Those near the best are contenders, and a screen is shown only if they all agree on it.
 import { shiftRight } from "../base/arithmetic";
 import { boundedProduct, larger } from "../base/bounds";
-import { Mode } from "../till/decoder";
+import { Mode } from "../till/decoder-state";
 import { loseInput } from "../till/pos-port";
 import { agree, restartCandidate, type Candidate } from "./candidate";
 import { clearRound, isBareScreen, isLines, type Round } from "./round";

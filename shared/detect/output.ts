@@ -3,7 +3,7 @@ import { Ascii } from "../base/ascii";
 import { copyBytes, fillBytes, findDifference, sizeOf } from "../base/bytes/index";
 import { AmountState, copyAmount } from "../screen/known-amount";
 import { CursorStyle, markChanged, type Screen } from "../screen/screen";
-import type { Outbox } from "../till/decoder";
+import type { Outbox } from "../till/decoder-state";
 
 export function copyScreen(target: Screen, source: Screen): void {
   const size = source.columns * source.rows;

@@ -3,8 +3,8 @@
 import { Ascii } from "../base/ascii";
 import { smaller } from "../base/bounds";
 import { byteAt, matchFinalToken, tokenKind, type Bytes } from "../base/bytes/index";
-import { BareDigits } from "../till/actions/cd109";
-import { isOnDetour, type CommandListener, type Decoder } from "../till/decoder";
+import { BareDigits, type CommandListener, type Decoder } from "../till/decoder-state";
+import { isOnDetour } from "../till/decoder";
 
 /** What an action does, as far as it matters here. */
 export const enum Role {

@@ -4,17 +4,8 @@ import { smaller } from "../base/bounds";
 import { sizeOf } from "../base/bytes/index";
 import { LONGEST_WAIT_US } from "../base/waiting";
 import { ScrollMode } from "../screen/scroll-mode";
-import {
-  abandonCommand,
-  createDecoder,
-  decodeSlice,
-  detour,
-  isExpecting,
-  makeRoom,
-  Mode,
-  type Decoder,
-  type DialectPlan,
-} from "./decoder";
+import { abandonCommand, createDecoder, decodeSlice, detour, isExpecting, makeRoom } from "./decoder";
+import { Mode, type Decoder, type DialectPlan } from "./decoder-state";
 import { tickEffects } from "./effects/effect";
 import { clearScreen } from "./terminal/editing";
 import { looksUnfinished, NO_CELL, publish } from "./terminal/terminal";

@@ -6,9 +6,8 @@ import {
   isExpecting,
   isOnDetour,
   makeRoom,
-  type Action,
-  type Decoder,
 } from "../../../shared/till/decoder";
+import type { Action, Decoder } from "../../../shared/till/decoder-state";
 import { seekAttention } from "../../../shared/till/actions/flow";
 import { publish } from "../../../shared/till/terminal/terminal";
 import type { Alphabet } from "../../text/characters/repertoire";

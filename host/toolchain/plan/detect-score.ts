@@ -2,7 +2,7 @@
 import { Role, Sign, type ScorePlan } from "../../../shared/detect/score";
 import { seekAttention } from "../../../shared/till/actions/flow";
 import { endLine } from "../../../shared/till/actions/text";
-import type { Action } from "../../../shared/till/decoder";
+import type { Action } from "../../../shared/till/decoder-state";
 import type { PosSettings } from "../../config/schema";
 import { TEXT } from "../../dialects/common";
 import type { Command } from "../../dialects/dialect";

@@ -7,7 +7,7 @@ import {
   PAGE_CELLS,
   selectJis,
 } from "../../../shared/till/actions/characters";
-import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder";
+import { Mode, type Action, type DialectPlan } from "../../../shared/till/decoder-state";
 import { ignore, resume, skipPayload, skipUnknown } from "../../../shared/till/actions/flow";
 import {
   codePageGlyphs,

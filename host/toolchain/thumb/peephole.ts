@@ -1,10 +1,13 @@
 // Tidies one function's instructions. Flags matter only between a `cmp` and the branch just after it.
 import { opposite } from "./assemble";
 import { branchOf, isLabel, isReturn } from "./liveness";
-import { dropComparisonWithZero, dropRepeatedLoad, dropNeedlessCopy, spareTheStack } from "./register-rules";
-
-/** Looks at the lines from `at`. Returns how many to replace, and with what. */
-export type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
+import {
+  dropComparisonWithZero,
+  dropRepeatedLoad,
+  dropNeedlessCopy,
+  spareTheStack,
+  type Rule,
+} from "./register-rules";
 
 function destinationOf(lines: string[], label: string): number {
   let at = lines.indexOf(`${label}:`);

@@ -1,5 +1,7 @@
 // Rules for peephole.ts that follow what the registers hold, through code with no label in it.
-import type { Rule } from "./peephole";
+
+/** Looks at the lines from `at`. Returns how many to replace, and with what. */
+export type Rule = (lines: string[], at: number) => [count: number, ...lines: string[]] | undefined;
 
 const SCRATCH = ["r0", "r1", "r2", "r3"];
 

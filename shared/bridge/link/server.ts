@@ -2,7 +2,7 @@
 import { byteAt, copyBytes, createBytes, put2, put3, type Bytes } from "../../base/bytes/index";
 import type { Bridge } from "../bridge";
 import { setClocks } from "../clocks";
-import type { Outbox } from "../../till/decoder";
+import type { Outbox } from "../../till/decoder-state";
 import { demandAnswer, isBusy, type DisplayOutput } from "../../output/display-output";
 import { setAmount } from "../../screen/known-amount";
 import { Label } from "../../screen/lamps";

@@ -1,20 +1,12 @@
 // Actions for the ADM787 and ADM788, whose commands each clear a field and send the text that follows there.
 import { Ascii, isDigit } from "../../base/ascii";
 import { smaller } from "../../base/bounds";
-import {
-  byteAt,
-  copyBytes,
-  createBytes,
-  fillBytes,
-  setByte,
-  TOKEN_LIMIT,
-  type Bytes,
-} from "../../base/bytes/index";
+import { byteAt, copyBytes, createBytes, fillBytes, setByte, TOKEN_LIMIT } from "../../base/bytes/index";
 import { blankNumberAcross } from "../../screen/numbers";
 import { moveToCell } from "../terminal/cursor";
 import { takeSeam } from "../terminal/seam";
 import { beginChange, erase, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder, Field } from "../decoder-state";
 
 const HALF_ROW_CELLS = 8;
 
@@ -25,16 +17,6 @@ export const enum FieldName {
   /** The two ends of the second row. */
   Left,
   Right,
-}
-
-export interface Field {
-  start: number;
-  width: number;
-  /** All that was sent for it, which may be more than fits. */
-  readonly text: Bytes;
-  length: number;
-  /** The till has put a point into the first row, and no manual says exactly where. */
-  hasPoint: boolean;
 }
 
 export function addField(decoder: Decoder): void {

@@ -3,8 +3,8 @@
 import { Ascii } from "../../base/ascii";
 import { fillBytes, setByte } from "../../base/bytes/index";
 import { beginChange, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
-import { AMOUNT_CELLS, awaitBareDigits, BareDigits, blankNumber, finishNumber, type Figures } from "./cd109";
+import { BareDigits, type Decoder, type Figures } from "../decoder-state";
+import { AMOUNT_CELLS, awaitBareDigits, blankNumber, finishNumber } from "./cd109";
 import { argumentAt, countUnknown } from "./flow";
 
 function hasBareNumber(figures: Figures): boolean {

@@ -9,7 +9,7 @@ import { setLight } from "../terminal/editing";
 import { erase, type Terminal } from "../terminal/terminal";
 import { selectNationalSet, selectWholePage } from "./characters";
 import { reset } from "./common";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { argumentAt, countUnknown, selectDevices } from "./flow";
 
 function answer(decoder: Decoder, accepted: boolean): void {

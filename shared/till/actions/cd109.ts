@@ -2,7 +2,7 @@
 // and the currency beside the amount, and the thanks in the row below.
 import { Ascii, isDigit } from "../../base/ascii";
 import { boundedProduct } from "../../base/bounds";
-import { byteAt, copyBytes, createBytes, fillBytes, findInRange, type Bytes } from "../../base/bytes/index";
+import { byteAt, copyBytes, createBytes, fillBytes, findInRange } from "../../base/bytes/index";
 import { AmountState, createKnownAmount, setAmount, type KnownAmount } from "../../screen/known-amount";
 import {
   Currency,
@@ -15,45 +15,13 @@ import {
 } from "../../screen/lamps";
 import { setTime, showClock } from "../effects/clock";
 import { beginChange, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import { BareDigits, type Decoder, type Figures } from "../decoder-state";
 import { argumentAt } from "./flow";
 
 /** More would not fit 31 bits, nor any display of digits. */
 const MOST_DIGITS = 9;
 /** An LED8 takes eight digits with a point after each but the last. */
 export const AMOUNT_CELLS = 15;
-
-/** Some tills clear the display and then send digits with no command. See bare-digits.ts. */
-export const enum BareDigits {
-  /** Until the next clear, digits may be the rest of a number whose start was lost. */
-  Refused,
-  Awaited,
-  Arriving,
-  /** A space has followed them. */
-  Padded,
-  /** This till sends its numbers by command. */
-  Never,
-}
-
-export interface Figures {
-  readonly amount: Bytes;
-  length: number;
-  label: Label;
-  currency: Currency;
-  thanks: Thanks;
-  showsClock: boolean;
-  /** This till sends a lamp before its number, so a lamp begins a redraw. */
-  lampFirst: boolean;
-  /** The screen's version when the last label lamp was lit. */
-  lampVersion: number;
-  /** The argument of the last `ESC s`, until a number or a clear follows it. */
-  lampNumber: number;
-  /** The thanks were lit in passing, and go out with the next number. */
-  isGreeting: boolean;
-  bareDigits: BareDigits;
-  /** The count of unknown bytes when bare digits were last awaited. */
-  unknownBefore: number;
-}
 
 export function addFigures(decoder: Decoder): void {
   decoder.terminal.amount = createKnownAmount();

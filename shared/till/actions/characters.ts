@@ -15,7 +15,7 @@ import {
 } from "../../base/bytes/index";
 import { Ascii } from "../../base/ascii";
 import type { Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 
 export const PAGE_CELLS = 128;
 export const NATIONAL_CELLS = 12;

@@ -5,7 +5,7 @@ import { CursorStyle, FULL_LIGHT } from "../../screen/screen";
 import { enterWindow, moveTo, moveToCell } from "../terminal/cursor";
 import { cancelWindow, clearScreen, defineWindow } from "../terminal/editing";
 import { erase, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { argumentAt, numberAt } from "./flow";
 
 export function reset(terminal: Terminal, _value: number, decoder: Decoder): void {

@@ -4,7 +4,8 @@ import { boundedProduct, smaller } from "../../base/bounds";
 import { byteAt, findInRange, TOKEN_LIMIT, wordAt } from "../../base/bytes/index";
 import { markSeam, markSeamAfterFigure } from "../terminal/seam";
 import type { Terminal } from "../terminal/terminal";
-import { detour, forward, Mode, type Decoder } from "../decoder";
+import { detour, forward } from "../decoder";
+import { Mode, type Decoder } from "../decoder-state";
 
 /** A byte of the current command, counted from its start. */
 export function argumentAt(decoder: Decoder, index: number): number {

@@ -3,10 +3,9 @@ import { Ascii } from "../../base/ascii";
 import { fillBytes, sizeOf } from "../../base/bytes/index";
 import { AmountState } from "../../screen/known-amount";
 import { Currency, Label, Thanks } from "../../screen/lamps";
-import type { Decoder } from "../decoder";
+import { BareDigits, type Decoder, type Figures } from "../decoder-state";
 import { restartParityCheck } from "../parity";
 import { NO_CELL } from "../terminal/terminal";
-import { BareDigits, type Figures } from "./cd109";
 import { reset } from "./common";
 import { enterMode } from "./flow";
 

@@ -2,7 +2,8 @@
 import { moveTo } from "../terminal/cursor";
 import { clearScreen } from "../terminal/editing";
 import type { Terminal } from "../terminal/terminal";
-import { detour, Mode, type Decoder } from "../decoder";
+import { detour } from "../decoder";
+import { Mode, type Decoder } from "../decoder-state";
 import { numberAt } from "./flow";
 
 /** Looks at a transmission's first byte, and leaves it to be read again. */

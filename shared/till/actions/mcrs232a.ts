@@ -1,14 +1,14 @@
 // Actions for the MCRS232A's frames, which address an HD44780's memory and not its screen.
 import { Ascii } from "../../base/ascii";
 import { smaller } from "../../base/bounds";
-import { byteAt, copyBytes, fillBytes, setByte, type Bytes } from "../../base/bytes/index";
+import { byteAt, copyBytes, fillBytes, setByte } from "../../base/bytes/index";
 import { LINE_CELLS, SECOND_LINE } from "../../displays/mcrs232a/encoder";
 import { DARK, setBlink, STEADY } from "../effects/blink";
 import { createBlankCells, type CursorStyle } from "../../screen/screen";
 import { clearScreen } from "../terminal/editing";
 import { beginText } from "../terminal/editing";
 import { beginChange, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder, Lcd } from "../decoder-state";
 import { argumentAt } from "./flow";
 
 const MEMORY_CELLS = 2 * LINE_CELLS;
@@ -16,13 +16,6 @@ const MEMORY_CELLS = 2 * LINE_CELLS;
 const NOWHERE = -1;
 /** The HD44780's instruction, to which the address is added. */
 const SET_ADDRESS = 0x80;
-
-export interface Lcd {
-  /** Into `memory`, where the second line follows the first. */
-  address: number;
-  shift: number;
-  readonly memory: Bytes;
-}
 
 export function addLcd(decoder: Decoder): void {
   decoder.lcd = { address: 0, shift: 0, memory: createBlankCells(MEMORY_CELLS) };

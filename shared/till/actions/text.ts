@@ -6,7 +6,7 @@ import { blankNumberAcross } from "../../screen/numbers";
 import { endText, moveToCell, rowStartOf, settleWrap } from "../terminal/cursor";
 import { clearScreen, writeCells } from "../terminal/editing";
 import { beginChange, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 
 export function writeText(terminal: Terminal, _value: number, decoder: Decoder): void {
   writeCells(terminal, decoder.text, 0, decoder.plan.convert(decoder, decoder.at, decoder.next));

@@ -3,7 +3,7 @@
 import { Ascii } from "../../base/ascii";
 import { byteAt, copyBytes, setByte } from "../../base/bytes/index";
 import { blankNumberAcross } from "../../screen/numbers";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { NO_CELL, type Terminal } from "../terminal/terminal";
 import { argumentAt } from "./flow";
 import { replaceCells, writeText } from "./text";

@@ -3,7 +3,7 @@ import { Ascii, isDigit } from "../../base/ascii";
 import { larger, smaller } from "../../base/bounds";
 import { columnOf, moveLeft, moveTo, rowOf, rowStartOf } from "../terminal/cursor";
 import { erase, type Terminal } from "../terminal/terminal";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { argumentAt } from "./flow";
 
 /** `ESC [`. */

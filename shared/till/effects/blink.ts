@@ -1,18 +1,13 @@
 import { Ascii } from "../../base/ascii";
 import { fillBytes } from "../../base/bytes/index";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { argumentAt } from "../actions/flow";
 import type { Terminal } from "../terminal/terminal";
-import { addEffect, startEffect, type Effect } from "./effect";
+import { addEffect, startEffect } from "./effect";
 
 export const STEADY = 0;
 export const DARK = 0xff;
 const UNIT_US = 50_000;
-
-export interface Blink {
-  readonly effect: Effect;
-  dark: boolean;
-}
 
 function toggle(decoder: Decoder): boolean {
   decoder.effects.blink!.dark = !decoder.effects.blink!.dark;

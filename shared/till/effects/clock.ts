@@ -1,16 +1,10 @@
 // Hours, minutes and seconds at the bottom right. It keeps time while something else is shown.
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { argumentAt, numberAt } from "../actions/flow";
 import { drawTime, SECONDS_A_DAY, TIME_CELLS } from "../../screen/time";
 import { clearScreen } from "../terminal/editing";
 import { erase, type Terminal } from "../terminal/terminal";
-import { addEffect, isReserved, reserveCells, startEffect, type Effect } from "./effect";
-
-export interface Clock {
-  readonly effect: Effect;
-  seconds: number;
-  shown: boolean;
-}
+import { addEffect, isReserved, reserveCells, startEffect } from "./effect";
 
 function countSecond(decoder: Decoder): boolean {
   const clock = decoder.effects.clock!;

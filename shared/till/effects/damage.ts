@@ -4,7 +4,7 @@ import { Ascii } from "../../base/ascii";
 import { byteAt } from "../../base/bytes/index";
 import { AmountState, createKnownAmount } from "../../screen/known-amount";
 import { ScrollMode } from "../../screen/scroll-mode";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { createParityCheck, hasParityBit } from "../parity";
 import { hasTail, NO_CELL, type Terminal } from "../terminal/terminal";
 import { addEffect, startEffect } from "./effect";

@@ -4,44 +4,9 @@ import { afterUs, untilUs } from "../../base/arithmetic";
 import { smaller } from "../../base/bounds";
 import { fillBytes, findInRange } from "../../base/bytes/index";
 import { LONGEST_WAIT_US } from "../../base/waiting";
-import type { Decoder } from "../decoder";
+import type { Decoder, Effect, Effects, EffectsDecoration } from "../decoder-state";
 import { Cell } from "../../screen/screen";
-import { beginChange, type Decoration, type Terminal } from "../terminal/terminal";
-import type { Blink } from "./blink";
-import type { Clock } from "./clock";
-import type { Layers } from "./layers";
-import type { Macro } from "./macro";
-import type { Marquee } from "./marquee";
-import type { Scrolling } from "./scrolling";
-
-export interface Effect {
-  on: boolean;
-  /** 0 for an effect that does not move. */
-  periodUs: number;
-  dueUs: number;
-  /** Returns whether the picture changed. */
-  readonly tick: ((decoder: Decoder) => boolean) | undefined;
-  readonly draw: ((decoder: Decoder) => void) | undefined;
-}
-
-/** Each named part is there if the dialect has a command that uses it. */
-export interface Effects {
-  running: boolean;
-  /** In drawing order. */
-  readonly all: Effect[];
-  decoration: EffectsDecoration | undefined;
-  scrolling: Scrolling | undefined;
-  marks: Effect | undefined;
-  marquee: Marquee | undefined;
-  clock: Clock | undefined;
-  layers: Layers | undefined;
-  macro: Macro | undefined;
-  blink: Blink | undefined;
-}
-
-interface EffectsDecoration extends Decoration {
-  readonly decoder: Decoder;
-}
+import { beginChange, type Terminal } from "../terminal/terminal";
 
 export function createEffects(): Effects {
   const none = undefined;

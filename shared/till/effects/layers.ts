@@ -1,21 +1,13 @@
 // The BD-202's three saved screens. They are shown in turn, each whole, so no amount is ever cut.
 import { shiftRight } from "../../base/arithmetic";
-import { copyBytes, type Bytes } from "../../base/bytes/index";
-import type { Decoder } from "../decoder";
+import { copyBytes } from "../../base/bytes/index";
+import type { Decoder } from "../decoder-state";
 import { createBlankCells } from "../../screen/screen";
 import { clearScreen } from "../terminal/editing";
-import { addEffect, startEffect, type Effect } from "./effect";
+import { addEffect, startEffect } from "./effect";
 
 const LAYERS = 3;
 const LAYER_SHOWN_US = 3_000_000;
-
-export interface Layers {
-  readonly effect: Effect;
-  readonly cells: Bytes;
-  /** One bit a layer, and never 0. */
-  playing: number;
-  current: number;
-}
 
 function nextLayer(decoder: Decoder): boolean {
   const layers = decoder.effects.layers!;

@@ -11,14 +11,14 @@ import {
   matchToken,
   tokenEnd,
   tokenKind,
-  type Bytes,
 } from "../../base/bytes/index";
-import { act, Mode, type Decoder } from "../decoder";
+import { act } from "../decoder";
+import { Mode, type Decoder, type Macro } from "../decoder-state";
 import { argumentAt, enterMode } from "../actions/flow";
 import { Piece } from "../../screen/numbers";
 import { clearScreen } from "../terminal/editing";
 import type { Terminal } from "../terminal/terminal";
-import { addEffect, startEffect, type Effect } from "./effect";
+import { addEffect, startEffect } from "./effect";
 
 export const MACRO_BYTES = 80;
 const CHARACTER_UNIT_US = 20_000;
@@ -26,16 +26,6 @@ const PAUSE_UNIT_US = 50_000;
 /** Between commands that take no time, so that a long macro does not hold up the till's input. */
 const YIELD_US = 1000;
 const SHORTEST_PAUSE_US = 100_000;
-
-export interface Macro {
-  readonly effect: Effect;
-  readonly bytes: Bytes;
-  length: number;
-  playedTo: number;
-  playedOnce: boolean;
-  characterUs: number;
-  pauseUs: number;
-}
 
 /** Text comes a character at a time, but a number all at once. */
 function paceText(decoder: Decoder, from: number, end: number): number {

@@ -2,7 +2,7 @@
 // 1299 is not 12.99, so the mark gets a cell of its own when the screen is published.
 import { Ascii, isDigit } from "../../base/ascii";
 import { byteAt, copyBytes, fillBytes, findInRange, put2, setByte, type Bytes } from "../../base/bytes/index";
-import type { Decoder } from "../decoder";
+import type { Decoder } from "../decoder-state";
 import { Cell } from "../../screen/screen";
 import { writeCells } from "../terminal/editing";
 import type { Terminal } from "../terminal/terminal";

@@ -1,24 +1,13 @@
 import { Ascii } from "../../base/ascii";
-import { copyBytes, createBytes, fillBytes, TOKEN_LIMIT, type Bytes } from "../../base/bytes/index";
-import type { Decoder } from "../decoder";
+import { copyBytes, createBytes, fillBytes, TOKEN_LIMIT } from "../../base/bytes/index";
+import type { Decoder } from "../decoder-state";
 import { convertRowText, rowCommandStart } from "../actions/text";
 import { drawScrolled } from "../../screen/scroll";
 import { moveHome } from "../terminal/cursor";
 import { erase, type Terminal } from "../terminal/terminal";
-import { addEffect, isReserved, reserveCells, startEffect, type Effect } from "./effect";
+import { addEffect, isReserved, reserveCells, startEffect } from "./effect";
 
 const MARQUEE_STEP_US = 300_000;
-
-export interface Marquee {
-  readonly effect: Effect;
-  readonly text: Bytes;
-  readonly scratch: Bytes;
-  length: number;
-  /** Which cell of the text is in the first column; negative while it enters from the right. */
-  offset: number;
-  rowStart: number;
-  repeats: boolean;
-}
 
 function stepMarquee(decoder: Decoder): boolean {
   const marquee = decoder.effects.marquee!;

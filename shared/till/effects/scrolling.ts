@@ -16,9 +16,8 @@ import {
 import { cutNumberAcross } from "../../screen/numbers";
 import { Cell, createBlankCells } from "../../screen/screen";
 import { ScrollMode } from "../../screen/scroll-mode";
-import type { Decoder } from "../decoder";
-import type { SlideWatcher } from "../terminal/terminal";
-import { addEffect, startEffect, type Effect } from "./effect";
+import type { Decoder, Scrolling } from "../decoder-state";
+import { addEffect, startEffect } from "./effect";
 
 const LONGEST_STEP_CELLS = 4;
 /** A curtain's step is shorter than nearly any whole amount, unless a busy line has hidden some of its steps. */
@@ -37,19 +36,6 @@ const enum Motion {
   Opening,
   /** It has opened so far, and rests. It may go on opening after a stretch of spaces. */
   Opened,
-}
-
-export interface Scrolling extends SlideWatcher {
-  readonly decoder: Decoder;
-  readonly effect: Effect;
-  /** The cells as they were last seen, and the same with the numbers cut that have begun to leave. */
-  readonly written: Bytes;
-  readonly shown: Bytes;
-  /** By row. */
-  readonly motions: Bytes;
-  steppedUs: number;
-  /** One step alone may be chance, as from 12.50 to 2.50. */
-  isCertain: boolean;
 }
 
 function isWithinRow(at: number, start: number, end: number): boolean {
