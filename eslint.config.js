@@ -75,6 +75,7 @@ export default defineConfig(
     rules: {
       "imports/ranks": "error",
       "imports/no-particular-display": "error",
+      "imports/no-cycle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-control-regex": "off",
     },

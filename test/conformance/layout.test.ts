@@ -64,6 +64,23 @@ test.each([
   expect(complaints(from, to)).toBe("");
 });
 
+test.each([
+  ["shared/base/bytes/memory.ts", "shared/base/bytes/put", "memory.ts -> put.ts -> memory.ts"],
+  [
+    "shared/base/bytes/put.ts",
+    "shared/base/store/image",
+    "put.ts -> ../store/image.ts -> index.ts -> put.ts",
+  ],
+  ["firmware/core.ts", "firmware/rp2040/driver", "core.ts -> rp2040/driver.ts -> core.ts"],
+])("%s may not import %s, which leads back to it", (from, to, cycle) => {
+  expect(complaints(from, to)).toContain(`cycle: ${cycle}.`);
+  expect(complaints(from, to, (path) => `import type { A } from "${path}";`)).toContain(cycle);
+});
+
+test("an import that does not lead back is no cycle", () => {
+  expect(complaints("shared/base/bytes/put.ts", "shared/base/bytes/memory")).toBe("");
+});
+
 function foldersIn(path) {
   return readdirSync(join(ROOT, path), { withFileTypes: true, recursive: true })
     .filter((entry) => entry.isDirectory())
