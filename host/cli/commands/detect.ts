@@ -65,8 +65,11 @@ async function detectLive({ seconds, ...options }: Options): Promise<Detection> 
 }
 
 function describe({ verdict, dialect, reason, bytes, ranking }: Detection): string[] {
+  const headline = `${HEADLINES[verdict]}${dialect ? `: ${dialect}` : ""}. ${reason}`;
+  // On a wrong line these are not the bytes that the till sent, so their ranking would mislead.
+  if (verdict === "wrong-baud" || verdict === "wrong-format") return [headline];
   return [
-    `${HEADLINES[verdict]}${dialect ? `: ${dialect}` : ""}. ${reason}`,
+    headline,
     "",
     `Ranking, from ${bytes} bytes:`,
     ...ranking.map(

@@ -40,6 +40,11 @@ test("detect names the dialect first", async () => {
   expect([status, stdout.split(".")[0]]).toEqual([0, "Dialect: cd5220"]);
 });
 
+test("detect ranks no dialects when the baud rate is wrong", async () => {
+  const input = Buffer.from("0080f878e01e98fe6686".repeat(60), "hex");
+  expect((await polebridge(["detect", "-"], { input })).stdout).toMatch(/^[^\n]*wrong baud rate[^\n]*\n$/);
+});
+
 test("translate gives frames by step, the screen and the answers", async () => {
   const result = await json(
     ["translate", "--from", "bd202", "--to", "cdp", "-"],
