@@ -9,7 +9,7 @@ import { finish, simplify } from "./peephole";
 import { Refusal } from "./refusal";
 import { findRefusals } from "./rules";
 import { Script } from "./script";
-import { deepestStack } from "./stack";
+import { deepestStack, lessBy, type StackUse } from "./stack";
 import { compileFunction, type CompiledFunction } from "./statements";
 import { Usage, type Pass } from "./usage";
 
@@ -55,11 +55,9 @@ function generateFor(program: Script, target: Target): Generated {
     usage: new Usage(),
     slotOf: (field) => slots.get(field) ?? 0,
   });
-  const entries = Object.entries(program.entries).map(([name, { name: routine }]) => ({
-    name,
-    routine,
-    stackBytes: deepestStack(routine, (each) => compiled.get(each)!.stackUse),
-  }));
+  const entries = Object.entries(program.entries).map(([name, { name: routine }]) => ({ name, routine }));
+  // Inlining follows calls, so recursion must be refused before it.
+  for (const { routine } of entries) deepestStack(routine, (each) => compiled.get(each)!.stackUse);
   const stubs = entries.flatMap(({ name, routine }) => [
     `entry_${name}:`,
     ...loadFunctionOffset("r3", functionLabel(routine)),
@@ -70,13 +68,21 @@ function generateFor(program: Script, target: Target): Generated {
     (line) => /#:lower0_7:(.+)/.exec(line)?.[1] ?? [],
   );
   const kept = new Set([...addressed, ...program.storedFunctions().map(({ name }) => functionLabel(name))]);
-  const functions = (target.inlines ? inlineFunctions(simplified, kept) : simplified).flatMap(finish);
+  const sparedBytes = new Map<string, number>();
+  const functions = (target.inlines ? inlineFunctions(simplified, kept, sparedBytes) : simplified).flatMap(
+    finish,
+  );
+  const stackUseOf = (name: string): StackUse =>
+    lessBy(compiled.get(name)!.stackUse, sparedBytes.get(functionLabel(name)) ?? 0);
   const assembly = assemble([target.runtime, ...stubs, ...functions, ".balign 4", "objects:"].join("\n"));
   return {
     ...assembly,
     ...layOutImage(program, slots, assembly, target.limitBytes),
     entries: Object.fromEntries(
-      entries.map(({ name, stackBytes }) => [name, { offset: assembly.labels[`entry_${name}`], stackBytes }]),
+      entries.map(({ name, routine }) => [
+        name,
+        { offset: assembly.labels[`entry_${name}`], stackBytes: deepestStack(routine, stackUseOf) },
+      ]),
     ),
   };
 }

@@ -1,9 +1,10 @@
 // Puts each small function that has only one caller into that caller. This saves a twentieth of the memory
-// that the code takes. No function gets a larger frame by it, so the proof of the stack's depth still holds.
+// that the code takes. No function gets a larger frame by it.
 import { accessOf, branchOf, isLabel, isReturn, liveAfter, namesOf, registersIn, SCRATCH } from "./liveness";
 import type { Registers, Signatures } from "./liveness";
 import { tidyBranches } from "./peephole";
 
+const WORD_BYTES = 4;
 const COPY_OF_ARGUMENT = /^movs (r[4-7]), (r[0-3])$/;
 
 /** The variable that the caller has copied into `register` for its call at `at`, if that is all it did. */
@@ -82,15 +83,21 @@ function dropUnusedMoves(lines: string[], signatures: Signatures): string[] {
   return lines.filter((line, at) => !line.startsWith("movs ") || accessOf(line).writes & live[at]);
 }
 
-/** `functions` are tidied. Those whose labels are `kept` are also reached in other ways than by a plain call. */
-export function inlineFunctions(functions: string[][], kept: ReadonlySet<string>): string[][] {
+/**
+ * `functions` are tidied. Those whose labels are `kept` are also reached in other ways than by a plain call.
+ * `sparedBytes` gets the label of each inlined function, and the bytes that it no longer pushes.
+ */
+export function inlineFunctions(
+  functions: string[][],
+  kept: ReadonlySet<string>,
+  sparedBytes: Map<string, number>,
+): string[][] {
   const byLabel = new Map(functions.map((lines) => [lines[0].slice(0, -1), lines]));
   const calleesOf = (lines: string[]): string[] =>
     lines.filter((line) => line.startsWith("bl ") && byLabel.has(line.slice(3))).map((line) => line.slice(3));
   const calls = new Map<string, number>();
   for (const callee of functions.flatMap(calleesOf)) calls.set(callee, (calls.get(callee) ?? 0) + 1);
   const signatures = new Map<string, Registers>();
-  const inlined = new Set<string>();
   const visit = (label: string): void => {
     if (signatures.has(label)) return;
     let lines = byLabel.get(label)!;
@@ -100,12 +107,12 @@ export function inlineFunctions(functions: string[][], kept: ReadonlySet<string>
         calls.get(callee) === 1 && !kept.has(callee) && withCallee(lines, byLabel.get(callee)!, signatures);
       if (!joined) continue;
       lines = joined;
-      inlined.add(callee);
+      sparedBytes.set(callee, WORD_BYTES * byLabel.get(callee)![1].split(",").length);
     }
     lines = tidyBranches(dropUnusedMoves(tidyBranches(skipKnownTests(tidyBranches(lines))), signatures));
     byLabel.set(label, lines);
     signatures.set(label, liveAfter(lines, signatures)[0] & SCRATCH);
   };
   for (const label of byLabel.keys()) visit(label);
-  return [...byLabel].filter(([label]) => !inlined.has(label)).map(([, lines]) => lines);
+  return [...byLabel].filter(([label]) => !sparedBytes.has(label)).map(([, lines]) => lines);
 }

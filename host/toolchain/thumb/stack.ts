@@ -16,6 +16,15 @@ export interface StackUse {
   calls: { node: t.Node; target: string; bytes: number }[];
 }
 
+/** The use of a function that was inlined, and so no longer pushes `spared` bytes. */
+export function lessBy({ node, bytes, calls }: StackUse, spared: number): StackUse {
+  return {
+    node,
+    bytes: bytes - spared,
+    calls: calls.map((call) => ({ ...call, bytes: call.bytes - spared })),
+  };
+}
+
 interface Chain {
   bytes: number;
   names: string[];

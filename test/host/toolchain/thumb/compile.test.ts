@@ -252,7 +252,9 @@ describe("what is left out", () => {
 
   test("a function that only waits is kept, and one that does nothing is not", () => {
     const before = "function wait(o) { while (o.busy > 0); } function idle(o) { return o.busy; }";
-    const { listing } = compileToThumb(script("o.busy = a; wait(o); idle(o);", "{ busy: 0 }", before));
+    const { listing } = compileToThumb(
+      script("o.busy = a; wait(o); idle(o); wait(o);", "{ busy: 0 }", before),
+    );
     expect(listing).toContain("bl fn_wait");
     expect(listing).not.toContain("fn_idle");
   });
