@@ -11,6 +11,7 @@ const SETTINGS = RATES.flatMap((baud) =>
   FORMAT_NAMES.flatMap((format) => [false, true].map((isInverted) => ({ baud, format, isInverted }))),
 );
 const SATURATING_SCREENS = 300;
+const BYTE_GAP_US = 1000;
 
 /** The portable meter and finder in Node, behind a waveform and a sampling UART. */
 export function* measureDetection() {
@@ -57,11 +58,32 @@ async function measureSaturation(dialect) {
   return `${dialect}: ${bytes.length} bytes, processor ${load} % busy, last screen ${isRight ? "right" : "WRONG"}, ${JSON.stringify(faults)}`;
 }
 
+async function measureGaps(pos) {
+  const pico = await findingPico(pos, { byteGapUs: BYTE_GAP_US });
+  for (const n of [0, 1]) pico.sell("escpos", n, { baud: 115_200 });
+  const gaps = [];
+  let lastEndUs = -Infinity;
+  pico.wiring.fromBoard[1].listeners.push((_, startUs, endUs) => {
+    // A longer silence is the wait for the next screen.
+    if (startUs - lastEndUs < 5 * BYTE_GAP_US) gaps.push(startUs - lastEndUs);
+    lastEndUs = endUs;
+  });
+  const screens = Array.from({ length: 100 }, (_, n) => tillBytes("escpos", saleScreen(n)));
+  pico.send(Buffer.concat(screens), { baud: 115_200 }, 0);
+  gaps.sort((a, b) => a - b);
+  const [least, median, most] = [gaps[0], gaps[gaps.length >> 1], gaps.at(-1)].map((gapUs) =>
+    gapUs.toFixed(1),
+  );
+  return `${JSON.stringify(pos)}: ${gaps.length} gaps, from ${least} to ${most} us, median ${median}`;
+}
+
 /** The firmware on the model of the chip, in emulated time. */
 export async function* measureDetectionOnChip() {
   yield "From the till's last byte to the display's first:";
   for (const baud of [9600, 115_200])
     for (const pos of [{ baud }, { dialect: "auto", baud: "auto" }]) yield await measureLatency(pos, baud);
+  yield `Gaps of ${BYTE_GAP_US} us, once settled, while the till sends at 115200 baud with no pause:`;
+  for (const pos of [{ baud: 115_200 }, { dialect: "auto", baud: "auto" }]) yield await measureGaps(pos);
   yield "115200 baud with no pause, from the first byte that a new adapter gets:";
   for (const dialect of ["escpos", "logic-controls", "text", "cd109", "mcrs232a"])
     yield await measureSaturation(dialect);

@@ -3,8 +3,8 @@ import { openSession } from "../../host/devices/adapter/open-session";
 import { picoAdapter, PicoLink } from "./pico";
 import { saleScreen, tillBytes } from "./tills";
 
-export async function findingPico(pos, options = {}) {
-  const wiring = await picoAdapter({ pos, displays: [{ type: "cdp" }] }, options);
+export async function findingPico(pos, display = {}) {
+  const wiring = await picoAdapter({ pos, displays: [{ type: "cdp", ...display }] });
   const {
     board,
     lines: [line],

@@ -73,7 +73,9 @@ test("a fixed line stays fixed, and the adapter says what the till sends", async
 });
 
 test("a ring that fills up is an overflow, and no line error", async () => {
-  const { board, sell, send, status } = await findingPico({ baud: 115_200 });
+  const { board, sell, send, status } = await findingPico(AUTO);
+  sell("escpos", 1, { baud: 115_200 });
+  board.run(300_000);
   board.chip.write(NVIC_ICER, 4, WORKER_BIT);
   send(
     Buffer.concat(Array.from({ length: 23 }, (_, n) => tillBytes("escpos", saleScreen(n)))),

@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DIALECTS } from "../../../host/dialects/index";
+import { agree } from "../../../shared/detect/candidate";
+import { createTerminal } from "../../../shared/till/terminal/terminal";
 import { bridge } from "../../support/bridge";
 import { MeasuredLine } from "../../support/measured-line";
 import { playSale, SALES } from "../../support/sales";
@@ -223,4 +225,24 @@ test("a printer gets its data, also before the dialect is found", () => {
   for (const n of [1, 2])
     expect(show(`<1B 3D 01>Receipt ${n}<0A 1B 3D 02 0C>Total 1.2${n}`).screen[0]).toContain(`1.2${n}`);
   expect(printed).toBe("Receipt 1\nReceipt 2\n");
+});
+
+test("two screens agree if they have the same words, but not if one splits a number", () => {
+  const showing = (...rows) => {
+    const terminal = createTerminal(8, 2, false);
+    terminal.cells.set(Buffer.from(rows.map((text) => text.padEnd(8)).join("")));
+    return { port: { decoder: { terminal } } };
+  };
+  expect(agree(showing("Tea 2.40", "1"), showing("Tea", "2.40   1"))).toBe(true);
+  expect(agree(showing("Tea 2.40", "1"), showing("Tea", "2.401"))).toBe(false);
+});
+
+test("plain text is shown at once, but kept only when it has lasted longer than the head of a receipt", () => {
+  const line = selling("aedex");
+  const { kept } = line.finder.keeper;
+  const keptAfter = [3, 4, 5, 6].map((n) => {
+    expect(sell(line, "text", n)).toBe(screenOf("text", n));
+    return line.finder.keeper.kept === kept;
+  });
+  expect(keptAfter).toEqual([true, true, true, false]);
 });

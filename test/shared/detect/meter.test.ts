@@ -132,3 +132,11 @@ test("the end of a screen whose start was missed is not shown", () => {
     expect([line.setting, line.screen]).toEqual([USUAL, BLANK]);
   }
 });
+
+test("a burst that is enough to find a setting is too little to give one up", () => {
+  const burst = bytes("<0C>Tea 1.2");
+  const other = { ...USUAL, baud: 19_200 };
+  const [fresh, settled] = [new MeasuredLine(POS), selling()];
+  for (const line of [fresh, settled]) line.send(burst, other);
+  expect([fresh.setting, settled.setting]).toEqual([other, USUAL]);
+});
