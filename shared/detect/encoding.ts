@@ -125,9 +125,10 @@ export function takeCharacter(
 
 /** Whether the bytes from `at` to `end` stop inside a character. */
 export function endsInCharacter(bytes: Bytes, at: number, end: number): boolean {
-  for (let length = 1; at < end; at += length) {
-    length = lengthOfCharacter(bytes, at, end);
+  while (at < end) {
+    const length = lengthOfCharacter(bytes, at, end);
     if (length === 0) return true;
+    at += length;
   }
   return false;
 }
