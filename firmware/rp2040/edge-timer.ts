@@ -11,7 +11,7 @@ import {
 import type { Responder } from "../../shared/bridge/link/responder";
 import { CLOCK_WRAP_US } from "../../shared/base/arithmetic";
 import { writeRegister } from "../thumb/registers";
-import { EDGE_IRQ, mask, readClock, unmask, type Clock } from "./interrupts";
+import { EDGE_IRQ, makeWayForEdges, mask, readClock, unmask, type Clock } from "./interrupts";
 import { Alias, Base, IoBank0 } from "./registers";
 import { setWord, wordAt } from "./words";
 
@@ -38,6 +38,7 @@ export function stopEdgeTimer(): void {
 
 function restartEdgeTimer(timer: EdgeTimer): void {
   timer.edgeCount = 0;
+  makeWayForEdges();
   writeRegister(Base.IO_BANK0 + IoBank0.INTR0, RISING_EDGE);
   writeRegister(Base.IO_BANK0 + Alias.SET + IoBank0.PROC0_INTE0, RISING_EDGE);
   unmask(EDGE_IRQ);

@@ -53,6 +53,15 @@ export function setPriority(interrupt: Irq, priority: Priority): void {
   writeRegister(priorities, (readRegister(priorities) & ~(0xff << shift)) | (priority << shift));
 }
 
+/**
+ * A bit lasts 8.7 µs at 115200 baud, so no other interrupt may delay an edge's. There are only four priorities:
+ * the sender and the receiver each move one down. At these rates a FIFO outlasts any run of the USB interrupt.
+ */
+export function makeWayForEdges(): void {
+  setPriority(SENDER_IRQ, Priority.Receiver);
+  setPriority(RECEIVER_IRQ, Priority.Usb);
+}
+
 /** Leaves it masked. The SDK and the resident part both keep the vector table in RAM. */
 export function install(interrupt: Irq, priority: Priority, handlerAddress: number): void {
   mask(interrupt);

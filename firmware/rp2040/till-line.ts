@@ -16,17 +16,7 @@ import {
 import { receiveInput, spoilInput, type Core } from "../core";
 import { readRegister, writeRegister } from "../thumb/registers";
 import { PIN_CONTROL_BYTES } from "./chip";
-import {
-  EDGE_IRQ,
-  mask,
-  Priority,
-  readClock,
-  RECEIVER_IRQ,
-  SENDER_IRQ,
-  setPriority,
-  unmask,
-  type Clock,
-} from "./interrupts";
+import { EDGE_IRQ, makeWayForEdges, mask, readClock, RECEIVER_IRQ, unmask, type Clock } from "./interrupts";
 import { drainFifosNow, dropInput, type InputRing, type Receiver } from "./receiver";
 import { Alias, Base, IoBank0 } from "./registers";
 import { reopenUart } from "./uart";
@@ -112,15 +102,6 @@ function followSetting(line: TillLine): void {
   mask(RECEIVER_IRQ);
   reopenUart(line.input.uart, setting);
   unmask(RECEIVER_IRQ);
-}
-
-/**
- * A bit lasts 8.7 µs at 115200 baud, so no other interrupt may delay an edge's. There are only four priorities:
- * the sender and the receiver each move one down. At these rates a FIFO outlasts any run of the USB interrupt.
- */
-function makeWayForEdges(): void {
-  setPriority(SENDER_IRQ, Priority.Receiver);
-  setPriority(RECEIVER_IRQ, Priority.Usb);
 }
 
 /** Call it once the driver has started, with the worker masked. */

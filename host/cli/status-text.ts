@@ -30,7 +30,7 @@ const PORTS: Record<PortStatus["role"], string> = {
   display: "display's port",
 };
 export const HEALTH_TEXTS: Record<DisplayStatus["health"], string> = {
-  unconfirmed: "of a kind that sends no answers (look at it to check it)",
+  unconfirmed: "sends no answers, so check it by eye",
   answering: "answering",
   refusing: "refusing what it is sent (check its baud rate and mode)",
   silent: "silent (check its cable and power)",
