@@ -16,7 +16,7 @@ export const asImportStatement: ImportSpelling = (path, name, local) =>
 export class SourceWriter {
   private readonly imports: string[] = [];
   private readonly names = new Map<unknown, string>();
-  /** Each distinct table, as source. */
+  /** Each distinct table and frozen object, as source. */
   private readonly constants: string[] = [];
 
   /** `spellTable` gives the expression that makes a table on the board. */
@@ -39,10 +39,10 @@ export class SourceWriter {
       throw new Error(`A plan cannot hold ${String(value).slice(0, 60)}`);
     const fields = Object.entries(value);
     const source = `{ ${fields.map(([key, field]) => `${key}: ${this.write(field)}`).join(", ")} }`;
-    return source;
+    return Object.isFrozen(value) ? this.shared(source) : source;
   }
 
-  /** Displays that are alike share their tables. */
+  /** Displays that are alike share their tables, and the parts of their plans that are frozen. */
   private shared(source: string): string {
     if (!this.constants.includes(source)) this.constants.push(source);
     return `constant${this.constants.indexOf(source)}`;

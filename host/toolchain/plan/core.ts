@@ -71,14 +71,16 @@ function planSelector(configuration: Configuration, repertoire: Repertoire): Sel
   const { settings, board, displays } = configuration;
   const { pos, scanner, catalog, prices } = settings;
   return {
-    contents: displays.map((display) => ({
-      ...canvasOf(display),
-      cells: Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
-      showsText: display.facts.text !== undefined,
-      showsPos: pos !== undefined && follows(display, "pos"),
-      showsScans: scanner !== undefined && follows(display, "scans"),
-      lamps: planLamps(display, configuration, repertoire),
-    })),
+    contents: displays.map((display) =>
+      Object.freeze({
+        ...canvasOf(display),
+        cells: Math.max(...sourcesOf(display, configuration).map(({ columns, rows }) => columns * rows)),
+        showsText: display.facts.text !== undefined,
+        showsPos: pos !== undefined && follows(display, "pos"),
+        showsScans: scanner !== undefined && follows(display, "scans"),
+        lamps: planLamps(display, configuration, repertoire),
+      }),
+    ),
     numbers: numbersGrammar(),
     prices:
       catalog === undefined

@@ -80,7 +80,12 @@ export function planDisplayOutput(
       sourceCells: mostCells(sources),
     }),
   });
-  return { ...painter, timing: planTiming(display, board), refreshUs: display.settings.refreshSeconds * 1e6 };
+  return {
+    ...painter,
+    painting: Object.freeze(painter.painting),
+    timing: planTiming(display, board),
+    refreshUs: display.settings.refreshSeconds * 1e6,
+  };
 }
 
 /** `sourcesOf` gives the sizes of the screens that a display may be given. */
