@@ -1,13 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { sep } from "node:path";
 import { defineConfig } from "vitest/config";
 import { keptFolder } from "./test/harness/kept-folder.ts";
 import { plainImports } from "./test/harness/plain-imports.ts";
+import { isSlow } from "./test/harness/slow-tests.ts";
 import { standInFor } from "./test/harness/stand-ins.ts";
 
+const IS_QUICK = process.env.npm_lifecycle_event === "test:quick";
 const FILES = readdirSync(`${import.meta.dirname}/test`, { recursive: true, encoding: "utf8" })
-  .filter((name) => name.endsWith(".test.ts"))
-  .map((name) => `test/${name}`);
+  .map((name) => `test/${name.replaceAll(sep, "/")}`)
+  .filter((file) => file.endsWith(".test.ts") && !(IS_QUICK && isSlow(file)));
 const mocksModules = (file) =>
   /\bvi\.(mock|doMock)\(/.test(readFileSync(`${import.meta.dirname}/${file}`, "utf8"));
 
