@@ -1,4 +1,5 @@
 // Keeps a workbench running in real time, and puts a new one in its place when its configuration is saved.
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Traffic } from "../capture/traffic";
 import type { Configuration } from "../config/configuration";
@@ -122,6 +123,6 @@ export class LiveWorkbench {
   private isPriceListFault(error: unknown): boolean {
     const [, priceList] = this.watched;
     if (!(error instanceof PolebridgeError) || error.code === "BAD_CONFIGURATION") return false;
-    return priceList !== undefined && error.message.includes(priceList);
+    return priceList !== undefined && error.message.includes(basename(priceList));
   }
 }

@@ -66,9 +66,10 @@ function findStep(before: Bytes, cells: Bytes, start: number, end: number, chang
 }
 
 /** Whether the row has kept all its text, and has gained only a few cells at each place. */
-function hasOpened(scrolling: Scrolling, start: number, end: number): boolean {
+function hasOpened(scrolling: Scrolling, start: number, end: number, changedAt: number): boolean {
   const terminal = scrolling.decoder.terminal;
-  const longest = terminal.overduePeriods > 0 ? LONGEST_STEP_CELLS : OPENING_STEP_CELLS;
+  // Short words from the row's first cell, such as "Tea 1.20", are an ordinary screen even on a busy line.
+  const longest = terminal.overduePeriods > 0 && changedAt > start ? LONGEST_STEP_CELLS : OPENING_STEP_CELLS;
   let gained = 0;
   for (let at = start; at < end; at++) {
     const before = byteAt(scrolling.written, at);
@@ -139,7 +140,8 @@ function watchRow(scrolling: Scrolling, row: number): boolean {
     byteAt(scrolling.motions, row) >= Motion.Opening ||
     findInRange(scrolling.written, start, end, Ascii.Zero, Ascii.Nine) === end;
   let motion = step > 0 ? Motion.Leftward : Motion.Rightward;
-  if (step === 0) motion = mayOpen && hasOpened(scrolling, start, end) ? Motion.Opening : Motion.None;
+  if (step === 0)
+    motion = mayOpen && hasOpened(scrolling, start, end, changedAt) ? Motion.Opening : Motion.None;
   copyBytes(scrolling.written, start, terminal.cells, start, terminal.columns);
   if (step === 0) copyBytes(scrolling.shown, start, terminal.cells, start, terminal.columns);
   else followStep(scrolling, start, end, step);

@@ -125,7 +125,8 @@ describe.skipIf(!hasSigrok)("sigrok reads from a VCD what was sent", () => {
     const path = scratch()("till.yaml", `${readFileSync("examples/bridge.yaml", "utf8")}signs: false\n`);
     await polebridge(["simulate", path, "--traffic", trafficPath(CHECKOUT), "--vcd", vcd]);
     const { frames } = JSON.parse(
-      (await polebridge([...TRANSLATE, "horter", "--json", trafficPath(CHECKOUT)])).stdout,
+      (await polebridge([...TRANSLATE, "horter", "--set", "i2c=0x60", "--json", trafficPath(CHECKOUT)]))
+        .stdout,
     );
     expect(await decodeI2c(readFileSync(vcd, "utf8"), "i2c")).toEqual(
       frames.map(({ hex }) => ({ address: 0x30, acknowledged: true, bytes: [...Buffer.from(hex, "hex")] })),

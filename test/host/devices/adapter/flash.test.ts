@@ -134,8 +134,8 @@ describe("a power cut at any write", () => {
 
   test("on a board with no room for two is announced first, and another flash mends it", async () => {
     const [old, next] = [
-      checker("espruino-pico", "Old", "1.11", 450),
-      checker("espruino-pico", "New", "2.22", 450),
+      checker("espruino-pico", "Old", "1.11", 600),
+      checker("espruino-pico", "New", "2.22", 600),
     ];
     const {
       flash: { bytes: contents },
