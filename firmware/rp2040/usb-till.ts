@@ -17,6 +17,7 @@ export interface UsbTill {
   readonly packet: Bytes;
   /** The core has not yet worked through the last packet. USB is far faster than it, so the next one waits. */
   isCoreBusy: boolean;
+  polledUs: number;
   /** Written by the worker. */
   answerHead: number;
   /** Written by the USB interrupt. */
@@ -31,6 +32,7 @@ export function createUsbTill(replies: Outbox): UsbTill {
     packetBytes: 0,
     packet: createBytes(USB_PACKET_BYTES),
     isCoreBusy: false,
+    polledUs: 0,
     answerHead: 0,
     answerTail: 0,
     answerRing: createBytes(ANSWER_RING_BYTES),
@@ -48,17 +50,21 @@ export function offerPacket(till: UsbTill, address: number, count: number): bool
   return true;
 }
 
-/** For the worker. */
-export function takePacket(till: UsbTill, core: Core, nowUs: number): void {
+/**
+ * For the worker. Returns the time with which to poll the core. That stands still while a packet waits, so that
+ * the core does not take the wait for the silence that ends a screen.
+ */
+export function takePacket(till: UsbTill, core: Core, nowUs: number): number {
   const count = till.packetBytes;
-  if (count === 0) return;
-  // No bytes still tell the core that the till is not silent, so that it does not show half a screen.
-  if (till.isCoreBusy) return receiveInput(core, core.plan.posPort, 0, nowUs);
+  if (count > 0 && till.isCoreBusy) return till.polledUs;
+  till.polledUs = nowUs;
+  if (count === 0) return nowUs;
   copyBytes(core.inbox, 0, till.packet, 0, count);
   till.packetBytes = 0;
   till.isCoreBusy = true;
   wakeUsb();
   receiveInput(core, core.plan.posPort, count, nowUs);
+  return nowUs;
 }
 
 /** Answers that find no room are dropped whole: a computer that never reads must not stop the display. */

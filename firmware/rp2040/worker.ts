@@ -84,9 +84,9 @@ function pollCore(worker: Worker, polledUs: number): number {
 /** Returns the time of its next work. An outbox takes the output of one slice, so decoding waits for it. */
 function workOnInput(worker: Worker): number {
   const inputs = worker.receiver.inputs;
-  const polledUs = worker.receiver.drainedUs;
+  let polledUs = worker.receiver.drainedUs;
   for (let i = 0; i < inputs.length; i++) takeInput(inputs[i], worker.core);
-  if (worker.usbTill !== undefined) takePacket(worker.usbTill, worker.core, polledUs);
+  if (worker.usbTill !== undefined) polledUs = takePacket(worker.usbTill, worker.core, polledUs);
   const lineUs = worker.tillLine === undefined ? LONGEST_WAIT_US : pollTillLine(worker.tillLine, polledUs);
   let blockedUs = flushOutlets(worker);
   if (blockedUs === 0) {

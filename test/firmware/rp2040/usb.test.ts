@@ -265,6 +265,14 @@ describe("the serial ports", () => {
     }
   });
 
+  test("a flood is also worked through while the dialect is being found", async () => {
+    const { wiring, board, till } = await start({}, { ...SETTINGS, pos: { port: "usb", dialect: "auto" } });
+    till.write(Buffer.concat(Array.from({ length: 50 }, (_, n) => tillBytes("cd5220", saleScreen(n)))));
+    board.until(() => till.pendingBytes === 0, 1e6);
+    settle(wiring, wiring.nowUs);
+    expect(appearances(wiring)[0].screen).toEqual(saleScreen(49));
+  });
+
   test("a flood is held back and not lost", async () => {
     const { wiring, board, till, answers } = await start();
     const sales = Array.from({ length: 500 }, (_, n) =>
