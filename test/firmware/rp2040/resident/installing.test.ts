@@ -1,6 +1,7 @@
 // The very bytes of a UF2 file, from the boot stage on.
 import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
+import { DirectoryField } from "../../../../firmware/rp2040/resident/directory-format";
 import { AdapterState } from "../../../../firmware/rp2040/resident/link/protocol";
 import { Flash } from "../../../../firmware/rp2040/resident/memory-map";
 import { Kind } from "../../../../firmware/slots";
@@ -49,6 +50,25 @@ test("a file wins over whatever the board had: noise, or an adapter that has bee
     const wiring = await picoAdapter(checker("new"), { flash: old });
     expect([shown(wiring), scanPen(wiring)]).toEqual(["The new shop", "Pen Price 2.49"]);
   }
+});
+
+test("a newer directory with one bit wrong does not count", async () => {
+  const { board } = await picoAdapter(checker("old"));
+  const old = await stateOf(board);
+  await (await openSession(new PicoLink(board))).replaceCatalog(priceFile("7.00"));
+  board.flash.bytes[Flash.SecondDirectory + DirectoryField.KeptNumber] ^= 1;
+  expect(await stateOf(coldStart({ flash: board.flash.bytes }))).toEqual(old);
+});
+
+test("new firmware does not inherit the number that the old one kept", async () => {
+  const wiring = await picoAdapter(TILL);
+  const { bytes } = wiring.board.flash;
+  const keptIn = (sector) => new DataView(bytes.buffer).getInt32(sector + DirectoryField.KeptNumber, true);
+  settle(wiring, wiring.send("pos", Buffer.from("\x0cTotal 1.00\r\n")));
+  wiring.run(500_000);
+  expect(keptIn(Flash.SecondDirectory)).toBeGreaterThan(0);
+  await flash(checker("old"), new PicoLink(wiring.board));
+  expect(keptIn(Flash.FirstDirectory)).toBe(0);
 });
 
 async function withOneBitWrong(kind) {

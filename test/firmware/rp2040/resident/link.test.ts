@@ -108,6 +108,14 @@ test("every byte value is written and read back, and a sector that is the same i
   expect(wiring.board.flash.erases).toBe(erases + 1);
 });
 
+test("a sector that does not take its bytes is reported", () => {
+  const { flash } = wiring.board;
+  const worn = SPARE - SECTOR_BYTES;
+  flash.onWrite = () => (flash.bytes[worn] = 0x55);
+  expect(resultsOf(write(worn))).toEqual([Result.Damaged]);
+  flash.onWrite = undefined;
+});
+
 test("a request that is too long for the adapter gets an empty answer", async () => {
   const client = new ResidentClient(new PicoLink(wiring.board));
   expect(await client.request(Command.Adapter, Buffer.alloc(SECTOR_BYTES, "\n"))).toHaveLength(0);
